@@ -1,0 +1,143 @@
+"""The one place that decodes users' text files and splits them into cells."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+
+from thermodb.errors import ReadError
+
+Rows = list[tuple[int, list[str]]]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1253", "mac_roman", "cp850", "cp1250", "cp437", "gb18030", "cp932", "cp949")
+# What tables of data hold beyond ASCII: signs, lone Greek symbols, and accented letters in words.
+_EXPECTED = re.compile(
+    r"[°℃·±×–—−“”…\xa0]|(?<![a-z]{2})[²³¹](?![a-z])|(?<=[a-z]{2})[²³¹]\b|º(?=C)|‘\w|’"
+    r"|(?<![^\W\d])[µαβγδεηκμνρσφχΔ][A-Za-z]{0,2}(?![^\W\d])|µmol"
+    r"|\b(?=\w*[A-Za-z])(?:[A-ZÀ-ÖØ-ÞŠŽŁČ]?[a-zß-öø-ÿšžłčřěąęśżńőű]{3,}|[A-Z][a-zß-öø-ÿ]{2}|[A-ZÀ-ÖØ-Ý]{4,})\b"
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad\x1a"))
+_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_DECLARED = re.compile(r'\s*"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
+_NUMERIC = r"[-+−]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
+_NUMBER = re.compile(_NUMERIC)
+_SPACED_NUMBERS = re.compile(rf" *{_NUMERIC}(?: +{_NUMERIC})+ *")
+_UNSPLIT = re.compile(r'[0-9]"? *[;\t|][-+−;\t| "]*[0-9]+$')
+_SAMPLE = 200_000  # characters that decide the code page and the separator
+_END = "\x00"
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """The text of a file, with `\\n` line ends and without invisible marks."""
+    chosen = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _detect(data)
+    try:
+        text = data.decode(chosen)
+    except LookupError:
+        raise ReadError(f"{name}: {chosen!r} is not a text encoding. Give one such as cp1252.") from None
+    except ValueError:
+        raise ReadError(f"{name} is not {chosen} text. Save it as UTF-8, or give its encoding.") from None
+    text = text.rstrip("\x00")
+    if _BINARY.search(text):
+        raise ReadError(f"{name} is not a text file. Save it as UTF-8, or give its encoding.")
+    return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text).translate(_INVISIBLE))
+
+
+def _detect(data: bytes) -> str:
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 2000) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    """Statistical detectors need prose, so a table's few signs are tried first."""
+    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
+    surprises = {}
+    for page in _CODE_PAGES:
+        try:
+            rest = _EXPECTED.sub("", sample.decode(page))
+        except UnicodeDecodeError:
+            continue
+        surprises[page] = sum(len(character.encode(page)) for character in rest if not character.isascii())
+    best = min(surprises, key=surprises.__getitem__)
+    if surprises[best] <= 4:
+        return best
+    from charset_normalizer import from_bytes
+
+    guess = from_bytes(sample, cp_isolation=[*_CODE_PAGES, "cp1251", "cp1254", "big5"]).best()
+    return guess.encoding if guess else best
+
+
+def read_rows(data: bytes, name: str, encoding: str | None = None) -> Rows:
+    """The line number and the trimmed cells of each non-empty row of delimited text."""
+    text = decode(data, name, encoding)
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+    else:
+        separator = _separator(text[:_SAMPLE])
+    try:
+        rows = _split_spaces(text) if separator == " " else _split(f"{text}\n{_END}", separator)
+    except (csv.Error, ValueError) as error:
+        raise ReadError(f"{name} cannot be split into cells: {error}. Check its quotation marks.") from None
+    if separator != " ":
+        line, last = rows.pop()
+        if last != [_END]:
+            raise ReadError(f"{name}, row {line}: a quotation mark is not closed. Close or remove it.")
+    if not rows:
+        raise ReadError(f"{name} is empty.")
+    return rows
+
+
+def _split(text: str, separator: str) -> Rows:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    rows, line = [], 1
+    for raw in reader:
+        cells = [cell.strip() for cell in raw]
+        if any(cells):
+            rows.append((line, cells))
+        line = reader.line_num + 1
+    return rows
+
+
+def _split_spaces(text: str) -> Rows:
+    """Columns set off by spaces. A unit in brackets stays with its name, and `T = 298 K` whole."""
+    rows = []
+    for line, row in enumerate((row.strip() for row in text.split("\n")), 1):
+        wide = "=" in row or ("  " in row and not _SPACED_NUMBERS.fullmatch(row))
+        if row:
+            rows.append((line, re.split(r" {2,}" if wide else r"(?<![ /]) +(?![ (\[/])", row)))
+    return rows
+
+
+def _separator(text: str) -> str:
+    lines = [line for line in text.split("\n") if line.strip()]
+    if 2 * sum(bool(_SPACED_NUMBERS.fullmatch(line)) for line in lines) >= len(lines) > 0:
+        return " "
+    return max("\t;,|", key=lambda separator: (separator in text, _fit(text, separator)))
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How regular a table the separator gives, and then how many numbers."""
+    try:
+        rows = [cells for _, cells in _split(text, separator) if len(cells) > 1]
+    except csv.Error:
+        return 0, 0
+    alike = max(Counter(map(len, rows)).values(), default=0)
+    # Splitting `0,1;298,15` at its commas leaves `1;298`.
+    torn = sum(any(_UNSPLIT.search(cell) for cell in cells) for cells in rows)
+    return len(rows) + alike - 2 * torn, sum(
+        bool(_NUMBER.fullmatch(cell)) for cells in rows for cell in cells
+    )
