@@ -35,6 +35,7 @@ class Compound:
     smiles: str | None = None
     melting_point: float | None = None
     boiling_point: float | None = None
+    id: int = field(default=0, repr=False, compare=False)  # set by the store
 
     def __str__(self) -> str:
         return self.name
@@ -55,11 +56,16 @@ class Source:
     doi: str | None = None
     url: str | None = None
     note: str | None = None
+    # Set by the store. Editions of one paper, and citations of it, share a `work`.
+    work: str = field(default="", repr=False, compare=False)
+    edition_of: str | None = None  # the key of the stored edition that comes before this one
 
     @property
     def citation(self) -> str:
         """One line to cite, or the key where nothing else is known."""
-        place = " ".join(filter(None, (self.journal, self.volume, self.year and f"({self.year})", self.pages)))
+        place = " ".join(
+            filter(None, (self.journal, self.volume, self.year and f"({self.year})", self.pages))
+        )
         link = f"doi:{self.doi}" if self.doi else self.url
         parts = ("; ".join(self.authors), self.title, place, link)
         return ". ".join(part.rstrip(".") for part in parts if part) or self.key

@@ -1,0 +1,1 @@
+"""Schema, connections, migrations, reads and writes: the only place with SQL."""
