@@ -1,0 +1,208 @@
+"""A block's columns as datasets: one for each property, with its state, phase and conditions."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from thermodb.readers.thermoml.composition import BASES, mole_fractions
+from thermodb.readers.thermoml.table import Phase, Series, Table, property_group
+from thermodb.readers.thermoml.vocabulary import IMPLIED_CONDITIONS
+from thermodb.records import Column, Compound, Condition, Dataset
+from thermodb.units import tidy
+
+Item = TypeVar("Item")
+
+_LIQUID = re.compile(r"(?:liquid|liquid mixture|solution)(?: [0-9])?")
+_AIR = "air at 1 atmosphere"
+# Properties that are the temperature or pressure of an equilibrium, and so belong to all its phases.
+_TEMPERATURES = {
+    "boiling_temperature",
+    "azeotropic_temperature",
+    "solid_liquid_equilibrium_temperature",
+    "liquid_liquid_equilibrium_temperature",
+}
+_PRESSURES = {"vapor_pressure", "azeotropic_pressure", "phase_boundary_pressure"}
+_OF_TWO_PHASES = {"interfacial_tension", "molar_enthalpy_of_transition", "molar_enthalpy_of_vaporization"}
+
+
+def datasets_of(table: Table, label: str, compounds: Sequence[Compound]) -> Iterator[Dataset]:
+    for series in table.properties:
+        dataset = _dataset(series, table, label, compounds)
+        present = [row for row, value in enumerate(series.values) if value is not None]
+        if len(present) == table.length > 0:
+            yield dataset
+        elif present:
+            yield _only(dataset, present)
+        for suffix in sorted({suffix for suffix, _ in series.limits.values()}):
+            bounds = {row: bound for row, (kind, bound) in series.limits.items() if kind == suffix}
+            limits = _only(dataset, list(bounds))
+            yield replace(limits, property=dataset.property + suffix, values=list(bounds.values()))
+
+
+def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compound]) -> Dataset:
+    """All rows of the block, those without a value of this property too."""
+    phase = _phase(series, table)
+    others = list(table.phases)
+    if same := [other for other in others if other.name == phase.name]:
+        others.remove(phase if phase in same else same[0])
+    statements = _statements(series, table, phase)
+    x = _composition(statements, series, table, compounds)
+    temperature = _state(table, phase, "temperature")
+    pressure = _state(table, phase, "pressure")
+    plain = [one for one in statements if one.term.name == "mole_fraction"]
+    in_x = plain if len(plain) == len(statements) < len(table.components) and None not in x[0] else []
+    used = {id(one) for one in (temperature, pressure, *in_x)}
+    conditions = [_condition(one) for one in table.variables if id(one) not in used] + _implied(series, table)
+    method, origin = _method(series)
+    return Dataset(
+        property=_name(series, conditions),
+        unit=series.unit,
+        components=table.components,
+        values=series.values,  # type: ignore[arg-type]
+        uncertainties=series.uncertainties,
+        T=temperature.values if temperature else _measured(series, table, _TEMPERATURES, 1),
+        p=pressure.values if pressure else _measured(series, table, _PRESSURES, 1e-3),
+        x=x,
+        table=label,
+        origin=origin,
+        subject=series.compound,
+        phase=phase.name,
+        other_phases=", ".join(_described(other, compounds) for other in others) or None,
+        liquid=bool(_LIQUID.fullmatch(phase.name))
+        and phase not in others
+        and series.term.name not in _OF_TWO_PHASES,
+        method=method,
+        reference_state=_reference_state(series),
+        note=_note(series, compounds),
+        u_T=_largest_uncertainty([temperature]),
+        u_p=_largest_uncertainty([pressure]),
+        u_x=_largest_uncertainty([one for one in plain if one is not series]),
+        conditions=conditions,
+        notes=[series.notes.get(row) for row in range(table.length)] if series.notes else None,
+    )
+
+
+def _name(series: Series, conditions: list[Condition]) -> str:
+    """An index at a wavelength that the file forgot must not pass for that of the D line."""
+    stated = any(condition.name == "wavelength" for condition in conditions)
+    unknown = series.term.label.endswith("(other wavelength)") and not stated
+    return series.term.name + ("_at_unknown_wavelength" if unknown else "") + series.suffix
+
+
+def _phase(series: Series, table: Table) -> Phase:
+    """A property of the whole equilibrium goes to the phase whose composition is known, a liquid first."""
+    phase = series.phase or (table.phases[0] if len(table.phases) == 1 else Phase("unknown"))
+    if series.term.name not in _TEMPERATURES | _PRESSURES:
+        return phase
+    known = [one.phase for one in table.variables if one.phase and one.term.name in BASES]
+    if not known and phase.name == "gas":
+        known = [other for other in table.phases if other.name not in ("gas", _AIR)]
+    return max(known, key=lambda one: (bool(_LIQUID.fullmatch(one.name)), one == phase), default=phase)
+
+
+def _statements(series: Series, table: Table, phase: Phase) -> list[Series]:
+    """The variables, constraints and measured values that tell the composition of this phase."""
+    alone = sum(other.name != _AIR for other in table.phases) <= 1
+    measured = sorted((one for one in table.properties if not one.suffix), key=lambda one: one is not series)
+    return [
+        one
+        for one in (*table.variables, *measured)
+        if one.term.name in BASES
+        and one.compound in table.components
+        and (one.phase == phase or (alone and (one.phase is None or one.phase.name == phase.name)))
+    ]
+
+
+def _composition(
+    statements: list[Series], series: Series, table: Table, compounds: Sequence[Compound]
+) -> list[Column]:
+    if len(table.components) == 1:
+        return [[1.0] * table.length]
+    masses = [compounds[index].molar_mass for index in table.components]
+    solvent = series.solvent or next((one.solvent for one in table.properties if one.solvent), [])
+    rows = mole_fractions(statements, table.components, masses, solvent)
+    if rows is None:
+        return [[None] * table.length] * len(table.components)
+    unknown = (None,) * len(table.components)
+    return list(zip(*(row or unknown for row in rows), strict=True))
+
+
+def _state(table: Table, phase: Phase, name: str) -> Series | None:
+    found = [one for one in table.variables if one.term.name == name]
+    return max(found, key=lambda one: one.phase == phase, default=None)
+
+
+def _measured(series: Series, table: Table, names: set[str], factor: float) -> Column:
+    """The temperature or pressure that another property of the same rows gives."""
+    for one in table.properties:
+        if one is not series and one.term.name in names and not one.suffix:
+            return [None if value is None else tidy(value * factor) for value in one.values]
+    return [None] * table.length
+
+
+def _condition(series: Series) -> Condition:
+    of_phase = series.phase and (
+        series.compound is not None or series.term.name not in ("frequency", "wavelength")
+    )
+    phase = series.phase.name if series.phase and of_phase else None
+    return Condition(series.term.name, series.unit, series.values, series.compound, phase)
+
+
+def _implied(series: Series, table: Table) -> list[Condition]:
+    if series.term.label not in IMPLIED_CONDITIONS:
+        return []
+    name, unit, value = IMPLIED_CONDITIONS[series.term.label]
+    stated = any(one.term.name == name for one in table.variables)
+    return [] if stated else [Condition(name, unit, [value] * table.length)]
+
+
+def _described(phase: Phase, compounds: Sequence[Compound]) -> str:
+    return phase.name if phase.compound is None else f"{phase.name} ({compounds[phase.compound].name})"
+
+
+def _method(series: Series) -> tuple[str | None, str]:
+    """The method and the origin of the values."""
+    group = property_group(series.node)
+    if "Prediction" in group:
+        words = group.child("Prediction").texts("ePredictionType", "sPredictionMethodName")
+        return ": ".join(["Prediction", *words]), "derived"
+    if "CriticalEvaluation" in group:
+        return "Critical evaluation", "derived"
+    return group.text("eMethodName", "sMethodName"), "measured"
+
+
+def _reference_state(series: Series) -> str | None:
+    node = series.node
+    parts = node.texts("eRefStateType")
+    parts += [text.lower() for one in node.all("RefPhaseID") for text in one.texts("eRefPhase")]
+    for tag, unit in (("nRefTemp", "K"), ("nRefPressure", "kPa")):
+        if (number := node.number(tag)) is not None:
+            parts.append(f"{number:.10g} {unit}")
+    parts += [f"standard state: {text.lower()}" for text in node.texts("eStandardState")]
+    return "; ".join(parts) or None
+
+
+def _note(series: Series, compounds: Sequence[Compound]) -> str | None:
+    return f"solvent: {' + '.join(compounds[i].name for i in series.solvent)}" if series.solvent else None
+
+
+def _largest_uncertainty(columns: Sequence[Series | None]) -> float | None:
+    return max((max(filter(None, one.uncertainties), default=0) for one in columns if one), default=0) or None
+
+
+def _only(dataset: Dataset, rows: list[int]) -> Dataset:
+    def pick(column: Sequence[Item]) -> list[Item]:
+        return [column[row] for row in rows]
+
+    return replace(
+        dataset,
+        values=pick(dataset.values),
+        uncertainties=pick(dataset.uncertainties),
+        T=pick(dataset.T),
+        p=pick(dataset.p),
+        x=[pick(column) for column in dataset.x],
+        conditions=[replace(one, values=pick(one.values)) for one in dataset.conditions],
+        rows=[row + 1 for row in rows],
+        notes=pick(dataset.notes) if dataset.notes else None,
+    )

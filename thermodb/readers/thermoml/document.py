@@ -1,0 +1,142 @@
+"""Parsing the XML within limits, and reading its elements whatever their namespace."""
+
+import hashlib
+import math
+from codecs import BOM_UTF8
+from functools import lru_cache
+from typing import Any
+
+from lxml import etree
+
+from thermodb.errors import ReadError
+from thermodb.text import DASHES
+
+Element = Any  # lxml's, whose stubs lack most of what is used here
+
+MAX_BYTES = 48_000_000
+MAX_MARKUP = 2_000_000  # tags and attributes: the tree's memory grows with them, not with the bytes
+MAX_DEPTH = 256  # libxml2's own limit
+MAX_MAGNITUDE = 1e100
+
+
+def digest_of(data: bytes) -> str:
+    """Identifies a file's content, whatever its indentation and line ends."""
+    return hashlib.sha256(data.removeprefix(BOM_UTF8).translate(None, b" \t\r\n")).hexdigest()
+
+
+def parse(data: bytes) -> Element:
+    """The root of a ThermoML document."""
+    if len(data) > MAX_BYTES:
+        raise ReadError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
+    if len(data) > MAX_MARKUP and data.count(b"<") + data.count(b"/>") + 2 * data.count(b"=") > MAX_MARKUP:
+        raise ReadError(f"it has more than the limit of {MAX_MARKUP:,} tags")
+    data = data.removeprefix(BOM_UTF8).lstrip()
+    if not data:
+        raise ReadError("it is empty")
+    parser = etree.XMLParser(
+        resolve_entities=False,
+        no_network=True,
+        load_dtd=False,
+        remove_blank_text=True,
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    try:
+        root: Element = etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        if "Excessive depth" in str(error):
+            raise ReadError(f"it is nested deeper than the limit of {MAX_DEPTH} levels") from None
+        raise ReadError(f"it is not well-formed XML: {' '.join(error.msg.split())[:300]}") from None
+    if root.getroottree().docinfo.internalDTD is not None:
+        raise ReadError("it has a DOCTYPE, which ThermoML does not use; entities are never expanded")
+    if local_name(root.tag) != "DataReport":
+        raise ReadError(f"it is not ThermoML: its root is <{local_name(root.tag)[:60]}>, not <DataReport>")
+    return root
+
+
+@lru_cache(maxsize=1024)
+def local_name(tag: str) -> str:
+    return tag.rpartition("}")[2]
+
+
+def fault(element: Element, cause: str) -> ReadError:
+    return ReadError(f"line {element.sourceline}: {cause}")
+
+
+def text_of(element: Element) -> str:
+    text = "".join(element.itertext()) if len(element) else element.text or ""
+    return " ".join(text.split())
+
+
+def number_of(element: Element) -> float:
+    text = element.text or ""
+    try:
+        number = float(text)
+    except ValueError:
+        try:
+            number = float(text.translate(DASHES))
+        except ValueError:
+            number = math.nan
+    if not -MAX_MAGNITUDE < number < MAX_MAGNITUDE or "_" in text or len(element):
+        raise fault(element, f"<{local_name(element.tag)}> holds {text_of(element)[:40]!r}, not a number")
+    return number
+
+
+class Node:
+    """An element with its children by name: much quicker than `find` where several are wanted."""
+
+    __slots__ = ("children", "element")
+
+    def __init__(self, element: Element) -> None:
+        self.element = element
+        self.children: dict[str, list[Element]] = {}
+        for child in element:
+            self.children.setdefault(local_name(child.tag), []).append(child)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.children
+
+    def all(self, name: str) -> list["Node"]:
+        return [Node(child) for child in self.children.get(name, ())]
+
+    def one(self, name: str) -> Element:
+        """The only child of this name, or None."""
+        found = self.children.get(name)
+        if found and len(found) > 1:
+            raise fault(found[1], f"<{name}> is repeated")
+        return found[0] if found else None
+
+    def required(self, name: str) -> Element:
+        if name not in self.children:
+            raise fault(self.element, f"<{local_name(self.element.tag)}> has no <{name}>")
+        return self.one(name)
+
+    def child(self, name: str) -> "Node":
+        return Node(self.required(name))
+
+    def only_child(self) -> Element:
+        if len(self.element) != 1:
+            raise fault(self.element, f"<{local_name(self.element.tag)}> must hold exactly one element")
+        return self.element[0]
+
+    def texts(self, *names: str) -> list[str]:
+        return [text for name in names for child in self.children.get(name, ()) if (text := text_of(child))]
+
+    def text(self, *names: str) -> str | None:
+        """The first text under any of these names."""
+        for name in names:
+            for child in self.children.get(name, ()):
+                if text := text_of(child):
+                    return text
+        return None
+
+    def number(self, name: str) -> float | None:
+        child = self.one(name)
+        return None if child is None or not text_of(child) else number_of(child)
+
+    def allow(self, names: frozenset[str]) -> None:
+        """Refuse other children, in which values could otherwise be lost without a word."""
+        for name in self.children.keys() - names:
+            where = local_name(self.element.tag)
+            raise fault(self.children[name][0], f"<{name[:60]}> does not belong in <{where}>")
