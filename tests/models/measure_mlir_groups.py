@@ -146,9 +146,7 @@ def scores_of(series, scores):
 def report(label, scores):
     for name, z in scores.items():
         z = np.array(z)
-        print(
-            f"{label}, {name}: {z.size} values, {np.mean(z <= 2):.1%} within 2u, {np.mean(z <= 1):.1%} within u"
-        )
+        print(f"{label}, {name}: {z.size} values, within 2u {np.mean(z <= 2):.1%}, u {np.mean(z <= 1):.1%}")
 
 
 def main(folder):
