@@ -13,7 +13,7 @@ from thermodb.properties import PROPERTIES
 from thermodb.records import MAX_COMPONENTS, Compound, Dataset, Paper, ParameterRecord
 from thermodb.store import schema
 from thermodb.store.bulk import Batch
-from thermodb.store.compounds import add_named_compound, store_compounds
+from thermodb.store.compounds import add_named_compound, find_compound, read_compounds, store_compounds
 from thermodb.store.connection import Store, cause, driver_errors
 from thermodb.store.sources import find_sources, store_references, store_source
 
@@ -25,6 +25,17 @@ _SOURCE_KEY = select(schema.sources.c.key).where(schema.sources.c.id == bindpara
 def system_key(compound_ids: Sequence[int]) -> str:
     """The same for every order of the components."""
     return "+".join(map(str, sorted(compound_ids)))
+
+
+def stored_digests(store: Store) -> set[str]:
+    """The digests of all imported files, so that an import can pass over them without parsing."""
+    with store.read() as connection:
+        return set(connection.scalars(select(schema.source_files.c.digest)))
+
+
+def stored_compound(store: Store, name: str) -> Compound:
+    with store.read() as connection:
+        return read_compounds(connection, schema.compounds.c.id == find_compound(connection, name))[0]
 
 
 def _is_bad_data(error: Exception) -> bool:

@@ -138,7 +138,11 @@ def _constraint(node: Node, compounds: Compounds, length: int) -> Series:
 
 def property_group(node: Node) -> Node:
     """The element with a property's name and method."""
-    return Node(node.child("Property-MethodID").child("PropertyGroup").only_child())
+    group = node.child("Property-MethodID").child("PropertyGroup")
+    kinds = group.children.keys() - {"RegNum"}  # some of NIST's files have a stray one
+    if len(kinds) != 1:
+        raise fault(group.element, "<PropertyGroup> must hold exactly one property")
+    return group.child(kinds.pop())
 
 
 def _property(node: Node, compounds: Compounds) -> Series:

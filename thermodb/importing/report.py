@@ -1,0 +1,40 @@
+"""What an import did."""
+
+from dataclasses import dataclass, field
+
+_MOST_LINES = 20
+
+
+@dataclass
+class ImportReport:
+    """What an import stored and what it did not."""
+
+    papers: int = 0
+    values: int = 0
+    already_stored: int = 0  # files
+    passed_over: int = 0  # files that are not data to read, such as NIST's JSON twins
+    skipped: dict[str, int] = field(default_factory=dict)  # parts of stored papers, by kind
+    failures: list[tuple[str, str]] = field(default_factory=list)  # (file, cause)
+    warnings: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        lines = [f"Imported {_counted(self.papers, 'paper')} with {_counted(self.values, 'value')}."]
+        if self.already_stored:
+            lines.append(f"Already stored: {_counted(self.already_stored, 'file')}.")
+        if self.passed_over:
+            lines.append(f"Passed over: {_counted(self.passed_over, 'file')} (JSON twins and other kinds).")
+        if self.skipped:
+            lines.append(f"Not stored: {', '.join(f'{kind} ({n:,})' for kind, n in self.skipped.items())}.")
+        if self.failures:
+            lines.append(f"Failed: {_counted(len(self.failures), 'file')}.")
+            lines += [f"  {name}: {cause}" for name, cause in self.failures]
+        if self.warnings:
+            lines += ["Warnings:", *(f"  {warning}" for warning in self.warnings[:_MOST_LINES])]
+        if len(self.warnings) > _MOST_LINES:
+            lines.append(f"  and {len(self.warnings) - _MOST_LINES:,} more")
+        # Names and causes quote the files, whose control characters must not reach a terminal.
+        return "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines)
+
+
+def _counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
