@@ -39,7 +39,7 @@ class Batch:
         self._last_ids[table] += 1
         return self._last_ids[table]
 
-    def add(self, table: Table, **values: Any) -> int:
+    def add(self, table: Table, /, **values: Any) -> int:
         """Queue one row. Returns its id, where the table has one."""
         if "id" in table.columns:
             values["id"] = self.new_id(table)

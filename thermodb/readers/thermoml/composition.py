@@ -7,7 +7,7 @@ in the amounts. One equation fixes a binary, and two a ternary.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from thermodb.readers.thermoml.table import Series
+from thermodb.readers.thermoml.series import Series
 from thermodb.records import Column
 from thermodb.units import tidy
 

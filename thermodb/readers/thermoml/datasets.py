@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import TypeVar
 
 from thermodb.readers.thermoml.composition import BASES, mole_fractions
-from thermodb.readers.thermoml.table import Phase, Series, Table, property_group
+from thermodb.readers.thermoml.series import Phase, Series
+from thermodb.readers.thermoml.table import Table, property_group, scaled
 from thermodb.readers.thermoml.vocabulary import IMPLIED_CONDITIONS
 from thermodb.records import Column, Compound, Condition, Dataset
-from thermodb.units import tidy
 
 Item = TypeVar("Item")
 
@@ -137,7 +137,7 @@ def _measured(series: Series, table: Table, names: set[str], factor: float) -> C
     """The temperature or pressure that another property of the same rows gives."""
     for one in table.properties:
         if one is not series and one.term.name in names and not one.suffix:
-            return [None if value is None else tidy(value * factor) for value in one.values]
+            return scaled(one.values, factor)
     return [None] * table.length
 
 
