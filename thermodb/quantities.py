@@ -21,7 +21,9 @@ def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit text of a string such as `250 bar`."""
     match = _QUANTITY.fullmatch(text.strip().translate(DASHES)) if len(text) <= MAX_LENGTH else None
     if not match or re.match(r"[0-9.,*^+-]", match[3]):
-        raise UnitError(f"Cannot read {text[:MAX_LENGTH]!r} as a number with a unit, such as '25 °C' or '1 bar'.")
+        raise UnitError(
+            f"Cannot read {text[:MAX_LENGTH]!r} as a number with a unit, such as '25 °C' or '1 bar'."
+        )
     if _THOUSANDS.fullmatch(match[1]):
         raise UnitError(f"The comma in {text!r} could mark decimals or thousands. Use a point, or no comma.")
     return float(match[1].replace(",", ".")) * 10.0 ** int(match[2] or 0), match[3]
@@ -36,7 +38,9 @@ def _bare(what: str, bare: str | None, target: str) -> str:
 @lru_cache(maxsize=512)
 def _from_string(text: str, target: str, what: str, bare: str | None) -> float:
     number, unit = split_quantity(text)
-    return parse_unit(target).from_si(unit_like(unit or _bare(what, bare, target), target, what).to_si(number))
+    return parse_unit(target).from_si(
+        unit_like(unit or _bare(what, bare, target), target, what).to_si(number)
+    )
 
 
 def as_numbers(value: object, what: str) -> Array:

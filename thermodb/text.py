@@ -12,6 +12,8 @@ DASHES = dict.fromkeys(map(ord, "‐‑‒–—−﹣－"), "-")
 NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 
 _NUMBER = re.compile(NUMBER)
+_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_LOOKALIKES = str.maketrans("º˚⋅∙•∆ɛ⁄∕", "°°···Δε//")
 _SEPARATORS = re.compile(r"[\s_-]+")
 _LOCANTS = re.compile(r"^(?:n|sec|tert|t)[- ]|[0-9,']")
 
@@ -23,6 +25,14 @@ def parse_number(text: str) -> float | None:
         return None
     number = float(plain.replace(",", "."))
     return number if math.isfinite(number) else None
+
+
+def plain(text: str) -> str:
+    """`text` with plain dashes and spaces, and `^` before what were superscript digits."""
+    if not text.isascii():
+        text = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], text.translate(_LOOKALIKES))
+        text = unicodedata.normalize("NFKC", text).translate(DASHES)
+    return " ".join(text.split())
 
 
 def _fold(name: str) -> str:

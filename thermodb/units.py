@@ -6,13 +6,12 @@ as coulomb and takes half a second to start. Symbols missing from the table are 
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeVar
 
 from thermodb.errors import UnitError
-from thermodb.text import DASHES, NUMBER
+from thermodb.text import NUMBER, plain
 
 Value = TypeVar("Value")
 Dimension = tuple[int, ...]
@@ -34,10 +33,10 @@ class Unit:
     scale: float = 1.0  # a leading number, as in `1e-5 /K`; it is part of `factor`
 
     def to_si(self, value: Value) -> Value:
-        return value * self.factor + self.offset  # type: ignore[operator,no-any-return]
+        return value * self.factor + self.offset  # type: ignore[operator,return-value]
 
     def from_si(self, value: Value) -> Value:
-        return (value - self.offset) / self.factor  # type: ignore[operator,no-any-return]
+        return (value - self.offset) / self.factor  # type: ignore[operator,return-value]
 
     def quantity(self, value: Any, *, difference: bool = False) -> Any:
         """`value` in this unit, as a quantity of pint's application registry."""
@@ -56,7 +55,18 @@ def _dimension(kg: int = 0, m: int = 0, s: int = 0, K: int = 0, mol: int = 0, A:
 
 _PRESSURE = _dimension(kg=1, m=-1, s=-2)
 _ENERGY = _dimension(kg=1, m=2, s=-2)
-_PREFIXES = {"": 1.0, "G": 1e9, "M": 1e6, "k": 1e3, "h": 1e2, "d": 0.1, "c": 0.01, "m": 1e-3, "u": 1e-6, "n": 1e-9}
+_PREFIXES = {
+    "": 1.0,
+    "G": 1e9,
+    "M": 1e6,
+    "k": 1e3,
+    "h": 1e2,
+    "d": 0.1,
+    "c": 0.01,
+    "m": 1e-3,
+    "u": 1e-6,
+    "n": 1e-9,
+}
 _PREFIXED = {
     "g": (1e-3, _dimension(kg=1)),
     "m": (1.0, _dimension(m=1)),
@@ -100,15 +110,15 @@ _ALIASES = {
 }
 _RUN_TOGETHER = {"mPas": "(mPa s)", "Pas": "(Pa s)", "gcm": "g cm", "kgm": "kg m", "Jmol": "J mol"}
 
-_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _SCALE = re.compile(rf"(?:({NUMBER})\s*[*x]\s*)?10\^\(?([-+]?[0-9]{{1,2}})\)?|10(-[0-9]{{1,2}})|({NUMBER})")
-_TOKEN = re.compile(r"\s*(?:([A-Za-z_°]+|%|\))(?:\s*\^\s*\(([-+]?[0-9]+)\)|(?:\s*\^\s*)?([-+]?[0-9]+))?|([*/(]))")
+_TOKEN = re.compile(
+    r"\s*(?:([A-Za-z_°]+|%|\))(?:\s*\^\s*\(([-+]?[0-9]+)\)|(?:\s*\^\s*)?([-+]?[0-9]+))?|([*/(]))"
+)
 
 
 def _normalise(text: str) -> str:
-    text = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], text.replace("º", "°").replace("˚", "°"))
-    text = unicodedata.normalize("NFKC", text).translate(DASHES).replace("μ", "u").replace("**", "^")
-    text = re.sub(r"[·⋅∙•×]|\.(?=\s*[A-Za-z°])", "*", text)
+    text = plain(text).replace("μ", "u").replace("**", "^").replace("-^", "^-").replace("^^", "^")
+    text = re.sub(r"[·×]|\.(?=\s*[A-Za-z°])", "*", text)
     text = re.sub(r"(?:°|\bdeg(?:rees?)?)\s*(C|F|K)(?:elsius|ahrenheit)?\b", r"°\1", text)
     text = re.sub(r"[A-Za-z]+", lambda match: _RUN_TOGETHER.get(match[0], match[0]), text)
     return re.sub(r"\bper\b", "/", text).replace("{", "(").replace("}", ")").strip()
@@ -177,8 +187,8 @@ def parse_unit(text: str) -> Unit:
     if len(text) > MAX_LENGTH:
         raise UnitError(f"A unit may have {MAX_LENGTH} characters at most: {text[:30]!r}…")
     try:
-        plain = _normalise(text)
-        scale, rest = _read_scale("" if plain in ("-", "dimensionless") else plain)
+        spelling = _normalise(text)
+        scale, rest = _read_scale("" if spelling in ("-", "dimensionless") else spelling)
         terms = _read_terms(rest)
         meanings = [_look_up(symbol) for symbol, _ in terms]
         factor = scale * math.prod(m[0] ** power for m, (_, power) in zip(meanings, terms, strict=True))

@@ -1,0 +1,160 @@
+"""What the text around a table says: conditions, the system, the property and uncertainties."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from thermodb.errors import AmbiguousCompoundError, UnknownCompoundError
+from thermodb.properties import PROPERTIES
+from thermodb.readers.spreadsheet.headers import Column, parse_header, read_condition
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, FRACTIONS
+from thermodb.records import Compound
+from thermodb.text import parse_number, plain
+
+Resolve = Callable[[str], Compound]
+# By kind: a condition's value, `system` (names), `property` (a Column), or a fraction's Column with its value.
+Facts = dict[Any, Any]
+
+MAX_LENGTH = 600
+_NUMBER = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
+_QUANTITY = re.compile(
+    rf"(?<![\w.,^])\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?((?:°|deg) ?[CF]|[A-Za-z]{{1,4}})\b"
+)
+_SETTING = re.compile(rf"(?:(.+?) ?[=:] ?)?\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?([^0-9=]{{0,8}})")
+_STATED = re.compile(
+    rf"\b([uU]_?[rc]?\([^()]{{1,20}}\)) ?= ?±? ?({_NUMBER}(?:[eE]-?[0-9]{{1,2}}| ?[×x·*] ?10\^?-[0-9]{{1,2}})?)"
+    r"(.*?)(?=[,;]|\.? and |\. |\.?$| \((?:k|0|[a-z]{4})| with | at )"
+)
+
+
+def header_or_none(text: str) -> Column | None:
+    try:
+        return parse_header(text)
+    except ValueError:
+        return None
+
+
+def is_known(name: str, resolve: Resolve) -> bool:
+    try:
+        resolve(name)
+    except UnknownCompoundError:
+        return False
+    except AmbiguousCompoundError:
+        pass
+    return True
+
+
+def split_system(text: str) -> tuple[str, ...]:
+    """The names in `benzene (1) + cyclohexane (2)`, in the order of their numbers."""
+    parts = [
+        re.fullmatch(r"(.*?) ?(?:\(([123])\))?", part.strip()) for part in re.split(r"\+(?!\))", plain(text))
+    ]
+    numbered = [(int(part[2] or place), part[1]) for place, part in enumerate(parts, 1) if part]
+    return tuple(name for _, name in sorted(numbered, key=lambda entry: entry[0]))
+
+
+def _setting(text: str) -> Facts | None:
+    match = _SETTING.fullmatch(text)
+    if not match:
+        return None
+    column = header_or_none(match[1]) if match[1] else None
+    unit = match[3].strip() or (column.unit.text if column and column.unit else "")
+    if match[1] and (not column or column.spread):
+        return None
+    if column and column.name in FRACTIONS and unit in ("", "%", "1"):
+        return {column: float(match[2].replace(",", ".")) / column.factor / (100 if unit == "%" else 1)}
+    condition = read_condition(match[2], unit)
+    if column and column.name in CONDITIONS and (not condition or condition[0] != column.name):
+        raise ValueError(f"{text!r} needs a fitting unit, as in 'T = 298.15 K' or 'p = 0.1 MPa'.")
+    if not condition or (column and column.name != condition[0]):
+        return None
+    return {condition[0]: condition[1] / (column.factor if column else 1)}
+
+
+def read_label(cell: str, resolve: Resolve) -> Facts | None:
+    """What a cell such as `T = 298.15 K, p = 1 bar` sets, if all of it is understood."""
+    facts: Facts = {}
+    if len(cell) > MAX_LENGTH:
+        return None
+    column = header_or_none(cell)
+    if column and column.name in PROPERTIES and column.unit and not column.spread:
+        return {"property": column}
+    text = re.sub(r"^(?:#|at\b) ?", "", plain(cell), flags=re.IGNORECASE).rstrip(":.")
+    for part in re.split(r"[,;] |;| and | at |(?<=[KCa]),? ?(?=[pP] ?=)", text):
+        names = split_system(
+            re.sub(r"(?i)^(?:system|mixture|compound|liquid|substance|sample) ?[:=] ?", "", part)
+        )
+        found = _setting(part)
+        if not found and all(name and is_known(name, resolve) for name in names):
+            found = {"system": names}
+        if not found or found.keys() & facts.keys():
+            return None
+        facts |= found
+    return facts
+
+
+def read_prose(line: str, resolve: Resolve) -> Facts:
+    """The single conditions and the system that a title or footnote mentions."""
+    text = _STATED.sub("", plain(line[:MAX_LENGTH]))
+    mentions: dict[str, list[float | None]] = {}
+    for match in _QUANTITY.finditer(text):
+        if condition := read_condition(match[1], match[2]):
+            before, after = text[: match.start()], text[match.end() :]
+            alone = re.search(
+                r"(?:\bat|\b[TtPp] ?=|(?i:temperature|pressure)(?: of| ?[:=])?|[KC] and) ?$", before
+            )
+            other = re.match(r" ?(?:to |-|intervals)", after) or re.search(
+                r"(?i)calibrat|dried|stored|distill", before
+            )
+            mentions.setdefault(condition[0], []).append(condition[1] if alone and not other else None)
+    facts: Facts = {name: values[0] for name, values in mentions.items() if len(values) == 1 and values[0]}
+    if "+" in text and (system := _mentioned_system(text, resolve)):
+        facts["system"] = system
+    return facts
+
+
+def _mentioned_system(text: str, resolve: Resolve) -> tuple[str, ...] | None:
+    first, *middle, last = text.split("+")
+    before, after = first.split()[-5:], last.split()[:5]
+    starts = (re.sub(r"^[({\[](?![0-9]\))", "", " ".join(before[n:])) for n in range(len(before)))
+    ends = (re.sub(r"(?<!\([0-9])[)}\]]?[.,:;]?$", "", " ".join(after[:n])) for n in range(len(after), 0, -1))
+    start, end = (
+        next((n for n in side if is_known(split_system(n)[0], resolve)), None) for side in (starts, ends)
+    )
+    if not start or not end:
+        return None
+    names = split_system("+".join((start, *middle, end)))
+    return names if all(is_known(name, resolve) for name in names) else None
+
+
+def mentioned_property(line: str) -> Column | None:
+    """The one property, with its unit, that a title names."""
+    words = plain(line[:MAX_LENGTH]).split()
+    phrases = (" ".join(words[i : i + n]).rstrip(".,:") for n in range(6, 0, -1) for i in range(len(words)))
+    found = [
+        c for c in map(header_or_none, phrases) if c and c.name in PROPERTIES and c.unit and not c.spread
+    ]
+    return found[0] if len({column.name for column in found}) == 1 else None
+
+
+@dataclass(frozen=True)
+class Stated:
+    """An uncertainty given once for a whole sheet, as in `u(T) = 0.01 K`."""
+
+    column: Column
+    value: float
+    row: int
+
+
+def stated_uncertainties(line: str, row: int) -> tuple[list[Stated], list[str]]:
+    """Those that a footnote gives, and the text of any that cannot be read."""
+    stated, unread = [], []
+    for match in _STATED.finditer(plain(line[: 3 * MAX_LENGTH])):
+        column = header_or_none(f"{match[1]}/{match[3].strip()}" if match[3].strip() else match[1])
+        value = parse_number(re.sub(r" ?[×x·*] ?10\^?", "e", match[2]))
+        if column and column.spread and value is not None and value >= 0:
+            stated.append(Stated(column, value, row))
+        else:
+            unread.append(match[0])
+    return stated, unread

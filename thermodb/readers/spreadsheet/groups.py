@@ -1,0 +1,161 @@
+"""Which columns of a table belong together, and what its blank cells repeat."""
+
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from thermodb.properties import PROPERTIES
+from thermodb.readers.spreadsheet.headers import Column
+from thermodb.readers.spreadsheet.layout import Row, Table
+from thermodb.readers.spreadsheet.sheets import Sheet
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, FRACTIONS, UNITS, label
+
+_NAMING = ("compound", "system")
+_STATE = (*CONDITIONS, *FRACTIONS, *_NAMING)
+
+
+@dataclass
+class Group:
+    """Columns that describe the same points. Journals set several groups side by side."""
+
+    columns: dict[int, Column] = field(default_factory=dict)
+    spreads: dict[int, int] = field(default_factory=dict)  # a column's column of uncertainties
+    start: int = 0  # columns before this one are shared with the first group
+
+    def named(self, *names: str) -> dict[int, Column]:
+        return {index: c for index, c in self.columns.items() if c.name in names and not c.spread}
+
+    @property
+    def values(self) -> dict[int, Column]:
+        return self.named(*PROPERTIES, "value", "open")
+
+
+def identity(column: Column) -> tuple[object, ...]:
+    return column.name, column.index, column.compound, column.state
+
+
+def find_groups(table: Table, sheet: Sheet) -> list[Group]:
+    _check_unnamed(table, sheet)
+    everything = Group(table.columns)
+    if not everything.values:
+        message = "no column holds a property. Add one with a header such as 'density (kg/m3)'."
+        raise sheet.fault(message, table.header_row)
+    groups = [Group()]
+    last_value = max(everything.values)
+    for index, column in sorted(table.columns.items()):
+        own = {i: c for i, c in groups[-1].columns.items() if i >= groups[-1].start}
+        twin = next((i for i, c in own.items() if identity(c) == identity(column) and not c.spread), None)
+        leads = column.name in _STATE or (twin == min(own, default=0) and Group(own).named(*_STATE))
+        if twin is not None and leads and not column.spread and Group(own).values and index <= last_value:
+            shared = {i: c for i, c in groups[-1].named(*_STATE).items() if i < twin}
+            groups.append(Group(shared, start=index))
+        groups[-1].columns[index] = column
+        if column.name == "ignored":
+            sheet.warn(f"the column {table.headers[index]!r} is left out, as it asks", table.header_row)
+    for group in groups:
+        _attach_spreads(group, table, sheet)
+        _check_twins(group, table, sheet)
+    _check_widths(table, groups, sheet)
+    if not everything.named("value"):
+        for group in groups:
+            _fill_down(group, table, sheet)
+    return groups
+
+
+def _check_unnamed(table: Table, sheet: Sheet) -> None:
+    counter = [row[0] for row in table.rows]
+    numbered = counter in ([str(n) for n in range(start, start + len(counter))] for start in (0, 1))
+    for row in table.rows:
+        for index, cell in enumerate(row.cells):
+            if cell and index not in table.columns and not (index == 0 and numbered):
+                message = f"{cell[:40]!r} has no header. Name its column, or check the row's separators."
+                raise sheet.fault(message, row.number, index)
+
+
+def _check_widths(table: Table, groups: list[Group], sheet: Sheet) -> None:
+    """A short row has lost a cell, and which one is not known. Notes and whole groups may be left off."""
+    ends = [max(i for i, c in g.columns.items() if c.name not in ("note", "ignored")) + 1 for g in groups]
+    for row in table.rows:
+        width = len(row.cells)
+        if any(
+            group.start < width < end or not width > group.start < 1
+            for group, end in zip(groups, ends, strict=True)
+        ):
+            message = (
+                f"the row has {width} cells and the header {ends[-1]}. Add the missing ones, even if empty."
+            )
+            raise sheet.fault(message, row.number, width)
+
+
+def _attach_spreads(group: Group, table: Table, sheet: Sheet) -> None:
+    for index, spread in group.columns.items():
+        if not spread.spread:
+            continue
+        fitting = [
+            i
+            for i, c in group.named(*UNITS, "value", "open").items()
+            if (not spread.name and i < index) or describes(spread, c)
+        ]
+        target = max((i for i in fitting if i < index), default=min(fitting, default=None))
+        if target is None or target in group.spreads:
+            message = (
+                f"{table.headers[index]!r} is not the one uncertainty of a column. Name it as in 'u(ρ)'."
+            )
+            raise sheet.fault(message, table.header_row, index)
+        # One column of uncertainties after a run of isotherms serves them all.
+        for served in fitting if spread.name else [target]:
+            if served == target or (served < index and served not in group.spreads):
+                group.spreads[served] = index
+
+
+def describes(spread: Column, column: Column) -> bool:
+    """Whether `spread` names the uncertainty of `column`. Without a unit, `u(η)` fits either η."""
+    loose = replace(column, index=None, compound=None, state=())
+    names = {spread.name, *(() if spread.unit else spread.synonyms)}
+    return column.name in names and identity(replace(spread, name=column.name)) in (
+        identity(column),
+        identity(loose),
+        identity(replace(column, state=())),
+        identity(replace(column, compound=None)),
+    )
+
+
+def _check_twins(group: Group, table: Table, sheet: Sheet) -> None:
+    seen = set()
+    for index, column in group.columns.items():
+        if column.spread or column.name in (*CONDITIONS, "note", "label", "ignored"):
+            continue
+        facts = table.rows[0].facts.get(index, {}) if index in group.values else {}
+        if (mark := (identity(column), frozenset(facts.items()))) in seen:
+            message = f"this is a second column of {label(column.name)}. Give repeats their own rows, or add '(ignore)'."
+            raise sheet.fault(message, table.header_row, index)
+        seen.add(mark)
+
+
+def _fill_down(group: Group, table: Table, sheet: Sheet) -> None:
+    """Repeat a state that is printed once for several rows. A stray gap in a full column stays a gap."""
+    values, naming = group.values, list(group.named(*_NAMING))
+    rows = [row for row in table.rows if any(row[index] for index in values)]
+    sets = [[index] for index in group.named(*CONDITIONS)] + [list(group.named(*FRACTIONS)), naming]
+    for indexes in filter(None, sets):
+        texts = [[row[index] for index in indexes] for row in rows]
+        blanks = sum(not any(text) for text in texts)
+        if 3 * blanks < len(texts) or any(any(a) and a == b for a, b in pairwise(texts)):
+            continue
+        for above, row in pairwise(rows):
+            if (
+                not any(row[i] for i in indexes)
+                and any(above[i] for i in indexes)
+                and _continues(group, above, row, indexes)
+            ):
+                row.cells = [
+                    above[i] if i in indexes else row[i] for i in range(max(len(row.cells), max(indexes) + 1))
+                ]
+                sheet.warn(
+                    f"a blank {label(group.columns[indexes[0]].name)} repeats the one above", row.number
+                )
+
+
+def _continues(group: Group, above: Row, row: Row, indexes: list[int]) -> bool:
+    if group.columns[indexes[0]].name in FRACTIONS and any(row[i] for i in group.named(*_NAMING)):
+        return False
+    return row.facts is above.facts and any(row[i] for i in group.named(*_STATE))

@@ -1,0 +1,246 @@
+"""What a column's header says: its quantity, unit, factor and compound."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from thermodb.errors import UnitError
+from thermodb.properties import PROPERTIES
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, FIELDS, FRACTIONS, MEANINGS, UNITS, key, label
+from thermodb.text import parse_number, plain, suggestions
+from thermodb.units import Unit, convert, parse_unit
+
+MAX_LENGTH = 120
+IGNORE = re.compile(r"[(\[]\s*ignored?\s*[)\]]", re.IGNORECASE)
+
+# `103` is 10³ whose superscript was lost.
+_FACTOR = r"10\^\(?[-+]?[0-9]{1,2}\)?|10-[0-9]{1,2}|1[eE][-+]?[0-9]{1,2}|10{1,9}(?![0-9])|10(?:1[0-5]|[1-9])"
+_LEADING = re.compile(rf"({_FACTOR})(?![0-9.,]) ?(?:[×*·] ?|x (?=[^0-9(]))?(.+)")
+_TRAILING = re.compile(rf"(.+?) ?(?:[×*·.]|(?<=[ \w)])x) ?({_FACTOR})")
+_UNCERTAINTY = re.compile(r"(u|U|s|σ|SD|sd)_?(c?,?r|rel|c|95)? ?(?:\((.+)\)|_(.+))")
+_SPREAD = r"(?:(expanded|relative|standard)[ _])?(?:uncertainty|unc\.?|std\.? ?(?:dev)?|sd|error|±|\+/-)"
+_WORDED = re.compile(rf"{_SPREAD}(?:(?: of | in |[ _])(.+))?|(.+)[ _]{_SPREAD}", re.IGNORECASE)
+_BASES = {
+    "mole_fraction": r"mole?\.?[ -]?%|% ?mol|mol/mol|mol[·* ]mol\^?-1|mole? fraction",
+    "mass_fraction": r"(?:wt|mass|weight|w/w)\.?[ -]?%|% ?\(?(?:w/w|m/m|wt|mass)\)?|k?g/k?g(?<!g/kg)|kg/kg|w/w"
+    r"|mass fraction",
+    "volume_fraction": r"(?:vol|volume|v/v)\.?[ -]?%|% ?\(?(?:v/v|vol)\)?|v/v|volume fraction",
+}
+_QUANTITY = r"([-+]?[0-9]+(?:[.,][0-9]+)?) ?(°? ?[A-Za-z]{1,5})"
+_AT = re.compile(
+    rf"(?:[(\[] ?(?:at |[TtPp] ?= ?)?|,? (?:at |[TtPp] ?= ?)?|[_@] ?){_QUANTITY}\b ?(?:[)\]]|(?=$|[ ,/]))"
+)
+_SODIUM_LINE = re.compile(r"(n_?D)[ ^_]?([1-4][05])|n\^?([1-4][05])[/_]?D")
+
+
+class UnknownHeader(ValueError):
+    """The text names no quantity."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is a key of UNITS, a kind of text, or empty for the uncertainty of the column before."""
+
+    name: str
+    unit: Unit | None = None
+    factor: float = 1.0  # the cells hold the quantity times this
+    index: int | None = None  # of a component, from 0
+    compound: str | None = None
+    state: tuple[tuple[str, float], ...] = ()
+    spread: str | None = None  # for an uncertainty: `u` or `U`, and `r` after it if relative
+    synonyms: tuple[str, ...] = ()  # all that the symbol can mean, until a unit decides
+
+
+def read_condition(number: str, unit_text: str) -> tuple[str, float] | None:
+    """The condition that a quantity such as 25 °C sets, and its value."""
+    value = parse_number(number)
+    if value is None or not re.fullmatch(
+        r"°? ?[CF]|deg ?[CF]|oC|K|(?i:[khmg]?pa|m?bar|atm|psi|torr|mmhg|[kmg]?hz)|nm", unit_text
+    ):
+        return None
+    unit = read_unit(unit_text)
+    name = next(name for name, own in CONDITIONS.items() if parse_unit(own).dimension == unit.dimension)
+    if name != "T" and re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", number):
+        raise ValueError(f"the comma in {number!r} could mark decimals or thousands. Use a point, or none.")
+    return name, convert(value, unit, parse_unit(CONDITIONS[name]))
+
+
+def read_unit(text: str) -> Unit:
+    text = text.strip()
+    if re.fullmatch(r"\((?:[^()]|\([^()]*\))*\)|\[.*\]", text):
+        text = text[1:-1].strip()
+    if re.match(r"[×x*·] ?10", text):
+        raise UnitError(
+            f"{text!r} could multiply the quantity or its unit. Write the factor before the one that it "
+            "multiplies, as in '10^-3 ρ/kg·m-3' or 'ρ/(10^3 kg·m-3)'."
+        )
+    return parse_unit(re.sub(r"^10(1[0-5]|[1-9])(?![0-9.,])", r"10^\1", text))
+
+
+def _factor(text: str) -> float:
+    if re.fullmatch(r"10+|1[eE].*", text):
+        return float(text)
+    return 10.0 ** int(text[2:].strip("^()"))
+
+
+def _splits(text: str) -> Iterator[tuple[str, str | None]]:
+    """Each way to cut a header into a label and a unit."""
+    for cut in re.finditer(r" in |[/,_ ]|(?=[(\[%°])", text):
+        name, unit = text[: cut.start()].strip(), text[cut.end() :].strip()
+        if name and unit and name.count("(") == name.count(")"):
+            yield name, unit
+            if "_" in unit:
+                yield name, unit.replace("_per_", "/").replace("_", "/")
+    yield text, None
+
+
+def _labels(text: str) -> Iterator[Column]:
+    """Each meaning of a header without its unit."""
+    factor = 1.0
+    if text[0] + text[-1] in ("()", "[]") and len(text) > 2:
+        text = text[1:-1]
+    if match := _LEADING.fullmatch(text):
+        factor, text = _factor(match[1]), match[2]
+    elif match := _TRAILING.fullmatch(text):
+        factor, text = _factor(match[2]), match[1]
+    for column in (*_uncertainties(text), *_quantities(text)):
+        yield replace(column, factor=column.factor * factor)
+
+
+def _uncertainties(text: str) -> Iterator[Column]:
+    if match := _UNCERTAINTY.fullmatch(text):
+        spread = ("U" if match[1] == "U" else "u") + ("r" if "r" in (match[2] or "") else "")
+        inner = match[3] or match[4]
+    elif match := _WORDED.fullmatch(text):
+        spread = {"expanded": "U", "relative": "ur"}.get((match[1] or match[4] or "").lower(), "u")
+        inner = match[2] or match[3]
+    else:
+        return
+    if not inner:
+        yield Column("", spread=spread)
+    elif not (_UNCERTAINTY.fullmatch(inner) or _WORDED.fullmatch(inner)):
+        yield from (replace(column, spread=spread) for column in _labels(inner))
+
+
+def _quantities(text: str) -> Iterator[Column]:
+    text = re.sub(r"[ _](?:exp|expt|exptl|obs|meas)\.?$|(?<=ρ)exp$| ?\((?:exp\.?|measured)\)$", "", text)
+    if match := _SODIUM_LINE.fullmatch(text):
+        yield Column("refractive_index", state=(("T", round(int(match[2] or match[3]) + 273.15, 2)),))
+    if text not in ("N", "D", "R") and key(text) in MEANINGS:
+        yield from (Column(name, synonyms=tuple(MEANINGS[key(text)])) for name in MEANINGS[key(text)])
+        return
+    if match := re.fullmatch(r"(.*?[^0-9])\(?([123])\)?(\^?E)?(?: ?\((.+)\))?", text):
+        for name in MEANINGS.get(key(match[1] + (match[3] or "")), ()):
+            if name in FRACTIONS or (name in PROPERTIES and PROPERTIES[name].partial):
+                yield Column(name, index=int(match[2]) - 1, compound=match[4])
+    for cut in reversed(list(re.finditer(r" of |[ _(\[]", text))):
+        before, after = text[: cut.start()], text[cut.end() :].strip()
+        bracket = cut[0] in "(["
+        compound = after[:-1].strip() if bracket else after
+        if (bracket and after[-1:] not in ")]") or compound[:1] in "([" or len(compound) < 3:
+            continue
+        for name in MEANINGS.get(key(before), ()):
+            if name in FRACTIONS or (name in PROPERTIES and (bracket or cut[0] == " of ")):
+                yield Column(name, compound=compound)
+    if (match := re.fullmatch(r"(.{3,}) ((?:mole|mass|volume) fraction)", text)) is not None:
+        yield Column(MEANINGS[key(match[2])][0], compound=match[1])
+
+
+def _with_unit(column: Column, text: str | None) -> Column:
+    if text is None:
+        return column
+    unit = read_unit(text)
+    reference = "1" if "r" in (column.spread or "") else UNITS.get(column.name)
+    if reference and unit.dimension != parse_unit(reference).dimension:
+        example = "It is a plain number." if reference == "1" else f"Use one like {reference}."
+        raise UnitError(f"{text!r} is not a unit of {label(column.name)}. {example}")
+    if column.spread and "r" not in column.spread and "%" in text and column.name not in FRACTIONS:
+        column = replace(column, spread=column.spread + "r")
+    return replace(column, unit=unit)
+
+
+def _composition(text: str) -> Column | None:
+    """Headers whose unit gives the basis: `wt% ethanol`, `ethanol (mol%)`, `x1/mol%`."""
+    for name, pattern in _BASES.items():
+        match = re.fullmatch(
+            rf"(.*?)[ ,/_]*([(\[] ?)?(?<![a-z])({pattern})(?(2) ?[)\]])(?:[ _](?:of )?(.+)|(\(.+\)))?",
+            text,
+            re.I,
+        )
+        if not match or (match[1] and match[4]) or match[3].lower().endswith("fraction") > bool(match[2]):
+            continue
+        rest = match[1] or match[4] or match[5] or ""
+        rest = rest[1:-1] if rest[:1] + rest[-1:] == "()" else rest
+        named = [column for column in _labels(rest) if column.name in FRACTIONS] if rest else [Column(name)]
+        if rest in ("1", "2", "3"):
+            named = [Column(name, index=int(rest) - 1)]
+        if named and named[0].name != name:
+            raise ValueError(f"{text!r} names both a {label(named[0].name)} and a {label(name)}. Keep one.")
+        column = named[0] if named else Column(name, compound=rest)
+        percent = "%" in match[3] and column.factor != 100
+        return replace(column, unit=parse_unit("%" if percent else "1"))
+    return None
+
+
+def _field(text: str) -> Column | None:
+    if key(text) in FIELDS:
+        return Column(FIELDS[key(text)])
+    match = re.fullmatch(r"(.+?)\(?([123])\)?", text)
+    if match and FIELDS.get(key(match[1])) == "compound":
+        return Column("compound", index=int(match[2]) - 1)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def parse_header(header: str) -> Column:
+    """Read a header such as `10^3 ρ/g·cm-3`, or raise a ValueError that says how to mend it."""
+    if IGNORE.search(header):
+        return Column("ignored")
+    text = plain(header[: MAX_LENGTH + 1]).removeprefix("# ").removeprefix("'").rstrip(": ")
+    if (
+        text
+        and len(header) <= MAX_LENGTH
+        and (column := _field(text) or _composition(text) or _measure(text))
+    ):
+        return column
+    hint = suggestions(re.split(r"[/(\[]", text)[0].strip().lower(), [*PROPERTIES, "temperature", "pressure"])
+    raise UnknownHeader(
+        f"{header[:60]!r} is not a known column.{hint} Name it as in 'x1', 'T/K' or 'density (kg/m3)', "
+        "or add '(ignore)' to leave it out."
+    )
+
+
+def _measure(text: str) -> Column | None:
+    state = {}
+    for match in reversed(list(_AT.finditer(text))):
+        if condition := read_condition(match[1], match[2]):
+            state[condition[0]] = condition[1]
+            text = text[: match.start()].rstrip() + text[match.end() :]
+    failure, unitless = None, None
+    for name, unit in _splits(text.strip() or "?"):
+        for column in sorted(
+            _labels(name), key=lambda column: _is_partial(column) != (column.index is not None)
+        ):
+            if state and column.name not in PROPERTIES:
+                continue
+            column = replace(column, state=tuple(sorted({**dict(column.state), **state}.items())))
+            if unit is None:
+                unitless = unitless or column
+                continue
+            try:
+                return _with_unit(column, unit)
+            except UnitError as error:
+                failure = failure or error
+    # In `ρ (kg/m2)` the bracket holds a wrong unit, and in `x (benzene)` a compound.
+    if unitless and not (
+        failure and unitless.compound and re.search(r"[/^×]|^x ?10|-[0-9]$", unitless.compound)
+    ):
+        return unitless
+    if failure:
+        raise ValueError(f"in {text!r}, {failure}")
+    return None
+
+
+def _is_partial(column: Column) -> bool:
+    return column.name in PROPERTIES and PROPERTIES[column.name].partial

@@ -1,0 +1,343 @@
+"""Finding the tables in a sheet: headers, unit rows, block lines, titles and footnotes."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from thermodb.properties import PROPERTIES
+from thermodb.readers.cells import Rows
+from thermodb.readers.spreadsheet.captions import (
+    Facts,
+    Resolve,
+    header_or_none,
+    mentioned_property,
+    read_label,
+    read_prose,
+)
+from thermodb.readers.spreadsheet.headers import Column, UnknownHeader, parse_header, read_unit
+from thermodb.readers.spreadsheet.numbers import is_missing, is_number
+from thermodb.readers.spreadsheet.sheets import Sheet
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS
+
+OPEN = Column("open")  # headed by a state alone: its property stands elsewhere
+
+
+@dataclass
+class Row:
+    number: int
+    cells: list[str]
+    facts: dict[int, Facts]  # by column: what the lines above have set
+
+    def __getitem__(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass
+class Table:
+    header_row: int
+    headers: list[str]
+    columns: dict[int, Column]
+    rows: list[Row] = field(default_factory=list)
+    hints: Facts = field(default_factory=dict)  # from prose, which anything explicit overrides
+
+
+def _filled(cells: list[str]) -> dict[int, str]:
+    return {index: cell for index, cell in enumerate(cells) if cell}
+
+
+def _names_quantity(cell: str) -> bool:
+    try:
+        return parse_header(cell).name in (*UNITS, "value", "property", "compound", "system")
+    except ValueError as error:
+        return not isinstance(error, UnknownHeader)
+
+
+def _is_unit(cell: str) -> bool:
+    try:
+        read_unit(cell.removeprefix("/"))
+    except ValueError:
+        return _names_quantity(cell) and "%" in cell
+    return True
+
+
+def _join_settings(cells: list[str]) -> list[str]:
+    """Make one cell of `T/K | 298.15` or `Pressure: | 1 | bar`, and complete `T/K = 298 | 308`."""
+    texts = list(_filled(cells).values())
+    first = header_or_none(texts[0].rstrip("=: ")) if len(texts) > 1 else None
+    if first and len(texts) <= 3 and not first.spread:
+        setting = (
+            first.name in CONDITIONS
+            and re.match(r"[-0-9]", texts[1])
+            and all(map(str.isalpha, (t.lstrip("°") for t in texts[2:])))
+        )
+        if setting or (first.name in ("compound", "system") and texts[0].endswith(":")):
+            return [f"{texts[0].rstrip('=: ')} = {' '.join(texts[1:])}"]
+    joined, prefix = [], ""
+    for cell in cells:
+        if match := re.fullmatch(r"([TtPp] ?/ ?°?\w+ ?= ?)[-0-9.,]+", cell):
+            prefix = match[1]
+        joined.append(prefix + cell if prefix and is_number(cell) else cell)
+    return joined
+
+
+def _join_spanned(rows: Rows) -> Rows:
+    """Make `T/K = 298.15 | T/K = 308.15` of a lone `T/K` that spans a row of numbers."""
+    rows = list(rows)
+    for at in range(len(rows) - 1):
+        (line, upper), (next_line, lower) = rows[at : at + 2]
+        start = max(_filled(upper), default=0)
+        if not start or is_number(lower[0]) or is_number(upper[start]):
+            continue
+        spanning, below = header_or_none(upper[start]), list(_filled(lower[start:]).values())
+        if not spanning or spanning.name not in CONDITIONS or not spanning.unit or len(below) < 2:
+            continue
+        if all(map(is_number, below)) and all(not cell or _names_quantity(cell) for cell in lower[:start]):
+            left = [own or above for own, above in zip(lower[:start], upper, strict=False)]
+            rows[at] = line, []
+            rows[at + 1] = next_line, left + [cell and f"{upper[start]} = {cell}" for cell in lower[start:]]
+    return [row for row in rows if row[1]]
+
+
+class Layout:
+    """Reads a sheet from the top, keeping track of what its lines of text have set."""
+
+    def __init__(self, sheet: Sheet, resolve: Resolve) -> None:
+        self.sheet, self.resolve = sheet, resolve
+        self.tables: list[Table] = []
+        self.prose: list[tuple[int, str]] = []
+        self.facts: dict[int, Facts] = {}
+        self.spanned: set[object] = set()  # the kinds of fact that differ between columns
+        self.width = max((len(cells) for _, cells in sheet.rows), default=0)
+
+    def read(self) -> list[Table]:
+        rows = [(line, _join_settings(cells)) for line, cells in _join_spanned(self.sheet.rows)]
+        text: Rows = []
+        for numeric, run in groupby(rows, lambda row: self._is_data(row[1])):
+            for line, cells in run:
+                if not numeric or not (self.tables or self._header_at(text) is not None):
+                    text.append((line, cells))
+                    continue
+                if text:
+                    self._read_text(text)
+                    text = []
+                self.tables[-1].rows.append(Row(line, cells, self.facts))
+        if self.tables:
+            self._read_footnotes(text)
+        else:
+            self._refuse_numbers(text)
+        return self.tables
+
+    def _is_data(self, cells: list[str]) -> bool:
+        if cells[0].startswith("#") and not re.match(r"#[0-9A-Z/!?]+$", cells[0]):
+            return False
+        filled = [cell for cell in cells if cell]
+        if len(filled) > 1 and all(cell == "1" or not is_number(cell) for cell in filled) and "1" in filled:
+            return not all(map(_is_unit, filled))
+        # A footnote that was split at its commas may leave a number in a cell.
+        return any(map(is_number, filled)) and not (len(cells[0].split()) > 3 and "=" in cells[0])
+
+    def _refuse_numbers(self, rows: Rows) -> None:
+        for at, (line, cells) in enumerate(rows):
+            if sum(map(is_number, cells)) > 1 or (
+                all(map(is_number, filter(None, cells))) and len(cells) > 1
+            ):
+                if at and len(rows[at - 1][1]) > 1:
+                    self._start_table(*rows[at - 1], {})
+                raise self.sheet.fault(
+                    "these numbers have no header above them. Give each quantity a column, with a header "
+                    "such as 'x1', 'T/K' or 'density (kg/m3)'.",
+                    line,
+                )
+
+    def _header_at(self, rows: Rows) -> int | None:
+        """Which of some lines of text heads the columns."""
+        best, most = None, 0.0
+        for at in range(max(0, len(rows) - 8), len(rows)):
+            filled = list(_filled(rows[at][1]).values())
+            named = [cell for cell in filled if _names_quantity(cell)]
+            others = [cell for cell in named if (header_or_none(cell) or OPEN).name not in PROPERTIES]
+            states = sum(bool(re.search(r"[0-9] ?(K|°? ?C|.?Pa|bar)$|= ?[0-9]", cell)) for cell in filled)
+            # A lone property, or a row of them, may span the columns instead.
+            score = len(named) + (states + 0.5 if others else 0)
+            alone = len(filled) == 1 and (self.tables or (at < len(rows) - 1 and not others))
+            if named and not alone and not any(map(is_number, filled)) and score >= most:
+                if 2 * (len(named) + states) >= len(filled) or at == len(rows) - 1:
+                    best, most = at, score
+        return best
+
+    def _read_text(self, rows: Rows) -> None:
+        at = self._header_at(rows)
+        if at is not None and self.tables and self._spans_open_columns(rows[at][1]):
+            at = None
+        if at is None:
+            for line, cells in rows:
+                self._read_block_line(line, cells)
+            return
+        self._refuse_numbers(rows[:at])
+        hints = self._read_titles(rows[:at])
+        (line, headers), below = rows[at], rows[at + 1 :]
+        if below and self._completes(headers, below[0][1]):
+            headers, below = self._merge(headers, below[0][1]), below[1:]
+        self._start_table(line, headers, hints)
+        for line, cells in below:
+            self._read_block_line(line, cells)
+
+    def _spans_open_columns(self, cells: list[str]) -> bool:
+        labels = (self._label(0, index, cell) for index, cell in _filled(cells).items())
+        return OPEN in self.tables[-1].columns.values() and all(labels)
+
+    def _completes(self, headers: list[str], cells: list[str]) -> bool:
+        """Whether a row holds the units of the headers above it."""
+        units = [cell for cell in cells if not is_missing(cell)]
+        return (
+            bool(units)
+            and 2 * sum(map(_is_unit, units)) >= len(units)
+            and not any(re.match(r"[0-9.,]+ ?(K|°? ?C|.?Pa|bar|atm|.?Hz|nm)$", cell) for cell in units)
+        )
+
+    def _merge(self, headers: list[str], units: list[str]) -> list[str]:
+        units = units + [""] * len(headers)
+        return [
+            header if is_missing(unit.strip("()[]")) or not header else f"{header}/{unit.removeprefix('/')}"
+            for header, unit in zip(headers, units, strict=False)
+        ]
+
+    def _read_titles(self, rows: Rows) -> Facts:
+        """Take in the lines above a header. A bare repeat of the header keeps what was set."""
+        labels = [self._labels(line, cells) for line, cells in rows]
+        hints = dict(self.tables[-1].hints) if self.tables else {}
+        if self.tables and not all(labels):
+            hints.pop("T", None)
+            self._set(
+                {index: {k: v for k, v in facts.items() if k != "T"} for index, facts in self.facts.items()}
+            )
+        for (line, cells), found in zip(rows, labels, strict=True):
+            if found:
+                self._apply(line, found, heading=True)
+                continue
+            mentioned = self._read_prose(line, cells)
+            if self.tables and "system" not in mentioned:
+                if re.search(r"[a-z)] ?\+ ?\w", self.prose[-1][1]):
+                    raise self.sheet.fault("a compound of this system is not known. Correct or add it.", line)
+                if not mentioned:
+                    self.sheet.warn("text between two tables is kept as a note only", line)
+            self._set(
+                {
+                    i: {k: v for k, v in facts.items() if k not in mentioned or not self.tables}
+                    for i, facts in self.facts.items()
+                }
+            )
+            hints |= mentioned
+        return hints
+
+    def _read_prose(self, line: int, cells: list[str]) -> Facts:
+        text = re.sub(r"(?<=[0-9]), (?=[0-9])", ",", ", ".join(filter(None, cells)))
+        self.prose.append((line, text))
+        try:
+            return read_prose(text, self.resolve)
+        except ValueError as error:
+            raise self.sheet.fault(str(error), line) from None
+
+    def _start_table(self, line: int, headers: list[str], hints: Facts) -> None:
+        columns, states = {}, {}
+        for index, header in _filled(headers).items():
+            try:
+                columns[index] = parse_header(header)
+            except ValueError as error:
+                if not (state := self._label(line, index, header)):
+                    raise self.sheet.fault(str(error), line, index) from None
+                columns[index], states[index] = OPEN, state
+        stale = set().union(*states.values()) | (self.spanned if self.tables and not self._fresh else set())
+        self._set(
+            {
+                i: {k: v for k, v in self.facts.get(i, {}).items() if k not in stale} | states.get(i, {})
+                for i in range(self.width)
+            }
+        )
+        self.spanned |= set().union(*states.values())
+        if states and (titled := [mentioned_property(text) for _, text in self.prose[-3:]]):
+            hints = hints | {"property": column for column in titled if column}
+        self.tables.append(Table(line, headers, columns, hints=hints))
+        self._fresh = False
+
+    _fresh = False  # whether the lines above the coming header have spanned its columns
+
+    def _label(self, line: int, index: int, cell: str) -> Facts | None:
+        try:
+            return read_label(cell, self.resolve)
+        except ValueError as error:
+            raise self.sheet.fault(str(error), line, index) from None
+
+    def _labels(self, line: int, cells: list[str]) -> dict[int, Facts]:
+        """What each cell of a line sets, or nothing unless all are understood."""
+        filled = _filled(cells)
+        # An unquoted line may have been split at the comma of `1,4-dioxane` or `298,15 K`.
+        if (
+            len(filled) > 1
+            and re.search(r"[0-9]$", cells[min(filled)])
+            and re.match(r"[0-9]", ([*cells, ""])[min(filled) + 1])
+        ):
+            if whole := self._label(line, min(filled), ",".join(filled.values())):
+                return {min(filled): whole}
+        labels = {index: self._label(line, index, cell) for index, cell in filled.items()}
+        return {index: facts for index, facts in labels.items() if facts} if all(labels.values()) else {}
+
+    def _read_block_line(self, line: int, cells: list[str]) -> None:
+        table = self.tables[-1]
+        if labels := self._labels(line, cells):
+            if not table.rows:
+                self._widen(table, labels)
+            self._apply(line, labels, heading=False)
+        elif cells[0].startswith("#"):
+            self.prose.append((line, ", ".join(filter(None, cells))))
+            if re.search(r"[0-9]", self.prose[-1][1]):
+                self.sheet.warn("a line that starts with # is kept as a note only", line)
+        elif len(_filled(cells)) > 1:
+            table.rows.append(Row(line, cells, self.facts))
+        elif not all(is_missing(cell) or set(cell) <= set("-=_") for cell in cells):
+            index, cell = next(iter(_filled(cells).items()))
+            raise self.sheet.fault(
+                f"{cell[:60]!r} is neither data, nor a line such as 'T = 298.15 K', nor a known compound or "
+                "system. Correct it, or start it with # to make it a comment.",
+                line,
+                index,
+            )
+
+    def _widen(self, table: Table, labels: dict[int, Facts]) -> None:
+        """A merged header covers the unnamed columns to its right that have a state below."""
+        for index in labels:
+            left = table.columns.get(index - 1)
+            if len(labels) > 1 and index not in table.columns and left and left.name in PROPERTIES:
+                table.columns[index] = replace(left)
+
+    def _apply(self, line: int, labels: dict[int, Facts], *, heading: bool) -> None:
+        """A fact given once holds for all columns; given several times, each holds up to the next."""
+        facts = {index: dict(self.facts.get(index, {})) for index in range(self.width)}
+        for kind in {kind for found in labels.values() for kind in found}:
+            starts = {index: found[kind] for index, found in labels.items() if kind in found}
+            if len(starts) == 1 and kind in self.spanned and not heading:
+                raise self.sheet.fault(
+                    "this line could apply to some columns or all. Repeat it for each.", line
+                )
+            self.spanned = self.spanned | {kind} if len(starts) > 1 else self.spanned - {kind}
+            self._fresh |= heading and len(starts) > 1
+            value = next(iter(starts.values())) if len(starts) == 1 else None
+            for index in range(self.width):
+                value = starts.get(index, value)
+                facts[index].pop(kind, None)
+                facts[index] |= {} if value is None else {kind: value}
+        self._set(facts)
+
+    def _set(self, facts: dict[int, Facts]) -> None:
+        self.facts = facts  # a new object: rows already read keep the old one
+
+    def _read_footnotes(self, rows: Rows) -> None:
+        table = self.tables[-1]
+        for line, cells in rows:
+            short = [cell for cell in cells if cell and len(cell.split()) < 3 and "=" not in cell]
+            if len(short) == len(_filled(cells)) >= max(2, len(table.columns)) and cells != table.headers:
+                table.rows.append(Row(line, cells, self.facts))  # a row whose numbers are all damaged
+                continue
+            mentioned = self._read_prose(line, cells)
+            if len(self.tables) == 1:
+                table.hints = mentioned | table.hints

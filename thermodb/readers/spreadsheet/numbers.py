@@ -1,0 +1,153 @@
+"""Numbers in cells: decimal marks, digit groups, powers of ten and attached uncertainties."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from thermodb.readers.spreadsheet.sheets import Stored
+from thermodb.text import plain
+
+_MISSING = {
+    "",
+    "-",
+    "--",
+    "---",
+    "...",
+    "?",
+    "na",
+    "n/a",
+    "n.a.",
+    "#n/a",
+    "nan",
+    "nd",
+    "n.d.",
+    "null",
+    "none",
+}
+_DIGITS = r"[.,]?[0-9](?:[0-9.,]|(?<=[0-9])[ '’](?=[0-9]))*"
+_POWER = r"[eEdD][-+]?[0-9]{1,3}| ?[×x*·] ?10(?:\^[-+]?|-)[0-9]{1,2}"
+_CELL = re.compile(
+    rf"(?P<open>\()?(?P<sign>[-+]?) ?(?P<digits>{_DIGITS})(?P<power>{_POWER})?"
+    rf"(?: ?\((?P<last>{_DIGITS})\)| ?(?:±|\+/?-) ?(?P<spread>{_DIGITS})(?P<own>{_POWER})?)?"
+    rf"(?(open)\))(?P<shared>{_POWER})? ?(?P<unit>(?:%|°|[^\W\d_]).{{0,30}})?"
+)
+_GROUPED = r"[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+"
+_FORMS = {
+    mark: re.compile(rf"([0-9]*|{_GROUPED.format(others)})(?:[{mark}]([0-9]*|(?:[0-9]{{3}} )+[0-9]{{1,4}}))?")
+    for mark, others in ((".", ", '’"), (",", ". '’"))
+}
+_MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
+_DATE = re.compile(
+    rf"[0-9]+([-/.])[0-9]+\1[0-9]+(?:[ T][0-9:.]+)?|[0-9]+:[0-9:]+|[0-9]+[-. ]+{_MONTH}|{_MONTH}[-. ]+[0-9]+",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: float
+    uncertainty: float | None = None
+    unit: str | None = None
+
+
+def is_missing(cell: str) -> bool:
+    return plain(cell).casefold() in _MISSING
+
+
+def _match(cell: str) -> re.Match[str] | None:
+    # Excel guards text with a leading apostrophe or as ="…".
+    return (
+        _CELL.fullmatch(re.sub(r"""^'|^="?(?=[-0-9])|(?<=[0-9])"$""", "", plain(cell)))
+        if len(cell) < 80
+        else None
+    )
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell is meant as a number. `25 °C` and `1 bar` are not: they may head a column."""
+    match = _match(cell)
+    return match is not None and (
+        not match["unit"] or bool(re.fullmatch(r"%|[a-z]+/[a-z]+\^?3?", match["unit"]))
+    )
+
+
+def _readings(digits: str) -> dict[str, tuple[str, str]]:
+    """The whole and the decimal digits, for each decimal mark that makes sense of them."""
+    matches = {mark: form.fullmatch(digits) for mark, form in _FORMS.items()}
+    return {
+        mark: (re.sub(r"\D", "", m[1]), re.sub(r"\D", "", m[2] or "")) for mark, m in matches.items() if m
+    }
+
+
+@dataclass(frozen=True)
+class Habit:
+    """What the unambiguous numbers among some cells show."""
+
+    marks: frozenset[str]
+    largest: float | None
+
+    @classmethod
+    def of(cls, cells: Iterable[str]) -> "Habit":
+        marks: set[str] = set()
+        sizes = []
+        for cell in cells:
+            if isinstance(cell, Stored):
+                sizes.append(abs(float(cell)))
+            elif match := _match(cell):
+                readings = _readings(match["digits"])
+                marks.update(readings if len(readings) == 1 else ())
+                if len(set(readings.values())) == 1:
+                    sizes.append(float("0" + ".".join(next(iter(readings.values())))))
+        return cls(frozenset(marks), max(sizes, default=None))
+
+
+def _settle(digits: str, column: Habit, sheet: Habit) -> tuple[str, str]:
+    readings = _readings(digits)
+    if not readings:
+        raise ValueError(f"{digits!r} is not a number. Write one number, such as 1234.5.")
+    if len(set(readings.values())) == 1:
+        return next(iter(readings.values()))
+    mark, other = (".", ",") if "." in digits else (",", ".")
+    marks = column.marks or sheet.marks
+    if marks == {mark} or (not marks and mark == "."):
+        return readings[mark]
+    # Thousands are believed only where they suit the column's other numbers.
+    if marks == {other} and (mark == "," if column.largest is None else column.largest >= 100):
+        return readings[other]
+    raise ValueError(
+        f"the {mark!r} in {digits!r} could mark decimals or thousands. "
+        f"Write {digits.replace(mark, '')} or {digits}0."
+    )
+
+
+def _exponent(power: str | None) -> int:
+    return int(re.sub(r"^[eEdD]|^.*?10\^?", "", power)) if power else 0
+
+
+def read_number(cell: str, column: Habit, sheet: Habit) -> Reading:
+    """The number in a cell, or a ValueError that says how to mend it."""
+    if isinstance(cell, Stored) and math.isfinite(float(cell)):
+        return Reading(float(cell))
+    if _DATE.fullmatch(cell) and not _readings(cell):
+        raise ValueError(f"{cell!r} is a date or time. Format the cell as a number and type it again.")
+    match = _match(cell)
+    if not match or (match["power"] and match["shared"]):
+        raise ValueError(f"{cell[:40]!r} is not a number. Correct it, or leave the cell empty.")
+    if match["open"] and not match["spread"]:
+        raise ValueError(f"the brackets in {cell!r} could mean a minus or an estimate. Remove them.")
+    if match["spread"] and bool(match["power"]) != bool(match["own"]) and not match["power"]:
+        if not re.match("[eE]", match["own"]):
+            raise ValueError(f"the power of ten in {cell!r} could apply to both numbers. Add brackets.")
+    whole, decimals = _settle(match["digits"], column, sheet)
+    power = _exponent(match["power"] or match["shared"])
+    value = float(f"{match['sign']}0{whole}.{decimals}e{power}")
+    uncertainty = None
+    if match["last"] and match["last"].isdigit():
+        uncertainty = float(f"{match['last']}e{power - len(decimals)}")
+    elif spread := match["last"] or match["spread"]:
+        power = power if match["last"] else _exponent(match["own"] or match["shared"])
+        uncertainty = float("0{}.{}e{}".format(*_settle(spread, column, sheet), power))
+    if max(abs(value), uncertainty or 0) > 1e100:
+        raise ValueError(f"{cell!r} is too large to be a measurement. Correct it.")
+    return Reading(value, uncertainty, match["unit"])

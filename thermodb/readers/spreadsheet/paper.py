@@ -1,0 +1,163 @@
+"""Gathering the points of all sheets into one paper."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from thermodb.errors import InputError, ReadError
+from thermodb.quantities import kelvin, pascal
+from thermodb.readers.spreadsheet.captions import Facts, Resolve, read_label
+from thermodb.readers.spreadsheet.groups import find_groups
+from thermodb.readers.spreadsheet.headers import IGNORE
+from thermodb.readers.spreadsheet.layout import Layout
+from thermodb.readers.spreadsheet.mixtures import Compounds
+from thermodb.readers.spreadsheet.points import Point, PointReader, Series
+from thermodb.readers.spreadsheet.sheets import Sheet, load_sheets
+from thermodb.readers.spreadsheet.values import Values
+from thermodb.records import MAX_COMPONENTS, Condition, Dataset, Paper, Source
+from thermodb.text import listing
+from thermodb.units import tidy
+
+
+def read_spreadsheet(
+    path: Path,
+    *,
+    resolve: Resolve,
+    components: Sequence[str] | None = None,
+    source: str | None = None,
+    T: object = None,
+    p: object = None,
+    encoding: str | None = None,
+) -> Paper:
+    """Read a CSV, TSV, xlsx, xls or ods file. `components`, `T` and `p` supply what it does not say."""
+    compounds = Compounds(cache(resolve))
+    given = _given(components, T, p, resolve)
+    points: list[Point] = []
+    prose, warnings = [], []
+    for sheet in load_sheets(path, encoding):
+        layout = Layout(sheet, compounds.resolve)
+        found = [] if IGNORE.search(sheet.tab or "") else list(_read_sheet(layout, compounds, given))
+        points += found
+        prose += [text for _, text in layout.prose]
+        warnings += _warnings(sheet) if found else [f"{sheet.name} is left out: no data are read from it."]
+    if not points:
+        raise ReadError(
+            f"{path.name} holds no data. It needs a header such as 'x1, T/K, ρ/kg·m-3' above rows of numbers."
+        )
+    by_series: dict[Series, list[Point]] = {}
+    for point in points:
+        by_series.setdefault(point.series, []).append(point)
+    key = source or path.stem
+    return Paper(
+        source=Source(key, "user", note="\n".join(prose) or None),
+        digest=_digest(key, points, compounds),
+        compounds=list(compounds.names),
+        references=[
+            Source(name) for name in dict.fromkeys(series.quoted_from for series in by_series) if name
+        ],
+        datasets=[_dataset(series, members) for series, members in by_series.items()],
+        file=path.name,
+        warnings=warnings,
+    )
+
+
+def _given(components: Sequence[str] | None, T: object, p: object, resolve: Resolve) -> Facts:
+    names = (components,) if isinstance(components, str) else tuple(components or ())
+    if len({resolve(name) for name in names}) < len(names) or len(names) > MAX_COMPONENTS:
+        raise InputError(f"The components must be one to three different compounds, not {listing(names)}.")
+    given: Facts = {"system": names}
+    for name, value in (
+        ("T", None if T is None else kelvin(T)),
+        ("p", None if p is None else pascal(p) / 1e6),
+    ):
+        if value is not None and value.size != 1:
+            raise InputError(f"Give one {name} for a file, or a column in it.")
+        given[name] = None if value is None else tidy(value.item())
+    return given
+
+
+def _read_sheet(layout: Layout, compounds: Compounds, given: Facts) -> Iterator[Point]:
+    sheet = layout.sheet
+    for table in layout.read():
+        table.hints = _tab_facts(sheet, compounds, given) | table.hints
+        values = Values(sheet, table, layout.prose)
+        for group in find_groups(table, sheet):
+            yield from PointReader(values, group, compounds, given).read()
+
+
+def _tab_facts(sheet: Sheet, compounds: Compounds, given: Facts) -> Facts:
+    """What a sheet's name says, as in `298.15 K` or `benzene + hexane`."""
+    try:
+        facts = read_label(sheet.tab or "", compounds.resolve) or {}
+    except ValueError:
+        return {}
+    # A mixture's sheet is often named after one of its compounds.
+    if len(given["system"]) > 1 and len(facts.get("system", ())) == 1:
+        with_given = {name.casefold() for name in given["system"]}
+        return {k: v for k, v in facts.items() if k != "system" or v[0].casefold() not in with_given}
+    return facts
+
+
+def _warnings(sheet: Sheet) -> list[str]:
+    return [
+        f"{sheet.name}, row{'s' * (len(set(rows)) > 1)} {listing(map(str, sorted(rows)), 5)}: {message}."
+        for message, rows in sheet.warnings.items()
+    ]
+
+
+def _dataset(series: Series, points: list[Point]) -> Dataset:
+    def largest(name: str) -> float | None:
+        return max((point.spreads[name] for point in points if name in point.spreads), default=None)
+
+    keys = dict.fromkeys(key for point in points for key in point.conditions)
+    return Dataset(
+        **vars(series),
+        liquid=series.phase == "liquid",
+        values=[point.value for point in points],
+        uncertainties=[point.uncertainty for point in points],
+        T=[point.state.get("T") for point in points],
+        p=[point.state.get("p") for point in points],
+        x=[
+            [point.x[place] if point.x else None for point in points]
+            for place in range(len(series.components))
+        ],
+        u_T=largest("T"),
+        u_p=largest("p"),
+        u_x=largest("mole_fraction"),
+        conditions=[
+            Condition(key[0], key[1], [point.conditions.get(key) for point in points], key[2]) for key in keys
+        ],
+        rows=[point.row for point in points],
+        statuses=[point.status for point in points],
+        notes=[point.note for point in points],
+    )
+
+
+def _digest(key: str, points: list[Point], compounds: Compounds) -> str:
+    """The same for the same data, whatever the file's name, format, units and order of rows."""
+
+    def name(number: int | None) -> str:
+        return "" if number is None else compounds.records[number].name
+
+    def rounded(number: float | None) -> str:
+        return "" if number is None else f"{number + 0.0:.11g}"
+
+    lines = sorted(
+        repr(
+            (
+                replace(point.series, table="", components=(), subject=None),
+                [name(number) for number in (*point.series.components, point.series.subject)],
+                [rounded(number) for number in (point.value, point.uncertainty, *(point.x or ()))],
+                sorted((kind, rounded(value)) for kind, value in point.state.items()),
+                sorted(
+                    (kind, name(number), rounded(value))
+                    for (kind, _, number), value in point.conditions.items()
+                ),
+                point.status,
+            )
+        )
+        for point in points
+    )
+    return hashlib.sha256("\n".join((repr(key), *lines)).encode()).hexdigest()

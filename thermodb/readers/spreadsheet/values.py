@@ -1,0 +1,136 @@
+"""The numbers of a table in thermodb's units, with their standard uncertainties."""
+
+import re
+from dataclasses import replace
+
+from thermodb.readers.spreadsheet.captions import Stated, stated_uncertainties
+from thermodb.readers.spreadsheet.groups import Group, describes
+from thermodb.readers.spreadsheet.headers import Column, read_unit
+from thermodb.readers.spreadsheet.layout import Row, Table
+from thermodb.readers.spreadsheet.numbers import Habit, Reading, is_missing, read_number
+from thermodb.readers.spreadsheet.sheets import Sheet, Stored
+from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, UNITS, label
+from thermodb.units import Unit, convert, parse_unit, tidy
+
+Measure = tuple[float, float | None]
+
+
+class Values:
+    def __init__(self, sheet: Sheet, table: Table, prose: list[tuple[int, str]]) -> None:
+        self.sheet, self.table = sheet, table
+        numeric = [i for i, column in table.columns.items() if column.name in (*UNITS, "value", "open", "")]
+        self.habits = {index: Habit.of(row[index] for row in table.rows) for index in numeric}
+        self.habit = Habit(frozenset().union(*(habit.marks for habit in self.habits.values())), None)
+        self.stated: list[Stated] = []
+        for line, text in prose:
+            stated, unread = stated_uncertainties(text, line)
+            self.stated += stated
+            for phrase in unread:
+                sheet.warn(f"{phrase!r} is not understood, and is kept as a note only", line)
+        factors = {k for _, text in prose for k in re.findall(r"\bk ?[=≈] ?([1-9](?:[.,][0-9]+)?)\b", text)}
+        self.coverage = float(factors.pop().replace(",", ".")) if len(factors) == 1 else None
+
+    def read(self, row: Row, index: int, column: Column, group: Group, target: str) -> Measure | None:
+        """The value of a cell in `target` and its uncertainty, or None if it is marked as missing."""
+        if is_missing(row[index]):
+            return None
+        reading = self._number(row, index)
+        unit = self._unit(row, index, column, reading, target)
+        if "%" in unit.text and self.sheet.percent_styles and isinstance(row[index], Stored):
+            if (self.habits[index].largest or 0) <= 1:
+                message = "a cell styled as 25% holds 0.25, so this column is ambiguous. Use plain numbers."
+                raise self.sheet.fault(message, row.number, index)
+        value = convert(reading.value / column.factor, unit, parse_unit(target))
+        column = replace(column, unit=unit)
+        if index in group.spreads and not is_missing(row[at := group.spreads[index]]):
+            own = self._number(row, at)
+            spread = group.columns[at]
+            if own.unit:
+                relative = "r" if own.unit == "%" and column.name not in FRACTIONS else ""
+                spread = replace(spread, spread=f"{spread.spread}{relative}")
+                spread = replace(spread, unit=self._unit(row, at, spread, own, "1" if relative else target))
+            return value, self._standard(own.value, spread, column, value, target, (row.number, at))
+        if reading.uncertainty is not None:
+            spread = replace(column, spread="u")
+            return value, self._standard(
+                reading.uncertainty, spread, column, value, target, (row.number, index)
+            )
+        return value, self.stated_for(column, value, target)
+
+    def stated_for(self, column: Column, value: float, target: str) -> float | None:
+        """The uncertainty that the sheet's text gives for a quantity."""
+        fitting = {(s.column, s.value): s for s in self.stated if describes(s.column, column)}
+        if len(fitting) > 1:
+            self.sheet.warn(
+                f"several uncertainties of {label(column.name)} are stated; none is used",
+                self.table.header_row,
+            )
+        if len(fitting) != 1:
+            return None
+        [stated] = fitting.values()
+        spread = (
+            stated.column
+            if stated.column.unit or target != "1"
+            else replace(stated.column, unit=parse_unit("1"))
+        )
+        return self._standard(stated.value, spread, column, value, target, (stated.row, None))
+
+    def _number(self, row: Row, index: int) -> Reading:
+        try:
+            return read_number(row[index], self.habits[index], self.habit)
+        except ValueError as error:
+            raise self.sheet.fault(str(error), row.number, index) from None
+
+    def _unit(self, row: Row, index: int, column: Column, reading: Reading, target: str) -> Unit:
+        unit = column.unit
+        if reading.unit:
+            try:
+                unit = read_unit(reading.unit)
+                same = not column.unit or (unit.factor, unit.offset) == (
+                    column.unit.factor,
+                    column.unit.offset,
+                )
+            except ValueError:
+                same = False
+            if not same or not unit or unit.dimension != parse_unit(target).dimension or column.factor != 1:
+                message = (
+                    f"{reading.unit!r} in {row[index]!r} is not this column's unit. Keep only the number."
+                )
+                raise self.sheet.fault(message, row.number, index)
+        if unit is None and target != "1":
+            header = self.table.headers[index] if index < len(self.table.headers) else ""
+            message = f"{header!r} has no unit. Add it, as in '{header} ({target})'."
+            raise self.sheet.fault(message, self.table.header_row, index)
+        return unit or parse_unit("1")
+
+    def _standard(
+        self,
+        size: float,
+        spread: Column,
+        column: Column,
+        value: float,
+        target: str,
+        place: tuple[int, int | None],
+    ) -> float | None:
+        kind = spread.spread or "u"
+        if size < 0:
+            raise self.sheet.fault("an uncertainty cannot be negative. Correct it.", *place)
+        if "U" in kind:
+            size /= self.coverage or 2
+            if not self.coverage:
+                self.sheet.warn("an expanded uncertainty U is taken to have k = 2", self.table.header_row)
+        if "r" in kind or (spread.unit and "%" in spread.unit.text and column.name not in FRACTIONS):
+            return (
+                tidy(abs(value) * size / spread.factor * (spread.unit.factor if spread.unit else 1)) or None
+            )
+        unit, factor = spread.unit or column.unit or parse_unit(target), spread.factor
+        if not spread.unit and not spread.name:
+            factor = column.factor
+        elif not spread.unit and (unit.scale != 1 or (column.factor != 1 and factor == 1)):
+            message = f"the {label(column.name)} has a factor that its uncertainty may share. Give the uncertainty's own unit or factor."
+            raise self.sheet.fault(message, *place)
+        if unit.dimension != parse_unit(target).dimension:
+            raise self.sheet.fault(
+                f"{unit.text!r} is not a unit of {label(column.name)}. Correct it.", *place
+            )
+        return convert(size / factor, unit, parse_unit(target), difference=True) or None
