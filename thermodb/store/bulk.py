@@ -1,16 +1,22 @@
 """Rows written by each driver's fastest path."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from sqlalchemy import Connection, Table
+
+
+@cache
+def _column_names(table: Table) -> tuple[str, ...]:
+    return tuple(table.columns.keys())
 
 
 def insert_rows(connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
     """Insert `rows`, each with all of the table's columns in their order."""
     if not rows:
         return
-    columns = ", ".join(f'"{column.name}"' for column in table.columns)
+    columns = ", ".join(f'"{name}"' for name in _column_names(table))
     cursor: Any = connection.connection.cursor()
     try:
         if connection.dialect.name == "postgresql":
@@ -41,9 +47,10 @@ class Batch:
 
     def add(self, table: Table, /, **values: Any) -> int:
         """Queue one row. Returns its id, where the table has one."""
-        if "id" in table.columns:
+        names = _column_names(table)
+        if "id" in names:
             values["id"] = self.new_id(table)
-        self.extend(table, [[values.get(name) for name in table.columns.keys()]])  # noqa: SIM118
+        self._rows.setdefault(table, []).append(tuple(map(values.get, names)))
         return int(values.get("id", 0))
 
     def extend(self, table: Table, rows: Any) -> None:

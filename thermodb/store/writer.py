@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from itertools import repeat
 from typing import Any
 
@@ -101,7 +100,7 @@ class Writer:
         ids = store_compounds(batch, paper.compounds, paper.source.kind)
         batch.add(schema.source_files, digest=paper.digest, source_id=source_id, name=paper.file)
         for sample in paper.samples:
-            batch.add(schema.samples, **asdict(sample), source_id=source_id, compound_id=ids[sample.compound])
+            batch.add(schema.samples, **vars(sample), source_id=source_id, compound_id=ids[sample.compound])
         dataset_ids = [self._add_dataset(dataset, source_id, ids, references) for dataset in paper.datasets]
         set_ids = [self._add_set(record, source_id, ids, references) for record in paper.parameter_sets]
         for erratum in paper.errata:

@@ -7,7 +7,7 @@ in the amounts. One equation fixes a binary, and two a ternary.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from thermodb.readers.thermoml.series import Series
+from thermodb.readers.thermoml.columns import Series
 from thermodb.records import Column
 from thermodb.units import tidy
 
@@ -62,7 +62,7 @@ def mole_fractions(
 ) -> list[Fractions | None] | None:
     """Each row's mole fractions, from the compositions stated for one phase. None if no row has any."""
     needed = len(components) - 1
-    direct = {one.compound: one for one in reversed(statements) if one.term.name == "mole_fraction"}
+    direct = {one.compound: one for one in reversed(statements) if one.name == "mole_fraction"}
     rows: list[Fractions | None]
     if len(direct) >= needed and all(None not in one.values for one in direct.values()):
         rows = _completed([direct[index].values if index in direct else None for index in components])
@@ -95,16 +95,16 @@ def _members(
     one: Series, statements: list[Series], components: tuple[int, ...], solvent: list[int]
 ) -> set[int]:
     """The compounds below the line, or none where the file leaves that open."""
-    whom = BASES[one.term.name][2]
+    whom = BASES[one.name][2]
     if whom == "all":
         return set(components)
     members = set(one.solvent or solvent)
     if not members:
-        solutes = {other.compound for other in statements if not other.term.name.startswith("solvent_")}
+        solutes = {other.compound for other in statements if not other.name.startswith("solvent_")}
         members = set(components) - solutes
-        if one.term.name.startswith("solvent_") and not solutes:
+        if one.name.startswith("solvent_") and not solutes:
             return set()
-    if one.term.name.startswith("solvent_") and (one.compound not in members or len(members) < 2):
+    if one.name.startswith("solvent_") and (one.compound not in members or len(members) < 2):
         # Some files list only the solvent's main component.
         members = members | {one.compound} if one.compound is not None and len(members) == 1 else set()
     members -= {one.compound} if whom == "rest" else set()
@@ -118,7 +118,7 @@ def _equation(
     masses: Sequence[float | None],
     solvent: list[int],
 ) -> Equation | None:
-    above, below, whom = BASES[one.term.name]
+    above, below, whom = BASES[one.name]
     members = _members(one, statements, components, solvent)
     if not members - {one.compound}:
         return None

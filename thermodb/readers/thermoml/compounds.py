@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from thermodb.formula import carbon_number, molar_mass
-from thermodb.readers.thermoml.document import Node, fault
+from thermodb.readers.thermoml.document import Element, Node, by_content, fault
 from thermodb.readers.thermoml.families import family_of
 from thermodb.records import Compound, Sample
 from thermodb.text import name_key, name_stem
@@ -22,8 +22,8 @@ _IMPURITIES = {
 Reference = tuple[str, str]
 
 
-def _references(node: Node) -> list[Reference]:
-    """The numbers by which the file refers to a compound."""
+def references_in(node: Node) -> list[Reference]:
+    """The numbers by which the file refers to compounds; its own numbers come before CAS numbers."""
     found = [("index", index) for index in node.texts("nCompIndex")]
     for registry in node.all("RegNum"):
         found += [(kind, number) for kind in ("nOrgNum", "nCASRNum") for number in registry.texts(kind)]
@@ -34,35 +34,32 @@ class Compounds:
     """A file's compounds in order, and the way from a reference to one of them."""
 
     def __init__(self, nodes: list[Node]) -> None:
-        self.records = [_compound(node) for node in nodes]
-        self.samples = [_sample(one, index) for index, node in enumerate(nodes) for one in node.all("Sample")]
-        self._indices: dict[Reference, int] = {}
+        self.records: list[Compound] = []
+        self.samples: list[Sample] = []
+        self._indices: dict[Reference, int | None] = {}
         for index, node in enumerate(nodes):
-            for reference in _references(node):
-                if self._indices.setdefault(reference, index) != index and reference[0] != "nCASRNum":
-                    raise fault(node.element, f"two compounds have the number {reference[1][:20]}")
+            references = references_in(node)
+            self.records.append(_compound(node, references))
+            self.samples += [Sample(index, *_sample(element)) for element in node.elements("Sample")]
+            for reference in set(references):
+                self._indices[reference] = None if reference in self._indices else index
 
-    def named_in(self, node: Node) -> list[int]:
-        references = _references(node)
-        for reference in references:
-            if reference not in self._indices:
-                raise fault(node.element, f"there is no compound with the number {reference[1][:20]}")
-        own = [reference for reference in references if reference[0] != "nCASRNum"]
-        return list(dict.fromkeys(self._indices[reference] for reference in own or references))
+    def index(self, reference: Reference, element: Element) -> int:
+        index = self._indices.get(reference)
+        if index is None:
+            problem = "several compounds have" if reference in self._indices else "no compound has"
+            raise fault(element, f"{problem} the number {reference[1][:20]}")
+        return index
 
-    def one_in(self, node: Node) -> int | None:
-        if "RegNum" not in node and "nCompIndex" not in node:
-            return None
-        found = self.named_in(node)
-        if len(found) != 1:
-            raise fault(node.element, "it must name exactly one compound")
-        return found[0]
+    def resolved(self, named: tuple[str, Reference | None], element: Element) -> tuple[str, int | None]:
+        """A name, and the index of the compound that it may belong to."""
+        return named[0], self.index(named[1], element) if named[1] else None
 
 
-def _compound(node: Node) -> Compound:
+def _compound(node: Node, references: list[Reference]) -> Compound:
     inchi, formula = node.text("sStandardInChI"), node.text("sFormulaMolec")
     inchikey = (node.text("sStandardInChIKey") or "").removeprefix("InChIKey=").upper()
-    cas = next((_cas(number) for kind, number in _references(node) if kind == "nCASRNum"), None)
+    cas = next((_cas(number) for kind, number in references if kind == "nCASRNum"), None)
     names = _names(tuple(node.texts("sCommonName", "sIUPACName", "sCASName")))
     name = names[0] if names else cas or inchikey or inchi or formula
     if not name:
@@ -86,10 +83,11 @@ def _compound(node: Node) -> Compound:
 @lru_cache(maxsize=2048)
 def _names(given: tuple[str, ...]) -> tuple[str, ...]:
     """Distinct names, without those that only drop the locants of another: `propanol` fits two isomers."""
-    names = {name_key(name): name for name in (_GREEK.sub(r"\1", name) for name in reversed(given))}
+    names: dict[str, str] = {}
+    for name in (_GREEK.sub(r"\1", name) for name in given):
+        names.setdefault(name_key(name), name)
     vague = {name_stem(name) for name in names.values() if re.search("[0-9]", name)}
-    ordered = dict.fromkeys(name_key(_GREEK.sub(r"\1", name)) for name in given)
-    return tuple(names[key] for key in ordered if key and key not in vague)
+    return tuple(name for key, name in names.items() if key and key not in vague)
 
 
 def _cas(number: str) -> str | None:
@@ -101,21 +99,21 @@ def _cas(number: str) -> str | None:
     return f"{digits[:-3]}-{digits[-3:-1]}-{check}" if check == int(digits[-1]) else None
 
 
-def _sample(node: Node, compound: int) -> Sample:
-    """The purity is the last that is stated: the one after purification."""
-    sample = Sample(compound, supplier=node.text("eSource"))
+@by_content
+def _sample(node: Node) -> tuple[str | None, float | None, str | None, str | None, str | None]:
+    """A Sample's fields. The purity is the last that is stated: the one after purification."""
+    purity, basis = None, None
     steps = node.all("purity")
     notes: list[str] = []
     for step in steps:
-        for tag, basis in _PURITIES.items():
-            if tag in step and (purity := step.number(tag)) is not None and 0 < purity <= 100:
-                sample.purity, sample.purity_basis = purity, basis
+        for tag in _PURITIES:
+            if (share := step.number(tag)) is not None and 0 < share <= 100:
+                purity, basis = share, _PURITIES[tag]
                 break
         for tag, form in _IMPURITIES.items():
-            if tag in step and (share := step.number(tag)) is not None:
+            if (share := step.number(tag)) is not None:
                 notes.append(form.format(share))
         notes += step.texts("eAnalMeth", "sAnalMeth")
     methods = (method for step in steps for method in step.texts("ePurifMethod", "sPurifMethod"))
-    sample.purification = "; ".join(dict.fromkeys(methods)) or None
-    sample.note = "; ".join(dict.fromkeys(notes)) or None
-    return sample
+    purification = "; ".join(dict.fromkeys(methods)) or None
+    return node.text("eSource"), purity, basis, purification, "; ".join(dict.fromkeys(notes)) or None

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from thermodb.readers.thermoml.columns import Phase, Series
 from thermodb.readers.thermoml.composition import BASES, mole_fractions
-from thermodb.readers.thermoml.series import Phase, Series
-from thermodb.readers.thermoml.table import Table, property_group, scaled
+from thermodb.readers.thermoml.table import Table, scaled
 from thermodb.readers.thermoml.vocabulary import IMPLIED_CONDITIONS
 from thermodb.records import Column, Compound, Condition, Dataset
 
@@ -50,30 +50,32 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
     x = _composition(statements, series, table, compounds)
     temperature = _state(table, phase, "temperature")
     pressure = _state(table, phase, "pressure")
-    plain = [one for one in statements if one.term.name == "mole_fraction"]
+    plain = [one for one in statements if one.name == "mole_fraction"]
     in_x = plain if len(plain) == len(statements) < len(table.components) and None not in x[0] else []
-    used = {id(one) for one in (temperature, pressure, *in_x)}
-    conditions = [_condition(one) for one in table.variables if id(one) not in used] + _implied(series, table)
-    method, origin = _method(series)
+    T = temperature.values if temperature else _measured(series, table, _TEMPERATURES, 1)
+    # Tables of heat capacity start at 0 K, which is no state: it is kept as a condition.
+    positive = [value if value and value > 0 else None for value in T]
+    used = (temperature if positive == T else None, pressure, *in_x)
+    conditions = [_condition(one) for one in table.variables if one not in used] + _implied(series, table)
     return Dataset(
         property=_name(series, conditions),
-        unit=series.unit,
+        unit=series.heading.unit,
         components=table.components,
         values=series.values,  # type: ignore[arg-type]
         uncertainties=series.uncertainties,
-        T=temperature.values if temperature else _measured(series, table, _TEMPERATURES, 1),
+        T=positive,
         p=pressure.values if pressure else _measured(series, table, _PRESSURES, 1e-3),
         x=x,
         table=label,
-        origin=origin,
+        origin=series.heading.origin,
         subject=series.compound,
         phase=phase.name,
         other_phases=", ".join(_described(other, compounds) for other in others) or None,
         liquid=bool(_LIQUID.fullmatch(phase.name))
         and phase not in others
-        and series.term.name not in _OF_TWO_PHASES,
-        method=method,
-        reference_state=_reference_state(series),
+        and series.name not in _OF_TWO_PHASES,
+        method=series.heading.method,
+        reference_state=series.heading.reference_state,
         note=_note(series, compounds),
         u_T=_largest_uncertainty([temperature]),
         u_p=_largest_uncertainty([pressure]),
@@ -86,16 +88,16 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
 def _name(series: Series, conditions: list[Condition]) -> str:
     """An index at a wavelength that the file forgot must not pass for that of the D line."""
     stated = any(condition.name == "wavelength" for condition in conditions)
-    unknown = series.term.label.endswith("(other wavelength)") and not stated
-    return series.term.name + ("_at_unknown_wavelength" if unknown else "") + series.suffix
+    unknown = series.heading.term.label.endswith("(other wavelength)") and not stated
+    return series.name + ("_at_unknown_wavelength" if unknown else "") + series.heading.suffix
 
 
 def _phase(series: Series, table: Table) -> Phase:
     """A property of the whole equilibrium goes to the phase whose composition is known, a liquid first."""
     phase = series.phase or (table.phases[0] if len(table.phases) == 1 else Phase("unknown"))
-    if series.term.name not in _TEMPERATURES | _PRESSURES:
+    if series.name not in _TEMPERATURES | _PRESSURES:
         return phase
-    known = [one.phase for one in table.variables if one.phase and one.term.name in BASES]
+    known = [one.phase for one in table.variables if one.phase and one.name in BASES]
     if not known and phase.name == "gas":
         known = [other for other in table.phases if other.name not in ("gas", _AIR)]
     return max(known, key=lambda one: (bool(_LIQUID.fullmatch(one.name)), one == phase), default=phase)
@@ -104,11 +106,13 @@ def _phase(series: Series, table: Table) -> Phase:
 def _statements(series: Series, table: Table, phase: Phase) -> list[Series]:
     """The variables, constraints and measured values that tell the composition of this phase."""
     alone = sum(other.name != _AIR for other in table.phases) <= 1
-    measured = sorted((one for one in table.properties if not one.suffix), key=lambda one: one is not series)
+    measured = sorted(
+        (one for one in table.properties if not one.heading.suffix), key=lambda one: one is not series
+    )
     return [
         one
         for one in (*table.variables, *measured)
-        if one.term.name in BASES
+        if one.name in BASES
         and one.compound in table.components
         and (one.phase == phase or (alone and (one.phase is None or one.phase.name == phase.name)))
     ]
@@ -129,58 +133,36 @@ def _composition(
 
 
 def _state(table: Table, phase: Phase, name: str) -> Series | None:
-    found = [one for one in table.variables if one.term.name == name]
+    found = [one for one in table.variables if one.name == name]
     return max(found, key=lambda one: one.phase == phase, default=None)
 
 
 def _measured(series: Series, table: Table, names: set[str], factor: float) -> Column:
     """The temperature or pressure that another property of the same rows gives."""
     for one in table.properties:
-        if one is not series and one.term.name in names and not one.suffix:
+        if one is not series and one.name in names and not one.heading.suffix:
             return scaled(one.values, factor)
     return [None] * table.length
 
 
 def _condition(series: Series) -> Condition:
     of_phase = series.phase and (
-        series.compound is not None or series.term.name not in ("frequency", "wavelength")
+        series.compound is not None or series.name not in ("frequency", "wavelength")
     )
     phase = series.phase.name if series.phase and of_phase else None
-    return Condition(series.term.name, series.unit, series.values, series.compound, phase)
+    return Condition(series.name, series.heading.unit, series.values, series.compound, phase)
 
 
 def _implied(series: Series, table: Table) -> list[Condition]:
-    if series.term.label not in IMPLIED_CONDITIONS:
+    if series.heading.term.label not in IMPLIED_CONDITIONS:
         return []
-    name, unit, value = IMPLIED_CONDITIONS[series.term.label]
-    stated = any(one.term.name == name for one in table.variables)
+    name, unit, value = IMPLIED_CONDITIONS[series.heading.term.label]
+    stated = any(one.name == name for one in table.variables)
     return [] if stated else [Condition(name, unit, [value] * table.length)]
 
 
 def _described(phase: Phase, compounds: Sequence[Compound]) -> str:
     return phase.name if phase.compound is None else f"{phase.name} ({compounds[phase.compound].name})"
-
-
-def _method(series: Series) -> tuple[str | None, str]:
-    """The method and the origin of the values."""
-    group = property_group(series.node)
-    if "Prediction" in group:
-        words = group.child("Prediction").texts("ePredictionType", "sPredictionMethodName")
-        return ": ".join(["Prediction", *words]), "derived"
-    if "CriticalEvaluation" in group:
-        return "Critical evaluation", "derived"
-    return group.text("eMethodName", "sMethodName"), "measured"
-
-
-def _reference_state(series: Series) -> str | None:
-    node = series.node
-    parts = node.texts("eRefStateType")
-    parts += [text.lower() for one in node.all("RefPhaseID") for text in one.texts("eRefPhase")]
-    for tag, unit in (("nRefTemp", "K"), ("nRefPressure", "kPa")):
-        if (number := node.number(tag)) is not None:
-            parts.append(f"{number:.10g} {unit}")
-    parts += [f"standard state: {text.lower()}" for text in node.texts("eStandardState")]
-    return "; ".join(parts) or None
 
 
 def _note(series: Series, compounds: Sequence[Compound]) -> str | None:

@@ -3,8 +3,9 @@
 import hashlib
 import math
 from codecs import BOM_UTF8
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from lxml import etree
 
@@ -12,6 +13,8 @@ from thermodb.errors import ReadError
 from thermodb.text import DASHES
 
 Element = Any  # lxml's, whose stubs lack most of what is used here
+
+Meaning = TypeVar("Meaning")
 
 MAX_BYTES = 48_000_000
 MAX_MARKUP = 2_000_000  # tags and attributes: the tree's memory grows with them, not with the bytes
@@ -97,6 +100,9 @@ class Node:
     def __contains__(self, name: str) -> bool:
         return name in self.children
 
+    def elements(self, name: str) -> Sequence[Element]:
+        return self.children.get(name, ())
+
     def all(self, name: str) -> list["Node"]:
         return [Node(child) for child in self.children.get(name, ())]
 
@@ -140,3 +146,21 @@ class Node:
         for name in self.children.keys() - names:
             where = local_name(self.element.tag)
             raise fault(self.children[name][0], f"<{name[:60]}> does not belong in <{where}>")
+
+
+def by_content(read: Callable[[Node], Meaning]) -> Callable[[Element], Meaning]:
+    """Remember what `read` makes of an element: an archive repeats a few declarations endlessly."""
+    known: dict[bytes, Meaning] = {}
+
+    def remembering(element: Element) -> Meaning:
+        content = etree.tostring(element)
+        meaning = known.get(content)
+        if meaning is None:
+            meaning = read(Node(element))
+            if len(known) > 2000:
+                known.clear()
+            if len(content) < 2000:
+                known[content] = meaning
+        return meaning
+
+    return remembering

@@ -47,9 +47,9 @@ def _paper(root: Node, digest: str, name: str) -> Paper:
         label = block.text("nPureOrMixtureDataNumber") or str(position)
         paper.datasets += datasets_of(table, label, compounds.records)
         paper.warnings += [
-            f"block {label}: {one.term.label!r} is not in ThermoML's schema and is kept as {one.term.name}"
+            f"block {label}: {one.heading.term.label!r} is not in ThermoML's schema and is kept as {one.name}"
             for one in (*table.properties, *table.variables)
-            if one.term.name.startswith(UNLISTED)
+            if one.name.startswith(UNLISTED)
         ]
     paper.skipped = dict(+skipped)
     return paper

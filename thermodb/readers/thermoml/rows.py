@@ -1,10 +1,12 @@
 """The numbers of a data block, row by row."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from lxml import etree
 
+from thermodb.readers.thermoml.columns import Series
 from thermodb.readers.thermoml.document import (
     Element,
     Node,
@@ -13,7 +15,6 @@ from thermodb.readers.thermoml.document import (
     number_of,
     text_of,
 )
-from thermodb.readers.thermoml.series import Series
 from thermodb.readers.thermoml.uncertainty import standard_uncertainty
 from thermodb.units import tidy
 
@@ -42,7 +43,7 @@ _USUAL_PROPERTY = (
 Columns = dict[str, Series]
 
 
-def read_rows(block: Element, rows: list[Element], variables: Columns, properties: Columns) -> None:
+def read_rows(block: Element, rows: Sequence[Element], variables: Columns, properties: Columns) -> None:
     """Fill the columns, in the file's units."""
     if _read_usual_rows(block, len(rows), variables, properties):
         return
@@ -75,7 +76,7 @@ def _read_usual_rows(block: Element, length: int, variables: Columns, properties
             series.values, series.uncertainties = list(map(float, next(columns))), [None] * length
         for series in properties.values():
             series.values = list(map(float, next(columns)))
-            k = series.coverage.get(("CombinedUncertainty", "1"))
+            k = series.heading.coverages.get(("CombinedUncertainty", "1"))
             series.uncertainties = [float(u) / k if u and k and float(u) > 0 else None for u in next(columns)]
     except ValueError:
         return False
@@ -97,9 +98,11 @@ def _read_cell(cell: Node, row: int, variables: Columns, properties: Columns) ->
     if "PropLimit" in cell:
         limit = cell.child("PropLimit")
         tag = "nPropUpperLimitValue" if "nPropUpperLimitValue" in limit else "nPropLowerLimitValue"
-        series.limits[row] = _LIMITS[tag], tidy(number_of(limit.required(tag)) * series.factor)
+        series.limits[row] = _LIMITS[tag], tidy(number_of(limit.required(tag)) * series.heading.factor)
         return
     series.values[row] = number_of(cell.required(f"{prefix}Value"))
-    series.uncertainties[row] = standard_uncertainty(cell, series.coverage)
+    series.uncertainties[row] = standard_uncertainty(cell, series.heading.coverages)
     if "PropRepeatability" in cell and (spread := cell.child("PropRepeatability").number("nPropRepeatValue")):
-        series.notes[row] = f"repeatability {spread * series.factor:g} {series.unit}".removesuffix(" 1")
+        series.notes[row] = (
+            f"repeatability {spread * series.heading.factor:g} {series.heading.unit}".removesuffix(" 1")
+        )
