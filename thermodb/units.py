@@ -32,6 +32,15 @@ class Unit:
     terms: tuple[tuple[str, int], ...] = ()
     scale: float = 1.0  # a leading number, as in `1e-5 /K`; it is part of `factor`
 
+    @property
+    def unscaled(self) -> str:
+        """The unit without its leading number."""
+        if self.scale == 1:
+            return self.text
+        above = " ".join(f"{name}{power if power > 1 else ''}" for name, power in self.terms if power > 0)
+        below = "".join(f"/{name}{-power if power < -1 else ''}" for name, power in self.terms if power < 0)
+        return (above or "1") + below
+
     def to_si(self, value: Value) -> Value:
         return value * self.factor + self.offset  # type: ignore[operator,return-value]
 
@@ -87,6 +96,7 @@ SYMBOLS: dict[str, tuple[float, Dimension, float]] = {
         prefix + symbol: (multiple * factor, dimension, 0.0)
         for prefix, multiple in _PREFIXES.items()
         for symbol, (factor, dimension) in _PREFIXED.items()
+        if prefix + symbol != "hbar"  # ħ to pint
     },
     "K": (1.0, _dimension(K=1), 0.0),
     "degC": (1.0, _dimension(K=1), 273.15),

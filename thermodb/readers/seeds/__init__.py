@@ -1,0 +1,53 @@
+"""Reads a paper's folder in the format of docs/seeds.md."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from thermodb.errors import InputError, ReadError
+from thermodb.readers.seeds.compounds import read_compounds
+from thermodb.readers.seeds.files import Folder
+from thermodb.readers.seeds.manifest import read_manifest
+from thermodb.readers.seeds.tables import TableReader
+from thermodb.records import Compound, Paper, Sample
+from thermodb.text import name_key
+
+__all__ = ["Folder", "read_compounds", "read_seed_folder"]
+
+
+def read_seed_folder(
+    path: Path, *, resolve: Callable[[str], Compound] | None = None, apply_errata: bool = True
+) -> Paper:
+    """The paper in a folder. `resolve` finds stored compounds, whose molar masses convert mass fractions.
+
+    Without `apply_errata`, every cell is as printed and every point is `ok`; the errata still say
+    which points they touch, and a cell that is no number is left out with a warning.
+    """
+    folder = Folder(path, apply_errata)
+    try:
+        manifest = read_manifest(folder.text("source.toml"))
+        paper = Paper(
+            manifest.source, "", references=manifest.references, refits=manifest.refits, file=path.name
+        )
+        if (path / "compounds.csv").exists():
+            paper.compounds += read_compounds(folder)
+        for name, details in manifest.samples:
+            paper.compounds.append(name)
+            paper.samples.append(Sample(len(paper.compounds) - 1, **details))
+    except InputError as error:
+        raise ReadError(f"{path.name}/source.toml: {error}") from None
+
+    def molar_mass(name: str) -> float:
+        own = (c for c in paper.compounds if isinstance(c, Compound))
+        found = next((c for c in own if name_key(name) in map(name_key, (c.name, *c.synonyms))), None)
+        found = found or (resolve(name) if resolve else None)
+        if found is None or found.molar_mass is None:
+            raise InputError(f"Mass fractions need the molar mass of {name}.")
+        return found.molar_mass
+
+    folder.load_tables(manifest.tables)
+    for table in manifest.tables:
+        TableReader(paper, folder, table, molar_mass).read()
+    paper.errata = folder.errata
+    return replace(paper, digest=hashlib.sha256(repr(replace(paper, file=None)).encode()).hexdigest())

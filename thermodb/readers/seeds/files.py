@@ -1,0 +1,136 @@
+"""A folder's CSV files as rows of named cells, with the errata laid over them."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from thermodb.errors import InputError, ReadError
+from thermodb.readers.cells import decode, read_rows
+from thermodb.readers.seeds.manifest import STATE_COLUMNS, TableSpec
+from thermodb.records import ERRATUM_ACTIONS, Erratum
+from thermodb.text import DASHES, choose, parse_number
+
+MAX_FILE_BYTES = 50_000_000
+_ERRATA_COLUMNS = ("file", "rows", "column", "printed", "action", "corrected", "evidence")
+
+
+class UnreadableCellError(InputError):
+    """A cell that should be a number is not one."""
+
+
+@dataclass
+class Row:
+    place: str
+    cells: dict[str, str]
+    errata: list[Erratum] = field(default_factory=list)
+
+    def text(self, column: str) -> str | None:
+        cell = self.cells.get(column, "")
+        return None if cell.translate(DASHES) in ("", "-") else cell
+
+    def number(self, column: str) -> float | None:
+        cell = self.text(column)
+        number = None if cell is None else parse_number(cell)
+        if cell is not None and number is None:
+            raise UnreadableCellError(f"column {column}: {cell!r} is not a number.")
+        return number
+
+
+class Folder:
+    def __init__(self, path: Path, apply_errata: bool = True) -> None:
+        self.path = path
+        self.apply_errata = apply_errata
+        self.tables: dict[str, dict[int, Row]] = {}
+        self.errata: list[Erratum] = []
+
+    def _bytes(self, name: str) -> bytes:
+        if Path(name).name != name:
+            raise ReadError(f"{self.path.name}: {name!r} must be the name of a file in the folder itself.")
+        try:
+            if (self.path / name).stat().st_size > MAX_FILE_BYTES:
+                raise ReadError(f"{self.path.name}/{name} is larger than {MAX_FILE_BYTES // 10**6} MB.")
+            return (self.path / name).read_bytes()
+        except (OSError, ValueError) as error:
+            raise ReadError(
+                f"Cannot read {self.path.name}/{name}: {getattr(error, 'strerror', error)}."
+            ) from None
+
+    def text(self, name: str) -> str:
+        return decode(self._bytes(name), f"{self.path.name}/{name}")
+
+    def rows(self, name: str, columns: Collection[str]) -> list[Row]:
+        """The rows under the header, which may name only `columns`."""
+        file = f"{self.path.name}/{name}"
+        lines = read_rows(self._bytes(name), file)
+        while len(lines) > 1 and sum(map(bool, lines[0][1])) == 1 and lines[0][1][0] not in columns:
+            del lines[0]  # a title
+        if not lines:
+            raise ReadError(f"{file} is empty.")
+        try:
+            header = [cell and choose("column", cell, columns) for cell in lines[0][1]]
+        except InputError as error:
+            raise ReadError(f"{file}, line {lines[0][0]}: {error}") from None
+        if repeated := [cell for cell in header if cell and header.count(cell) > 1]:
+            raise ReadError(f"{file}: the column {repeated[0]} stands twice.")
+        rows = []
+        for line, cells in lines[1:]:
+            named = dict(zip(header, cells, strict=False))
+            if any(cell for n, cell in enumerate(cells) if n >= len(header) or not header[n]):
+                raise ReadError(f"{file}, line {line}: a cell has no column heading.")
+            rows.append(Row(f"{file}, line {line}", named))
+        return rows
+
+    def load_tables(self, specs: Sequence[TableSpec]) -> None:
+        for name in dict.fromkeys(spec.file for spec in specs):
+            listed = [column for spec in specs if spec.file == name for column in spec.columns]
+            table = self.tables[name] = {}
+            rows = self.rows(name, [*listed, *(f"u({column})" for column in listed), *STATE_COLUMNS])
+            for position, row in enumerate(rows, start=1):
+                number = row.text("row") or str(position)
+                if not re.fullmatch(r"[0-9]{1,9}", number) or int(number) in table:
+                    raise ReadError(f"{row.place}: row must be a whole number of its own, not {number!r}.")
+                table[int(number)] = row
+        if (self.path / "errata.csv").exists():
+            labels = {spec.file: spec.label for spec in specs}
+            for row in self.rows("errata.csv", _ERRATA_COLUMNS):
+                try:
+                    self._add_erratum(row, labels)
+                except InputError as error:
+                    raise ReadError(f"{row.place}: {error}") from None
+
+    def _add_erratum(self, entry: Row, labels: dict[str, str]) -> None:
+        file, rows, column, printed, action, corrected, evidence = (
+            entry.cells.get(c) or None for c in _ERRATA_COLUMNS
+        )
+        action = choose("action", action, ERRATUM_ACTIONS)
+        if not evidence:
+            raise InputError("An erratum needs its evidence.")
+        if action == "corrected" and not (column and corrected):
+            raise InputError("A correction needs a column and the corrected text.")
+        erratum = Erratum(action, evidence, labels.get(file or "", file), rows, column, printed, corrected)
+        self.errata.append(erratum)
+        if action == "note" and not (rows and file in self.tables):
+            return
+        for row in self._rows_named(file or "", rows or ""):
+            if column and not _same_cell(row.cells.get(column), printed or ""):
+                raise InputError(
+                    f"{row.place} has {row.cells.get(column)!r} under {column}, not {printed!r}."
+                )
+            row.errata.append(erratum)
+            if self.apply_errata and action == "corrected":
+                row.cells[str(column)] = str(corrected)
+
+    def _rows_named(self, file: str, rows: str) -> list[Row]:
+        table = self.tables[choose("table file", file, self.tables)]
+        span = re.fullmatch(r"([0-9]{1,9})(?:\s*-\s*([0-9]{1,9}))?", rows.translate(DASHES))
+        first, last = (int(span[1]), int(span[2] or span[1])) if span else (1, 0)
+        if first > last or first not in table or last not in table:
+            raise InputError(f"{file} has no rows {rows!r}.")
+        return [row for number, row in table.items() if first <= number <= last]
+
+
+def _same_cell(cell: str | None, printed: str) -> bool:
+    """A spreadsheet program may have dropped trailing zeros or changed the decimal mark."""
+    number = parse_number(printed)
+    return cell is not None and (cell == printed or (number is not None and number == parse_number(cell)))

@@ -1,0 +1,166 @@
+"""source.toml: what a folder holds, with every key and type checked."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from thermodb.errors import InputError
+from thermodb.models.registry import FORMS
+from thermodb.properties import PROPERTIES
+from thermodb.records import Refit, Source
+from thermodb.text import choose
+
+_Kinds = Mapping[str, type | tuple[type, ...]]
+_NUMBER = (int, float)
+_CITATION: _Kinds = {
+    **dict.fromkeys(("title", "journal", "doi", "url", "note"), str),
+    **{"authors": list, "year": int, "volume": (str, int), "pages": (str, int)},
+}
+_SAMPLE: _Kinds = {
+    "purity": _NUMBER,
+    **dict.fromkeys(("compound", "supplier", "purity_basis", "purification", "note"), str),
+}
+_TABLE: _Kinds = {
+    **dict.fromkeys(("file", "label", "model", "property", "method", "note"), str),
+    **dict.fromkeys(("columns", "units", "constants", "state_uncertainties", "conventions"), dict),
+}
+_COLUMN: _Kinds = {
+    **dict.fromkeys(("property", "unit", "origin", "quoted_from", "method", "note", "parameter"), str),
+    **dict.fromkeys(("uncertainty", "relative_uncertainty", "coverage"), _NUMBER),
+    **{"component": int, "reported": bool},
+}
+_REFIT: _Kinds = {
+    **dict.fromkeys(("model", "property", "reason", "variant"), str),
+    **dict.fromkeys(("components", "T", "x"), list),
+}
+STATE_COLUMNS = (
+    *("row", "component_1", "component_2", "component_3", "x_1", "x_2", "w_1", "w_2", "phi_1"),
+    *("T", "T_min", "T_max", "p", "p_min", "p_max", "frequency", "wavelength"),
+    *("origin", "quoted_from", "variant", "note"),
+)
+
+
+@dataclass(frozen=True)
+class ColumnSpec:
+    unit: str
+    property: str | None = None
+    uncertainty: float | None = None
+    relative_uncertainty: float | None = None
+    coverage: float = 1.0
+    origin: str = "measured"
+    quoted_from: str | None = None
+    method: str | None = None
+    note: str | None = None
+    component: int | None = None
+    parameter: str | None = None
+    reported: bool = False
+
+
+@dataclass(frozen=True)
+class TableSpec:
+    file: str
+    label: str
+    columns: dict[str, ColumnSpec]
+    model: str | None = None
+    property: str | None = None
+    method: str | None = None
+    note: str | None = None
+    units: dict[str, str] = field(default_factory=dict)
+    constants: dict[str, str] = field(default_factory=dict)
+    state_uncertainties: dict[str, float] = field(default_factory=dict)
+    conventions: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Manifest:
+    source: Source
+    references: list[Source]
+    samples: list[tuple[str, dict[str, Any]]]
+    tables: list[TableSpec]
+    refits: list[Refit]
+
+
+def _checked(entry: object, where: str, kinds: _Kinds, *required: str) -> dict[str, Any]:
+    if not isinstance(entry, dict):
+        raise InputError(f"{where} must be a table of keys and values.")
+    entry = {choose(f"key in {where}:", key, kinds): value for key, value in entry.items()}
+    for key, value in entry.items():
+        if not isinstance(value, kinds[key]) or (isinstance(value, bool) and kinds[key] is not bool):
+            raise InputError(f"{where}: {key} cannot be {value!r:.60}.")
+    for key in required:
+        if key not in entry:
+            raise InputError(f"{where} needs the key {key}.")
+    return entry
+
+
+def _items(values: list[Any], where: str, kind: type | tuple[type, ...]) -> tuple[Any, ...]:
+    if not all(isinstance(value, kind) for value in values):
+        raise InputError(f"{where} cannot be {values!r:.60}.")
+    return tuple(values)
+
+
+def _source(entry: dict[str, Any], **given: str) -> Source:
+    texts = {key: str(entry[key]) for key in ("volume", "pages") if key in entry}
+    return Source(**entry | texts | given | {"authors": _items(entry.get("authors", []), "authors", str)})
+
+
+def _column(entry: object, where: str, of_points: bool) -> ColumnSpec:
+    column = _checked(entry, where, _COLUMN, "unit", *(["property"] if of_points else []))
+    if of_points:
+        column["property"] = choose("property", column["property"], PROPERTIES)
+    for key in ("uncertainty", "relative_uncertainty", "coverage"):
+        if not column.get(key, 1) > 0:
+            raise InputError(f"{where}: {key} must be above zero. Leave it out where it is unknown.")
+    return ColumnSpec(**column)
+
+
+def _table(entry: object) -> TableSpec:
+    table = _checked(entry, "[[tables]]", _TABLE, "file", "label", "columns")
+    where = table["label"]
+    columns = {
+        name: _column(column, f"{where}, column {name}", "model" not in table)
+        for name, column in table["columns"].items()
+    }
+    constant_kinds = dict.fromkeys([*STATE_COLUMNS, *columns], (str, *_NUMBER))
+    constants = _checked(table.get("constants", {}), f"{where}, constants", constant_kinds)
+    _checked(
+        table.get("units", {}), f"{where}, units", dict.fromkeys(("T", "p", "frequency", "wavelength"), str)
+    )
+    _checked(
+        table.get("state_uncertainties", {}), f"{where}, state_uncertainties", dict.fromkeys("Tpx", _NUMBER)
+    )
+    for key, choices in (("model", FORMS), ("property", PROPERTIES)):
+        if key in table:
+            table[key] = choose(key, table[key], choices)
+    table["conventions"] = {key: str(value) for key, value in table.get("conventions", {}).items()}
+    return TableSpec(**table | {"columns": columns, "constants": {k: str(v) for k, v in constants.items()}})
+
+
+def _refit(entry: object) -> Refit:
+    refit = _checked(entry, "[[refits]]", _REFIT, "model", "property", "components", "T", "reason")
+    kinds: _Kinds = {"components": str, "T": _NUMBER, "x": _NUMBER}
+    lists = {
+        key: _items(refit[key], f"[[refits]] {key}", kind) for key, kind in kinds.items() if key in refit
+    }
+    return Refit(**refit | lists)
+
+
+def read_manifest(text: str) -> Manifest:
+    try:
+        parsed = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"It is not valid TOML: {error}") from None
+    kinds: _Kinds = {"source": dict, "references": dict, "samples": list, "tables": list, "refits": list}
+    top = _checked(parsed, "the file", kinds, "source", "tables")
+    samples = [_checked(sample, "[[samples]]", _SAMPLE, "compound") for sample in top.get("samples", [])]
+    return Manifest(
+        _source(_checked(top["source"], "[source]", {"key": str, **_CITATION}, "key"), kind="curated"),
+        [
+            _source(_checked(entry, f"[references.{key}]", _CITATION), key=key)
+            for key, entry in top.get("references", {}).items()
+        ],
+        [(sample.pop("compound"), sample) for sample in samples],
+        [_table(table) for table in top["tables"]],
+        [_refit(refit) for refit in top.get("refits", [])],
+    )

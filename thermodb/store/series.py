@@ -1,0 +1,167 @@
+"""Reading points."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from sqlalchemy import ColumnElement, Connection, Row, or_, select
+
+from thermodb.records import Compound
+from thermodb.store import schema
+from thermodb.store.known import Known, chunks, grouped
+from thermodb.store.schema import datasets, points
+from thermodb.store.stored import Series, StoredCondition
+from thermodb.store.writer import system_key
+
+Range = tuple[float, float]
+
+_POINT_COLUMNS = [
+    points.c[name]
+    for name in "dataset_id position table_row t_k p_mpa x_1 x_2 x_3 value uncertainty status note".split()  # noqa: SIM905
+]
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which points to read. `compounds` also finds larger systems' points without the other components."""
+
+    properties: Sequence[str] | None = None
+    compounds: Sequence[Compound] | None = None
+    source_ids: Sequence[int] | None = None
+    T_K: Range | None = None
+    p_MPa: Range | None = None
+    liquid_only: bool = False
+    include_rejected: bool = False
+
+
+def read_series(known: Known, connection: Connection, selection: Selection) -> Iterator[Series]:
+    wanted, point_filters = _filters(connection, selection)
+    ids = connection.scalars(select(datasets.c.id).where(*wanted).order_by(datasets.c.id)).all()
+    for chunk in chunks(ids):
+        yield from _read_chunk(known, connection, chunk, point_filters, selection.compounds)
+
+
+def _read_chunk(
+    known: Known,
+    connection: Connection,
+    ids: Sequence[int],
+    filters: Sequence[ColumnElement[bool]],
+    order: Sequence[Compound] | None,
+) -> list[Series]:
+    query = select(*_POINT_COLUMNS).select_from(points.join(datasets)).where(datasets.c.id.in_(ids), *filters)
+    found = connection.execute(query.order_by(datasets.c.id, points.c.position)).all()
+    if not found:
+        return []
+    columns = list(zip(*found, strict=True))
+    owners, positions, rows = np.array(columns[:3], dtype=np.int64)
+    numbers = np.array(columns[3:10], dtype=np.float64)
+    statuses, notes = np.array(columns[10:], dtype=object)
+    hit, starts = np.unique(owners, return_index=True)
+    described = select(datasets, schema.properties.c.name, schema.properties.c.unit).join(schema.properties)
+    heads = connection.execute(described.where(datasets.c.id.in_(hit.tolist())).order_by(datasets.c.id)).all()
+    known.load_owners(connection, heads)
+    conditions, varying = _read_conditions(known, connection, hit.tolist())
+    known.load_compounds(connection, [head.subject_id for head in heads])
+    result = []
+    for head, part in zip(heads, map(slice, starts, [*starts[1:], None]), strict=True):
+        system = known.as_printed(head)
+        compounds = tuple(order or system)
+        T, p, *_, values, uncertainties = numbers[:, part]
+        x = numbers[[2 + known.systems[head.system_id].index(c.id) for c in compounds], part].T
+        stored_conditions = []
+        for condition in conditions.get(head.id, ()):
+            column = np.full(head.point_count, np.nan if condition.constant is None else condition.constant)
+            if condition.constant is None and (pairs := varying.get((head.id, condition.number))):
+                column[pairs[0]] = pairs[1]
+            compound = known.compounds.get(condition.compound_id)
+            stored_conditions.append(
+                StoredCondition(
+                    condition.name, condition.unit, column[positions[part]], compound, condition.phase
+                )
+            )
+        result.append(
+            Series(
+                dataset_id=head.id,
+                source=known.sources[head.source_id],
+                property=head.name,
+                unit=head.unit,
+                compounds=compounds,
+                system=system,
+                table=head.table_label,
+                origin=head.origin,
+                quoted_from=known.sources.get(head.quoted_from_id),
+                subject=known.compounds.get(head.subject_id),
+                phase=head.phase,
+                other_phases=head.other_phases,
+                liquid=head.liquid,
+                method=head.method,
+                reference_state=head.reference_state,
+                note=head.note,
+                u_T=head.u_t_k,
+                u_p=head.u_p_mpa,
+                u_x=head.u_x,
+                positions=positions[part],
+                rows=rows[part],
+                T_K=T,
+                p_MPa=p,
+                x=x,
+                values=values,
+                uncertainties=uncertainties,
+                statuses=statuses[part],
+                notes=notes[part],
+                conditions=tuple(stored_conditions),
+            )
+        )
+    return result
+
+
+def _read_conditions(
+    known: Known, connection: Connection, ids: Sequence[int]
+) -> tuple[dict[int, list[Row[Any]]], dict[tuple[int, int], tuple[list[int], list[float]]]]:
+    conditions, values = schema.conditions, schema.condition_values
+    query = select(conditions).where(conditions.c.dataset_id.in_(ids)).order_by(conditions.c.number)
+    heads = grouped(connection.execute(query), "dataset_id")
+    known.load_compounds(connection, [row.compound_id for rows in heads.values() for row in rows])
+    varying: dict[tuple[int, int], tuple[list[int], list[float]]] = defaultdict(lambda: ([], []))
+    if with_values := [i for i, rows in heads.items() if any(row.constant is None for row in rows)]:
+        for dataset_id, position, number, value in connection.execute(
+            select(values).where(values.c.dataset_id.in_(with_values))
+        ):
+            pair = varying[dataset_id, number]
+            pair[0].append(position)
+            pair[1].append(value)
+    return heads, varying
+
+
+def _filters(
+    connection: Connection, selection: Selection
+) -> tuple[list[ColumnElement[bool]], list[ColumnElement[bool]]]:
+    """Conditions on datasets, and on their points."""
+    on_datasets: list[ColumnElement[bool]] = []
+    on_points: list[ColumnElement[bool]] = []
+    if selection.compounds is not None:
+        key = system_key([compound.id for compound in selection.compounds])
+        system_id = connection.scalar(select(schema.systems.c.id).where(schema.systems.c.key == key)) or 0
+        own = datasets.alias("own")
+        containing = select(own.c.id).where(own.c.system_id == system_id)
+        ends = select(points.c.dataset_id).where(points.c.subsystem_id == system_id)
+        on_datasets.append(datasets.c.id.in_(containing.union(ends)))
+        on_points.append(or_(datasets.c.system_id == system_id, points.c.subsystem_id == system_id))
+    if selection.properties is not None:
+        named = select(schema.properties.c.id).where(schema.properties.c.name.in_(selection.properties))
+        # Beside a system, the property's index would be the slower one; adding 0 keeps planners off it.
+        column = datasets.c.property_id + 0 if on_datasets else datasets.c.property_id
+        on_datasets.append(column.in_(named))
+    if selection.source_ids is not None:
+        ids = selection.source_ids
+        on_datasets.append(or_(datasets.c.source_id.in_(ids), datasets.c.quoted_from_id.in_(ids)))
+    if selection.liquid_only:
+        on_datasets.append(datasets.c.liquid)
+    for limited, limits in ((points.c.t_k, selection.T_K), (points.c.p_mpa, selection.p_MPa)):
+        if limits:
+            on_points.append(limited.between(*limits))
+    if not selection.include_rejected:
+        on_points.append(points.c.status != "rejected")
+    return on_datasets, on_points

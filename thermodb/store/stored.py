@@ -1,0 +1,124 @@
+"""Data as it is read back: columns of points, parameter sets and errata."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermodb.records import Compound, ParameterRecord, Source
+from thermodb.units import parse_unit
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class StoredCondition:
+    name: str
+    unit: str
+    values: Array
+    compound: Compound | None
+    phase: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Points of one dataset. What is unknown is NaN; `x` has one column for each of `compounds`.
+
+    Where a smaller system was asked for, it holds only the points without the other components, and
+    `system` names them all.
+    """
+
+    dataset_id: int
+    source: Source
+    property: str
+    unit: str
+    compounds: tuple[Compound, ...]
+    system: tuple[Compound, ...]
+    table: str | None
+    origin: str
+    quoted_from: Source | None
+    subject: Compound | None
+    phase: str | None
+    other_phases: str | None
+    liquid: bool
+    method: str | None
+    reference_state: str | None
+    note: str | None
+    u_T: float | None
+    u_p: float | None
+    u_x: float | None
+    positions: NDArray[np.int64]
+    rows: NDArray[np.int64]
+    T_K: Array
+    p_MPa: Array
+    x: Array
+    values: Array  # in `unit`
+    uncertainties: Array
+    statuses: NDArray[np.object_]
+    notes: NDArray[np.object_]
+    conditions: tuple[StoredCondition, ...]
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def take(self, which: Any) -> "Series":
+        """The points picked by a mask or by indices."""
+        columns = ("positions", "rows", "T_K", "p_MPa", "x", "values", "uncertainties", "statuses", "notes")
+        conditions = tuple(
+            replace(condition, values=condition.values[which]) for condition in self.conditions
+        )
+        return replace(self, **{name: getattr(self, name)[which] for name in columns}, conditions=conditions)
+
+    def condition(self, name: str) -> Array:
+        """The values of a condition such as `frequency`."""
+        found = (condition.values for condition in self.conditions if condition.name == name)
+        return next(found, np.full(len(self), np.nan))
+
+    @cached_property
+    def sound(self) -> Mask:
+        """Points that are neither suspect nor rejected."""
+        return np.asarray((self.statuses == "ok") | (self.statuses == "corrected"), dtype=bool)
+
+    @cached_property
+    def to_si(self) -> float:
+        """The factor that takes values and uncertainties to SI."""
+        return parse_unit(self.unit).factor
+
+
+@dataclass(frozen=True)
+class StoredErratum:
+    source: Source
+    action: str
+    evidence: str
+    table: str | None
+    rows: str | None
+    column: str | None
+    printed: str | None
+    corrected: str | None
+    points: tuple[tuple[int, int], ...]  # dataset id and position
+    set_ids: tuple[int, ...]
+
+
+@dataclass(kw_only=True)
+class StoredSet(ParameterRecord):
+    """A stored parameter set. `compounds`, `x` and the values are in the source's order."""
+
+    id: int
+    source: Source
+    compounds: tuple[Compound, ...]
+    status_reason: str | None = None
+    quoted_source: Source | None = None
+    errata: tuple[StoredErratum, ...] = field(default=())
+
+    @cached_property
+    def si(self) -> dict[str, float]:
+        return {name: figure.si for name, figure in self.values.items()}
+
+    @property
+    def label(self) -> str:
+        """Where it is printed, for messages."""
+        place = "refit" if self.refit else " row ".join(str(part) for part in (self.table, self.row) if part)
+        return f"{self.source.key} {place}".strip()
