@@ -1,0 +1,1 @@
+"""Builds, from stored sets and points, the surfaces that calculations evaluate."""

@@ -1,0 +1,35 @@
+"""What a calculation asks for, and what providers of surfaces may ask in turn."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TypeAlias
+
+from thermodb.engine.surface import Surface
+from thermodb.records import Compound, Source
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+
+@dataclass(frozen=True)
+class Request:
+    property: str
+    compounds: tuple[Compound, ...]
+    model: str | None = None
+    sources: frozenset[str] | None = None  # keys
+    variant: str | None = None
+    component: Compound | None = None  # whose partial molar property
+
+    def of(self, property: str) -> "Request":
+        """The same request for another property of the mixture."""
+        return replace(self, property=property, component=None)
+
+    def allows(self, model: str) -> bool:
+        return self.model in (None, model)
+
+    def allows_source(self, source: Source) -> bool:
+        """A second edition of a paper is used only when it is asked for."""
+        return source.edition_of is None if self.sources is None else source.key in self.sources
+
+
+Provider: TypeAlias = Callable[["Engine", Request], Sequence[Surface]]

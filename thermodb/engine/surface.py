@@ -1,0 +1,116 @@
+"""A property as a function of state, with its range, uncertainty and provenance. Everything is in SI."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from thermodb.models._types import Array, Values
+from thermodb.records import Source
+
+# How far a state may lie beyond a range's ends: 298.1 K counts as 298.15 K, and 1 atm as 0.1 MPa.
+T_TOLERANCE = 0.06
+P_TOLERANCE = 5e3
+X_TOLERANCE = 5e-4
+
+
+@dataclass(slots=True)
+class State:
+    """One state as floats, or many as 1-D arrays of one length. `x` has a mole fraction per component.
+
+    While a derivative is taken, `along` is "T", "p" or "x". A surface then covers only states where it
+    varies that way, and its `uncertainty` is that of the slope. `anchor` is the state before the
+    small step, so that a surface which chooses between sources does not switch in mid-step.
+    """
+
+    T: Any
+    p: Any
+    x: tuple[Any, ...]
+    along: str | None = None
+    anchor: "State | None" = None
+
+    def take(self, which: Any) -> "State":
+        anchor = self.anchor and self.anchor.take(which)
+        return State(self.T[which], self.p[which], tuple(x[which] for x in self.x), self.along, anchor)
+
+    def pure(self) -> "State":
+        """The same T and p, for one of the components by itself."""
+        along = None if self.along == "x" else self.along
+        return State(self.T, self.p, (self.T * 0.0 + 1.0,), along, self.anchor and self.anchor.pure())
+
+    def as_arrays(self) -> "State":
+        T, p, *x = np.atleast_1d(self.T, self.p, *self.x)
+        return State(T, p, tuple(x), self.along, self.anchor and self.anchor.as_arrays())
+
+
+@dataclass
+class Provenance:
+    """What produced values, what to cite for them and what was assumed."""
+
+    models: list[str] = field(default_factory=list)
+    sources: list[Source] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    suspect: bool = False
+
+    @classmethod
+    def merged(cls, parts: Iterable["Provenance"]) -> "Provenance":
+        parts = list(parts)
+        return cls(
+            list(dict.fromkeys(model for part in parts for model in part.models)),
+            list(dict.fromkeys(source for part in parts for source in part.sources)),
+            list(dict.fromkeys(note for part in parts for note in part.notes)),
+            any(part.suspect for part in parts),
+        )
+
+
+class Surface(ABC):
+    """`value` and `covers` take floats or arrays; the other methods take arrays. None of them runs SQL."""
+
+    @abstractmethod
+    def value(self, state: State) -> Values:
+        """The property, extrapolated where need be; NaN where there is none."""
+
+    @abstractmethod
+    def covers(self, state: State) -> Any:
+        """Whether each state is in range."""
+
+    @abstractmethod
+    def uncertainty(self, state: State) -> Array:
+        """The standard uncertainty; NaN where nothing supports a figure."""
+
+    @abstractmethod
+    def explain(self, state: State) -> Provenance:
+        """The provenance of the values at these states."""
+
+    @abstractmethod
+    def limits(self, state: State) -> list[str]:
+        """The ranges that one uncovered state misses, each like "tait (key) covers 298.15 to 348.15 K"."""
+
+    def parts(self, state: State) -> dict[str, Array]:
+        """Named contributions that add up to the value, where a theory has them."""
+        return {}
+
+
+def span(low: float, high: float, unit: str = "") -> str:
+    """A range for messages."""
+    return f"{low:g}{'' if f'{low:g}' == f'{high:g}' else f' to {high:g}'} {unit}".strip()
+
+
+def mixing_taper(state: State) -> Array:
+    """1 for an equimolar binary and 0 for a pure liquid, whose excess properties are exact."""
+    taper: Array = np.sqrt(np.clip(2.0 * (1.0 - sum(x * x for x in state.x)), 0.0, 1.0))
+    return taper
+
+
+def slope_gain(position: Array, low: Values, high: Values, degree: int) -> Array:
+    """The uncertainty of a fitted curve's slope, per unit of uncertainty of the curve itself.
+
+    The curve's error is shared equally among the Legendre terms up to `degree`, so the slope is
+    known best in the middle of the range.
+    """
+    z = (2.0 * position - low - high) / (high - low)
+    squares = sum((2 * k + 1) * np.polynomial.Legendre.basis(k).deriv()(z) ** 2 for k in range(1, degree + 1))
+    gain: Array = 2.0 * np.sqrt(squares / (degree + 1)) / (high - low)
+    return gain
