@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermodb.errors import InputError, UnitError
-from thermodb.text import DASHES, NUMBER
+from thermodb.text import NUMBER, plain
 from thermodb.units import MAX_LENGTH, Unit, parse_unit, unit_like
 
 Array = NDArray[np.float64]
@@ -19,7 +19,8 @@ _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 
 def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit text of a string such as `250 bar`."""
-    match = _QUANTITY.fullmatch(text.strip().translate(DASHES)) if len(text) <= MAX_LENGTH else None
+    spelling = re.sub(r"^(?=10\^)", "1×", plain(text[:MAX_LENGTH]))
+    match = _QUANTITY.fullmatch(spelling) if len(text) <= MAX_LENGTH else None
     if not match or re.match(r"[0-9.,*^+-]", match[3]):
         raise UnitError(
             f"Cannot read {text[:MAX_LENGTH]!r} as a number with a unit, such as '25 °C' or '1 bar'."
@@ -37,10 +38,11 @@ def _bare(what: str, bare: str | None, target: str) -> str:
 
 @lru_cache(maxsize=512)
 def _from_string(text: str, target: str, what: str, bare: str | None) -> float:
-    number, unit = split_quantity(text)
-    return parse_unit(target).from_si(
-        unit_like(unit or _bare(what, bare, target), target, what).to_si(number)
-    )
+    number, spelling = split_quantity(text)
+    unit = unit_like(spelling or _bare(what, bare, target), target, what)
+    if target == "K" and (len(unit.terms) > 1 or "delta_" in spelling):
+        raise UnitError(f"{spelling!r} is a unit of a difference, not of a {what}.")
+    return parse_unit(target).from_si(unit.to_si(number))
 
 
 def as_numbers(value: object, what: str) -> Array:

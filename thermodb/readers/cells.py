@@ -25,7 +25,7 @@ _EXPECTED = re.compile(
     r"|(?<![^\W\d])[µαβγδεηκμνρσφχΔ][A-Za-z]{0,2}(?![^\W\d])|µmol"
     r"|\b(?=\w*[A-Za-z])(?:[A-ZÀ-ÖØ-ÞŠŽŁČ]?[a-zß-öø-ÿšžłčřěąęśżńőű]{3,}|[A-Z][a-zß-öø-ÿ]{2}|[A-ZÀ-ÖØ-Ý]{4,})\b"
 )
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad\x1a"))
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _DECLARED = re.compile(r'\s*"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _NUMERIC = r"[-+−]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
@@ -38,7 +38,7 @@ _END = "\x00"
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     """The text of a file, with `\\n` line ends and without invisible marks."""
-    chosen = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _detect(data)
+    chosen = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _detect(data, name)
     try:
         text = data.decode(chosen)
     except LookupError:
@@ -51,13 +51,17 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text).translate(_INVISIBLE))
 
 
-def _detect(data: bytes) -> str:
+def _detect(data: bytes, name: str) -> str:
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
     if max(even, odd) > 4 * min(even, odd) + min(len(data), 2000) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
         data.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        text = data.decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f\ufffd]", text)) > 2 * text.count("\ufffd"):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise ReadError(f"{name}, row {line}: a byte is not UTF-8, as the rest is. Retype it.") from None
         return _code_page(data)
     return "utf-8"
 
@@ -65,20 +69,22 @@ def _detect(data: bytes) -> str:
 def _code_page(data: bytes) -> str:
     """Statistical detectors need prose, so a table's few signs are tried first."""
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
-    surprises = {}
-    for page in _CODE_PAGES:
-        try:
-            rest = _EXPECTED.sub("", sample.decode(page))
-        except UnicodeDecodeError:
-            continue
-        surprises[page] = sum(len(character.encode(page)) for character in rest if not character.isascii())
-    best = min(surprises, key=surprises.__getitem__)
-    if surprises[best] <= 4:
+    pages = [page for page in _CODE_PAGES if _surprises(sample.split(b"\n")[0], page) == 0]
+    best = min(pages or _CODE_PAGES, key=lambda page: _surprises(sample, page))
+    if pages or _surprises(sample, best) <= 4:
         return best
     from charset_normalizer import from_bytes
 
     guess = from_bytes(sample, cp_isolation=[*_CODE_PAGES, "cp1251", "cp1254", "big5"]).best()
     return guess.encoding if guess else best
+
+
+def _surprises(sample: bytes, page: str) -> int:
+    try:
+        rest = _EXPECTED.sub("", sample.decode(page))
+    except UnicodeDecodeError:
+        return 2 * _SAMPLE
+    return sum(len(character.encode(page, "replace")) for character in rest if not character.isascii())
 
 
 def read_rows(data: bytes, name: str, encoding: str | None = None) -> Rows:

@@ -1,7 +1,7 @@
 """What the text around a table says: conditions, the system, the property and uncertainties."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +13,7 @@ from thermodb.records import Compound
 from thermodb.text import parse_number, plain
 
 Resolve = Callable[[str], Compound]
-# By kind: a condition's value, `system` (names), `property` (a Column), or a fraction's Column with its value.
+# Keys: a condition or a fraction's Column (for a number), `system` (names) and `property` (a Column).
 Facts = dict[Any, Any]
 
 MAX_LENGTH = 600
@@ -23,7 +23,8 @@ _QUANTITY = re.compile(
 )
 _SETTING = re.compile(rf"(?:(.+?) ?[=:] ?)?\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?([^0-9=]{{0,8}})")
 _STATED = re.compile(
-    rf"\b([uU]_?[rc]?\([^()]{{1,20}}\)) ?= ?±? ?({_NUMBER}(?:[eE]-?[0-9]{{1,2}}| ?[×x·*] ?10\^?-[0-9]{{1,2}})?)"
+    rf"\b([uU]_?[rc]?\([^()]{{1,20}}\)) ?= ?±? ?({_NUMBER}(?:[eE]-?[0-9]{{1,2}}"
+    r"| ?[×x·*] ?10\^?-[0-9]{1,2})?)"
     r"(.*?)(?=[,;]|\.? and |\. |\.?$| \((?:k|0|[a-z]{4})| with | at )"
 )
 
@@ -111,6 +112,9 @@ def read_prose(line: str, resolve: Resolve) -> Facts:
     facts: Facts = {name: values[0] for name, values in mentions.items() if len(values) == 1 and values[0]}
     if "+" in text and (system := _mentioned_system(text, resolve)):
         facts["system"] = system
+    pure = re.findall(r"\b(?:of|for) (?:pure |liquid )?((?:\S+ )??\S+?)(?= at | from |[.,]?$)", text)
+    if "+" not in text and len(pure) == 1 and is_known(pure[0], resolve):
+        facts["system"] = (pure[0],)
     return facts
 
 
@@ -136,6 +140,31 @@ def mentioned_property(line: str) -> Column | None:
         c for c in map(header_or_none, phrases) if c and c.name in PROPERTIES and c.unit and not c.spread
     ]
     return found[0] if len({column.name for column in found}) == 1 else None
+
+
+class Context:
+    """What the lines above have set for each column. `facts` is replaced, so that rows keep their own."""
+
+    def __init__(self, width: int) -> None:
+        self.facts: dict[int, Facts] = {index: {} for index in range(width)}
+        self.spanned: set[object] = set()  # the kinds that differ between columns
+
+    def forget(self, kinds: Collection[object]) -> None:
+        self.facts = {i: {k: v for k, v in own.items() if k not in kinds} for i, own in self.facts.items()}
+        self.spanned = self.spanned - set(kinds)
+
+    def apply(self, labels: dict[int, Facts]) -> None:
+        """A fact given once holds for all columns; given several times, each holds up to the next."""
+        for kind in {kind for found in labels.values() for kind in found}:
+            starts = {index: found[kind] for index, found in labels.items() if kind in found}
+            if len(starts) == 1 and kind in self.spanned:
+                raise ValueError("this line could apply to some columns or all. Repeat it for each.")
+            self.forget({kind})
+            self.spanned |= {kind} if len(starts) > 1 else set()
+            value = next(iter(starts.values())) if len(starts) == 1 else None
+            for index, own in self.facts.items():
+                value = starts.get(index, value)
+                own |= {} if value is None else {kind: value}
 
 
 @dataclass(frozen=True)

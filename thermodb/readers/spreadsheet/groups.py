@@ -76,10 +76,7 @@ def _check_widths(table: Table, groups: list[Group], sheet: Sheet) -> None:
     ends = [max(i for i, c in g.columns.items() if c.name not in ("note", "ignored")) + 1 for g in groups]
     for row in table.rows:
         width = len(row.cells)
-        if any(
-            group.start < width < end or not width > group.start < 1
-            for group, end in zip(groups, ends, strict=True)
-        ):
+        if any(group.start < width < end for group, end in zip(groups, ends, strict=True)):
             message = (
                 f"the row has {width} cells and the header {ends[-1]}. Add the missing ones, even if empty."
             )
@@ -126,7 +123,7 @@ def _check_twins(group: Group, table: Table, sheet: Sheet) -> None:
             continue
         facts = table.rows[0].facts.get(index, {}) if index in group.values else {}
         if (mark := (identity(column), frozenset(facts.items()))) in seen:
-            message = f"this is a second column of {label(column.name)}. Give repeats their own rows, or add '(ignore)'."
+            message = f"this is a second column of {label(column.name)}. Give repeats their own rows."
             raise sheet.fault(message, table.header_row, index)
         seen.add(mark)
 

@@ -23,7 +23,7 @@ _SPREAD = r"(?:(expanded|relative|standard)[ _])?(?:uncertainty|unc\.?|std\.? ?(
 _WORDED = re.compile(rf"{_SPREAD}(?:(?: of | in |[ _])(.+))?|(.+)[ _]{_SPREAD}", re.IGNORECASE)
 _BASES = {
     "mole_fraction": r"mole?\.?[ -]?%|% ?mol|mol/mol|mol[·* ]mol\^?-1|mole? fraction",
-    "mass_fraction": r"(?:wt|mass|weight|w/w)\.?[ -]?%|% ?\(?(?:w/w|m/m|wt|mass)\)?|k?g/k?g(?<!g/kg)|kg/kg|w/w"
+    "mass_fraction": r"(?:wt|mass|weight|w/w)\.?[ -]?%|% ?\(?(?:w/w|m/m|wt|mass)\)?|g/g|kg/kg|w/w"
     r"|mass fraction",
     "volume_fraction": r"(?:vol|volume|v/v)\.?[ -]?%|% ?\(?(?:v/v|vol)\)?|v/v|volume fraction",
 }
@@ -31,6 +31,8 @@ _QUANTITY = r"([-+]?[0-9]+(?:[.,][0-9]+)?) ?(°? ?[A-Za-z]{1,5})"
 _AT = re.compile(
     rf"(?:[(\[] ?(?:at |[TtPp] ?= ?)?|,? (?:at |[TtPp] ?= ?)?|[_@] ?){_QUANTITY}\b ?(?:[)\]]|(?=$|[ ,/]))"
 )
+_COMPOUND = re.compile(r"(?=.{3})(?:[^()\[\]/=]|\([^()]*\)|\[[^\[\]]*\])+")
+_COVERAGE = re.compile(r",? ?[(\[]? ?\bk ?= ?([1-9](?:[.,][0-9]+)?) ?[)\]]?")
 _SODIUM_LINE = re.compile(r"(n_?D)[ ^_]?([1-4][05])|n\^?([1-4][05])[/_]?D")
 
 
@@ -49,6 +51,7 @@ class Column:
     compound: str | None = None
     state: tuple[tuple[str, float], ...] = ()
     spread: str | None = None  # for an uncertainty: `u` or `U`, and `r` after it if relative
+    coverage: float | None = None
     synonyms: tuple[str, ...] = ()  # all that the symbol can mean, until a unit decides
 
 
@@ -75,7 +78,10 @@ def read_unit(text: str) -> Unit:
             f"{text!r} could multiply the quantity or its unit. Write the factor before the one that it "
             "multiplies, as in '10^-3 ρ/kg·m-3' or 'ρ/(10^3 kg·m-3)'."
         )
-    return parse_unit(re.sub(r"^10(1[0-5]|[1-9])(?![0-9.,])", r"10^\1", text))
+    unit = parse_unit(re.sub(r"^10(1[0-5]|[1-9])(?![0-9.,])", r"10^\1", text))
+    if not f"{unit.scale:e}".startswith("1.000000"):
+        raise UnitError(f"the factor in {text!r} is not a power of ten.")
+    return unit
 
 
 def _factor(text: str) -> float:
@@ -88,11 +94,16 @@ def _splits(text: str) -> Iterator[tuple[str, str | None]]:
     """Each way to cut a header into a label and a unit."""
     for cut in re.finditer(r" in |[/,_ ]|(?=[(\[%°])", text):
         name, unit = text[: cut.start()].strip(), text[cut.end() :].strip()
-        if name and unit and name.count("(") == name.count(")"):
+        numbered = unit in ("1", "(1)") and cut[0] != "/" and not name[-1:].isdigit()
+        if name and unit and name.count("(") == name.count(")") and not (numbered and _is_fraction(name)):
             yield name, unit
             if "_" in unit:
                 yield name, unit.replace("_per_", "/").replace("_", "/")
     yield text, None
+
+
+def _is_fraction(text: str) -> bool:
+    return any(column.name in FRACTIONS for column in _labels(text))
 
 
 def _labels(text: str) -> Iterator[Column]:
@@ -138,7 +149,7 @@ def _quantities(text: str) -> Iterator[Column]:
         before, after = text[: cut.start()], text[cut.end() :].strip()
         bracket = cut[0] in "(["
         compound = after[:-1].strip() if bracket else after
-        if (bracket and after[-1:] not in ")]") or compound[:1] in "([" or len(compound) < 3:
+        if (bracket and after[-1:] not in ")]") or not _COMPOUND.fullmatch(compound):
             continue
         for name in MEANINGS.get(key(before), ()):
             if name in FRACTIONS or (name in PROPERTIES and (bracket or cut[0] == " of ")):
@@ -147,16 +158,36 @@ def _quantities(text: str) -> Iterator[Column]:
         yield Column(MEANINGS[key(match[2])][0], compound=match[1])
 
 
+def _fitting_unit(text: str, reference: str | None, what: str) -> Unit:
+    unit = read_unit(text)
+    if reference and unit.dimension != parse_unit(reference).dimension:
+        example = "It is a plain number." if reference == "1" else f"Use one like {reference}."
+        raise UnitError(f"{text!r} is not a unit of {what}. {example}")
+    if {"MPa": "mPa", "mPa s": "MPa"}.get(reference or "") in dict(unit.terms):
+        raise UnitError(f"{text!r} is 10^9 away from a usual unit of {what}.")
+    return unit
+
+
+def _recased(text: str, name: str) -> str:
+    """A unit typed in the wrong case, such as `KG/M3`, in the case that suits the quantity."""
+    spellings = {word.lower(): word for word in ("J", "kJ", "K", "mN", "N", "kPa", "Pa", "cSt", "MHz", "kHz")}
+    spellings["mpa"] = "mPa" if name == "viscosity" else "MPa"
+    return re.sub(r"[a-z]+", lambda word: spellings.get(word[0], word[0]), text.lower())
+
+
 def _with_unit(column: Column, text: str | None) -> Column:
     if text is None:
         return column
-    unit = read_unit(text)
+    if column.spread and "%" in text and column.name not in FRACTIONS:
+        column = replace(column, spread=column.spread[0] + "r")
     reference = "1" if "r" in (column.spread or "") else UNITS.get(column.name)
-    if reference and unit.dimension != parse_unit(reference).dimension:
-        example = "It is a plain number." if reference == "1" else f"Use one like {reference}."
-        raise UnitError(f"{text!r} is not a unit of {label(column.name)}. {example}")
-    if column.spread and "r" not in column.spread and "%" in text and column.name not in FRACTIONS:
-        column = replace(column, spread=column.spread + "r")
+    try:
+        unit = _fitting_unit(text, reference, label(column.name))
+    except UnitError as error:
+        try:
+            unit = _fitting_unit(_recased(text, column.name), reference, label(column.name))
+        except UnitError:
+            raise error from None
     return replace(column, unit=unit)
 
 
@@ -212,6 +243,9 @@ def parse_header(header: str) -> Column:
 
 
 def _measure(text: str) -> Column | None:
+    if match := _COVERAGE.search(text):
+        column = _measure(text[: match.start()] + text[match.end() :])
+        return replace(column, coverage=parse_number(match[1])) if column and column.spread else None
     state = {}
     for match in reversed(list(_AT.finditer(text))):
         if condition := read_condition(match[1], match[2]):
@@ -234,7 +268,7 @@ def _measure(text: str) -> Column | None:
                 failure = failure or error
     # In `ρ (kg/m2)` the bracket holds a wrong unit, and in `x (benzene)` a compound.
     if unitless and not (
-        failure and unitless.compound and re.search(r"[/^×]|^x ?10|-[0-9]$", unitless.compound)
+        failure and unitless.compound and re.search(r"[/^×]|^x ?10|[a-z]-[0-9]$", unitless.compound)
     ):
         return unitless
     if failure:

@@ -1,12 +1,13 @@
 """Finding the tables in a sheet: headers, unit rows, block lines, titles and footnotes."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby
 
 from thermodb.properties import PROPERTIES
 from thermodb.readers.cells import Rows
 from thermodb.readers.spreadsheet.captions import (
+    Context,
     Facts,
     Resolve,
     header_or_none,
@@ -49,7 +50,7 @@ def _names_quantity(cell: str) -> bool:
     try:
         return parse_header(cell).name in (*UNITS, "value", "property", "compound", "system")
     except ValueError as error:
-        return not isinstance(error, UnknownHeader)
+        return not isinstance(error, UnknownHeader) and "=" not in cell
 
 
 def _is_unit(cell: str) -> bool:
@@ -105,9 +106,7 @@ class Layout:
         self.sheet, self.resolve = sheet, resolve
         self.tables: list[Table] = []
         self.prose: list[tuple[int, str]] = []
-        self.facts: dict[int, Facts] = {}
-        self.spanned: set[object] = set()  # the kinds of fact that differ between columns
-        self.width = max((len(cells) for _, cells in sheet.rows), default=0)
+        self.context = Context(max((len(cells) for _, cells in sheet.rows), default=0))
 
     def read(self) -> list[Table]:
         rows = [(line, _join_settings(cells)) for line, cells in _join_spanned(self.sheet.rows)]
@@ -120,7 +119,7 @@ class Layout:
                 if text:
                     self._read_text(text)
                     text = []
-                self.tables[-1].rows.append(Row(line, cells, self.facts))
+                self.tables[-1].rows.append(Row(line, cells, self.context.facts))
         if self.tables:
             self._read_footnotes(text)
         else:
@@ -160,9 +159,9 @@ class Layout:
             # A lone property, or a row of them, may span the columns instead.
             score = len(named) + (states + 0.5 if others else 0)
             alone = len(filled) == 1 and (self.tables or (at < len(rows) - 1 and not others))
-            if named and not alone and not any(map(is_number, filled)) and score >= most:
-                if 2 * (len(named) + states) >= len(filled) or at == len(rows) - 1:
-                    best, most = at, score
+            likely = 2 * (len(named) + states) >= len(filled) or at == len(rows) - 1
+            if named and likely and not alone and not any(map(is_number, filled)) and score >= most:
+                best, most = at, score
         return best
 
     def _read_text(self, rows: Rows) -> None:
@@ -206,37 +205,32 @@ class Layout:
         """Take in the lines above a header. A bare repeat of the header keeps what was set."""
         labels = [self._labels(line, cells) for line, cells in rows]
         hints = dict(self.tables[-1].hints) if self.tables else {}
-        if self.tables and not all(labels):
+        self.context.forget(self.context.spanned)
+        if not all(labels):
             hints.pop("T", None)
-            self._set(
-                {index: {k: v for k, v in facts.items() if k != "T"} for index, facts in self.facts.items()}
-            )
+            self.context.forget({"T"})
         for (line, cells), found in zip(rows, labels, strict=True):
+            with self.sheet.at(line):
+                self.context.apply(found)
             if found:
-                self._apply(line, found, heading=True)
                 continue
             mentioned = self._read_prose(line, cells)
-            if self.tables and "system" not in mentioned:
-                if re.search(r"[a-z)] ?\+ ?\w", self.prose[-1][1]):
-                    raise self.sheet.fault("a compound of this system is not known. Correct or add it.", line)
-                if not mentioned:
-                    self.sheet.warn("text between two tables is kept as a note only", line)
-            self._set(
-                {
-                    i: {k: v for k, v in facts.items() if k not in mentioned or not self.tables}
-                    for i, facts in self.facts.items()
-                }
-            )
             hints |= mentioned
+            if self.tables:
+                self.context.forget(mentioned)
+            if "system" not in mentioned and re.search(r"[a-z)] ?\+ ?\w", self.prose[-1][1]):
+                if self.tables:
+                    raise self.sheet.fault("a compound of this system is not known. Correct or add it.", line)
+                self.sheet.warn("the system in this line is not recognised", line)
+            elif "system" not in mentioned and self.tables:
+                self.sheet.warn("the compounds are taken to stay the same after this text", line)
         return hints
 
     def _read_prose(self, line: int, cells: list[str]) -> Facts:
         text = re.sub(r"(?<=[0-9]), (?=[0-9])", ",", ", ".join(filter(None, cells)))
         self.prose.append((line, text))
-        try:
+        with self.sheet.at(line):
             return read_prose(text, self.resolve)
-        except ValueError as error:
-            raise self.sheet.fault(str(error), line) from None
 
     def _start_table(self, line: int, headers: list[str], hints: Facts) -> None:
         columns, states = {}, {}
@@ -247,38 +241,24 @@ class Layout:
                 if not (state := self._label(line, index, header)):
                     raise self.sheet.fault(str(error), line, index) from None
                 columns[index], states[index] = OPEN, state
-        stale = set().union(*states.values()) | (self.spanned if self.tables and not self._fresh else set())
-        self._set(
-            {
-                i: {k: v for k, v in self.facts.get(i, {}).items() if k not in stale} | states.get(i, {})
-                for i in range(self.width)
-            }
-        )
-        self.spanned |= set().union(*states.values())
-        if states and (titled := [mentioned_property(text) for _, text in self.prose[-3:]]):
-            hints = hints | {"property": column for column in titled if column}
+        with self.sheet.at(line):
+            self.context.apply(states)
+        titled = [mentioned_property(text) for _, text in self.prose[-3:]] if states else []
+        if named := [column for column in titled if column]:
+            hints = hints | {"property": named[-1]}
         self.tables.append(Table(line, headers, columns, hints=hints))
-        self._fresh = False
-
-    _fresh = False  # whether the lines above the coming header have spanned its columns
 
     def _label(self, line: int, index: int, cell: str) -> Facts | None:
-        try:
+        with self.sheet.at(line, index):
             return read_label(cell, self.resolve)
-        except ValueError as error:
-            raise self.sheet.fault(str(error), line, index) from None
 
     def _labels(self, line: int, cells: list[str]) -> dict[int, Facts]:
         """What each cell of a line sets, or nothing unless all are understood."""
         filled = _filled(cells)
         # An unquoted line may have been split at the comma of `1,4-dioxane` or `298,15 K`.
-        if (
-            len(filled) > 1
-            and re.search(r"[0-9]$", cells[min(filled)])
-            and re.match(r"[0-9]", ([*cells, ""])[min(filled) + 1])
-        ):
-            if whole := self._label(line, min(filled), ",".join(filled.values())):
-                return {min(filled): whole}
+        first, whole = min(filled), ",".join(filled.values())
+        if re.match(r"[^,]*[0-9],[0-9]", whole) and (facts := self._label(line, first, whole)):
+            return {first: facts}
         labels = {index: self._label(line, index, cell) for index, cell in filled.items()}
         return {index: facts for index, facts in labels.items() if facts} if all(labels.values()) else {}
 
@@ -287,13 +267,14 @@ class Layout:
         if labels := self._labels(line, cells):
             if not table.rows:
                 self._widen(table, labels)
-            self._apply(line, labels, heading=False)
+            with self.sheet.at(line):
+                self.context.apply(labels)
         elif cells[0].startswith("#"):
             self.prose.append((line, ", ".join(filter(None, cells))))
             if re.search(r"[0-9]", self.prose[-1][1]):
                 self.sheet.warn("a line that starts with # is kept as a note only", line)
         elif len(_filled(cells)) > 1:
-            table.rows.append(Row(line, cells, self.facts))
+            table.rows.append(Row(line, cells, self.context.facts))
         elif not all(is_missing(cell) or set(cell) <= set("-=_") for cell in cells):
             index, cell = next(iter(_filled(cells).items()))
             raise self.sheet.fault(
@@ -308,35 +289,14 @@ class Layout:
         for index in labels:
             left = table.columns.get(index - 1)
             if len(labels) > 1 and index not in table.columns and left and left.name in PROPERTIES:
-                table.columns[index] = replace(left)
-
-    def _apply(self, line: int, labels: dict[int, Facts], *, heading: bool) -> None:
-        """A fact given once holds for all columns; given several times, each holds up to the next."""
-        facts = {index: dict(self.facts.get(index, {})) for index in range(self.width)}
-        for kind in {kind for found in labels.values() for kind in found}:
-            starts = {index: found[kind] for index, found in labels.items() if kind in found}
-            if len(starts) == 1 and kind in self.spanned and not heading:
-                raise self.sheet.fault(
-                    "this line could apply to some columns or all. Repeat it for each.", line
-                )
-            self.spanned = self.spanned | {kind} if len(starts) > 1 else self.spanned - {kind}
-            self._fresh |= heading and len(starts) > 1
-            value = next(iter(starts.values())) if len(starts) == 1 else None
-            for index in range(self.width):
-                value = starts.get(index, value)
-                facts[index].pop(kind, None)
-                facts[index] |= {} if value is None else {kind: value}
-        self._set(facts)
-
-    def _set(self, facts: dict[int, Facts]) -> None:
-        self.facts = facts  # a new object: rows already read keep the old one
+                table.columns[index] = left
 
     def _read_footnotes(self, rows: Rows) -> None:
         table = self.tables[-1]
         for line, cells in rows:
             short = [cell for cell in cells if cell and len(cell.split()) < 3 and "=" not in cell]
             if len(short) == len(_filled(cells)) >= max(2, len(table.columns)) and cells != table.headers:
-                table.rows.append(Row(line, cells, self.facts))  # a row whose numbers are all damaged
+                table.rows.append(Row(line, cells, self.context.facts))  # a row whose numbers are all damaged
                 continue
             mentioned = self._read_prose(line, cells)
             if len(self.tables) == 1:

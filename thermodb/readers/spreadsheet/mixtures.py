@@ -53,7 +53,7 @@ class Compounds:
             position = system.index(number)
             if column.index not in (None, position):
                 raise ValueError(
-                    f"{column.compound} is component {position + 1} of {self.spell(system)}. Reorder the components."
+                    f"{column.compound} is component {position + 1} of {self.spell(system)}. Reorder them."
                 )
         if position >= len(system):
             raise ValueError(

@@ -136,9 +136,8 @@ def read_number(cell: str, column: Habit, sheet: Habit) -> Reading:
         raise ValueError(f"{cell[:40]!r} is not a number. Correct it, or leave the cell empty.")
     if match["open"] and not match["spread"]:
         raise ValueError(f"the brackets in {cell!r} could mean a minus or an estimate. Remove them.")
-    if match["spread"] and bool(match["power"]) != bool(match["own"]) and not match["power"]:
-        if not re.match("[eE]", match["own"]):
-            raise ValueError(f"the power of ten in {cell!r} could apply to both numbers. Add brackets.")
+    if match["own"] and not match["power"] and match["own"][0] not in "eE":
+        raise ValueError(f"the power of ten in {cell!r} could apply to both numbers. Add brackets.")
     whole, decimals = _settle(match["digits"], column, sheet)
     power = _exponent(match["power"] or match["shared"])
     value = float(f"{match['sign']}0{whole}.{decimals}e{power}")

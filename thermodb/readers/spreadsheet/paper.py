@@ -81,23 +81,18 @@ def _given(components: Sequence[str] | None, T: object, p: object, resolve: Reso
 def _read_sheet(layout: Layout, compounds: Compounds, given: Facts) -> Iterator[Point]:
     sheet = layout.sheet
     for table in layout.read():
-        table.hints = _tab_facts(sheet, compounds, given) | table.hints
+        table.hints = _tab_facts(sheet, compounds.resolve) | table.hints
         values = Values(sheet, table, layout.prose)
         for group in find_groups(table, sheet):
             yield from PointReader(values, group, compounds, given).read()
 
 
-def _tab_facts(sheet: Sheet, compounds: Compounds, given: Facts) -> Facts:
+def _tab_facts(sheet: Sheet, resolve: Resolve) -> Facts:
     """What a sheet's name says, as in `298.15 K` or `benzene + hexane`."""
     try:
-        facts = read_label(sheet.tab or "", compounds.resolve) or {}
+        return read_label(sheet.tab or "", resolve) or {}
     except ValueError:
         return {}
-    # A mixture's sheet is often named after one of its compounds.
-    if len(given["system"]) > 1 and len(facts.get("system", ())) == 1:
-        with_given = {name.casefold() for name in given["system"]}
-        return {k: v for k, v in facts.items() if k != "system" or v[0].casefold() not in with_given}
-    return facts
 
 
 def _warnings(sheet: Sheet) -> list[str]:
@@ -125,7 +120,7 @@ def _dataset(series: Series, points: list[Point]) -> Dataset:
         ],
         u_T=largest("T"),
         u_p=largest("p"),
-        u_x=largest("mole_fraction"),
+        u_x=largest("x"),
         conditions=[
             Condition(key[0], key[1], [point.conditions.get(key) for point in points], key[2]) for key in keys
         ],

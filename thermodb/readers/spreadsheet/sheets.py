@@ -3,6 +3,8 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -35,8 +37,21 @@ class Sheet:
         place = "" if column is None else f", column {column + 1}"
         return ReadError(f"{self.name}, row {row}{place}: {message}")
 
+    @contextmanager
+    def at(self, row: int, column: int | None = None) -> Iterator[None]:
+        """Give a ValueError its place in the file."""
+        try:
+            yield
+        except ValueError as error:
+            raise self.fault(str(error), row, column) from None
+
     def warn(self, message: str, row: int) -> None:
         self.warnings.setdefault(message, []).append(row)
+
+
+def unguard(cell: str) -> str:
+    """Text without the apostrophe that keeps a spreadsheet from running it as a formula."""
+    return re.sub(r"^'(?='*[-=+@\t\r])", "", cell)
 
 
 def load_sheets(path: Path, encoding: str | None) -> list[Sheet]:

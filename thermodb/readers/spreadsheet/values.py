@@ -9,7 +9,7 @@ from thermodb.readers.spreadsheet.headers import Column, read_unit
 from thermodb.readers.spreadsheet.layout import Row, Table
 from thermodb.readers.spreadsheet.numbers import Habit, Reading, is_missing, read_number
 from thermodb.readers.spreadsheet.sheets import Sheet, Stored
-from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, UNITS, label
+from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, LIMITS, UNITS, label
 from thermodb.units import Unit, convert, parse_unit, tidy
 
 Measure = tuple[float, float | None]
@@ -36,15 +36,13 @@ class Values:
             return None
         reading = self._number(row, index)
         unit = self._unit(row, index, column, reading, target)
-        if "%" in unit.text and self.sheet.percent_styles and isinstance(row[index], Stored):
-            if (self.habits[index].largest or 0) <= 1:
-                message = "a cell styled as 25% holds 0.25, so this column is ambiguous. Use plain numbers."
-                raise self.sheet.fault(message, row.number, index)
+        self._check_percent_style(row, index, replace(column, unit=unit))
         value = convert(reading.value / column.factor, unit, parse_unit(target))
         column = replace(column, unit=unit)
         if index in group.spreads and not is_missing(row[at := group.spreads[index]]):
             own = self._number(row, at)
             spread = group.columns[at]
+            self._check_percent_style(row, at, spread)
             if own.unit:
                 relative = "r" if own.unit == "%" and column.name not in FRACTIONS else ""
                 spread = replace(spread, spread=f"{spread.spread}{relative}")
@@ -75,11 +73,28 @@ class Values:
         )
         return self._standard(stated.value, spread, column, value, target, (stated.row, None))
 
+    def check_limits(self, name: str, value: float, row: Row, index: int | None) -> None:
+        low, high = (0, 1) if name in FRACTIONS else LIMITS.get(name, (value, value))
+        if not low <= value <= high:
+            unit = "" if UNITS[name] == "1" else f" {UNITS[name]}"
+            fix = (
+                "For per cent, write 'mol%' or '100 w1'."
+                if name in FRACTIONS
+                else "Check the number and the header's unit."
+            )
+            message = f"a {label(name)} of {value:g}{unit} is outside {low:g} to {high:g}{unit}. {fix}"
+            raise self.sheet.fault(message, row.number, index)
+
+    def _check_percent_style(self, row: Row, index: int, column: Column) -> None:
+        percent = column.factor == 100 or (column.unit and "%" in column.unit.text)
+        small = isinstance(row[index], Stored) and (self.habits[index].largest or 0) <= 1
+        if percent and small and self.sheet.percent_styles:
+            message = "a cell styled as 25% holds 0.25, so this column is ambiguous. Give plain fractions."
+            raise self.sheet.fault(message, row.number, index)
+
     def _number(self, row: Row, index: int) -> Reading:
-        try:
+        with self.sheet.at(row.number, index):
             return read_number(row[index], self.habits[index], self.habit)
-        except ValueError as error:
-            raise self.sheet.fault(str(error), row.number, index) from None
 
     def _unit(self, row: Row, index: int, column: Column, reading: Reading, target: str) -> Unit:
         unit = column.unit
@@ -115,11 +130,11 @@ class Values:
         kind = spread.spread or "u"
         if size < 0:
             raise self.sheet.fault("an uncertainty cannot be negative. Correct it.", *place)
-        if "U" in kind:
-            size /= self.coverage or 2
-            if not self.coverage:
+        if "U" in kind or spread.coverage:
+            size /= spread.coverage or self.coverage or 2
+            if not (spread.coverage or self.coverage):
                 self.sheet.warn("an expanded uncertainty U is taken to have k = 2", self.table.header_row)
-        if "r" in kind or (spread.unit and "%" in spread.unit.text and column.name not in FRACTIONS):
+        if "r" in kind:
             return (
                 tidy(abs(value) * size / spread.factor * (spread.unit.factor if spread.unit else 1)) or None
             )
@@ -127,7 +142,9 @@ class Values:
         if not spread.unit and not spread.name:
             factor = column.factor
         elif not spread.unit and (unit.scale != 1 or (column.factor != 1 and factor == 1)):
-            message = f"the {label(column.name)} has a factor that its uncertainty may share. Give the uncertainty's own unit or factor."
+            message = (
+                "the uncertainty may or may not share its quantity's factor. Give its own unit or factor."
+            )
             raise self.sheet.fault(message, *place)
         if unit.dimension != parse_unit(target).dimension:
             raise self.sheet.fault(

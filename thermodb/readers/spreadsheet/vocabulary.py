@@ -51,7 +51,8 @@ _NAMES = {
     "excess_molar_refraction": "RE",
     "dipole_moment": "mu",
     "kirkwood_factor": "kirkwood correlation factor",
-    "excess_molar_enthalpy": "HmE|HEm|excess enthalpy|molar excess enthalpy|enthalpy of mixing|heat of mixing",
+    "excess_molar_enthalpy": "HmE|HEm|excess enthalpy|molar excess enthalpy|enthalpy of mixing"
+    "|heat of mixing",
     "excess_molar_gibbs_energy": "GmE|GEm|excess gibbs energy",
     "excess_molar_entropy_term": "TSmE",
     "speed_of_sound": "c|w|v|sound speed|sound velocity|ultrasonic velocity|ultrasonic speed",

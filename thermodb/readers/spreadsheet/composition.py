@@ -1,0 +1,136 @@
+"""Which compounds a row is about, and their fractions."""
+
+from thermodb.properties import PROPERTIES
+from thermodb.readers.spreadsheet.captions import Facts, split_system
+from thermodb.readers.spreadsheet.groups import Group
+from thermodb.readers.spreadsheet.headers import Column
+from thermodb.readers.spreadsheet.layout import Row
+from thermodb.readers.spreadsheet.mixtures import Compounds, complete
+from thermodb.readers.spreadsheet.numbers import is_missing
+from thermodb.readers.spreadsheet.sheets import unguard
+from thermodb.readers.spreadsheet.values import Values
+from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, label
+
+Fractions = dict[str, dict[int, float]]  # by basis, and by place in the system
+
+
+class CompositionReader:
+    def __init__(self, values: Values, group: Group, compounds: Compounds, given: Facts) -> None:
+        self.values, self.group, self.compounds, self.given = values, group, compounds, given
+        self.sheet, self.table = values.sheet, values.table
+        self.fractions, self.naming = group.named(*FRACTIONS), group.named("compound", "system")
+
+    def _named_in_row(self, row: Row) -> list[str]:
+        names: dict[int, str] = {}
+        for index, column in self.naming.items():
+            if is_missing(row[index]) or (column.index is None and self._subject_column() == index):
+                continue
+            cell = unguard(row[index])
+            for place, name in enumerate(
+                split_system(cell) if " + " in cell or column.name == "system" else [cell]
+            ):
+                with self.sheet.at(row.number, index):
+                    self.compounds.number(name)
+                    if names.setdefault((column.index or 0) + place, name) != name:
+                        raise ValueError("two columns name this component. Number them, as in 'component 1'.")
+        if sorted(names) != list(range(len(names))):
+            raise self.sheet.fault(
+                "a component is missing. Name each, from the first.", row.number, min(self.naming)
+            )
+        return [names[place] for place in sorted(names)]
+
+    def _subject_column(self) -> int | None:
+        """Beside `component_1`, a plain `component` says whose partial property a value is."""
+        plain = [index for index, c in self.naming.items() if c.name == "compound" and c.index is None]
+        return plain[0] if plain and any(column.index == 0 for column in self.naming.values()) else None
+
+    def system(self, row: Row, index: int, column: Column, facts: Facts) -> tuple[int, ...]:
+        partial = column.name in PROPERTIES and PROPERTIES[column.name].partial
+        names: list[str] = self._named_in_row(row)
+        with self.sheet.at(row.number, index):
+            if column.compound and not partial:
+                if self.fractions or names:
+                    raise ValueError(
+                        f"{column.compound!r} in the header is neither a unit nor this row's system."
+                    )
+                return self.compounds.system([column.compound])
+            given = self.compounds.system(self.given.get("system", ()))
+            if names:
+                system = self.compounds.system(names)
+                if not set(system) <= set(given or system):
+                    self.sheet.warn("the row's own compounds are used, not the given components", row.number)
+                return system
+            if self.naming:
+                raise self.sheet.fault("the compound is missing. Name it.", row.number, min(self.naming))
+            hint = self.table.hints.get("system", ())
+            # A mixture's title or sheet is often named after one of its compounds.
+            partly = len(hint) == 1 and self.fractions and self.compounds.number(hint[0]) in given
+            if stated := facts.get("system") or (() if partly else hint):
+                system = self.compounds.system(stated)
+                if (
+                    given
+                    and system != given
+                    and not (len(system) == 1 and system[0] in given and not self.fractions)
+                ):
+                    raise ValueError(
+                        f"the file says {self.compounds.spell(system)}, and the given components are "
+                        f"{self.compounds.spell(given)}. Give the same, or none."
+                    )
+                return system
+        return given or self._system_of_headers()
+
+    def _system_of_headers(self) -> tuple[int, ...]:
+        numbers = []
+        for index, column in sorted(self.fractions.items(), key=lambda entry: entry[1].index or 0):
+            with self.sheet.at(self.table.header_row, index):
+                numbers += [self.compounds.number(column.compound)] if column.compound else []
+        if len(system := tuple(dict.fromkeys(numbers))) not in (2, 3):
+            message = "the compounds are not all named. Give the components, or add a line 'A + B' above."
+            raise self.sheet.fault(message, self.table.header_row, min(self.fractions, default=None))
+        return system
+
+    def subject(self, row: Row, column: Column, system: tuple[int, ...]) -> int | None:
+        at = self._subject_column()
+        if at is not None and not is_missing(row[at]):
+            column = (
+                Column("", index=int(row[at]) - 1)
+                if row[at] in ("1", "2", "3")
+                else Column("", compound=row[at])
+            )
+        elif column.name not in PROPERTIES or not PROPERTIES[column.name].partial:
+            return None
+        elif column.index is None and not column.compound:
+            raise ValueError(f"say whose {label(column.name)} this is, as in 'V1' or 'V2^E'.")
+        return system[self.compounds.position(column, system)]
+
+    def read(self, row: Row, at: int, facts: Facts, system: tuple[int, ...]) -> tuple[Fractions, float]:
+        """The fractions that a row gives, and the uncertainty of its mole fractions (0 if unknown)."""
+        spread = 0.0
+        entries = [(at, kind, value) for kind, value in facts.items() if isinstance(kind, Column)]
+        for index, column in self.fractions.items():
+            if measure := self.values.read(row, index, column, self.group, "1"):
+                entries.append((index, column, measure[0]))
+                spread = max(spread, measure[1] or 0) if column.name == "mole_fraction" else spread
+        given: Fractions = {}
+        for index, column, value in entries:
+            self.values.check_limits(column.name, value, row, index)
+            if value == 0 and (column.index or 0) >= len(system) and self.naming:
+                continue
+            with self.sheet.at(row.number, index):
+                position = self.compounds.position(column, system)
+                if given.setdefault(column.name, {}).setdefault(position, value) != value:
+                    raise ValueError(f"this {label(column.name)} is given twice, and differs. Keep one.")
+            if column.index is None and not column.compound and len(system) > 1:
+                self.sheet.warn(
+                    f"the {label(column.name)} is taken as that of {self.compounds.names[system[0]]}",
+                    self.table.header_row,
+                )
+        return given, spread
+
+    def mole_fractions(self, given: Fractions, system: tuple[int, ...]) -> tuple[float, ...] | None:
+        fractions = {basis: complete(known, len(system), basis) for basis, known in given.items()}
+        if len(system) == 1 or "mole_fraction" in fractions:
+            return fractions.get("mole_fraction", (1.0,))
+        if "mass_fraction" in fractions:
+            return self.compounds.mole_fractions(fractions["mass_fraction"], system)
+        return None
