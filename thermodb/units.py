@@ -167,8 +167,8 @@ def _read_terms(text: str) -> list[tuple[str, int]]:
             groups[-1] += [(symbol, signs[-1] * power * own) for symbol, own in inner]
     if wanted or len(groups) > 1:
         raise ValueError("it is incomplete")
-    if any(abs(power) > _MAX_POWER for _, power in groups[0]):
-        raise ValueError(f"a power is above {_MAX_POWER}")
+    if not all(0 < abs(power) <= _MAX_POWER for _, power in groups[0]):
+        raise ValueError(f"a power is zero or above {_MAX_POWER}")
     return groups[0]
 
 

@@ -7,7 +7,8 @@ from thermodb.properties import PROPERTIES
 @pytest.mark.parametrize(
     "header",
     [
-        "ρ/g·cm-3", "ρ / (g cm⁻³)", "rho [g/mL]", "Density, g/cm3", "density in g/cm³", "d/g.cm−3", "ϱ (g/cc)",
+        "ρ/g·cm-3", "ρ / (g cm⁻³)", "rho [g/mL]", "Density, g/cm3", "density in g/cm³",
+        "d/g.cm−3", "ϱ (g/cc)",
         "density_g_cm3", "Density ρ (g/cm^3)", "ρexp/g cm-3", "DENSITY (G/CM3)", "Density\n(g/cm3)",
         "10^-3 ρ/kg·m-3", "10⁻³·ρ/(kg·m⁻³)", "10-3ρ/kg m-3", "ρ × 10^-3/kg m-3", "ρ·10-3 (kg/m3)",
         "ρ/10^3 kg·m-3", "ρ/(10³ kg/m³)", "ρ/103 kg m-3", "ρ (1000 kg/m3)", "ρ x 10-3 (kg/m3)",
@@ -66,9 +67,11 @@ def test_every_property_by_name_and_symbol(read, entry):
 @pytest.mark.parametrize(
     ("header", "cell"),
     [
-        ("x1", 0.25), ("x_2", 0.75), ("X₁", 0.25), ("x(1)", 0.25), ("x(benzene)", 0.25), ("x_cyclohexane", 0.75),
+        ("x1", 0.25), ("x_2", 0.75), ("X₁", 0.25), ("x(1)", 0.25), ("x(benzene)", 0.25),
+        ("x_cyclohexane", 0.75),
         ("x (71-43-2)", 0.25), ("x1 (benzene)", 0.25), ("Mole fraction of cyclohexane", 0.75), ("mol%", 25),
-        ("100 x1", 25), ("x2/mol%", 75), ("x2 (%)", 75), ("cyclohexane (mol %)", 75), ("mol% cyclohexane", 75),
+        ("100 x1", 25), ("x2/mol%", 75), ("x2 (%)", 75), ("cyclohexane (mol %)", 75),
+        ("mol% cyclohexane", 75),
         ("x1 (mol/mol)", 0.25), ("benzene mole fraction", 0.25), ("x2 [-]", 0.75), ("Mole fraction x2", 0.75),
     ],
 )  # fmt: skip
@@ -99,7 +102,8 @@ def test_volume_fractions_leave_x_unknown(read):
     ("headers", "cells"),
     [
         ("T/K,p/MPa", "298.15,0.1"), ("t (°C),P [bar]", "25,1"), ("Temp. (deg C),Pressure (kPa)", "25,100"),
-        ("T_K,p_MPa", "298.15,0.1"), ("θ/℃,10^-5 p/Pa", "25,1"), ("T,p", "25 °C,1 bar"), ("T(F),p(hPa)", "77,1000"),
+        ("T_K,p_MPa", "298.15,0.1"), ("θ/℃,10^-5 p/Pa", "25,1"), ("T,p", "25 °C,1 bar"),
+        ("T(F),p(hPa)", "77,1000"),
     ],
 )  # fmt: skip
 def test_conditions(read, headers, cells):
