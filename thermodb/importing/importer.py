@@ -1,8 +1,7 @@
 """Reading each input with its reader, and storing the papers in batches."""
 
-import time
 from collections.abc import Iterator, Sequence
-from functools import partial
+from contextlib import closing
 from typing import Any
 
 from thermodb.errors import DatabaseError, InputError, ReadError, ThermoDBError
@@ -10,14 +9,18 @@ from thermodb.importing.inputs import Input, Paths, inputs_of, kind_of, named_pa
 from thermodb.importing.progress import progress_bar
 from thermodb.importing.report import ImportReport
 from thermodb.readers.archives import DamagedArchiveError, Member, members
-from thermodb.readers.thermoml import MAX_BYTES, digest_of, read_thermoml
+from thermodb.readers.seeds import read_seed_folder
+from thermodb.readers.spreadsheet import read_spreadsheet
+from thermodb.readers.thermoml import MAX_BYTES, digest_of
+from thermodb.readers.thermoml.worker import File, Outcome, Worker
 from thermodb.records import Paper
+from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
-from thermodb.store.writer import Writer, stored_compound, stored_digests
+from thermodb.store.writer import Writer, stored_digests
 
 # A batch is committed at whichever comes first. They bound memory, and what an interruption undoes.
-BATCH_BYTES = 12_000_000
-BATCH_SECONDS = 2.0
+BATCH_BYTES = 8_000_000
+BATCH_FILES = 200
 
 
 def import_files(
@@ -44,14 +47,14 @@ def import_files(
     if given and not any(found.kind == "spreadsheet" for found in inputs):
         raise InputError(f"Only spreadsheets take {', '.join(given)}, and there is none among these files.")
     alone = len(named) == len(inputs) == 1 and inputs[0].path in (named[0], named[0].parent)
-    run = _Import(store, options, alone)
-    with progress_bar(sum(found.size for found in inputs), progress) as advance:
+    with closing(Worker()) as worker, progress_bar(sum(found.size for found in inputs), progress) as advance:
+        run = _Import(store, worker, options, alone)
         done = 0
         for found in inputs:
             for position in run.read(found):
                 advance(done + position, run.report.papers)
             done += found.size
-        run.commit()
+        run.finish()
         advance(done, run.report.papers)
     report = run.report
     if not (report.papers or report.already_stored or report.failures):
@@ -62,13 +65,12 @@ def import_files(
 class _Import:
     """Papers are read outside any transaction, so that other writers get their turn between batches."""
 
-    def __init__(self, store: Store, options: dict[str, Any], alone: bool) -> None:
+    def __init__(self, store: Store, worker: Worker, options: dict[str, Any], alone: bool) -> None:
         self.report = ImportReport()
-        self._store, self._options, self._alone = store, options, alone
+        self._store, self._worker, self._options, self._alone = store, worker, options, alone
         self._digests = stored_digests(store)
-        self._waiting: list[tuple[str, Paper]] = []
+        self._waiting: list[File] = []
         self._waiting_bytes = 0
-        self._committed_at = time.monotonic()
 
     def read(self, found: Input) -> Iterator[int]:
         """Import one input, yielding how many of its bytes are read."""
@@ -105,46 +107,61 @@ class _Import:
                 self.report.warnings.append(f"{name}: only ThermoML is read from an archive; unpack it.")
         else:
             try:
-                self._read_thermoml(member.read(), name)
+                self._queue(member.read(), name)
             except DamagedArchiveError:
                 raise
             except ReadError as error:
                 self._fail(name, error)
-        if self._waiting_bytes > BATCH_BYTES or time.monotonic() - self._committed_at > BATCH_SECONDS:
-            self.commit()
 
-    def _read_thermoml(self, data: bytes, name: str) -> None:
-        if digest_of(data) in self._digests:
+    def _queue(self, data: bytes, name: str) -> None:
+        digest = digest_of(data)
+        if digest in self._digests:
             self.report.already_stored += 1
-        else:
-            self._waiting.append((name, read_thermoml(data, name)))
-            self._waiting_bytes += len(data)
+            return
+        self._waiting.append((name, data, digest))
+        self._waiting_bytes += len(data)
+        if self._waiting_bytes > BATCH_BYTES or len(self._waiting) >= BATCH_FILES:
+            outcomes = self._worker.collect()
+            self._worker.start()
+            self._hand_over()
+            self._store_batch(outcomes)
 
-    def _read_own_data(self, found: Input) -> None:
-        self.commit()  # it may name compounds of the papers before it
-        if found.kind == "seeds":
-            from thermodb.readers.seeds import read_seed_folder
-
-            paper = read_seed_folder(found.path)
-        else:
-            from thermodb.readers.spreadsheet import read_spreadsheet
-
-            resolve = partial(stored_compound, self._store)
-            paper = read_spreadsheet(found.path, resolve=resolve, **self._options)
-        with Writer.open(self._store) as writer:
-            key = writer.add(paper)
-        self._count(str(found.path), paper, key)
-
-    def commit(self) -> None:
+    def _hand_over(self) -> None:
         waiting, self._waiting, self._waiting_bytes = self._waiting, [], 0
-        if waiting:
+        self._worker.submit(waiting)
+
+    def finish(self) -> None:
+        """Store all that is read so far."""
+        outcomes = self._worker.collect()
+        self._hand_over()
+        self._store_batch(outcomes)
+        self._store_batch(self._worker.collect())
+
+    def _store_batch(self, outcomes: list[Outcome]) -> None:
+        papers = []
+        for name, outcome in outcomes:
+            if isinstance(outcome, ReadError):
+                self._fail(name, outcome)
+            else:
+                papers.append((name, outcome))
+        if papers:
             with Writer.open(self._store) as writer:
-                for name, paper in waiting:
+                for name, paper in papers:
                     try:
                         self._count(name, paper, writer.add(paper))
                     except ReadError as error:
                         self._fail(name, error)
-        self._committed_at = time.monotonic()
+
+    def _read_own_data(self, found: Input) -> None:
+        self.finish()  # it may name compounds of the papers before it
+        resolve = Catalog(self._store).compound
+        if found.kind == "seeds":
+            paper = read_seed_folder(found.path, resolve=resolve)
+        else:
+            paper = read_spreadsheet(found.path, resolve=resolve, **self._options)
+        with Writer.open(self._store) as writer:
+            key = writer.add(paper)
+        self._count(str(found.path), paper, key)
 
     def _count(self, name: str, paper: Paper, key: str | None) -> None:
         report = self.report

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Connection, Table
+
+_ROWS_A_STATEMENT = 24
 
 
 @cache
@@ -24,10 +27,20 @@ def insert_rows(connection: Connection, table: Table, rows: Sequence[Sequence[An
                 for row in rows:
                     copy.write_row(row)
         else:
-            marks = ", ".join("?" * len(table.columns))
-            cursor.executemany(f"INSERT INTO {table.name} ({columns}) VALUES ({marks})", rows)
+            _insert_sqlite(cursor, f"INSERT INTO {table.name} ({columns}) VALUES ", rows)
     finally:
         cursor.close()
+
+
+def _insert_sqlite(cursor: Any, insert: str, rows: Sequence[Sequence[Any]]) -> None:
+    """Several rows a statement, in one size so that the statement is compiled once."""
+    marks = f"({', '.join('?' * len(rows[0]))})"
+    whole = len(rows) - len(rows) % _ROWS_A_STATEMENT
+    if whole:
+        starts = range(0, whole, _ROWS_A_STATEMENT)
+        groups = ([*chain.from_iterable(rows[start : start + _ROWS_A_STATEMENT])] for start in starts)
+        cursor.executemany(insert + ", ".join([marks] * _ROWS_A_STATEMENT), groups)
+    cursor.executemany(insert + marks, rows[whole:])
 
 
 class Batch:

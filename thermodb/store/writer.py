@@ -12,7 +12,7 @@ from thermodb.properties import PROPERTIES
 from thermodb.records import MAX_COMPONENTS, Compound, Dataset, Paper, ParameterRecord
 from thermodb.store import schema
 from thermodb.store.bulk import Batch
-from thermodb.store.compounds import add_named_compound, find_compound, read_compounds, store_compounds
+from thermodb.store.compounds import add_named_compound, store_compounds
 from thermodb.store.connection import Store, cause, driver_errors
 from thermodb.store.sources import find_sources, store_references, store_source
 
@@ -30,11 +30,6 @@ def stored_digests(store: Store) -> set[str]:
     """The digests of all imported files, so that an import can pass over them without parsing."""
     with store.read() as connection:
         return set(connection.scalars(select(schema.source_files.c.digest)))
-
-
-def stored_compound(store: Store, name: str) -> Compound:
-    with store.read() as connection:
-        return read_compounds(connection, schema.compounds.c.id == find_compound(connection, name))[0]
 
 
 def _is_bad_data(error: Exception) -> bool:
@@ -59,6 +54,9 @@ class Writer:
     @contextmanager
     def open(cls, store: Store) -> Iterator["Writer"]:
         with store.write() as connection:
+            if store.location.path:
+                # Keep the indexes and the changed pages in memory until the commit.
+                connection.exec_driver_sql("PRAGMA cache_size = -32000")
             yield cls(connection)
 
     def add(self, paper: Paper) -> str | None:

@@ -42,6 +42,7 @@ class Series:
     compound: int | None
     phase: Phase | None
     solvent: list[int]
+    basis: str | None  # for a composition, its key in BASES
     values: list[float | None] = field(default_factory=list)
     uncertainties: list[float | None] = field(default_factory=list)
     limits: dict[int, tuple[str, float]] = field(default_factory=dict)  # row: (suffix of the name, bound)

@@ -36,7 +36,6 @@ BASES = {
     "solvent_molarity": ("amount", "volume", "solvent"),
     "solvent_mass_concentration": ("mass", "volume", "solvent"),
 }
-_ROUNDING = 1e-9
 
 Fractions = tuple[float, ...]
 Vector = list[float]
@@ -50,11 +49,16 @@ class Equation(NamedTuple):
     values: Column
     only_at: tuple[float, ...] | None  # the values for which it holds without a density or molar mass
 
-    def at(self, row: int) -> Vector | None:
-        value = self.values[row]
+    def at(self, value: float | None) -> Vector | None:
         if value is None or (self.only_at is not None and value not in self.only_at):
             return None
         return [a - value * b for a, b in zip(self.above, self.below, strict=True)]
+
+
+def basis_of(name: str) -> str | None:
+    """The basis of a composition. At an azeotrope or a consolute point, all phases have the same one."""
+    basis = name.removeprefix("azeotropic_").removeprefix("upper_consolute_").removeprefix("lower_consolute_")
+    return basis if basis in BASES else None
 
 
 def mole_fractions(
@@ -62,16 +66,17 @@ def mole_fractions(
 ) -> list[Fractions | None] | None:
     """Each row's mole fractions, from the compositions stated for one phase. None if no row has any."""
     needed = len(components) - 1
-    direct = {one.compound: one for one in reversed(statements) if one.name == "mole_fraction"}
+    direct = {one.compound: one for one in reversed(statements) if one.basis == "mole_fraction"}
     rows: list[Fractions | None]
     if len(direct) >= needed and all(None not in one.values for one in direct.values()):
         rows = _completed([direct[index].values if index in direct else None for index in components])
     else:
-        equations = [_equation(one, statements, components, masses, solvent) for one in statements]
-        known = [equation for equation in equations if equation]
+        known = _equations(statements, components, masses, solvent)
         if len(known) < needed:
             return None
-        rows = [_solve(known, row, needed) for row in range(len(statements[0].values))]
+        stated = list(zip(*(equation.values for equation in known), strict=True))
+        solved = {values: _solve(known, values, needed) for values in set(stated)}
+        rows = [solved[values] for values in stated]
     return rows if any(rows) else None
 
 
@@ -95,7 +100,7 @@ def _members(
     one: Series, statements: list[Series], components: tuple[int, ...], solvent: list[int]
 ) -> set[int]:
     """The compounds below the line, or none where the file leaves that open."""
-    whom = BASES[one.name][2]
+    whom = BASES[one.basis or ""][2]
     if whom == "all":
         return set(components)
     members = set(one.solvent or solvent)
@@ -111,6 +116,19 @@ def _members(
     return members if members <= set(components) else set()
 
 
+def _equations(
+    statements: list[Series], components: tuple[int, ...], masses: Sequence[float | None], solvent: list[int]
+) -> list[Equation]:
+    """One compound's share on two bases is one fact: solving both would only magnify their rounding."""
+    best: dict[tuple[int | None, bool], Equation] = {}
+    for one in statements:
+        equation = _equation(one, statements, components, masses, solvent)
+        share = (one.compound, one.name.startswith("solvent_"))
+        if equation and (share not in best or best[share].only_at):
+            best[share] = equation
+    return list(best.values())
+
+
 def _equation(
     one: Series,
     statements: list[Series],
@@ -118,7 +136,7 @@ def _equation(
     masses: Sequence[float | None],
     solvent: list[int],
 ) -> Equation | None:
-    above, below, whom = BASES[one.name]
+    above, below, whom = BASES[one.basis or ""]
     members = _members(one, statements, components, solvent)
     if not members - {one.compound}:
         return None
@@ -135,8 +153,8 @@ def _equation(
     )
 
 
-def _solve(equations: list[Equation], row: int, needed: int) -> Fractions | None:
-    known = [vector for equation in equations if (vector := equation.at(row))]
+def _solve(equations: list[Equation], values: tuple[float | None, ...], needed: int) -> Fractions | None:
+    known = [vector for one, value in zip(equations, values, strict=True) if (vector := one.at(value))]
     if len(known) < needed:
         return None
     if needed == 1:
@@ -145,10 +163,9 @@ def _solve(equations: list[Equation], row: int, needed: int) -> Fractions | None
         (a, b, c), (d, e, f) = known[:2]
         amounts = [b * f - c * e, c * d - a * f, a * e - b * d]
     total = sum(amounts)
-    # Two statements of one ratio leave only rounding noise.
-    if abs(total) <= _ROUNDING * min(max(map(abs, vector)) for vector in known) ** needed:
+    if abs(total) < 1e-13:  # two statements of one ratio leave only rounding noise
         return None
     fractions = [amount / total for amount in amounts]
-    if not all(-1e-14 <= x <= 1 + 1e-14 for x in fractions):
+    if not min(fractions) > -1e-14:
         return None
-    return tuple(tidy(x) if x > 0 else 0.0 for x in fractions)
+    return tuple([min(tidy(x), 1.0) if x > 0 else 0.0 for x in fractions])

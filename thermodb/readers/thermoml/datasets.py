@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from thermodb.readers.thermoml.columns import Phase, Series
-from thermodb.readers.thermoml.composition import BASES, mole_fractions
+from thermodb.readers.thermoml.composition import mole_fractions
 from thermodb.readers.thermoml.table import Table, scaled
 from thermodb.readers.thermoml.vocabulary import IMPLIED_CONDITIONS
 from thermodb.records import Column, Compound, Condition, Dataset
@@ -50,7 +50,7 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
     x = _composition(statements, series, table, compounds)
     temperature = _state(table, phase, "temperature")
     pressure = _state(table, phase, "pressure")
-    plain = [one for one in statements if one.name == "mole_fraction"]
+    plain = [one for one in statements if one.basis == "mole_fraction"]
     in_x = plain if len(plain) == len(statements) < len(table.components) and None not in x[0] else []
     T = temperature.values if temperature else _measured(series, table, _TEMPERATURES, 1)
     # Tables of heat capacity start at 0 K, which is no state: it is kept as a condition.
@@ -97,7 +97,7 @@ def _phase(series: Series, table: Table) -> Phase:
     phase = series.phase or (table.phases[0] if len(table.phases) == 1 else Phase("unknown"))
     if series.name not in _TEMPERATURES | _PRESSURES:
         return phase
-    known = [one.phase for one in table.variables if one.phase and one.name in BASES]
+    known = [one.phase for one in table.variables if one.phase and one.basis]
     if not known and phase.name == "gas":
         known = [other for other in table.phases if other.name not in ("gas", _AIR)]
     return max(known, key=lambda one: (bool(_LIQUID.fullmatch(one.name)), one == phase), default=phase)
@@ -106,15 +106,16 @@ def _phase(series: Series, table: Table) -> Phase:
 def _statements(series: Series, table: Table, phase: Phase) -> list[Series]:
     """The variables, constraints and measured values that tell the composition of this phase."""
     alone = sum(other.name != _AIR for other in table.phases) <= 1
+    unique = sum(other.name == phase.name for other in table.phases) <= 1
     measured = sorted(
         (one for one in table.properties if not one.heading.suffix), key=lambda one: one is not series
     )
     return [
         one
         for one in (*table.variables, *measured)
-        if one.name in BASES
+        if one.basis
         and one.compound in table.components
-        and (one.phase == phase or (alone and (one.phase is None or one.phase.name == phase.name)))
+        and (alone if one.phase is None else one.phase == phase or (unique and one.phase.name == phase.name))
     ]
 
 

@@ -16,7 +16,7 @@ Element = Any  # lxml's, whose stubs lack most of what is used here
 
 Meaning = TypeVar("Meaning")
 
-MAX_BYTES = 48_000_000
+MAX_BYTES = 32_000_000
 MAX_MARKUP = 2_000_000  # tags and attributes: the tree's memory grows with them, not with the bytes
 MAX_DEPTH = 256  # libxml2's own limit
 MAX_MAGNITUDE = 1e100

@@ -9,18 +9,23 @@ from thermodb.errors import ReadError
 from thermodb.readers.thermoml.compounds import Compounds
 from thermodb.readers.thermoml.datasets import datasets_of
 from thermodb.readers.thermoml.document import Node, digest_of, parse
-from thermodb.readers.thermoml.table import read_table
+from thermodb.readers.thermoml.table import cells_in, read_table
 from thermodb.readers.thermoml.terms import UNLISTED
 from thermodb.records import MAX_COMPONENTS, Paper, Source
+
+MAX_CELLS = 500_000
 
 _PARTS = frozenset(("Version", "Citation", "Compound", "PureOrMixtureData", "ReactionData"))
 _DOI = re.compile(r"10\.[0-9]{4,9}/\S{1,200}")
 
 
-def read_thermoml(data: bytes, name: str) -> Paper:
-    """Every value of every PureOrMixtureData block. A ReadError starts with `name`."""
+def read_thermoml(data: bytes, name: str, *, digest: str | None = None) -> Paper:
+    """Every value of every PureOrMixtureData block. A ReadError starts with `name`.
+
+    `digest` is `digest_of(data)`, for a caller that has it already.
+    """
     try:
-        return _paper(Node(parse(data)), digest_of(data), name)
+        return _paper(Node(parse(data)), digest or digest_of(data), name)
     except ReadError as error:
         raise ReadError(f"{name}: {error}.") from None
 
@@ -36,8 +41,12 @@ def _paper(root: Node, digest: str, name: str) -> Paper:
         file=PurePosixPath(name.replace("\\", "/")).name,
     )
     skipped = Counter({"reaction blocks": len(root.children.get("ReactionData", ()))})
+    cells = 0
     for position, element in enumerate(root.children.get("PureOrMixtureData", ()), 1):
         block = Node(element)
+        cells += cells_in(block)
+        if cells > MAX_CELLS:
+            raise ReadError(f"its tables have more than the limit of {MAX_CELLS:,} cells")
         table = read_table(block, compounds)
         skipped["equations"] += len(block.children.get("Equation", ()))
         if len(table.components) > MAX_COMPONENTS:

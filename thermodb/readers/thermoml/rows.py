@@ -55,10 +55,10 @@ def read_rows(block: Element, rows: Sequence[Element], variables: Columns, prope
 
 
 @lru_cache(maxsize=128)
-def _usual_row(variables: tuple[str, ...], properties: tuple[str, ...]) -> re.Pattern[str]:
+def _usual_row(variables: tuple[str, ...], properties: tuple[str, ...]) -> re.Pattern[bytes]:
     cells = [_USUAL_VARIABLE.replace("#", re.escape(number)) for number in variables]
     cells += [_USUAL_PROPERTY.replace("#", re.escape(number)) for number in properties]
-    return re.compile(f"<NumValues>{''.join(cells)}</NumValues>")
+    return re.compile(f"<NumValues>{''.join(cells)}</NumValues>".encode())
 
 
 def _read_usual_rows(block: Element, length: int, variables: Columns, properties: Columns) -> bool:
@@ -66,9 +66,9 @@ def _read_usual_rows(block: Element, length: int, variables: Columns, properties
 
     Matching the parsed block's own serialisation is ten times as fast as visiting its elements.
     """
-    text = etree.tostring(block, encoding="unicode")
+    text = etree.tostring(block, encoding="utf-8")
     rows = _usual_row(tuple(variables), tuple(properties)).findall(text)
-    if not (properties and 0 < len(rows) == length == text.count("<NumValues")):
+    if not (properties and 0 < len(rows) == length == text.count(b"<NumValues")):
         return False
     columns = zip(*rows, strict=True)
     try:

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 
 from thermodb.readers.thermoml import columns
 from thermodb.readers.thermoml.columns import Heading, Phase, Series
+from thermodb.readers.thermoml.composition import basis_of
 from thermodb.readers.thermoml.compounds import Compounds
 from thermodb.readers.thermoml.document import Element, Node, fault
 from thermodb.readers.thermoml.rows import read_rows
 from thermodb.units import tidy
 
-MAX_COLUMNS = 32  # variables, constraints and properties of one block
+MAX_COLUMNS = 32  # variables, constraints, properties and phases of one block
 
+# Properties that belong to the solute, which files leave to be told from the solvent.
+_OF_THE_SOLUTE = (
+    *("apparent_", "molar_enthalpy_of_solution", "molar_enthalpy_of_dilution"),
+    *("molar_conductivity", "binary_diffusion_coefficient"),
+)
 _COLUMNS = ("Property", "Variable", "Constraint")
 _BLOCK_PARTS = frozenset(
     (
@@ -30,19 +36,23 @@ class Table:
     length: int
 
 
+def cells_in(block: Node) -> int:
+    return len(block.elements("NumValues")) * sum(len(block.elements(tag)) for tag in _COLUMNS)
+
+
 def read_table(block: Node, compounds: Compounds) -> Table:
     block.allow(_BLOCK_PARTS)
     if sum(len(block.elements(tag)) for tag in (*_COLUMNS, "PhaseID")) > MAX_COLUMNS:
-        raise fault(
-            block.element, f"a data block has more than the limit of {MAX_COLUMNS} columns and phases"
-        )
+        raise fault(block.element, f"a block has more than the limit of {MAX_COLUMNS} columns and phases")
     components = _substances(block, "Component", compounds)
     if not 0 < len(components) == len(set(components)):
         raise fault(block.element, "a data block must name each of its components once")
     present = {None, *components, *_substances(block, "AuxiliarySubstance", compounds)}
 
     def read(tag: str, read_heading: Callable[[Element], Heading]) -> list[Series]:
-        found = [_series(read_heading(element), element, compounds) for element in block.elements(tag)]
+        found = [
+            _series(read_heading(element), element, compounds, components) for element in block.elements(tag)
+        ]
         if any(series.compound not in present for series in found):
             raise fault(block.element, f"a <{tag}> belongs to a compound that is not in its block")
         return found
@@ -70,11 +80,15 @@ def _substances(block: Node, tag: str, compounds: Compounds) -> tuple[int, ...]:
     return tuple(compounds.index(columns.read_component(one), one) for one in block.elements(tag))
 
 
-def _series(heading: Heading, element: Element, compounds: Compounds) -> Series:
+def _series(heading: Heading, element: Element, compounds: Compounds, components: tuple[int, ...]) -> Series:
     name, compound = compounds.resolved((heading.term.name, heading.compound), element)
     phase = Phase(*compounds.resolved(heading.phase, element)) if heading.phase else None
     solvent = list(dict.fromkeys(compounds.index(reference, element) for reference in heading.solvent))
-    return Series(heading, name, compound, phase, solvent)
+    basis = basis_of(name)
+    if compound is None and solvent and (basis or name.startswith(_OF_THE_SOLUTE)):
+        solutes = set(components) - set(solvent)
+        compound = solutes.pop() if len(solutes) == 1 and not name.startswith("solvent_") else None
+    return Series(heading, name, compound, phase, solvent, basis)
 
 
 def _numbered(found: list[Series], block: Node) -> dict[str, Series]:

@@ -181,7 +181,9 @@ PROPERTY_NAMES = {
         "Excess relative permittivity at zero frequency": "excess_relative_permittivity",
         "Relative permittivity at various frequencies": "relative_permittivity",
         "Complex relative permittivity (Real part) at various frequencies": "complex_permittivity_real_part",
-        "Complex relative permittivity (Imaginary part) at various frequencies": "complex_permittivity_imaginary_part",
+        "Complex relative permittivity (Imaginary part) at various frequencies": (
+            "complex_permittivity_imaginary_part"
+        ),
         "Surface tension liquid-gas, N/m": "surface_tension",
         "Excess surface tension liquid-gas, N/m": "excess_surface_tension",
         "Interfacial tension, N/m": "interfacial_tension",
