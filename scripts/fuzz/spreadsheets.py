@@ -13,8 +13,10 @@ with atheris.instrument_imports(include=["thermodb"]):
     from thermodb.records import Compound
 
 SAMPLES = [
-    "x1,t/°C,p/bar,ρ/g cm-3,u(ρ),note\n0.2,25,1,0.81,0.001,a\n0.4,,1,0.82(3),,\nu(T) = 0.01 K, U(ρ) = 1 kg/m3",
-    "benzene (1) + hexane (2) at 1 bar\nw1;HE;w1;HE\n;J/mol;;J/mol\nT = 298 K;;T = 308 K;\n0,2;1,234;0,3;5 ± 1",
+    "x1,t/°C,p/bar,ρ/g cm-3,u(ρ),note\n0.2,25,1,0.81,0.001,a\n0.4,,1,0.82(3),,\n"
+    "u(T) = 0.01 K, U(ρ) = 1 kg/m3",
+    "benzene (1) + hexane (2) at 1 bar\n"
+    "w1;HE;w1;HE\n;J/mol;;J/mol\nT = 298 K;;T = 308 K;\n0,2;1,234;0,3;5 ± 1",
     "nD\nx1\tT/K\t\n\t298\t308\n0.5\t1.4\t1.41\nbenzene + hexane\n0.6\t1.4\t-",
     "property,component_1,component_2,x_1,T_K,value,uncertainty,unit,origin,status,component\n"
     "density,benzene,hexane,0.5,298,800,1,kg/m3,measured,ok,hexane",

@@ -34,6 +34,8 @@ def test_density_headers(read, header):
         ("η/mPa·s", "0.6", "viscosity", 0.6),
         ("VISCOSITY (MPA.S)", "0.6", "viscosity", 0.6),
         ("η/MPa·s", "0.6", "viscosity", 0.6),
+        ("viscosity_mPa_s", "0.6", "viscosity", 0.6),
+        ("ηᵃ/mPa s", "0.6", "viscosity", 0.6),
         ("μ (cP)", "0.6", "viscosity", 0.6),
         ("μ/D", "1.6", "dipole_moment", 1.6),
         ("ν/cSt", "0.7", "kinematic_viscosity", 0.7),
@@ -133,6 +135,7 @@ def test_speed_of_sound_beside_uncertainties(read):
     ("header", "message"),
     [
         ("density", "has no unit"),
+        ("ρ (lit.)", "neither a unit nor"),
         ("ρ (kg/m2)", "not a unit of density"),
         ("ρ/xyzzy", "not a known unit"),
         ("densty (kg/m3)", "Did you mean density"),

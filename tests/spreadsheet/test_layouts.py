@@ -10,6 +10,7 @@ WIDE = "0.2,790.1,780.2\n0.6,825.3,815.4\n"
 PAIRED = "0.2,790.1,0.2,780.2\n0.6,825.3,0.6,815.4\n"
 LAYOUTS = {
     "titles": "Table 2. Density, viscosity and more\nOperator:,J. Doe\nDate,2026-01-05\n,,\n" + CLEAN,
+    "metadata": "Purity,99.5,99.8\n" + CLEAN,
     "footnotes": CLEAN + "\na Measured twice, on two days.\n",
     "comments": "# exported\n# x1,T/K,ρ/kg m-3\n" + BODY,
     "unit row": "x1,T,ρ\n-,K,kg/m3\n" + BODY,
@@ -20,7 +21,7 @@ LAYOUTS = {
     "blocks": f"x1,ρ/kg m-3\nT = 298.15 K\n{COLD},T/K = 308.15\n{WARM}",
     "blocks in two cells": f"x1,ρ/kg m-3\nT/K,298.15\n{COLD}Temperature:,35,°C\n{WARM}",
     "repeated headers": f"25 °C\nx1,ρ/kg m-3\n{COLD}\n35 °C\nx1,ρ/kg m-3\n{WARM}",
-    "titled tables": f"Table 1. Data at 298.15 K\nx1,ρ/kg m-3\n{COLD}Table 2. Data at 35 °C\nx1,ρ/kg m-3\n{WARM}",
+    "titled tables": f"Data at 298.15 K\nx1,ρ/kg m-3\n{COLD}Data at 35 °C\nx1,ρ/kg m-3\n{WARM}",
     "T once": "T/K,x1,ρ/kg m-3\n298.15,0.2,790.1\n,0.6,825.3\n308.15,0.2,780.2\n,0.6,815.4",
     "x once": "x1,T/K,ρ/kg m-3\n0.2,298.15,790.1\n,308.15,780.2\n0.6,298.15,825.3\n,308.15,815.4",
     "x blocks": "T/K,ρ/kg m-3\nx1 = 0.2\n298.15,790.1\n308.15,780.2\nx1 = 0.6\n298.15,825.3\n308.15,815.4",
@@ -90,10 +91,12 @@ def test_a_journal_table_with_its_caption_and_footnote(read):
         ("Compound,nD\nbenzene,1.5\nhexane,1.37", ["benzene", "hexane"]),
         ("Index of benzene\nT/K,nD\n298,1.5\nIndex of hexane\nT/K,nD\n298,1.4", ["benzene", "hexane"]),
         ("nD(benzene),nD(hexane)\n1.5,1.37", ["benzene", "hexane"]),
-        ("component 1,component 2,x1,nD\nbenzene,hexane,0.5,1.4\nbenzene,,1,1.5", ["benzene + hexane", "benzene"]),
+        ("component 1,component 2,x1,nD\nbenzene,hexane,0.5,1.4\nbenzene,,1,1.5",
+         ["benzene + hexane", "benzene"]),
         ("system,x1,nD\nbenzene + hexane,0.5,1.4\n,0.6,1.41", ["benzene + hexane"] * 2),
         ("x(hexane),x(benzene),nD\n0.4,0.6,1.4", ["hexane + benzene"]),
-        ("x1,nD\nhexane (2) + benzene (1)\n0.5,1.4\nhexane + 1,4-dioxane\n0.5,1.4", ["benzene + hexane", "hexane + 1,4-dioxane"]),
+        ("x1,nD\nhexane (2) + benzene (1)\n0.5,1.4\nhexane + 1,4-dioxane\n0.5,1.4",
+         ["benzene + hexane", "hexane + 1,4-dioxane"]),
     ],
 )  # fmt: skip
 def test_compounds_named_in_the_file(read, text, systems):
@@ -129,6 +132,7 @@ def test_nothing_is_left_out_in_silence(read):
         (CLEAN.replace("kg m-3", "g/cm3"), "row 2, column 3: .*outside"),
         (CLEAN + "mean,303,802", "row 6, column 1: 'mean' is not a number"),
         (CLEAN + "O.7,3O8,8l5", "row 6"),
+        (f"25 °C\nx1,ρ/kg m-3\n{COLD}# now at 35 °C\n{WARM}", "row 5: this comment may set"),
         (BODY, "row 1: .*no header"),
         ("a,b,c\n" + BODY, "row 1, column 1: 'a' is not a known column"),
         ("x1,T/K,nD\n", "holds no data"),

@@ -124,7 +124,7 @@ def _split_spaces(text: str) -> Rows:
     for line, row in enumerate((row.strip() for row in text.split("\n")), 1):
         wide = "=" in row or ("  " in row and not _SPACED_NUMBERS.fullmatch(row))
         if row:
-            rows.append((line, re.split(r" {2,}" if wide else r"(?<![ /]) +(?![ (\[/])", row)))
+            rows.append((line, re.split(r" {2,}" if wide else r"(?<![ /])(?<!10\^[0-9]) +(?![ (\[/])", row)))
     return rows
 
 

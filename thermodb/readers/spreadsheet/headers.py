@@ -32,6 +32,7 @@ _AT = re.compile(
     rf"(?:[(\[] ?(?:at |[TtPp] ?= ?)?|,? (?:at |[TtPp] ?= ?)?|[_@] ?){_QUANTITY}\b ?(?:[)\]]|(?=$|[ ,/]))"
 )
 _COMPOUND = re.compile(r"(?=.{3})(?:[^()\[\]/=]|\([^()]*\)|\[[^\[\]]*\])+")
+_FOOTNOTE = re.compile(r"[ᵃᵇᶜᵈ†‡]|\^[a-d](?![A-Za-z])")
 _COVERAGE = re.compile(r",? ?[(\[]? ?\bk ?= ?([1-9](?:[.,][0-9]+)?) ?[)\]]?")
 _SODIUM_LINE = re.compile(r"(n_?D)[ ^_]?([1-4][05])|n\^?([1-4][05])[/_]?D")
 
@@ -98,7 +99,7 @@ def _splits(text: str) -> Iterator[tuple[str, str | None]]:
         if name and unit and name.count("(") == name.count(")") and not (numbered and _is_fraction(name)):
             yield name, unit
             if "_" in unit:
-                yield name, unit.replace("_per_", "/").replace("_", "/")
+                yield from ((name, unit.replace("_per_", "/").replace("_", mark)) for mark in "/ ")
     yield text, None
 
 
@@ -228,7 +229,9 @@ def parse_header(header: str) -> Column:
     """Read a header such as `10^3 ρ/g·cm-3`, or raise a ValueError that says how to mend it."""
     if IGNORE.search(header):
         return Column("ignored")
-    text = plain(header[: MAX_LENGTH + 1]).removeprefix("# ").removeprefix("'").rstrip(": ")
+    text = (
+        plain(_FOOTNOTE.sub("", header[: MAX_LENGTH + 1])).removeprefix("# ").removeprefix("'").rstrip(": ")
+    )
     if (
         text
         and len(header) <= MAX_LENGTH

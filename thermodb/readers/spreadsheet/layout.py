@@ -135,11 +135,13 @@ class Layout:
         # A footnote that was split at its commas may leave a number in a cell.
         return any(map(is_number, filled)) and not (len(cells[0].split()) > 3 and "=" in cells[0])
 
-    def _refuse_numbers(self, rows: Rows) -> None:
+    def _refuse_numbers(self, rows: Rows, *, titles: bool = False) -> None:
         for at, (line, cells) in enumerate(rows):
-            if sum(map(is_number, cells)) > 1 or (
-                all(map(is_number, filter(None, cells))) and len(cells) > 1
-            ):
+            filled = list(filter(None, cells))
+            numbers = sum(map(is_number, filled))
+            if numbers > 1 and titles and not is_number(filled[0]):
+                self.sheet.warn("numbers above the header are kept as a note only", line)
+            elif numbers > 1 or (numbers == len(filled) and len(cells) > 1):
                 if at and len(rows[at - 1][1]) > 1:
                     self._start_table(*rows[at - 1], {})
                 raise self.sheet.fault(
@@ -172,7 +174,7 @@ class Layout:
             for line, cells in rows:
                 self._read_block_line(line, cells)
             return
-        self._refuse_numbers(rows[:at])
+        self._refuse_numbers(rows[:at], titles=True)
         hints = self._read_titles(rows[:at])
         (line, headers), below = rows[at], rows[at + 1 :]
         if below and self._completes(headers, below[0][1]):
@@ -270,7 +272,10 @@ class Layout:
             with self.sheet.at(line):
                 self.context.apply(labels)
         elif cells[0].startswith("#"):
-            self.prose.append((line, ", ".join(filter(None, cells))))
+            if self._read_prose(line, cells):
+                raise self.sheet.fault(
+                    "this comment may set a state or system. Give that a line of its own.", line
+                )
             if re.search(r"[0-9]", self.prose[-1][1]):
                 self.sheet.warn("a line that starts with # is kept as a note only", line)
         elif len(_filled(cells)) > 1:

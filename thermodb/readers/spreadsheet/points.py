@@ -86,10 +86,10 @@ class PointReader:
         facts = row.facts.get(index, {})
         with self.sheet.at(row.number, index):
             column, unit = self._property(row, column, facts)
+        system = self.composition.system(row, index, column, facts)
         value, uncertainty = self.values.read(
             row, index, column, self.group, UNITS.get(column.name, "1")
         ) or (0.0, None)
-        system = self.composition.system(row, index, column, facts)
         quoted_from = self._text(row, "quoted_from")
         origin = "quoted" if quoted_from else self._choice(row, "origin", ORIGINS)
         phase = (self._text(row, "phase") or "liquid").lower()
