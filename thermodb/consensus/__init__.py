@@ -1,0 +1,5 @@
+"""What several papers say together: each paper's points are smoothed, screened and then blended.
+
+NumPy on `Series`, in SI. The engine and the audit share it, so that a calculation leaves out exactly
+what the audit flags.
+"""

@@ -1,0 +1,170 @@
+"""One paper's usable points of one property of one pure liquid or binary, in SI."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermodb.records import Source
+from thermodb.store.stored import Array, Mask, Series
+
+T, P, X = range(3)  # the rows of an array of states; X is the first component's mole fraction
+ATMOSPHERE = 101325.0
+# A laboratory's own air pressure, at any altitude, changes a liquid's density by under 0.005 %.
+AMBIENT = (70e3, 110e3)
+D_LINE_NM = (588.0, 590.5)
+STATIC_MHZ = 20.0
+
+
+@dataclass(frozen=True, eq=False)
+class Cloud:
+    """Each point is number `index` of `series[owner]`."""
+
+    series: tuple[Series, ...]
+    owner: NDArray[np.intp]
+    index: NDArray[np.intp]
+    states: Array
+    values: Array
+    uncertainties: Array
+    notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def source(self) -> Source:
+        """Who measured it."""
+        return self.series[0].quoted_from or self.series[0].source
+
+    @property
+    def quoted(self) -> bool:
+        return self.series[0].origin == "quoted"
+
+    @property
+    def mixed(self) -> Mask:
+        return (self.states[X] > 0) & (self.states[X] < 1)
+
+    def take(self, which: Any) -> "Cloud":
+        columns = self.owner[which], self.index[which], self.states[:, which], self.values[which]
+        return Cloud(self.series, *columns, self.uncertainties[which], self.notes)
+
+    def noting(self, *notes: str) -> "Cloud":
+        return replace(self, notes=tuple(dict.fromkeys((*self.notes, *notes))))
+
+    def joined(self, other: "Cloud") -> "Cloud":
+        return Cloud(
+            self.series + other.series,
+            np.concatenate([self.owner, other.owner + len(self.series)]),
+            np.concatenate([self.index, other.index]),
+            np.hstack([self.states, other.states]),
+            np.concatenate([self.values, other.values]),
+            np.concatenate([self.uncertainties, other.uncertainties]),
+            self.notes,
+        )
+
+
+def work_of(source: Source) -> str:
+    return source.work or source.key
+
+
+def measurer(series: Series) -> str:
+    """The work that the values come from, whoever prints them."""
+    return work_of(series.quoted_from or series.source)
+
+
+def by_work(found: Iterable[Series]) -> dict[str, list[Series]]:
+    """Series by who measured them. A paper's first edition replaces later ones and others' quotations."""
+    groups = defaultdict(list)
+    for series in found:
+        if series.origin != "extrapolated":
+            groups[measurer(series)].append(series)
+    return {work: _foremost(group) for work, group in groups.items()}
+
+
+def _foremost(group: list[Series]) -> list[Series]:
+    own = [series for series in group if series.origin != "quoted"]
+    if not own:
+        return group
+    first = min((series.source for series in own), key=lambda source: source.edition_of is not None)
+    return [series for series in own if series.source.key == first.key]
+
+
+def states_of(series: Series) -> Array:
+    """T, p and x. Air pressure, and a pressure that is not stated, count as one atmosphere."""
+    p = series.p_MPa * 1e6
+    p[~((p < AMBIENT[0]) | (p > AMBIENT[1]))] = ATMOSPHERE
+    return np.array([series.T_K, p, series.x[:, 0]])
+
+
+def comparable(series: Series, boils_above: float) -> Mask:
+    """Points at a known state, at the D line and at a frequency low enough to be static.
+
+    `boils_above` is the temperature up to which a liquid under its own vapour is below 1 atm.
+    """
+    keep = np.isfinite(series.T_K + series.x[:, 0] + series.values)
+    for condition in series.conditions:
+        if condition.name == "wavelength":
+            keep &= ~((condition.values < D_LINE_NM[0]) | (condition.values > D_LINE_NM[1]))
+        elif condition.name == "frequency":
+            keep &= ~(condition.values > STATIC_MHZ)
+    if is_saturated(series):
+        keep &= ~np.isnan(series.p_MPa) | (series.T_K <= boils_above)
+    return keep
+
+
+def is_saturated(series: Series) -> bool:
+    return "gas" in (series.other_phases or "")
+
+
+def boiling_limit(found: Sequence[Series]) -> float:
+    """The lowest boiling point, or else the highest temperature at which the liquid was seen in air."""
+    saturated = next((series for series in found if is_saturated(series)), None)
+    if saturated is None:
+        return np.inf
+    known = [compound.boiling_point for compound in saturated.compounds if compound.boiling_point]
+    if len(known) == len(saturated.compounds):
+        return min(known)
+    in_air = (one.T_K[(one.p_MPa * 1e6 <= AMBIENT[1]) | _in_air(one)] for one in found)
+    return max(float(np.fmax.reduce(temperatures, initial=0.0)) for temperatures in in_air)
+
+
+def _in_air(series: Series) -> bool:
+    return "air" in (series.other_phases or "")
+
+
+def gather(group: Sequence[Series], boils_above: float) -> Cloud:
+    """The sound, comparable points of one work's series."""
+    parts, notes = [], []
+    for number, series in enumerate(group):
+        fitting = comparable(series, boils_above)
+        index = np.flatnonzero(fitting & series.sound)
+        numbers = np.array([series.values, series.uncertainties]) * series.to_si
+        parts.append((np.full(len(index), number), index, states_of(series)[:, index], *numbers[:, index]))
+        if len(index) < fitting.sum():
+            notes.append(f"Points of {series.source.key} that an erratum doubts are left out.")
+        if not _in_air(series) and np.isnan(series.p_MPa[index]).any():
+            kind = "the saturated liquid" if is_saturated(series) else "no pressure"
+            notes.append(f"{series.source.key} states {kind}, which is taken as 1 atm.")
+    columns = (
+        parts[0] if len(parts) == 1 else [np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)]
+    )
+    owner, index, states, values, uncertainties = columns
+    return Cloud(tuple(group), owner, index, states, values, uncertainties, tuple(dict.fromkeys(notes)))
+
+
+def with_ends(mixture: Cloud, first: Cloud | None, second: Cloud | None) -> Cloud:
+    """A binary's points with the same paper's pure liquids, within the mixtures' T and p."""
+    mixed = mixture.states[:X, mixture.mixed]
+    if not mixed.size:
+        return mixture.take(slice(0))
+    low, high = mixed.min(axis=1) - (0.06, 5e3), mixed.max(axis=1) + np.array((0.06, 5e3))
+    for pure, x in ((first, 1.0), (second, 0.0)):
+        # The mixture's own table has the better ends: the same batch on the same day.
+        if pure is not None and x not in mixture.states[X]:
+            ends = pure.take(((pure.states[:X].T >= low) & (pure.states[:X].T <= high)).all(axis=1))
+            ends.states[X] = x
+            mixture = mixture.joined(ends)
+    return mixture

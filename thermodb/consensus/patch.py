@@ -1,0 +1,126 @@
+"""One paper's smoothed points, with the region that they cover and their uncertainty."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from thermodb.consensus.cloud import Cloud, P, T, X
+from thermodb.consensus.region import Box, boxes_around, padded, runs
+from thermodb.consensus.smoothing import Curve, smooth
+from thermodb.consensus.traits import Traits
+from thermodb.records import Compound
+from thermodb.store.stored import Array, Mask
+
+# 298.1 K counts as 298.15 K.
+MARGINS = (0.06, 5e3, 5e-4)
+STEPS = (1e-2, 1e3, 1e-6)
+_SHORTEST_RANGE = (2.0, 1e6, 1e-3)  # that gives a slope
+_SLOPE_SPREAD = 0.01
+
+
+class Patch:
+    def __init__(self, cloud: Cloud, traits: Traits, mass_ratio: float) -> None:
+        self.cloud, self.traits, self.mass_ratio = cloud, traits, mass_ratio
+        self.size = float(np.abs(cloud.values).max()) or 1.0
+        stated = cloud.uncertainties / (self.size if traits.signed else cloud.values)
+        known = sorted(stated[stated > 0].tolist())
+        # Relative to the value, or to `size` for a property that may change sign.
+        self.stated = known[len(known) // 2] if known else math.nan
+
+    @cached_property
+    def curve(self) -> Curve:
+        cloud, traits = self.cloud, self.traits
+        # A pure end is printed again in each of a paper's mixtures.
+        rows = zip(*cloud.states.tolist(), cloud.values.tolist(), strict=True)
+        distinct = list({row: i for i, row in enumerate(rows)}.values())
+        return smooth(
+            cloud.states[:, distinct],
+            self.reduced(cloud.values[distinct]),
+            skew=self.mass_ratio**traits.by_mass,
+            excess=traits.excess,
+            precision=(traits.spread or 0.01) / 10,
+        )
+
+    def reduced(self, values: Array) -> Array:
+        """Values as they are fitted: differences of these are relative."""
+        return values / self.size if self.traits.signed else np.log(values)
+
+    @cached_property
+    def boxes(self) -> list[Box]:
+        states = self.cloud.states
+        if self.traits.excess and np.ptp(states[X]) > MARGINS[X]:
+            ends = [np.vstack([states[:X], np.full(states.shape[1], x)]) for x in (0.0, 1.0)]
+            states = np.hstack([states, *ends])
+        boxes = boxes_around(states, self.mass_ratio)
+        binary = len(self.cloud.series[0].compounds) > 1
+        return [box for box in boxes if not binary or (box[X][1] > 0 and box[X][0] < 1)]
+
+    @cached_property
+    def limits(self) -> list[tuple[float, ...]]:
+        # In a dilute series, the usual margin would be a long extrapolation.
+        reach = float(np.minimum(self.cloud.states[X], 1 - self.cloud.states[X]).max())
+        margins = (MARGINS[T], MARGINS[P], min(MARGINS[X], 0.02 * reach + 1e-12))
+        return [padded(box, margins) for box in self.boxes]
+
+    def slopes_along(self, box: Box, axis: int) -> bool:
+        return box[axis][1] - box[axis][0] >= _SHORTEST_RANGE[axis]
+
+    def at(self, T: float, p: float, x: float) -> float:
+        reduced = self.curve.at(T, p, x)
+        return reduced * self.size if self.traits.signed else math.exp(min(reduced, 700.0))
+
+    def values(self, states: Array) -> Array:
+        return self._restored(self.curve(states))
+
+    def _restored(self, reduced: Array) -> Array:
+        return reduced * self.size if self.traits.signed else np.exp(np.minimum(reduced, 700.0))
+
+    def estimate(self, states: Array) -> tuple[Array, Array]:
+        """Values and their standard uncertainties, were this the only paper."""
+        curve, traits = self.curve, self.traits
+        terms = curve.basis(states)
+        values = self._restored(curve.coefficients @ terms)
+        scale = self.size if traits.signed else values
+        stated = 2.0 * traits.spread if math.isnan(self.stated) else self.stated
+        systematic = (stated**2 + traits.spread**2 + curve.scatter**2) * scale**2 + traits.floor**2
+        if traits.excess:
+            systematic = systematic * np.clip(4.0 * states[X] * (1.0 - states[X]), 1e-12, 1.0)
+        return values, np.sqrt(systematic + (curve.spread(terms) * scale) ** 2)
+
+    def slope(self, states: Array, axis: int) -> tuple[Array, Array]:
+        """Derivatives and their standard uncertainties. An offset of the whole paper cancels in them."""
+        curve, step = self.curve, np.eye(3)[:, [axis]] * STEPS[axis]
+        terms = (curve.basis(states + step) - curve.basis(states - step)) / (2 * STEPS[axis])
+        scale = self.size if self.traits.signed else self.values(states)
+        slopes = scale * (curve.coefficients @ terms)
+        # A drift of a fraction of the usual error from one end of the range to the other.
+        drift = (0.2 * self.traits.spread * scale + 0.2 * self.traits.floor) / np.ptp(self.cloud.states[axis])
+        relative = math.hypot(_SLOPE_SPREAD, self.traits.spread)
+        return slopes, np.sqrt((scale * curve.spread(terms)) ** 2 + drift**2 + (relative * slopes) ** 2)
+
+
+def mass_ratio_of(compounds: Sequence[Compound]) -> float:
+    first, last = compounds[0].molar_mass, compounds[-1].molar_mass
+    return first / last if first and last else 1.0
+
+
+def pieces(cloud: Cloud, traits: Traits, mass_ratio: float) -> list[Mask]:
+    """The groups of points that no hole parts. Each is fitted by itself."""
+    usable = cloud.mixed if traits.excess else traits.signed | (cloud.values > 0)
+    binary = len(cloud.series[0].compounds) > 1
+    found = [usable] if usable.any() else []
+    for axis in (X, T) if binary else (T,):
+        values = cloud.states[axis]
+        found = [
+            piece & (values >= low) & (values <= high)
+            for piece in found
+            for low, high in runs(values[piece].tolist(), axis, mass_ratio)
+        ]
+    return [piece for piece in found if not binary or cloud.mixed[piece].any()]
+
+
+def patches_of(cloud: Cloud, traits: Traits) -> list[Patch]:
+    ratio = mass_ratio_of(cloud.series[0].compounds)
+    return [Patch(cloud.take(piece), traits, ratio) for piece in pieces(cloud, traits, ratio)]

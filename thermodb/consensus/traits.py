@@ -1,0 +1,47 @@
+"""The properties that can be fitted on demand, and how well laboratories agree on each."""
+
+from dataclasses import dataclass
+
+from thermodb.properties import PROPERTIES
+
+
+@dataclass(frozen=True)
+class Traits:
+    """`spread` and `floor` are the error that a paper has beyond the uncertainty that it states.
+
+    `spread` is relative and `floor` is in SI. `scripts/benchmarks/leave_one_out.py` tests them.
+    """
+
+    spread: float
+    floor: float = 0.0
+    excess: bool = False  # zero for a pure liquid
+    signed: bool = False  # otherwise its logarithm is fitted
+    by_mass: float = 1.0  # the fit's composition: 0 is the mole fraction, 1 the mass fraction
+    plausible: tuple[float, float] = (-float("inf"), float("inf"))  # for any liquid, in SI
+
+
+TRAITS = {
+    "density": Traits(5e-4, plausible=(25.0, 25e3)),
+    "molar_volume": Traits(5e-4, by_mass=0.0),
+    "refractive_index": Traits(3e-4, plausible=(1.0, 3.0)),
+    "relative_permittivity": Traits(0.01, plausible=(1.0, float("inf"))),
+    "speed_of_sound": Traits(1e-3, plausible=(30.0, 1e4)),
+    "viscosity": Traits(0.02, by_mass=0.5, plausible=(1e-6, float("inf"))),
+    "kinematic_viscosity": Traits(0.02, by_mass=0.5, plausible=(1e-8, float("inf"))),
+    "surface_tension": Traits(0.01, by_mass=0.5),
+    "molar_heat_capacity": Traits(0.01, by_mass=0.5),
+    "isothermal_compressibility": Traits(0.02),
+    "thermal_expansion": Traits(0.02, signed=True),
+    "dipole_moment": Traits(0.02, signed=True),
+    "excess_molar_volume": Traits(0.04, 2e-8, excess=True, signed=True, by_mass=0.5),
+    "excess_molar_enthalpy": Traits(0.03, 5.0, excess=True, signed=True, by_mass=0.5),
+    "excess_molar_gibbs_energy": Traits(0.03, 10.0, excess=True, signed=True, by_mass=0.5),
+    "excess_relative_permittivity": Traits(0.04, 0.02, excess=True, signed=True),
+    "excess_refractive_index": Traits(0.04, 1e-4, excess=True, signed=True),
+}
+
+
+def traits_of(property: str) -> Traits:
+    """For a property without an entry, nothing is assumed beyond what the papers state."""
+    excess = property in PROPERTIES and PROPERTIES[property].excess
+    return TRAITS.get(property) or Traits(0.0, excess=excess, signed=True, by_mass=0.5)
