@@ -7,6 +7,7 @@ from pathlib import Path
 
 from thermodb.errors import InputError, ReadError
 from thermodb.readers.cells import decode, read_rows
+from thermodb.readers.numbers import Habit, is_missing, ungrouped
 from thermodb.readers.seeds.manifest import STATE_COLUMNS, TableSpec
 from thermodb.records import ERRATUM_ACTIONS, Erratum
 from thermodb.text import DASHES, choose, parse_number
@@ -24,15 +25,22 @@ class Row:
     place: str
     cells: dict[str, str]
     errata: list[Erratum] = field(default_factory=list)
+    decimal_points: bool = False  # all the file's unambiguous numbers have one
 
     def text(self, column: str) -> str | None:
         cell = self.cells.get(column, "")
         return None if cell.translate(DASHES) in ("", "-") else cell
 
     def number(self, column: str) -> float | None:
-        cell = self.text(column)
-        number = None if cell is None else parse_number(cell)
-        if cell is not None and number is None:
+        cell = self.cells.get(column, "")
+        if is_missing(cell):
+            return None
+        if self.decimal_points and re.fullmatch(r"\D?[1-9][0-9]{0,2},[0-9]{3}", cell):
+            raise UnreadableCellError(
+                f"column {column}: the comma in {cell!r} could mark decimals or thousands. Use a point."
+            )
+        number = parse_number(ungrouped(cell))
+        if number is None:
             raise UnreadableCellError(f"column {column}: {cell!r} is not a number.")
         return number
 
@@ -57,7 +65,7 @@ class Folder:
             ) from None
 
     def text(self, name: str) -> str:
-        return decode(self._bytes(name), f"{self.path.name}/{name}")
+        return decode(self._bytes(name), f"{self.path.name}/{name}").replace("\xa0", " ")
 
     def rows(self, name: str, columns: Collection[str]) -> list[Row]:
         """The rows under the header, which may name only `columns`."""
@@ -74,11 +82,14 @@ class Folder:
         if repeated := [cell for cell in header if cell and header.count(cell) > 1]:
             raise ReadError(f"{file}: the column {repeated[0]} stands twice.")
         rows = []
+        marks = Habit.of(cell for _, cells in lines[1:] for cell in cells).marks
         for line, cells in lines[1:]:
             named = dict(zip(header, cells, strict=False))
             if any(cell for n, cell in enumerate(cells) if n >= len(header) or not header[n]):
                 raise ReadError(f"{file}, line {line}: a cell has no column heading.")
-            rows.append(Row(f"{file}, line {line}", named))
+            if set(header[len(cells) :]) - {"", "note"}:
+                raise ReadError(f"{file}, line {line}: cells are missing. Add them, even if empty.")
+            rows.append(Row(f"{file}, line {line}", named, decimal_points=marks == {"."}))
         return rows
 
     def load_tables(self, specs: Sequence[TableSpec]) -> None:
@@ -113,6 +124,7 @@ class Folder:
         if action == "note" and not (rows and file in self.tables):
             return
         for row in self._rows_named(file or "", rows or ""):
+            column = erratum.column = column and choose("column", column, row.cells)
             if column and not _same_cell(row.cells.get(column), printed or ""):
                 raise InputError(
                     f"{row.place} has {row.cells.get(column)!r} under {column}, not {printed!r}."
@@ -132,5 +144,7 @@ class Folder:
 
 def _same_cell(cell: str | None, printed: str) -> bool:
     """A spreadsheet program may have dropped trailing zeros or changed the decimal mark."""
-    number = parse_number(printed)
-    return cell is not None and (cell == printed or (number is not None and number == parse_number(cell)))
+    number = parse_number(ungrouped(printed))
+    return cell is not None and (
+        cell == printed or (number is not None and number == parse_number(ungrouped(cell)))
+    )

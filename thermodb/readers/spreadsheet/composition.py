@@ -1,12 +1,12 @@
 """Which compounds a row is about, and their fractions."""
 
 from thermodb.properties import PROPERTIES
+from thermodb.readers.numbers import is_missing
 from thermodb.readers.spreadsheet.captions import Facts, split_system
 from thermodb.readers.spreadsheet.groups import Group
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import Row
 from thermodb.readers.spreadsheet.mixtures import Compounds, complete
-from thermodb.readers.spreadsheet.numbers import is_missing
 from thermodb.readers.spreadsheet.sheets import unguard
 from thermodb.readers.spreadsheet.values import Values
 from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, label

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from thermodb.properties import PROPERTIES
 from thermodb.readers.cells import Rows
+from thermodb.readers.numbers import is_missing, is_number
 from thermodb.readers.spreadsheet.captions import (
     Context,
     Facts,
@@ -16,7 +17,6 @@ from thermodb.readers.spreadsheet.captions import (
     read_prose,
 )
 from thermodb.readers.spreadsheet.headers import Column, UnknownHeader, parse_header, read_unit
-from thermodb.readers.spreadsheet.numbers import is_missing, is_number
 from thermodb.readers.spreadsheet.sheets import Sheet
 from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from thermodb.properties import PROPERTIES
+from thermodb.readers.numbers import is_missing
 from thermodb.readers.spreadsheet.captions import Facts, header_or_none
 from thermodb.readers.spreadsheet.composition import CompositionReader
 from thermodb.readers.spreadsheet.groups import Group
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import OPEN, Row
 from thermodb.readers.spreadsheet.mixtures import Compounds
-from thermodb.readers.spreadsheet.numbers import is_missing
 from thermodb.readers.spreadsheet.sheets import unguard
 from thermodb.readers.spreadsheet.values import Values
 from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS, label

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from thermodb.errors import ReadError
 from thermodb.readers.cells import Rows, read_rows
+from thermodb.readers.numbers import Stored
 
 MAX_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -19,10 +20,6 @@ MAX_COLUMNS = 1000
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ADDRESS = re.compile(rb"""\sr=["']([A-Za-z]*)([0-9]+)["']""")
 _PERCENT_STYLE = re.compile(rb'<xf [^>]*numFmtId="(?:9|10)"|formatCode="[^"]*%|value-type="percentage"')
-
-
-class Stored(str):
-    """A number that a workbook holds as a number, so that its decimal mark is not in doubt."""
 
 
 @dataclass

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
+from thermodb.readers.numbers import Habit, Reading, Stored, is_missing, read_number
 from thermodb.readers.spreadsheet.captions import Stated, stated_uncertainties
 from thermodb.readers.spreadsheet.groups import Group, describes
 from thermodb.readers.spreadsheet.headers import Column, read_unit
 from thermodb.readers.spreadsheet.layout import Row, Table
-from thermodb.readers.spreadsheet.numbers import Habit, Reading, is_missing, read_number
-from thermodb.readers.spreadsheet.sheets import Sheet, Stored
+from thermodb.readers.spreadsheet.sheets import Sheet
 from thermodb.readers.spreadsheet.vocabulary import FRACTIONS, LIMITS, UNITS, label
 from thermodb.units import Unit, convert, parse_unit, tidy
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from thermodb.readers.spreadsheet.sheets import Stored
 from thermodb.text import plain
 
 _MISSING = {
@@ -42,6 +41,10 @@ _DATE = re.compile(
     rf"[0-9]+([-/.])[0-9]+\1[0-9]+(?:[ T][0-9:.]+)?|[0-9]+:[0-9:]+|[0-9]+[-. ]+{_MONTH}|{_MONTH}[-. ]+[0-9]+",
     re.IGNORECASE,
 )
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its decimal mark is not in doubt."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +103,13 @@ class Habit:
                 if len(set(readings.values())) == 1:
                     sizes.append(float("0" + ".".join(next(iter(readings.values())))))
         return cls(frozenset(marks), max(sizes, default=None))
+
+
+def ungrouped(cell: str) -> str:
+    """The cell without digit-group marks, where they can be told from its decimal mark."""
+    match = re.fullmatch(rf"([-+]?)({_DIGITS})", plain(cell))
+    readings = set(_readings(match[2]).values()) if match else set()
+    return match[1] + ".".join(readings.pop()) if match and len(readings) == 1 else cell
 
 
 def _settle(digits: str, column: Habit, sheet: Habit) -> tuple[str, str]:
