@@ -116,5 +116,6 @@ def test_results_use_the_application_registry():
     unit = output_unit(REGISTRY.Unit("g/cm**3"), "kg/m3", "density")
     assert (unit.quantity(0.8) + pint.Quantity(100, "kg/m**3")).m_as("kg/m**3") == pytest.approx(900)
     assert parse_unit("°C").quantity(2, difference=True).m_as("K") == pytest.approx(2)
+    assert parse_unit("g °C/g").quantity(2).m_as("K") == pytest.approx(2)
     with pytest.raises(UnitError, match="not a unit of density"):
         output_unit("g/cm2", "kg/m3", "density")

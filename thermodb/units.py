@@ -51,9 +51,10 @@ class Unit:
         """`value` in this unit, as a quantity of pint's application registry."""
         import pint
 
-        spelling = " * ".join(f"{name} ** {power}" for name, power in self.terms)
-        if difference and self.offset:
-            spelling = f"delta_{spelling}"
+        step = "delta_" if difference or not self.offset else ""
+        spelling = " * ".join(
+            f"{step if _look_up(name)[2] else ''}{name} ** {power}" for name, power in self.terms
+        )
         magnitude = value if self.scale == 1 else value * self.scale
         return pint.get_application_registry().Quantity(magnitude, spelling)  # type: ignore[no-untyped-call]
 
