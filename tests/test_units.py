@@ -42,7 +42,7 @@ def test_unit_spellings(text, reference, size):
 
 
 @pytest.mark.parametrize(
-    "text", ["g/", "(g", "g)", "g//cm3", "m^99", "%0", "xyzzy", "0 K", "dB", "m^0.5", "g" * 200]
+    "text", ["g/", "(g", "g)", "g//cm3", "m^99", "%0", "nm9 Gm9", "xyzzy", "0 K", "dB", "m^0.5", "g" * 200]
 )
 def test_bad_units(text):
     with pytest.raises(UnitError):

@@ -168,8 +168,9 @@ def _read_terms(text: str) -> list[tuple[str, int]]:
             groups[-1] += [(symbol, signs[-1] * power * own) for symbol, own in inner]
     if wanted or len(groups) > 1:
         raise ValueError("it is incomplete")
-    if not all(0 < abs(power) <= _MAX_POWER for _, power in groups[0]):
-        raise ValueError(f"a power is zero or above {_MAX_POWER}")
+    powers = [abs(power) for _, power in groups[0]]
+    if 0 in powers or sum(powers) > _MAX_POWER:
+        raise ValueError(f"a power is zero, or the powers add up to more than {_MAX_POWER}")
     return groups[0]
 
 
