@@ -29,6 +29,7 @@ def test_symbols_mean_what_pint_means(symbol):
         ("kJ·K-1·mol-1", "J/mol/K", 1000),
         ("1e-4 /bar", "1/MPa", 1e-3),
         ("1/°C", "1/K", 1),
+        ("m12 K/mol4", "L4 K/mol4", 1e12),
         ("cP", "mPa s", 1),
         ("µPa·s", "mPa s", 1e-3),
         ("psi", "Pa", 6894.757293168),
@@ -42,7 +43,7 @@ def test_unit_spellings(text, reference, size):
 
 
 @pytest.mark.parametrize(
-    "text", ["g/", "(g", "g)", "g//cm3", "m^99", "%0", "nm9 Gm9", "xyzzy", "0 K", "dB", "m^0.5", "g" * 200]
+    "text", ["g/", "(g", "g)", "g//cm3", "m^99", "%0", "nm20 Gm20", "xyzzy", "0 K", "dB", "m^0.5", "g" * 200]
 )
 def test_bad_units(text):
     with pytest.raises(UnitError):

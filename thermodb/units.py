@@ -17,7 +17,7 @@ Value = TypeVar("Value")
 Dimension = tuple[int, ...]
 
 MAX_LENGTH = 120
-_MAX_POWER = 12
+_MAX_POWER = 30  # of all symbols together
 _BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[substance]", "[current]")
 
 
