@@ -1,7 +1,7 @@
 """One paper's usable points of one property of one pure liquid or binary, in SI."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -75,21 +75,20 @@ def measurer(series: Series) -> str:
     return work_of(series.quoted_from or series.source)
 
 
-def by_work(found: Iterable[Series]) -> dict[str, list[Series]]:
-    """Series by who measured them. A paper's first edition replaces later ones and others' quotations."""
-    groups = defaultdict(list)
+def by_paper(found: Iterable[Series]) -> dict[Hashable, list[Series]]:
+    """Series by the edition that prints them. Quoted ones go by who measured them, unless that is stored."""
+    groups: dict[Hashable, list[Series]] = defaultdict(list)
+    quoted, measured = [], set()
     for series in found:
-        if series.origin != "extrapolated":
-            groups[measurer(series)].append(series)
-    return {work: _foremost(group) for work, group in groups.items()}
-
-
-def _foremost(group: list[Series]) -> list[Series]:
-    own = [series for series in group if series.origin != "quoted"]
-    if not own:
-        return group
-    first = min((series.source for series in own), key=lambda source: source.edition_of is not None)
-    return [series for series in own if series.source.key == first.key]
+        if series.origin == "quoted":
+            quoted.append(series)
+        elif series.origin != "extrapolated":
+            groups[series.source.key].append(series)
+            measured.add(measurer(series))
+    for series in quoted:
+        if measurer(series) not in measured:
+            groups[measurer(series), series.source.edition_of].append(series)
+    return dict(groups)
 
 
 def states_of(series: Series) -> Array:
@@ -155,15 +154,15 @@ def gather(group: Sequence[Series], boils_above: float) -> Cloud:
     return Cloud(tuple(group), owner, index, states, values, uncertainties, tuple(dict.fromkeys(notes)))
 
 
-def with_ends(mixture: Cloud, first: Cloud | None, second: Cloud | None) -> Cloud:
+def with_ends(mixture: Cloud, own_pure: Callable[[int], Cloud | None]) -> Cloud:
     """A binary's points with the same paper's pure liquids, within the mixtures' T and p."""
     mixed = mixture.states[:X, mixture.mixed]
     if not mixed.size:
         return mixture.take(slice(0))
     low, high = mixed.min(axis=1) - (0.06, 5e3), mixed.max(axis=1) + np.array((0.06, 5e3))
-    for pure, x in ((first, 1.0), (second, 0.0)):
+    for component, x in enumerate((1.0, 0.0)):
         # The mixture's own table has the better ends: the same batch on the same day.
-        if pure is not None and x not in mixture.states[X]:
+        if x not in mixture.states[X] and (pure := own_pure(component)):
             ends = pure.take(((pure.states[:X].T >= low) & (pure.states[:X].T <= high)).all(axis=1))
             ends.states[X] = x
             mixture = mixture.joined(ends)

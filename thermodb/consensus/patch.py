@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from thermodb.consensus.cloud import Cloud, P, T, X
 from thermodb.consensus.region import Box, boxes_around, padded, runs
@@ -30,11 +31,17 @@ class Patch:
         self.stated = known[len(known) // 2] if known else math.nan
 
     @cached_property
+    def twin(self) -> NDArray[np.intp]:
+        """Each point's number among the distinct ones: a pure end is printed again for each mixture."""
+        numbers: dict[tuple[float, ...], int] = {}
+        rows = zip(*self.cloud.states.tolist(), self.cloud.values.tolist(), strict=True)
+        return np.array([numbers.setdefault(row, len(numbers)) for row in rows])
+
+    @cached_property
     def curve(self) -> Curve:
         cloud, traits = self.cloud, self.traits
-        # A pure end is printed again in each of a paper's mixtures.
-        rows = zip(*cloud.states.tolist(), cloud.values.tolist(), strict=True)
-        distinct = list({row: i for i, row in enumerate(rows)}.values())
+        distinct = np.empty(self.twin.max() + 1, dtype=np.intp)
+        distinct[self.twin] = np.arange(len(cloud))
         return smooth(
             cloud.states[:, distinct],
             self.reduced(cloud.values[distinct]),
@@ -119,8 +126,3 @@ def pieces(cloud: Cloud, traits: Traits, mass_ratio: float) -> list[Mask]:
             for low, high in runs(values[piece].tolist(), axis, mass_ratio)
         ]
     return [piece for piece in found if not binary or cloud.mixed[piece].any()]
-
-
-def patches_of(cloud: Cloud, traits: Traits) -> list[Patch]:
-    ratio = mass_ratio_of(cloud.series[0].compounds)
-    return [Patch(cloud.take(piece), traits, ratio) for piece in pieces(cloud, traits, ratio)]

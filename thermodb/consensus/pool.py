@@ -1,15 +1,161 @@
-"""All papers on one property of one pure liquid or binary."""
+"""All papers on one property of one pure liquid or binary, screened by the checks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol, TypeVar
 
-from thermodb.consensus.blend import Blend
-from thermodb.consensus.cloud import boiling_limit, by_work, gather
-from thermodb.consensus.patch import patches_of
-from thermodb.consensus.traits import traits_of
+import numpy as np
+
+from thermodb.consensus.blend import Blend, Estimate
+from thermodb.consensus.cloud import Cloud, boiling_limit, by_paper, gather, with_ends, work_of
+from thermodb.consensus.copies import copied_isotherms
+from thermodb.consensus.faults import Fault, without
+from thermodb.consensus.mixups import against_pure_liquids, implausible
+from thermodb.consensus.outliers import FEWEST_OTHERS, against_others, stray_faults, strays
+from thermodb.consensus.patch import Patch, mass_ratio_of, pieces
+from thermodb.consensus.pure_values import PureLookup, PureValues
+from thermodb.consensus.traits import Traits, traits_of
+from thermodb.consensus.volumes import excess_volumes
+from thermodb.records import Compound
 from thermodb.store.stored import Series
 
+Made = TypeVar("Made")
 
-def blend_of(property: str, found: Sequence[Series]) -> Blend:
-    limit = boiling_limit(found)
-    clouds = [gather(group, limit) for group in by_work(found).values()]
-    return Blend([patch for cloud in clouds for patch in patches_of(cloud, traits_of(property))])
+
+class Shelf(Protocol):
+    """Where points come from, and where what is made of them is kept. The engine is one."""
+
+    def series(self, property: str, compounds: Sequence[Compound]) -> list[Series]: ...
+
+    def remember(self, key: Hashable, make: Callable[[], Made]) -> Made: ...
+
+
+@dataclass(frozen=True)
+class Paper:
+    """One edition of one paper: the points that passed, their fits, and the faults of the others."""
+
+    cloud: Cloud
+    patches: list[Patch]
+    faults: list[Fault]
+
+    @property
+    def independent(self) -> bool:
+        return self.cloud.series[0].source.edition_of is None
+
+
+def pool_of(shelf: Shelf, property: str, compounds: Sequence[Compound]) -> "Pool":
+    return shelf.remember(
+        ("pool", property, tuple(compounds)), lambda: Pool(shelf, property, tuple(compounds))
+    )
+
+
+def pure_lookup(shelf: Shelf, property: str) -> PureLookup:
+    return lambda compound: shelf.remember(
+        ("pure values", property, compound), lambda: PureValues(shelf.series(property, [compound]))
+    )
+
+
+class Pool:
+    def __init__(self, shelf: Shelf, property: str, compounds: tuple[Compound, ...]) -> None:
+        self._shelf, self._property, self._compounds = shelf, property, compounds
+        self.traits = traits_of(property)
+
+    @cached_property
+    def papers(self) -> list[Paper]:
+        """After the checks of each paper by itself, and then against the others."""
+        alone = [*self._stored]
+        if self._property == "excess_molar_volume" and len(self._compounds) == 2:
+            alone += self._from_densities()
+        if len(alone) <= FEWEST_OTHERS or not self.traits.spread:
+            return alone
+        verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone))
+        return [self._judged(paper, others) for paper, others in zip(alone, verdicts, strict=True)]
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Those in this system's own stored values of the property."""
+        return [
+            fault
+            for paper in self.papers
+            for fault in paper.faults
+            if fault.series.property == self._property and len(fault.series.compounds) == len(self._compounds)
+        ]
+
+    @cached_property
+    def _stored(self) -> list[Paper]:
+        found = self._shelf.series(self._property, self._compounds)
+        limit = boiling_limit(found)
+        fits: dict[Hashable, Paper] = self._shelf.remember(("fits", self._property, self._compounds), dict)
+        papers = []
+        for key, group in by_paper(found).items():
+            if key not in fits:
+                fits[key] = self._screened(key, group, limit)
+            papers.append(fits[key])
+        return papers
+
+    def _screened(self, key: Hashable, group: list[Series], limit: float) -> Paper:
+        pure = pure_lookup(self._shelf, self._property)
+        cloud = gather(group, limit)
+        faults = [*copied_isotherms(group, pure), *implausible(cloud, self.traits)]
+        cloud = without(cloud, faults)
+        if len(self._compounds) == 2:
+            mixups = list(against_pure_liquids(cloud, self.traits, pure))
+            cloud, faults = without(cloud, mixups), faults + mixups
+            if not self.traits.excess:
+                cloud = with_ends(cloud, lambda end: self._own_pure(key, self._compounds[end], limit))
+        return _fitted(cloud, faults, self.traits)
+
+    def _own_pure(self, key: Hashable, compound: Compound, limit: float) -> Cloud | None:
+        groups: dict[Any, list[Series]] = self._shelf.remember(
+            ("by paper", self._property, compound),
+            lambda: by_paper(self._shelf.series(self._property, [compound])),
+        )
+        return gather(groups[key], limit) if key in groups else None
+
+    def _from_densities(self) -> Iterator[Paper]:
+        stated = {paper.cloud.source.key for paper in self._stored}
+        for paper in pool_of(self._shelf, "density", self._compounds).papers:
+            if paper.cloud.source.key not in stated and len(cloud := excess_volumes(paper.cloud)):
+                yield _fitted(cloud, paper.faults, self.traits)
+
+    def _judged(self, paper: Paper, others: Estimate) -> Paper:
+        cloud = paper.cloud
+        if len(self._compounds) == 2:  # the ends are judged with the pure liquids
+            others = others._replace(count=others.count * cloud.mixed)
+        faults = list(against_others(cloud, others, self.traits))
+        return _fitted(without(cloud, faults), paper.faults + faults, self.traits) if faults else paper
+
+
+def blend_of(papers: Sequence[Paper], *, quoted_too: bool = False) -> Blend:
+    """The consensus of independent papers."""
+    return Blend(
+        [one for paper in papers if paper.independent for one in paper.patches], quoted_too=quoted_too
+    )
+
+
+def _others_at(clouds: Sequence[Cloud], blend: Blend) -> list[Estimate]:
+    """For each cloud, what the other papers give at its states."""
+    sizes = [len(cloud) for cloud in clouds]
+    works = np.repeat([work_of(cloud.source) for cloud in clouds], sizes)
+    whole = blend.at(np.hstack([cloud.states for cloud in clouds]), works)
+    stops = np.cumsum(sizes).tolist()
+    return [
+        Estimate(*(row[stop - size : stop] for row in whole)) for size, stop in zip(sizes, stops, strict=True)
+    ]
+
+
+def _fitted(cloud: Cloud, faults: list[Fault], traits: Traits) -> Paper:
+    ratio = mass_ratio_of(cloud.series[0].compounds)
+    binary = len(cloud.series[0].compounds) > 1
+    patches, found = [], []
+    keep = np.ones(len(cloud), dtype=bool)
+    for piece in pieces(cloud, traits, ratio):
+        points = cloud.take(piece)
+        out, patch = strays(Patch(points, traits, ratio))
+        patches.append(patch)
+        if out.any():
+            keep[piece] = ~out
+            # An end that the mixtures do not lead to may be right: the fit just stops short of it.
+            found += stray_faults(points, out & points.mixed if binary else out, patch)
+    return Paper(cloud if keep.all() else cloud.take(keep), patches, faults + found)

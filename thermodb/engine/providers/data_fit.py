@@ -8,7 +8,7 @@ import numpy as np
 from thermodb.consensus.blend import Blend, Estimate
 from thermodb.consensus.cloud import P, T, X
 from thermodb.consensus.patch import Patch
-from thermodb.consensus.pool import blend_of
+from thermodb.consensus.pool import Paper, pool_of
 from thermodb.consensus.traits import TRAITS
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, State, Surface, span
@@ -26,14 +26,34 @@ _LISTED_RANGES = 4
 def data_fit(engine: "Engine", request: Request) -> list[Surface]:
     if not request.allows(MODEL) or request.property not in TRAITS or len(request.compounds) > 2:
         return []
-    found = [s for s in engine.series(request.property, request.compounds) if request.allows_source(s.source)]
-    blend = blend_of(request.property, found)
-    return [DataFit(blend)] if blend.patches else []
+    papers = [
+        paper
+        for paper in pool_of(engine, request.property, request.compounds).papers
+        if _allowed(paper, request)
+    ]
+    editions = {paper.cloud.series[0].source.key for paper in papers}
+    if request.sources is not None:  # a DOI names every edition, even one whose points are all rejected
+        editions |= request.sources
+    papers = [paper for paper in papers if paper.cloud.series[0].source.edition_of not in editions]
+    fit = DataFit(papers)
+    return [fit] if papers and fit.has_points else []
+
+
+def _allowed(paper: Paper, request: Request) -> bool:
+    return any(
+        request.allows_source(series.source)
+        or (request.sources and paper.cloud.source.key in request.sources)
+        for series in paper.cloud.series
+    )
 
 
 class DataFit(Surface):
-    def __init__(self, blend: Blend) -> None:
-        self._blend = blend
+    def __init__(self, papers: list[Paper]) -> None:
+        self._papers = papers
+        self._blend = Blend([patch for paper in papers for patch in paper.patches])
+        self.has_points = bool(self._blend.patches)
+        printed_in = {series.source.key for patch in self._blend.patches for series in patch.cloud.series}
+        self.source = printed_in.pop() if len(printed_in) == 1 else None
 
     def value(self, state: State) -> Values:
         if isinstance(state.T, np.ndarray):

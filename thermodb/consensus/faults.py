@@ -1,0 +1,72 @@
+"""What the checks find. They never alter a point: it is only left out of fits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermodb.consensus.cloud import Cloud
+from thermodb.store.stored import Mask, Series
+
+COPIED = "copied_isotherm"
+SWAPPED = "swapped_components"
+UNIT_SLIP = "unit_slip"
+OUTLIER = "paper_outlier"
+
+_IN_NOTES = {
+    COPIED: "a copied isotherm",
+    SWAPPED: "swapped components",
+    UNIT_SLIP: "a slip of unit",
+    OUTLIER: "outliers",
+}
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The points `index` of one series, and the evidence against them."""
+
+    check: str
+    series: Series
+    index: NDArray[np.intp]
+    evidence: str
+
+    @property
+    def note(self) -> str:
+        label = self.series.property.replace("_", " ")
+        return (
+            f"Left out of the fit as {_IN_NOTES[self.check]}: some {label} values of "
+            f"{self.series.source.key} (see its audit)."
+        )
+
+
+def per_series(cloud: Cloud, which: Mask) -> Iterator[tuple[Series, Mask]]:
+    """The picked points, a series at a time."""
+    for owner in sorted(set(cloud.owner[which].tolist())):
+        yield cloud.series[owner], which & (cloud.owner == owner)
+
+
+def without(cloud: Cloud, faults: list[Fault]) -> Cloud:
+    keep = np.ones(len(cloud), dtype=bool)
+    for fault in faults:
+        for owner, series in enumerate(cloud.series):
+            if series.dataset_id == fault.series.dataset_id:
+                hit = np.isin(series.positions, fault.series.positions[fault.index])
+                mine = cloud.owner == owner
+                keep[mine] &= ~hit[cloud.index[mine]]
+    return cloud.take(keep) if faults else cloud
+
+
+def at_state(series: Series, index: int) -> str:
+    """A point's state, for messages."""
+    parts = [f"{series.T_K[index]:g} K"]
+    if series.p_MPa[index] > 0.11:
+        parts.append(f"{series.p_MPa[index]:g} MPa")
+    if len(series.compounds) > 1:
+        parts.append(f"x({series.compounds[0].name}) = {series.x[index, 0]:.4g}")
+    return ", ".join(parts)
+
+
+def amount(series: Series, si: float) -> str:
+    """A value in the series' unit, for messages."""
+    return f"{si / series.to_si:.6g} {'' if series.unit == '1' else series.unit}".strip()

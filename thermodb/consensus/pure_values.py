@@ -1,0 +1,33 @@
+"""A pure liquid's stored values without any fit: enough to tell a gross fault in a mixture's."""
+
+from collections.abc import Callable, Sequence
+from statistics import median
+from typing import TypeAlias
+
+import numpy as np
+
+from thermodb.consensus.cloud import ATMOSPHERE
+from thermodb.records import Compound
+from thermodb.store.stored import Series
+
+
+class PureValues:
+    def __init__(self, found: Sequence[Series]) -> None:
+        def column(name: str) -> np.ndarray:  # type: ignore[type-arg]
+            return np.concatenate([np.empty(0), *(getattr(series, name) for series in found)])
+
+        usable = (column("sound") > 0) & np.isfinite(column("T_K"))
+        self._T = column("T_K")[usable]
+        self._p = np.nan_to_num(column("p_MPa")[usable] * 1e6, nan=ATMOSPHERE)
+        self._values = column("values")[usable] * (found[0].to_si if found else 1.0)
+
+    def near(self, T: float, p: float, within: float) -> float:
+        """The median at the closest temperature, or NaN if that is more than `within` K away."""
+        distance = np.abs(self._T - T) + np.abs(self._p - p) / 1e6  # 1 MPa does about as much as 1 K
+        closest = distance.min(initial=np.inf)
+        return (
+            float(median(self._values[distance <= closest + 0.3].tolist())) if closest <= within else np.nan
+        )
+
+
+PureLookup: TypeAlias = Callable[[Compound], PureValues]
