@@ -153,12 +153,12 @@ def test_bad_files_are_named_and_the_rest_go_on(store, write):
 
 
 def test_a_paper_that_the_database_refuses_leaves_no_trace(any_store, write, monkeypatch):
-    def spoil(writer, paper, add=Writer.add):
-        if paper.source.key == "test.1":
-            paper.datasets[0].T = [300, 300, -1]
-        return add(writer, paper)
+    def spoil(writer, papers, add_each=Writer.add_each):
+        for paper in papers:
+            paper.datasets[0].T = [300, 300, -1 if paper.source.key == "test.1" else 300]
+        return add_each(writer, papers)
 
-    monkeypatch.setattr(Writer, "add", spoil)
+    monkeypatch.setattr(Writer, "add_each", spoil)
     report = import_files(any_store, write("a.tar", tar(PAPERS)))
     assert (report.papers, len(report.failures)) == (5, 1)
     assert stored(any_store) == {key: 3 for key in whole(6) if key != "test.1"}
@@ -206,14 +206,15 @@ def test_a_file_that_unpacks_beyond_the_limit_is_refused(store, write):
 
 
 def test_an_interrupted_import_resumes(any_store, write, small_batches, monkeypatch):
-    def interrupt(writer, paper, add=Writer.add):
-        if paper.source.key == "test.3":
+    def interrupt(writer, papers, add_each=Writer.add_each):
+        results = add_each(writer, papers)
+        if papers[-1].source.key == "test.3":
             raise KeyboardInterrupt
-        return add(writer, paper)
+        return results
 
     path, children = write("a.tar", tar(PAPERS)), psutil.Process().children()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Writer, "add", interrupt)
+        patch.setattr(Writer, "add_each", interrupt)
         import_files(any_store, path)
     assert (stored(any_store), psutil.Process().children()) == (whole(2), children)
     report = import_files(any_store, path)

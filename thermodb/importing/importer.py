@@ -146,11 +146,9 @@ class _Import:
                 papers.append((name, outcome))
         if papers:
             with Writer.open(self._store) as writer:
-                for name, paper in papers:
-                    try:
-                        self._count(name, paper, writer.add(paper))
-                    except ReadError as error:
-                        self._fail(name, error)
+                results = writer.add_each([paper for _, paper in papers])
+            for (name, paper), result in zip(papers, results, strict=True):
+                self._count(name, paper, result)
 
     def _read_own_data(self, found: Input) -> None:
         self.finish()  # it may name compounds of the papers before it
@@ -161,11 +159,14 @@ class _Import:
             paper = read_spreadsheet(found.path, resolve=resolve, **self._options)
         with Writer.open(self._store) as writer:
             key = writer.add(paper)
-        self._count(str(found.path), paper, key)
+        self._count(str(found.path), paper, key is not None)
 
-    def _count(self, name: str, paper: Paper, key: str | None) -> None:
+    def _count(self, name: str, paper: Paper, result: bool | ReadError) -> None:
         report = self.report
-        if key is None:
+        if isinstance(result, ReadError):
+            self._fail(name, result)
+            return
+        if not result:
             report.already_stored += 1
             return
         report.papers += 1

@@ -1,11 +1,12 @@
 """Writing papers, each whole or not at all."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import repeat
+from itertools import combinations, repeat
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, select, update
+from sqlalchemy import Column, Connection, Row, bindparam, select, update
 
 from thermodb.errors import ReadError
 from thermodb.properties import PROPERTIES
@@ -16,8 +17,7 @@ from thermodb.store.compounds import add_named_compound, store_compounds
 from thermodb.store.connection import Store, cause, driver_errors
 from thermodb.store.sources import find_sources, store_references, store_source
 
-_DIGEST = select(schema.source_files.c.source_id).where(schema.source_files.c.digest == bindparam("digest"))
-_SYSTEM = select(schema.systems.c.id).where(schema.systems.c.key == bindparam("key"))
+_KEYS_A_QUERY = 500
 _SOURCE_KEY = select(schema.sources.c.key).where(schema.sources.c.id == bindparam("id"))
 
 
@@ -46,7 +46,7 @@ class Writer:
 
     def _forget(self) -> None:
         self._batch = Batch(self._connection)
-        self._systems: dict[str, int] = {}
+        self._systems: dict[str, int | None] = {}  # None: known not to be stored
         rows = self._connection.execute(select(schema.properties))
         self._properties = {row.name: (row.id, row.unit) for row in rows}
 
@@ -57,15 +57,31 @@ class Writer:
             if store.location.path:
                 # Keep the indexes and the changed pages in memory until the commit.
                 connection.exec_driver_sql("PRAGMA cache_size = -32000")
+            else:
+                # Plans made while a table was small would scan all of it for each row's foreign key.
+                for statement in ("SET LOCAL enable_seqscan = off", "SET LOCAL jit = off", "DISCARD PLANS"):
+                    connection.exec_driver_sql(statement)
             yield cls(connection)
 
     def add(self, paper: Paper) -> str | None:
         """Store a paper and return its key, or None if it is already stored. A failure leaves no trace."""
-        if self._connection.scalar(_DIGEST, {"digest": paper.digest}) is not None:
-            return None
+        (source_id,) = self._add_whole([paper])
+        return None if source_id is None else str(self._connection.scalar(_SOURCE_KEY, {"id": source_id}))
+
+    def add_each(self, papers: Sequence[Paper]) -> list[bool | ReadError]:
+        """Store papers in bulk. For each: whether it was new, or why it was refused."""
+        try:
+            return [source_id is not None for source_id in self._add_whole(papers)]
+        except ReadError as error:
+            if len(papers) == 1:
+                return [error]
+        middle = len(papers) // 2
+        return self.add_each(papers[:middle]) + self.add_each(papers[middle:])
+
+    def _add_whole(self, papers: Sequence[Paper]) -> list[int | None]:
         try:
             with self._connection.begin_nested():
-                return self._add_paper(paper)
+                return self._add_papers(papers)
         except (*driver_errors(), OverflowError, UnicodeEncodeError) as error:
             if isinstance(error, driver_errors()) and not _is_bad_data(error):
                 raise
@@ -91,11 +107,60 @@ class Writer:
             update(sets).where(sets.c.id == set_id).values(status=status, status_reason=reason)
         )
 
-    def _add_paper(self, paper: Paper) -> str:
+    def _add_papers(self, papers: Sequence[Paper]) -> list[int | None]:
+        """Each table is read and written once for all papers: on a server, round trips cost most."""
+        batch, digest = self._batch, schema.source_files.c.digest
+        stored = {row.digest for row in self._having(digest, {paper.digest for paper in papers})}
+        structures = self._structures(papers)
+        new = {}
+        for number, paper in enumerate(papers):
+            if paper.digest not in stored:
+                stored.add(paper.digest)
+                source_id = store_source(batch, paper.source, paper.file)
+                references = store_references(batch, paper.references)
+                new[number] = (paper, source_id, references, self._compound_ids(paper, structures))
+        self._look_up_systems(
+            [ids[index] for index in part.components]
+            for paper, _, _, ids in new.values()
+            for part in paper.datasets
+        )
+        for parts in new.values():
+            self._add_content(*parts)
+        batch.flush()
+        return [new[number][1] if number in new else None for number in range(len(papers))]
+
+    def _having(self, column: Column[Any], wanted: Collection[Any]) -> Iterator[Row[Any]]:
+        listed = list(wanted)
+        for start in range(0, len(listed), _KEYS_A_QUERY):
+            some = listed[start : start + _KEYS_A_QUERY]
+            yield from self._connection.execute(select(column.table).where(column.in_(some)))
+
+    def _structures(self, papers: Sequence[Paper]) -> dict[str | None, int]:
+        """Ids by InChIKey, where just one stored compound has it."""
+        keys = {one.inchikey for paper in papers for one in paper.compounds if isinstance(one, Compound)}
+        rows = list(self._having(schema.compounds.c.inchikey, keys - {None}))
+        counts = Counter(row.inchikey for row in rows)
+        return {row.inchikey: row.id for row in rows if counts[row.inchikey] == 1}
+
+    def _compound_ids(self, paper: Paper, structures: dict[str | None, int]) -> list[int]:
+        keys = [one.inchikey if isinstance(one, Compound) else None for one in paper.compounds]
+        if paper.source.kind != "thermoml" or None in keys or len(set(keys)) < len(keys):
+            structures.clear()  # names decide, and may add a second compound under one key
+        unknown = [one for one, key in zip(paper.compounds, keys, strict=True) if key not in structures]
+        found = iter(store_compounds(self._batch, unknown, paper.source.kind))
+        return [structures[key] if key in structures else next(found) for key in keys]
+
+    def _look_up_systems(self, systems: Iterable[Sequence[int]]) -> None:
+        """Learn which of these systems, and of their parts, are stored."""
+        distinct = {tuple(members) for members in systems if len(members) <= MAX_COMPONENTS}
+        parts = (part for whole in distinct for n in range(len(whole)) for part in combinations(whole, n + 1))
+        keys = set(map(system_key, parts)) - self._systems.keys()
+        self._systems |= dict.fromkeys(keys) | {
+            row.key: row.id for row in self._having(schema.systems.c.key, keys)
+        }
+
+    def _add_content(self, paper: Paper, source_id: int, references: dict[str, int], ids: list[int]) -> None:
         batch = self._batch
-        source_id = store_source(batch, paper.source, paper.file)
-        references = store_references(batch, paper.references)
-        ids = store_compounds(batch, paper.compounds, paper.source.kind)
         batch.add(schema.source_files, digest=paper.digest, source_id=source_id, name=paper.file)
         for sample in paper.samples:
             batch.add(schema.samples, **vars(sample), source_id=source_id, compound_id=ids[sample.compound])
@@ -106,19 +171,17 @@ class Writer:
             erratum_id = batch.add(schema.errata, **vars(erratum), **place, source_id=source_id)
             batch.extend(schema.erratum_points, [(erratum_id, dataset_ids[d], n) for d, n in erratum.points])
             batch.extend(schema.erratum_sets, [(erratum_id, set_ids[n]) for n in erratum.parameter_sets])
-        batch.flush()
-        return str(self._connection.scalar(_SOURCE_KEY, {"id": source_id}))
 
     def _system(self, compound_ids: Sequence[int]) -> int:
         key = system_key(compound_ids)
         if key not in self._systems:
-            system_id = self._connection.scalar(_SYSTEM, {"key": key})
-            if system_id is None:
-                system_id = self._batch.add(schema.systems, key=key)
-                members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
-                self._batch.extend(schema.system_components, members)
-            self._systems[key] = system_id
-        return self._systems[key]
+            self._look_up_systems([compound_ids])
+        system_id = self._systems[key]
+        if system_id is None:
+            system_id = self._systems[key] = self._batch.add(schema.systems, key=key)
+            members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
+            self._batch.extend(schema.system_components, members)
+        return system_id
 
     def _placement(self, members: Sequence[int], table: str | None) -> dict[str, Any]:
         """The system, and the source's order of components as positions in it."""
