@@ -8,7 +8,7 @@ halves by a hash of their key: the uncertainty was calibrated on half A alone.
 """
 
 import argparse
-import zlib
+import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import TypeVar
@@ -43,7 +43,7 @@ PAPERS_A_PURE_LIQUID = 8  # or water would be most of the figure
 
 
 class Hiding(Engine):
-    """An engine that does not see one work. It shares the fits that each other paper has by itself."""
+    """An engine that does not see one work. It shares only other papers' own fits of pure liquids."""
 
     def __init__(self, whole: Engine, work: str) -> None:
         super().__init__(whole.catalog)
@@ -54,8 +54,12 @@ class Hiding(Engine):
         return [series for series in found if measurer(series) != self._work]
 
     def remember(self, key: Hashable, make: Callable[[], Made]) -> Made:
-        shared = isinstance(key, tuple) and key[0] == "fits"
+        shared = isinstance(key, tuple) and key[0] == "fits" and len(key[2]) == 1
         return (self._whole if shared else super()).remember(key, make)
+
+
+def shuffled(text: str) -> int:
+    return int.from_bytes(hashlib.sha256(text.encode()).digest()[:4])
 
 
 def hidden_papers(engine: Engine, property: str, size: int) -> Iterator[Cloud]:
@@ -70,7 +74,7 @@ def hidden_papers(engine: Engine, property: str, size: int) -> Iterator[Cloud]:
     for compounds in (compounds for compounds, keys in sources.items() if len(keys) > 1):
         found = [series for series in engine.series(property, compounds) if series.source.edition_of is None]
         clouds = [gather(group, boiling_limit(found)) for group in by_paper(found).values()]
-        clouds.sort(key=lambda cloud: zlib.crc32(f"{cloud.source.key} {compounds[0].name}".encode()))
+        clouds.sort(key=lambda cloud: shuffled(f"{cloud.source.key} {compounds[0].name}"))
         for cloud in clouds[: PAPERS_A_PURE_LIQUID if size == 1 else None]:
             if len(points := cloud.take(cloud.mixed) if size == 2 else cloud):
                 yield points
@@ -86,7 +90,7 @@ def predictions(engine: Engine, property: str, cloud: Cloud) -> Array:
     if surface and (covered := surface.covers(state)).any():
         value[covered] = surface.value(state.take(covered))
         uncertainty[covered] = surface.uncertainty(state.take(covered))
-    half = np.full(len(cloud), zlib.crc32(cloud.source.key.encode()) % 2)
+    half = np.full(len(cloud), shuffled(cloud.source.key) % 2)
     return np.array([half, cloud.values, cloud.uncertainties, value, uncertainty])
 
 

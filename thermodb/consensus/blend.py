@@ -1,18 +1,20 @@
 """The robust consensus of the patches that cover a state."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from statistics import median
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from thermodb.consensus.cloud import work_of
+from thermodb.consensus.cloud import T, work_of
 from thermodb.consensus.patch import Patch
 from thermodb.store.stored import Array, Mask
 
 Indices = NDArray[np.intp]
 
+MOST_PAPERS = 12  # more add little to a consensus, and must all be cited
 _CELLS = 2_000_000  # boxes × states handled at once
 _CAUCHY = 2.385  # the width of Cauchy weights that keeps 95 % efficiency for normal errors
 
@@ -22,16 +24,27 @@ class Estimate(NamedTuple):
 
     value: Array
     uncertainty: Array
-    count: Indices
+    papers: Indices
+
+
+def joined(parts: Sequence[Estimate]) -> Estimate:
+    return Estimate(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 class Blend:
-    """Measurements come first: quoted values count only where there is none, unless `quoted_too`."""
+    """Unless `quoted_too`, quoted values count only where there is no measurement, and a lone quoted
+    value only where there is no quoted series.
+    """
 
     def __init__(self, patches: Sequence[Patch], *, quoted_too: bool = False) -> None:
-        self.patches = [patch for patch in patches if patch.boxes]
-        self.works = np.array([work_of(patch.cloud.source) for patch in self.patches], dtype=str)
-        self._second = np.array([patch.cloud.quoted and not quoted_too for patch in self.patches], dtype=bool)
+        def rank(patch: Patch) -> int:
+            return 1 + _isothermal(patch) if patch.cloud.quoted and not quoted_too else 0
+
+        def merit(patch: Patch) -> tuple[Any, ...]:
+            return rank(patch), _isothermal(patch), patch.stated, patch.cloud.source.key
+
+        self.patches = sorted((patch for patch in patches if patch.boxes), key=merit)
+        self._ranks = [rank(patch) for patch in self.patches]
         self._limits = np.array([row for patch in self.patches for row in patch.limits]).reshape(-1, 3, 2)
         self._starts = np.cumsum([0, *(len(patch.boxes) for patch in self.patches)])[:-1]
 
@@ -40,29 +53,25 @@ class Blend:
         boxes = [(patch, box) for patch in self.patches for box in patch.boxes]
         return np.array([[patch.slopes_along(box, axis) for patch, box in boxes] for axis in range(3)])
 
-    @cached_property
-    def _ranked(self) -> list[tuple[Patch, bool]]:
-        return sorted(zip(self.patches, self._second.tolist(), strict=True), key=lambda pair: pair[1])
-
-    def covering(self, T: float, p: float, x: float, most: int) -> list[Patch]:
-        """Up to `most` of the patches that count at one state."""
+    def covering(self, T: float, p: float, x: float, most: int = MOST_PAPERS) -> list[Patch]:
+        """`members` for one state, without NumPy's overhead."""
         found: list[Patch] = []
-        for patch, second in self._ranked:
-            if len(found) == most or (second and found and not found[0].cloud.quoted):
+        best = 0
+        for patch, rank in zip(self.patches, self._ranks, strict=True):
+            if found and (rank > best or len(found) == most):
                 break
             for T0, T1, p0, p1, x0, x1 in patch.limits:
                 if T0 <= T <= T1 and p0 <= p <= p1 and x0 <= x <= x1:
                     found.append(patch)
+                    best = rank
                     break
         return found
 
     def chunks(self, count: int) -> Iterator[slice]:
         size = max(_CELLS // max(len(self._limits), 1), 1)
-        return (slice(start, start + size) for start in range(0, count, size))
+        return (slice(start, start + size) for start in range(0, max(count, 1), size))
 
-    def members(
-        self, states: Array, axis: int | None = None, without: NDArray[np.str_] | None = None
-    ) -> Mask:
+    def members(self, states: Array, axis: int | None = None, without: Sequence[str] | None = None) -> Mask:
         """One row a patch: whether it counts at each state. `without` names a work to leave out at each."""
         if not self.patches:
             return np.zeros((0, states.shape[1]), dtype=bool)
@@ -72,10 +81,14 @@ class Blend:
         if len(inside) > len(self.patches):
             inside = np.logical_or.reduceat(inside, self._starts, axis=0)
         if without is not None:
-            works, own = np.unique(np.concatenate([self.works, without]), return_inverse=True)
-            inside &= own[: len(self.works), None] != own[len(self.works) :]
-        if self._second.any():
-            inside[self._second] &= ~inside[~self._second].any(axis=0)
+            works = [work_of(patch.cloud.source) for patch in self.patches]
+            numbers = {work: number for number, work in enumerate(works)}
+            inside &= np.array([[numbers[work]] for work in works]) != [numbers.get(w, -1) for w in without]
+        if self._ranks[0] < self._ranks[-1]:
+            ranks = np.array(self._ranks)
+            inside &= ranks[:, None] == ranks[inside.argmax(axis=0)]
+        if len(inside) > MOST_PAPERS:
+            inside &= inside.cumsum(axis=0, dtype=np.int32) <= MOST_PAPERS
         return inside
 
     def nearest(self, states: Array, axis: int | None = None) -> Mask:
@@ -90,59 +103,81 @@ class Blend:
         closest: Mask = (np.arange(len(distance))[:, None] == distance.argmin(axis=0)) & np.isfinite(distance)
         return closest
 
-    def estimate(
-        self, states: Array, members: Mask, axis: int | None = None, anchor: Array | None = None
-    ) -> Estimate:
-        """The consensus of values. With `axis`, papers are weighed by their slopes at `anchor`, and the
-        uncertainty is the slope's.
-        """
-        count = members.sum(axis=0)
-        # Each state's papers are packed into the first rows: most cover few of the states.
-        shape = (max(int(count.max(initial=0)), 1), states.shape[1])
-        values, judged, errors = np.zeros(shape), np.zeros(shape), np.full(shape, np.inf)
-        filled = np.zeros(shape[1], dtype=np.intp)
+    def _packed(self, members: Mask, rows: int, of: Callable[[Patch, Any], Sequence[Any]]) -> Array:
+        """`rows` tables of what `of` gives. Each state's papers fill the first lines; the rest is 0."""
+        tables = np.zeros((rows, max(int(members.sum(axis=0).max(initial=0)), 1), members.shape[1]))
+        filled = np.zeros(members.shape[1], dtype=np.intp)
         for number in np.flatnonzero(members.any(axis=1)):
-            patch, where = self.patches[number], np.flatnonzero(members[number])
-            cells = filled[where], where
-            if axis is None:
-                values[cells], errors[cells] = patch.estimate(states[:, where])
-            else:
-                values[cells] = patch.values(states[:, where])
-                judged[cells], errors[cells] = patch.slope(
-                    (states if anchor is None else anchor)[:, where], axis
-                )
+            where = np.flatnonzero(members[number])
+            for table, found in zip(tables, of(self.patches[number], where), strict=True):
+                table[filled[where], where] = found
             filled[where] += 1
-        with np.errstate(invalid="ignore", divide="ignore"):
-            weights, uncertainty = _weigh(values if axis is None else judged, errors, count)
-        return Estimate((weights * values).sum(axis=0), np.where(count > 0, uncertainty, np.nan), count)
+        return tables
 
-    def at(self, states: Array, without: NDArray[np.str_] | None = None) -> Estimate:
-        """The consensus at each state."""
-        parts = [
-            self.estimate(
-                states[:, part],
-                self.members(states[:, part], None, without[part] if without is not None else None),
-            )
-            for part in self.chunks(max(states.shape[1], 1))
-        ]
-        return Estimate(*map(np.concatenate, zip(*parts, strict=True)))
+    def estimate(self, states: Array, members: Mask, *, uncertain: bool = True) -> Estimate:
+        def of(patch: Patch, where: Any) -> Sequence[Any]:
+            some = states[:, where]
+            values = patch.values(some)
+            typical = patch.typical * (1.0 if patch.traits.signed else values)
+            return values, typical, patch.uncertainties(some) if uncertain else np.nan
+
+        values, typical, errors = self._packed(members, 3, of)
+        return _combined(values, values, typical, errors, members.sum(axis=0))
+
+    def along(self, states: Array, members: Mask, axis: int, anchor: Array) -> Estimate:
+        """Values whose differences are the consensus of the slopes at `anchor`, with its uncertainty."""
+        values, slopes, errors = self._packed(
+            members,
+            3,
+            lambda patch, where: (patch.values(states[:, where]), *patch.slope(anchor[:, where], axis)),
+        )
+        return _combined(values, slopes, errors, errors, members.sum(axis=0))
+
+    def of_others(self, states: Array, works: Sequence[str]) -> Estimate:
+        """At each state, the consensus without the work that is named for it."""
+        parts = self.chunks(states.shape[1])
+        return joined(
+            [self.estimate(states[:, i], self.members(states[:, i], None, works[i])) for i in parts]
+        )
 
 
-def _weigh(values: Array, errors: Array, count: Indices) -> tuple[Array, Array]:
-    """Weights that sum to 1, and the uncertainty of the weighted mean. Empty cells have infinite errors."""
-    present = np.isfinite(errors)
-    if len(values) == 1:
-        return np.where(present, 1.0, np.nan), errors[0]
-    errors = np.maximum(errors, 1e-12 * np.abs(values) + 1e-100)
-    ordered, columns = np.sort(np.where(present, values, np.inf), axis=0), np.arange(len(count))
-    centre = (ordered[(count - 1) // 2, columns] + ordered[count // 2, columns]) / 2
-    precision = errors**-2.0
+def consensus_at(patches: Sequence[Patch], T: float, p: float, x: float) -> float:
+    """`estimate`'s value for one state."""
+    if len(patches) == 1:
+        return patches[0].at(T, p, x)
+    values = [patch.at(T, p, x) for patch in patches]
+    pairs = zip(patches, values, strict=True)
+    precisions = [(patch.typical * (1.0 if patch.traits.signed else y)) ** -2 for patch, y in pairs]
+    centre: float = _weighed(values, precisions, median(values), len(values) > 2)[1]
+    return centre
+
+
+def _isothermal(patch: Patch) -> bool:
+    return not any(patch.slopes_along(box, T) for box in patch.boxes)
+
+
+def _weighed(values: Any, precisions: Any, centre: Any, robust: Any) -> tuple[list[Any], Any]:
+    """Weights and their mean, of floats or of arrays. Of two papers, neither can be called the outlier."""
     for _ in range(3):
-        # Of two papers, neither can be called the outlier.
-        trust = np.where(count > 2, 1.0 / (1.0 + precision * ((values - centre) / _CAUCHY) ** 2), 1.0)
-        weights = precision * trust
-        weights /= weights.sum(axis=0)
-        centre = (weights * values).sum(axis=0)
-    own = 1.0 / (precision * trust).sum(axis=0)
-    between = (weights * (values - centre) ** 2).sum(axis=0) * count / np.maximum(count - 1, 1)
-    return weights, np.sqrt(own + between)
+        weights = [
+            precision / (1.0 + robust * precision * ((value - centre) / _CAUCHY) ** 2)
+            for value, precision in zip(values, precisions, strict=True)
+        ]
+        centre = sum(weight * value for weight, value in zip(weights, values, strict=True)) / sum(weights)
+    return weights, centre
+
+
+def _combined(values: Array, judged: Array, typical: Array, errors: Array, count: Indices) -> Estimate:
+    """The mean of `values` with the weights of `judged`, and the uncertainty of the mean of `judged`."""
+    if len(values) == 1:
+        return Estimate(np.where(count, values[0], np.nan), np.where(count, errors[0], np.nan), count)
+    present = np.arange(len(values))[:, None] < count
+    ordered, columns = np.sort(np.where(present, judged, np.inf), axis=0), np.arange(len(count))
+    with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
+        middle = (ordered[(count - 1) // 2, columns] + ordered[count // 2, columns]) / 2
+        rough, centre = _weighed(judged, np.where(present, typical**-2.0, 0.0), middle, count > 2)
+        weights = np.array(rough) / sum(rough)
+        # Papers share suppliers and calibrants, so their errors average out only by half.
+        own = ((weights * errors) ** 2).sum(axis=0) * np.sqrt(count)
+        between = (weights * (judged - centre) ** 2).sum(axis=0) * count / np.maximum(count - 1, 1)
+    return Estimate((weights * values).sum(axis=0), np.sqrt(own + between), count)

@@ -30,6 +30,7 @@ class Cloud:
     values: Array
     uncertainties: Array
     notes: tuple[str, ...] = ()
+    end_errors: tuple[float, ...] = (0.0, 0.0)  # of a binary's pure liquids, relative to all papers'
 
     def __len__(self) -> int:
         return len(self.values)
@@ -49,7 +50,7 @@ class Cloud:
 
     def take(self, which: Any) -> "Cloud":
         columns = self.owner[which], self.index[which], self.states[:, which], self.values[which]
-        return Cloud(self.series, *columns, self.uncertainties[which], self.notes)
+        return Cloud(self.series, *columns, self.uncertainties[which], self.notes, self.end_errors)
 
     def noting(self, *notes: str) -> "Cloud":
         return replace(self, notes=tuple(dict.fromkeys((*self.notes, *notes))))
@@ -110,7 +111,7 @@ def comparable(series: Series, boils_above: float) -> Mask:
         elif condition.name == "frequency":
             keep &= ~(condition.values > STATIC_MHZ)
     if is_saturated(series):
-        keep &= ~np.isnan(series.p_MPa) | (series.T_K <= boils_above)
+        keep &= ~np.isnan(series.p_MPa) | (boils_above >= series.T_K)
     return keep
 
 
@@ -163,7 +164,7 @@ def with_ends(mixture: Cloud, own_pure: Callable[[int], Cloud | None]) -> Cloud:
     for component, x in enumerate((1.0, 0.0)):
         # The mixture's own table has the better ends: the same batch on the same day.
         if x not in mixture.states[X] and (pure := own_pure(component)):
-            ends = pure.take(((pure.states[:X].T >= low) & (pure.states[:X].T <= high)).all(axis=1))
+            ends = pure.take(((low <= pure.states[:X].T) & (high >= pure.states[:X].T)).all(axis=1))
             ends.states[X] = x
             mixture = mixture.joined(ends)
     return mixture

@@ -62,7 +62,7 @@ def _copies(group: Sequence[Series], pure: PureLookup) -> Iterator[Fault]:
         if _beyond_chance(shared, low, high, min(sizes[low], sizes[high])):
             original = _by_trend(shared, low, high) or _by_pure_liquids(shared, low, high, group[0], pure)
             for T, twin in ((low, high), (high, low)):
-                if T != original:
+                if original != T:
                     yield from _faults(group, shared, T, twin, certain=original is not None)
 
 

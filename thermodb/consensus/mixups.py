@@ -39,13 +39,13 @@ def against_pure_liquids(cloud: Cloud, traits: Traits, pure: PureLookup) -> Iter
         if not (first > 0 and second > 0):
             continue
         x, y = states[X, fullest], values[fullest]
-        if evidence := _off_scale(series, y, first, second, traits):
+        if evidence := _off_scale(series, y, first, second):
             yield Fault(UNIT_SLIP, series, cloud.index[mine], f"At {at[T]:g} K {evidence}")
         elif evidence := _mirrored(series, x, y, first, second, traits):
             yield Fault(SWAPPED, series, cloud.index[mine], f"At {at[T]:g} K {evidence}")
 
 
-def _off_scale(series: Series, y: Array, first: float, second: float, traits: Traits) -> str | None:
+def _off_scale(series: Series, y: Array, first: float, second: float) -> str | None:
     # Viscosities of mixtures do pass those of both liquids severalfold.
     factor = 30.0 if "viscosity" in series.property else 4.0
     if y.max() * factor < min(first, second) or y.min() > factor * max(first, second):
@@ -60,10 +60,10 @@ def _mirrored(series: Series, x: Array, y: Array, first: float, second: float, t
     if len(x) < 4 or gap < 15 * traits.spread or x[0] > _NEAR_END or x[-1] < 1 - _NEAR_END:
         return None
     # Straight on from the last two mixtures, as if the fraction were the other component's.
-    z = skewed(x, mass_ratio_of(series.compounds) ** (-traits.by_mass / 2))  # type: ignore[arg-type]
+    z = skewed(x, mass_ratio_of(series.compounds) ** (-traits.by_mass / 2))
     logs = np.log(y[picked])
     at_0, at_1 = (
-        logs[a] + (logs[b] - logs[a]) * (end - z[a]) / (z[b] - z[a])  # type: ignore[index]
+        logs[a] + (logs[b] - logs[a]) * (end - z[a]) / (z[b] - z[a])
         for end, a, b in ((0.0, 0, 1), (1.0, -1, -2))
     )
     as_printed = abs(at_1 - math.log(first)) + abs(at_0 - math.log(second))

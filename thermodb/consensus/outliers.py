@@ -67,7 +67,7 @@ def stray_faults(cloud: Cloud, out: Mask, fit: Patch) -> Iterator[Fault]:
 
 def against_others(cloud: Cloud, others: Estimate, traits: Traits) -> Iterator[Fault]:
     """`others` is the consensus of the other papers at the cloud's states."""
-    judged = others.count >= FEWEST_OTHERS
+    judged = others.papers >= FEWEST_OTHERS
     size = np.nanmax(np.abs(others.value[judged]), initial=0.0) if traits.signed else others.value
     own = np.hypot(np.nan_to_num(cloud.uncertainties), traits.spread * size + traits.floor)
     scaled = np.abs(cloud.values - others.value) / np.hypot(own, others.uncertainty)
@@ -75,7 +75,7 @@ def against_others(cloud: Cloud, others: Estimate, traits: Traits) -> Iterator[F
     for series, mine in per_series(cloud, far):
         whole = cloud.owner == cloud.owner[mine][0]
         evidence = (
-            f"{_example(cloud, mine, others.value)} from {others.count[mine].min()} or more other papers, "
+            f"{_example(cloud, mine, others.value)} from {others.papers[mine].min()} or more other papers, "
             f"up to {scaled[mine].max():.0f} times the combined uncertainty."
         )
         power = _power_of_ten(cloud.values[mine] / others.value[mine])

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermodb.consensus.cloud import Cloud, P, T, X
-from thermodb.consensus.region import Box, boxes_around, padded, runs
+from thermodb.consensus.region import Box, boxes_around, padded, runs, skewed
 from thermodb.consensus.smoothing import Curve, smooth
 from thermodb.consensus.traits import Traits
-from thermodb.records import Compound
+from thermodb.records import Compound, Source
 from thermodb.store.stored import Array, Mask
 
 # 298.1 K counts as 298.15 K.
@@ -19,6 +19,10 @@ MARGINS = (0.06, 5e3, 5e-4)
 STEPS = (1e-2, 1e3, 1e-6)
 _SHORTEST_RANGE = (2.0, 1e6, 1e-3)  # that gives a slope
 _SLOPE_SPREAD = 0.01
+# What a paper's mixtures are off by, beyond their stated uncertainty: an error in the ratio of the
+# amounts (wet or volatile samples), and a multiple of the error that its pure liquids show.
+_DOSING = 0.01
+_END_ERRORS = 2.0
 
 
 class Patch:
@@ -28,7 +32,8 @@ class Patch:
         stated = cloud.uncertainties / (self.size if traits.signed else cloud.values)
         known = sorted(stated[stated > 0].tolist())
         # Relative to the value, or to `size` for a property that may change sign.
-        self.stated = known[len(known) // 2] if known else math.nan
+        self.stated = known[len(known) // 2] if known else 2.0 * traits.spread
+        self.binary = len(cloud.series[0].compounds) > 1
 
     @cached_property
     def twin(self) -> NDArray[np.intp]:
@@ -61,8 +66,7 @@ class Patch:
             ends = [np.vstack([states[:X], np.full(states.shape[1], x)]) for x in (0.0, 1.0)]
             states = np.hstack([states, *ends])
         boxes = boxes_around(states, self.mass_ratio)
-        binary = len(self.cloud.series[0].compounds) > 1
-        return [box for box in boxes if not binary or (box[X][1] > 0 and box[X][0] < 1)]
+        return [box for box in boxes if not self.binary or (box[X][1] > 0 and box[X][0] < 1)]
 
     @cached_property
     def limits(self) -> list[tuple[float, ...]]:
@@ -70,6 +74,12 @@ class Patch:
         reach = float(np.minimum(self.cloud.states[X], 1 - self.cloud.states[X]).max())
         margins = (MARGINS[T], MARGINS[P], min(MARGINS[X], 0.02 * reach + 1e-12))
         return [padded(box, margins) for box in self.boxes]
+
+    @cached_property
+    def cited(self) -> list[Source]:
+        """Who measured its points, and who prints them."""
+        used = [self.cloud.series[owner] for owner in sorted(set(self.cloud.owner.tolist()))]
+        return [source for series in used for source in (series.quoted_from, series.source) if source]
 
     def slopes_along(self, box: Box, axis: int) -> bool:
         return box[axis][1] - box[axis][0] >= _SHORTEST_RANGE[axis]
@@ -84,17 +94,34 @@ class Patch:
     def _restored(self, reduced: Array) -> Array:
         return reduced * self.size if self.traits.signed else np.exp(np.minimum(reduced, 700.0))
 
-    def estimate(self, states: Array) -> tuple[Array, Array]:
-        """Values and their standard uncertainties, were this the only paper."""
-        curve, traits = self.curve, self.traits
+    @cached_property
+    def error(self) -> float:
+        """The relative error that holds throughout."""
+        traits = self.traits
+        return math.hypot(self.stated, traits.spread, traits.floor / self.size, self.curve.scatter)
+
+    @cached_property
+    def typical(self) -> float:
+        """The error by which it is weighed: absolute if the property may change sign, or else relative."""
+        if self.traits.signed:
+            return self.error * self.size
+        return math.hypot(self.error, _END_ERRORS * sum(map(abs, self.cloud.end_errors)) / 2)
+
+    def uncertainties(self, states: Array) -> Array:
+        """Standard uncertainties, were this the only paper."""
+        curve, x = self.curve, states[X]
         terms = curve.basis(states)
-        values = self._restored(curve.coefficients @ terms)
-        scale = self.size if traits.signed else values
-        stated = 2.0 * traits.spread if math.isnan(self.stated) else self.stated
-        systematic = (stated**2 + traits.spread**2 + curve.scatter**2) * scale**2 + traits.floor**2
-        if traits.excess:
-            systematic = systematic * np.clip(4.0 * states[X] * (1.0 - states[X]), 1e-12, 1.0)
-        return values, np.sqrt(systematic + (curve.spread(terms) * scale) ** 2)
+        reduced = curve.coefficients @ terms
+        variance = self.error**2 * (np.abs(4.0 * x * (1.0 - x)) if self.traits.excess else 1.0)
+        variance = variance + curve.spread(terms) ** 2
+        if self.binary:
+            misdosed = curve(np.array([states[T], states[P], x + _DOSING * x * (1.0 - x)]))
+            variance += (misdosed - reduced) ** 2
+        if self.binary and not self.traits.signed:
+            first, second = self.cloud.end_errors
+            variance += (_END_ERRORS * (second + (first - second) * skewed(x, self.mass_ratio))) ** 2
+        found: Array = np.sqrt(variance) * (self.size if self.traits.signed else self._restored(reduced))
+        return found
 
     def slope(self, states: Array, axis: int) -> tuple[Array, Array]:
         """Derivatives and their standard uncertainties. An offset of the whole paper cancels in them."""

@@ -1,7 +1,7 @@
 """All papers on one property of one pure liquid or binary, screened by the checks."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
@@ -14,7 +14,7 @@ from thermodb.consensus.faults import Fault, without
 from thermodb.consensus.mixups import against_pure_liquids, implausible
 from thermodb.consensus.outliers import FEWEST_OTHERS, against_others, stray_faults, strays
 from thermodb.consensus.patch import Patch, mass_ratio_of, pieces
-from thermodb.consensus.pure_values import PureLookup, PureValues
+from thermodb.consensus.pure_values import PureLookup, PureValues, end_errors
 from thermodb.consensus.traits import Traits, traits_of
 from thermodb.consensus.volumes import excess_volumes
 from thermodb.records import Compound
@@ -69,7 +69,7 @@ class Pool:
             alone += self._from_densities()
         if len(alone) <= FEWEST_OTHERS or not self.traits.spread:
             return alone
-        verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone))
+        verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone, quoted_too=True))
         return [self._judged(paper, others) for paper, others in zip(alone, verdicts, strict=True)]
 
     @property
@@ -104,6 +104,7 @@ class Pool:
             cloud, faults = without(cloud, mixups), faults + mixups
             if not self.traits.excess:
                 cloud = with_ends(cloud, lambda end: self._own_pure(key, self._compounds[end], limit))
+                cloud = replace(cloud, end_errors=end_errors(cloud, pure))
         return _fitted(cloud, faults, self.traits)
 
     def _own_pure(self, key: Hashable, compound: Compound, limit: float) -> Cloud | None:
@@ -122,7 +123,7 @@ class Pool:
     def _judged(self, paper: Paper, others: Estimate) -> Paper:
         cloud = paper.cloud
         if len(self._compounds) == 2:  # the ends are judged with the pure liquids
-            others = others._replace(count=others.count * cloud.mixed)
+            others = others._replace(papers=others.papers * cloud.mixed)
         faults = list(against_others(cloud, others, self.traits))
         return _fitted(without(cloud, faults), paper.faults + faults, self.traits) if faults else paper
 
@@ -137,8 +138,8 @@ def blend_of(papers: Sequence[Paper], *, quoted_too: bool = False) -> Blend:
 def _others_at(clouds: Sequence[Cloud], blend: Blend) -> list[Estimate]:
     """For each cloud, what the other papers give at its states."""
     sizes = [len(cloud) for cloud in clouds]
-    works = np.repeat([work_of(cloud.source) for cloud in clouds], sizes)
-    whole = blend.at(np.hstack([cloud.states for cloud in clouds]), works)
+    works = [work for cloud in clouds for work in [work_of(cloud.source)] * len(cloud)]
+    whole = blend.of_others(np.hstack([cloud.states for cloud in clouds]), works)
     stops = np.cumsum(sizes).tolist()
     return [
         Estimate(*(row[stop - size : stop] for row in whole)) for size, stop in zip(sizes, stops, strict=True)

@@ -1,19 +1,22 @@
 """A pure liquid's stored values without any fit: enough to tell a gross fault in a mixture's."""
 
+import math
 from collections.abc import Callable, Sequence
 from statistics import median
 from typing import TypeAlias
 
 import numpy as np
 
-from thermodb.consensus.cloud import ATMOSPHERE
+from thermodb.consensus.cloud import ATMOSPHERE, Cloud, X
 from thermodb.records import Compound
-from thermodb.store.stored import Series
+from thermodb.store.stored import Array, Series
+
+_ENDS_COMPARED = 5
 
 
 class PureValues:
     def __init__(self, found: Sequence[Series]) -> None:
-        def column(name: str) -> np.ndarray:  # type: ignore[type-arg]
+        def column(name: str) -> Array:
             return np.concatenate([np.empty(0), *(getattr(series, name) for series in found)])
 
         usable = (column("sound") > 0) & np.isfinite(column("T_K"))
@@ -31,3 +34,16 @@ class PureValues:
 
 
 PureLookup: TypeAlias = Callable[[Compound], PureValues]
+
+
+def end_errors(mixture: Cloud, pure: PureLookup) -> tuple[float, ...]:
+    """How far a binary's pure ends are from all papers' values, relatively; 0 where that is not known."""
+    found = []
+    for compound, x in zip(mixture.series[0].compounds, (1.0, 0.0), strict=True):
+        ends = np.flatnonzero((mixture.states[X] == x) & (mixture.values > 0))[:_ENDS_COMPARED]
+        usual = [pure(compound).near(T, p, 0.1) for T, p in mixture.states[:X, ends].T.tolist()]
+        errors = [
+            math.log(y / other) for y, other in zip(mixture.values[ends], usual, strict=True) if other > 0
+        ]
+        found.append(median(errors) if errors else 0.0)
+    return tuple(found)

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
 from thermodb.consensus.cloud import AMBIENT, ATMOSPHERE, P, T, X
 from thermodb.store.stored import Array
 
+Number = TypeVar("Number", float, Array)
 Span = tuple[float, float]
 Box = tuple[Span, ...]
 Point = Sequence[float]
@@ -22,12 +24,12 @@ _SAME_LEVEL = {T: 0.3, P: 1e5, X: 1e-3}
 _STIFFNESS = 50e6
 
 
-def stiffened(p: float) -> float:
+def stiffened(p: Number) -> Number:
     """Liquids are close to linear in the logarithm of this, as in Tait's equation."""
     return p + _STIFFNESS
 
 
-def skewed(x: float, ratio: float) -> float:
+def skewed(x: Number, ratio: float) -> Number:
     """The mass fraction, for the ratio of the first molar mass to the second."""
     return x * ratio / (x * ratio + 1.0 - x)
 

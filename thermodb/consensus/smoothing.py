@@ -93,8 +93,7 @@ class Curve:
 
 
 def _coordinates(states: Array, skew: float) -> tuple[Array, Array, Array]:
-    x = states[X] * skew
-    return states[T], np.log(stiffened(0.0) + states[P]), x / (x + 1.0 - states[X])
+    return states[T], np.log(stiffened(states[P])), skewed(states[X], skew)
 
 
 def smooth(states: Array, values: Array, *, skew: float, excess: bool, precision: float) -> Curve:

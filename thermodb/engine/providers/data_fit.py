@@ -1,14 +1,15 @@
 """Fits to the stored points of a pure liquid or a binary, made on demand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from thermodb.consensus.blend import Blend, Estimate
-from thermodb.consensus.cloud import P, T, X
-from thermodb.consensus.patch import Patch
+from thermodb.consensus.blend import Blend, Estimate, consensus_at, joined
+from thermodb.consensus.cloud import ATMOSPHERE, P, T, X
+from thermodb.consensus.patch import MARGINS, Patch
 from thermodb.consensus.pool import Paper, pool_of
+from thermodb.consensus.region import Box
 from thermodb.consensus.traits import TRAITS
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, State, Surface, span
@@ -20,103 +21,139 @@ if TYPE_CHECKING:
 
 MODEL = "data_fit"
 _AXES = {None: None, "T": T, "p": P, "x": X}
-_LISTED_RANGES = 4
+_LISTED = 4  # ranges in an error, or papers named as left out
+_FAR = np.array([30.0, 30e6, 0.3])  # equally far in T, p and x
+_MOST_MATCHED = 1_000_000  # states × points
 
 
 def data_fit(engine: "Engine", request: Request) -> list[Surface]:
     if not request.allows(MODEL) or request.property not in TRAITS or len(request.compounds) > 2:
         return []
-    papers = [
-        paper
-        for paper in pool_of(engine, request.property, request.compounds).papers
-        if _allowed(paper, request)
-    ]
-    editions = {paper.cloud.series[0].source.key for paper in papers}
-    if request.sources is not None:  # a DOI names every edition, even one whose points are all rejected
-        editions |= request.sources
-    papers = [paper for paper in papers if paper.cloud.series[0].source.edition_of not in editions]
-    fit = DataFit(papers)
-    return [fit] if papers and fit.has_points else []
+    pool = pool_of(engine, request.property, request.compounds)
+    papers = [paper for paper in pool.papers if _allowed(paper, request)]
+    blend = Blend([patch for paper in papers for patch in paper.patches])
+    return [DataFit(blend, papers)] if blend.patches else []
 
 
 def _allowed(paper: Paper, request: Request) -> bool:
-    return any(
-        request.allows_source(series.source)
-        or (request.sources and paper.cloud.source.key in request.sources)
-        for series in paper.cloud.series
-    )
+    named = request.sources or ()
+    printed_in = [series.source for series in paper.cloud.series]
+    # A DOI names every edition, and then the first is meant.
+    if printed_in[0].edition_of in named:
+        return False
+    return paper.cloud.source.key in named or any(map(request.allows_source, printed_in))
 
 
 class DataFit(Surface):
-    def __init__(self, papers: list[Paper]) -> None:
-        self._papers = papers
-        self._blend = Blend([patch for paper in papers for patch in paper.patches])
-        self.has_points = bool(self._blend.patches)
-        printed_in = {series.source.key for patch in self._blend.patches for series in patch.cloud.series}
+    def __init__(self, blend: Blend, papers: Sequence[Paper]) -> None:
+        self._blend, self._papers = blend, papers
+        printed_in = {series.source.key for patch in blend.patches for series in patch.cloud.series}
         self.source = printed_in.pop() if len(printed_in) == 1 else None
 
     def value(self, state: State) -> Values:
         if isinstance(state.T, np.ndarray):
-            return self._estimate(state).value
-        if state.along is None:
-            patches = self._blend.covering(state.T, state.p, state.x[0], 2)
-            if len(patches) == 1:
-                return patches[0].at(state.T, state.p, state.x[0])
-        return float(self._estimate(state).value[0])
+            return self._estimate(state, uncertain=False).value
+        if state.along is None and (patches := self._blend.covering(state.T, state.p, state.x[0])):
+            return consensus_at(patches, state.T, state.p, state.x[0])
+        return float(self._estimate(state, uncertain=False).value[0])
 
     def covers(self, state: State) -> Any:
         scalar = not isinstance(state.T, np.ndarray)
         if scalar and state.along is None:
             return bool(self._blend.covering(state.T, state.p, state.x[0], 1))
         anchor, axis = _rows(state.anchor or state), _AXES[state.along]
-        parts = [self._blend.members(anchor[:, part], axis).any(axis=0) for part in self._parts(anchor)]
+        chunks = self._blend.chunks(anchor.shape[1])
+        parts = [self._blend.members(anchor[:, part], axis).any(axis=0) for part in chunks]
         return bool(parts[0][0]) if scalar else np.concatenate(parts)
 
     def uncertainty(self, state: State) -> Array:
-        return self._estimate(state).uncertainty
+        return self._estimate(state, uncertain=True).uncertainty
 
     def explain(self, state: State) -> Provenance:
         used = np.logical_or.reduce([members.any(axis=1) for _, members in self._members(state)])
         patches = [patch for patch, counts in zip(self._blend.patches, used, strict=True) if counts]
-        sources = [
-            source
-            for patch in patches
-            for series in patch.cloud.series
-            for source in (series.quoted_from, series.source)
-            if source
-        ]
-        notes = [note for patch in patches for note in patch.cloud.notes]
-        return Provenance.merged([Provenance([MODEL], sources, notes)])
+        cited = [one for patch in patches for one in patch.cited]
+        states = _rows(state.anchor or state)
+        notes = [_method(patches, states), *(note for patch in patches for note in patch.cloud.notes)]
+        notes += self._left_out(states, patches)
+        return Provenance.merged([Provenance([MODEL], cited, notes if patches else [])])
 
     def limits(self, state: State) -> list[str]:
-        ranges = list(dict.fromkeys(_described(patch) for patch in self._blend.patches))
-        return ranges[:_LISTED_RANGES]
+        """The regions closest to the state."""
+        at = _rows(state)[:, 0]
 
-    def _parts(self, states: Array) -> Iterator[slice]:
-        return self._blend.chunks(max(states.shape[1], 1))
+        def distance(box: Box) -> float:
+            low, high = np.array(box).T
+            return float((np.maximum(np.maximum(low - at, at - high), 0.0) / _FAR).sum())
+
+        def closest(patch: Patch) -> Box:
+            return min(patch.boxes, key=lambda box: (distance(box), box[T][0] - box[T][1]))
+
+        regions = sorted(((closest(one), one) for one in self._blend.patches), key=lambda r: distance(r[0]))
+        return [_described(patch, box) for box, patch in regions[:_LISTED]]
 
     def _members(self, state: State) -> Iterator[tuple[slice, Mask]]:
         anchor, axis = _rows(state.anchor or state), _AXES[state.along]
-        for part in self._parts(anchor):
+        for part in self._blend.chunks(anchor.shape[1]):
             members = self._blend.members(anchor[:, part], axis)
             if (outside := ~members.any(axis=0)).any():
                 members[:, outside] = self._blend.nearest(anchor[:, part][:, outside], axis)
             yield part, members
 
-    def _estimate(self, state: State) -> Estimate:
-        states, anchor, axis = _rows(state), _rows(state.anchor or state), _AXES[state.along]
-        parts = [
-            self._blend.estimate(states[:, part], members, axis, anchor[:, part])
-            for part, members in self._members(state)
+    def _estimate(self, state: State, *, uncertain: bool) -> Estimate:
+        blend, states, axis = self._blend, _rows(state), _AXES[state.along]
+        parts = self._members(state)
+        if axis is None:
+            return joined(
+                [blend.estimate(states[:, i], members, uncertain=uncertain) for i, members in parts]
+            )
+        anchor = _rows(state.anchor or state)
+        return joined([blend.along(states[:, i], members, axis, anchor[:, i]) for i, members in parts])
+
+    def _left_out(self, states: Array, patches: Sequence[Patch]) -> list[str]:
+        """The faults of the papers used, and of those that would have been."""
+        used = {patch.cloud.source for patch in patches}
+        low, high = states[T].min(initial=np.inf) - MARGINS[T], states[T].max(initial=0.0) + MARGINS[T]
+        faults = [
+            fault
+            for paper in self._papers
+            for fault in paper.faults
+            if paper.cloud.source in used
+            or (fault.series.T_K[fault.index].min() <= high and fault.series.T_K[fault.index].max() >= low)
         ]
-        return Estimate(*map(np.concatenate, zip(*parts, strict=True)))
+        notes = list(dict.fromkeys(fault.note for fault in faults))
+        more = len(notes) - _LISTED
+        return [*notes[:_LISTED], f"So are values of {more} more sources."] if more > 1 else notes
 
 
 def _rows(state: State) -> Array:
     return np.array(np.broadcast_arrays(*np.atleast_1d(state.T, state.p, state.x[0])), dtype=float)
 
 
-def _described(patch: Patch) -> str:
-    low, high = patch.cloud.states.min(axis=1), patch.cloud.states.max(axis=1)
-    ranges = [span(low[T], high[T], "K"), span(low[P] / 1e6, high[P] / 1e6, "MPa")]
-    return f"{MODEL} ({patch.cloud.source.key}) covers {', '.join(ranges)}"
+def _method(patches: Sequence[Patch], states: Array) -> str:
+    sources = list(dict.fromkeys(patch.cloud.source.key for patch in patches))
+    kind = "quoted values" if all(patch.cloud.quoted for patch in patches) else "points"
+    if len(sources) != 1:
+        made = f"A robust mean of fits to the {kind} of {len(sources)} sources"
+    elif all(len(patch.cloud) == 1 for patch in patches):
+        return f"A single {kind[:-1]} of {sources[0]}, not a fit."
+    else:
+        made = f"A fit to the {kind} of {sources[0]}"
+    return f"{made}{'' if _all_stored(patches, states) else ', interpolated between stored states'}."
+
+
+def _all_stored(patches: Sequence[Patch], states: Array) -> bool:
+    """Whether every state is a stored one, or else beyond them all and so not interpolated."""
+    stored = np.hstack([np.empty((3, 0)), *(patch.cloud.states for patch in patches)])
+    if not 0 < stored.size * states.size < 9 * _MOST_MATCHED:
+        return False
+    margins = np.array(MARGINS)[:, None]
+    matched = (np.abs(states[:, :, None] - stored[:, None]) <= margins[:, None]).all(axis=0).any(axis=1)
+    low, high = stored.min(axis=1, keepdims=True) - margins, stored.max(axis=1, keepdims=True) + margins
+    return bool((matched | (states[T] < low[T]) | (states[T] > high[T])).all())
+
+
+def _described(patch: Patch, box: Box) -> str:
+    pressures = "1 atm" if box[P] == (ATMOSPHERE,) * 2 else span(box[P][0] / 1e6, box[P][1] / 1e6, "MPa")
+    text = f"{MODEL} ({patch.cloud.source.key}) covers {span(*box[T], 'K')} at {pressures}"
+    return f"{text}, x({patch.cloud.series[0].compounds[0].name}) {span(*box[X])}" if patch.binary else text
