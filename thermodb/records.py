@@ -183,6 +183,7 @@ class Erratum:
     column: str | None = None
     printed: str | None = None
     corrected: str | None = None
+    labelled_by: str | None = None  # `model` where no person has checked it
     points: list[tuple[int, int]] = field(default_factory=list)
     parameter_sets: list[int] = field(default_factory=list)
 

@@ -140,6 +140,7 @@ def upgrade() -> None:
         sa.Column("table_column", sa.Text(), nullable=True),
         sa.Column("printed", sa.Text(), nullable=True),
         sa.Column("corrected", sa.Text(), nullable=True),
+        sa.Column("labelled_by", sa.Text(), nullable=True),
         sa.CheckConstraint(
             "action IN ('corrected', 'suspect', 'rejected', 'note')", name=op.f("ck_errata_action")
         ),

@@ -66,7 +66,17 @@ class Provenance:
 
 
 class Surface(ABC):
-    """`value` and `covers` take floats or arrays; the other methods take arrays. None of them runs SQL."""
+    """`value` and `covers` take floats or arrays, and run no SQL after `may_be_suspect`. The rest take arrays."""
+
+    source: str | None = None  # the key of the one paper that it comes from, if there is one
+
+    def inner(self) -> Iterable["Surface"]:
+        """The surfaces that this one is made of."""
+        return ()
+
+    def may_be_suspect(self) -> bool:
+        """Whether any state could give a suspect value. It loads all that is loaded on first need."""
+        return any([surface.may_be_suspect() for surface in self.inner()])  # noqa: C419
 
     @abstractmethod
     def value(self, state: State) -> Values:

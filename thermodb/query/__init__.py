@@ -1,0 +1,1 @@
+"""Lookups and calculations, from what callers write to what they get back."""

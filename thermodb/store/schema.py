@@ -292,7 +292,7 @@ errata = Table(
     *_key("id"),
     _owner("source_id", "sources"),
     *_required(Text, "action", "evidence"),
-    *_optional(Text, "table_label", "table_rows", "table_column", "printed", "corrected"),
+    *_optional(Text, "table_label", "table_rows", "table_column", "printed", "corrected", "labelled_by"),
     _one_of("action", ERRATUM_ACTIONS),
 )
 

@@ -21,7 +21,7 @@ def read_errata(known: Known, connection: Connection) -> list[StoredErratum]:
         StoredErratum(
             sources[head.source_id],
             *(head.action, head.evidence, head.table_label, head.table_rows, head.table_column),
-            *(head.printed, head.corrected),
+            *(head.printed, head.corrected, head.labelled_by),
             points=tuple(sorted((row.dataset_id, row.position) for row in touched_points[head.id])),
             set_ids=tuple(sorted(row.set_id for row in touched_sets[head.id])),
         )

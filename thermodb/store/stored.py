@@ -98,8 +98,15 @@ class StoredErratum:
     column: str | None
     printed: str | None
     corrected: str | None
+    labelled_by: str | None
     points: tuple[tuple[int, int], ...]  # dataset id and position
     set_ids: tuple[int, ...]
+
+    @cached_property
+    def summary(self) -> str:
+        change = f" {self.column} {self.printed} to {self.corrected}" if self.action == "corrected" else ""
+        label = f" ({self.labelled_by}-labelled)" if self.labelled_by else ""
+        return f"Erratum{label}, {self.action}{change}: {self.evidence}"
 
 
 @dataclass(kw_only=True)
@@ -117,7 +124,12 @@ class StoredSet(ParameterRecord):
     def si(self) -> dict[str, float]:
         return {name: figure.si for name, figure in self.values.items()}
 
-    @property
+    @cached_property
+    def present(self) -> frozenset[int]:
+        """The ids of its compounds, without those whose fixed fraction is zero."""
+        return frozenset(c.id for n, c in enumerate(self.compounds) if self.x is None or self.x[n] > 0)
+
+    @cached_property
     def label(self) -> str:
         """Where it is printed, for messages."""
         place = "refit" if self.refit else " row ".join(str(part) for part in (self.table, self.row) if part)

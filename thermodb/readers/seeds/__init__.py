@@ -47,6 +47,8 @@ def read_seed_folder(
         return found.molar_mass
 
     folder.load_tables(manifest.tables)
+    for erratum in folder.errata:
+        erratum.labelled_by = manifest.errata_labelled_by
     for table in manifest.tables:
         TableReader(paper, folder, table, molar_mass).read()
     paper.errata = folder.errata

@@ -79,6 +79,7 @@ class Manifest:
     samples: list[tuple[str, dict[str, Any]]]
     tables: list[TableSpec]
     refits: list[Refit]
+    errata_labelled_by: str | None
 
 
 def _checked(entry: object, where: str, kinds: _Kinds, *required: str) -> dict[str, Any]:
@@ -152,7 +153,7 @@ def read_manifest(text: str) -> Manifest:
     except (ValueError, RecursionError) as error:
         raise InputError(f"It is not valid TOML: {error}") from None
     kinds: _Kinds = {"source": dict, "references": dict, "samples": list, "tables": list, "refits": list}
-    top = _checked(parsed, "the file", kinds, "source", "tables")
+    top = _checked(parsed, "the file", {"errata_labelled_by": str, **kinds}, "source", "tables")
     samples = [_checked(sample, "[[samples]]", _SAMPLE, "compound") for sample in top.get("samples", [])]
     return Manifest(
         _source(_checked(top["source"], "[source]", {"key": str, **_CITATION}, "key"), kind="curated"),
@@ -163,4 +164,5 @@ def read_manifest(text: str) -> Manifest:
         [(sample.pop("compound"), sample) for sample in samples],
         [_table(table) for table in top["tables"]],
         [_refit(refit) for refit in top.get("refits", [])],
+        top.get("errata_labelled_by"),
     )

@@ -247,7 +247,8 @@ def _status(errata: list[Erratum]) -> str:
 
 def _describe(erratum: Erratum) -> str:
     change = f"{erratum.column} is printed as {erratum.printed}. " if erratum.action == "corrected" else ""
-    return f"Erratum (model-labelled): {change}{erratum.evidence}"
+    label = f" ({erratum.labelled_by}-labelled)" if erratum.labelled_by else ""
+    return f"Erratum{label}: {change}{erratum.evidence}"
 
 
 def _joined(*notes: str | None) -> str | None:

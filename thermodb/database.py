@@ -1,0 +1,270 @@
+"""The public entry points. Each method hands over to one query module, imported when first needed."""
+
+import os
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, Self
+
+from thermodb.bundled import open_bundled
+from thermodb.engine.engine import Engine
+from thermodb.query.arguments import Components, Mixture, Name, Sources, find_compounds, make_request
+from thermodb.query.calculate import calculate
+from thermodb.query.function import make_function
+from thermodb.query.parameters import ParameterSet, find_sets, public_set
+from thermodb.query.result import Result
+from thermodb.records import Compound
+from thermodb.store.catalog import Catalog
+from thermodb.store.connection import Store
+from thermodb.store.location import Location
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from thermodb.importing import ImportReport
+
+Target = str | os.PathLike[str]
+
+
+def connect(target: Target | None = None, *, read_only: bool = False) -> "Database":
+    """Open a SQLite path or a postgresql:// URL; with neither, the bundled read-only data."""
+    if target is None:
+        return Database(open_bundled())
+    return Database(Store.open(Location.parse(target), read_only=read_only))
+
+
+def create(target: Target) -> "Database":
+    """Make a writable database that starts with the bundled data. An existing one is never replaced."""
+    from thermodb.store.migrate import create_copy
+
+    location = Location.parse(target)
+    with connect() as bundled:
+        create_copy(location, bundled._store)
+    return Database(Store.open(location))
+
+
+def upgrade(target: Target) -> tuple[str, str]:
+    """Bring a database from an earlier release to this one's format. Returns the formats before and after."""
+    from thermodb.store import migrate
+
+    return migrate.upgrade(Location.parse(target))
+
+
+def _reopen(location: Location | None, read_only: bool) -> "Database":
+    return connect() if location is None else Database(Store.open(location, read_only=read_only))
+
+
+class Database:
+    """An open database, from `connect` or `create`. Threads may share it, and it can be pickled."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._current: tuple[int, Engine] | None = None
+
+    @property
+    def _engine(self) -> Engine:
+        """All caches hang on the engine, which is replaced after any write by any process."""
+        revision, current = self._store.revision(), self._current
+        if current is None or current[0] != revision:
+            current = self._current = (revision, Engine(Catalog(self._store)))
+        return current[1]
+
+    def close(self) -> None:
+        """Close the connections. A later query opens them again."""
+        self._store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _reopen, (None if self._store.immutable else self._store.location, self._store.read_only)
+
+    def __repr__(self) -> str:
+        return f"<thermodb.Database {'(bundled)' if self._store.immutable else self._store.location}>"
+
+    def compound(self, name: Name) -> Compound:
+        """The compound with this name, synonym, CAS number or InChIKey."""
+        return self._engine.catalog.compound(name)
+
+    def compounds(self) -> "DataFrame":
+        """Every compound, with its identifiers."""
+        from thermodb.query import listings
+
+        return listings.compounds(self._engine.catalog)
+
+    def sources(self) -> "DataFrame":
+        """Every source, and then the works that values are only quoted from."""
+        from thermodb.query import listings
+
+        return listings.sources(self._engine.catalog)
+
+    def systems(self, components: Components | None = None) -> "DataFrame":
+        """The systems that contain these compounds, with what is stored for each."""
+        from thermodb.query import listings
+
+        return listings.systems(self._engine.catalog, components)
+
+    def samples(self, compound: Name | None = None, *, source: Sources | None = None) -> "DataFrame":
+        """The samples that were measured, with their purity in per cent."""
+        from thermodb.query import listings
+
+        return listings.samples(self._engine.catalog, compound, source)
+
+    def errata(self, source: Sources | None = None) -> "DataFrame":
+        """Known faults of the sources, with their evidence. The bundled ones are model-labelled."""
+        from thermodb.query import listings
+
+        return listings.errata(self._engine.catalog, source)
+
+    def points(
+        self,
+        property: str | None = None,
+        components: Components | None = None,
+        *,
+        T: Any = None,
+        p: Any = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        include_rejected: bool = False,
+    ) -> "DataFrame":
+        """Stored values, one a row. `T` and `p` are single values or pairs for a range."""
+        from thermodb.query.points import select, to_frame
+
+        catalog = self._engine.catalog
+        selection = select(
+            catalog, property, components, T=T, p=p, source=source, include_rejected=include_rejected
+        )
+        return to_frame(list(catalog.series(selection)), unit)
+
+    def parameters(
+        self,
+        model: str | None = None,
+        components: Components | None = None,
+        *,
+        T: Any = None,
+        property: str | None = None,
+        source: Sources | None = None,
+        status: str | Sequence[str] | None = None,
+    ) -> list[ParameterSet]:
+        """Parameter sets, right for the order of `components`: validated ones first, rejected ones last."""
+        found = find_sets(
+            self._engine, model, components, T=T, property=property, source=source, status=status
+        )
+        return [public_set(stored) for stored in found]
+
+    def calculate(
+        self,
+        property: str,
+        mixture: Mixture,
+        *,
+        T: Any,
+        p: Any = "1 atm",
+        basis: str = "mole",
+        model: str | None = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        extrapolate: bool = False,
+        component: Name | None = None,
+        variant: str | None = None,
+    ) -> Result:
+        """A property of a liquid, or of a mapping from names to fractions with None for the remainder."""
+        return calculate(
+            self._engine,
+            property,
+            mixture,
+            T=T,
+            p=p,
+            basis=basis,
+            model=model,
+            source=source,
+            unit=unit,
+            extrapolate=extrapolate,
+            component=component,
+            variant=variant,
+        )
+
+    def function(
+        self,
+        property: str,
+        components: Components,
+        *,
+        model: str | None = None,
+        source: Sources | None = None,
+        extrapolate: bool = False,
+        component: Name | None = None,
+        variant: str | None = None,
+    ) -> Callable[..., Any]:
+        """The property as `f(T, p[, x1[, x2]])` in plain SI, from the data as they are now."""
+        engine = self._engine
+        compounds = find_compounds(engine.catalog, components)
+        request = make_request(engine.catalog, property, compounds, model, source, variant, component)
+        return make_function(engine, request, extrapolate)
+
+    def trend(
+        self,
+        property: str,
+        mixture: Mixture,
+        *,
+        T: Any,
+        p: Any = "1 atm",
+        basis: str = "mole",
+        model: str | None = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        component: Name | None = None,
+    ) -> "DataFrame":
+        """A property for each member of the family that stands in `mixture` for a compound."""
+        from thermodb.query.trend import trend
+
+        options = {"basis": basis, "model": model, "source": source, "unit": unit, "component": component}
+        return trend(self._engine, property, mixture, T=T, p=p, **options)
+
+    def add_compound(
+        self,
+        name: str,
+        *,
+        formula: str | None = None,
+        molar_mass: Any = None,
+        cas: str | None = None,
+        inchikey: str | None = None,
+        smiles: str | None = None,
+        family: str | None = None,
+        synonyms: Sequence[str] = (),
+    ) -> Compound:
+        """Add a compound. A bare molar mass is in g/mol; without one, it follows from the formula."""
+        from thermodb.identifiers import describe_compound
+        from thermodb.quantities import magnitude
+        from thermodb.store.writer import Writer
+
+        mass = None if molar_mass is None else float(magnitude(molar_mass, "g/mol", "molar mass", "g/mol"))
+        identifiers = {"formula": formula, "cas": cas, "inchikey": inchikey, "smiles": smiles}
+        compound = describe_compound(
+            name=name, molar_mass=mass, family=family, synonyms=synonyms, **identifiers
+        )
+        with Writer.open(self._store) as writer:
+            compound_id = writer.add_compound(compound)
+        return self._engine.catalog.compounds_by_id([compound_id])[compound_id]
+
+    def import_files(
+        self,
+        paths: Target | Sequence[Target],
+        *,
+        components: Sequence[str] | None = None,
+        source: str | None = None,
+        T: Any = None,
+        p: Any = None,
+        encoding: str | None = None,
+        progress: bool = False,
+    ) -> "ImportReport":
+        """Import ThermoML files and archives, spreadsheets and seed folders. The options describe spreadsheets."""
+        from thermodb.importing import import_files
+
+        options = {"components": components, "source": source, "T": T, "p": p, "encoding": encoding}
+        return import_files(self._store, paths, progress=progress, **options)  # type: ignore[arg-type]
+
+    def remove_source(self, source: str) -> None:
+        """Delete a source with its points, parameter sets and errata."""
+        from thermodb.store.removal import remove_source
+
+        remove_source(self._store, source)

@@ -1,0 +1,244 @@
+"""Surfaces made of other surfaces."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from thermodb.engine.surface import Provenance, State, Surface, mixing_taper
+from thermodb.models._types import Array, Values
+
+
+class Choice(Surface):
+    """For each state, the first option that covers it, or else the first of all.
+
+    Options are made only when they are reached.
+    """
+
+    def __init__(self, *makers: Callable[[], Sequence[Surface]]) -> None:
+        self._makers = [cache(make) for make in makers]
+
+    @classmethod
+    def of(cls, *options: Surface) -> "Choice":
+        return cls(*(lambda option=option: [option] if option else [] for option in options))  # type: ignore[misc]
+
+    def __iter__(self) -> Iterator[Surface]:
+        for make in self._makers:
+            yield from make()
+
+    def __bool__(self) -> bool:
+        return any(True for _ in self)
+
+    def inner(self) -> Iterable[Surface]:
+        return self
+
+    def _shares(self, state: State) -> list[tuple[Surface, Any]]:
+        """Each chosen option with the states it serves: a mask, or None for all."""
+        anchor = state.anchor or state
+        shares: list[tuple[Surface, Any]] = []
+        left = np.ones(len(anchor.T), dtype=bool)
+        for option in self:
+            mine = left & option.covers(anchor)
+            if mine.all():
+                return [(option, None)]
+            if mine.any():
+                shares.append((option, mine))
+                left = left & ~mine
+                if not left.any():
+                    return shares
+        return [*shares, (next(iter(self)), left)]
+
+    def _gather(self, state: State, method: Callable[[Surface, State], Values]) -> Array:
+        result = np.empty(len(state.T))
+        for option, mask in self._shares(state):
+            result[slice(None) if mask is None else mask] = method(option, _some(state, mask))
+        return result
+
+    def value(self, state: State) -> Values:
+        if not isinstance(state.T, float):
+            return self._gather(state, lambda option, some: option.value(some))
+        anchor = state.anchor or state
+        for option in self:
+            if option.covers(anchor):
+                return option.value(state)
+        return next(iter(self)).value(state)
+
+    def covers(self, state: State) -> Any:
+        covered: Any = False
+        for option in self:
+            covered = covered | option.covers(state)
+            if covered is True or np.all(covered):
+                break
+        return covered
+
+    def uncertainty(self, state: State) -> Array:
+        return self._gather(state, lambda option, some: option.uncertainty(some))
+
+    def explain(self, state: State) -> Provenance:
+        return Provenance.merged(option.explain(_some(state, mask)) for option, mask in self._shares(state))
+
+    def limits(self, state: State) -> list[str]:
+        return list(dict.fromkeys(limit for option in self for limit in option.limits(state)))
+
+    def parts(self, state: State) -> dict[str, Array]:
+        shares = self._shares(state)
+        return shares[0][0].parts(state) if len(shares) == 1 else {}
+
+
+def _some(state: State, mask: Any) -> State:
+    return state if mask is None else state.take(mask)
+
+
+@dataclass(eq=False)
+class Derived(Surface):
+    """`formula(state, *values of the inputs)`, with the inputs' uncertainties taken as independent."""
+
+    formula: Callable[..., Values]
+    inputs: Sequence[Surface]
+    model: str | None = None  # by default that of the first input
+    notes: Sequence[str] = ()
+    excess: bool = False  # exact at the pure ends, whatever the inputs' errors
+
+    def inner(self) -> Iterable[Surface]:
+        return self.inputs
+
+    def value(self, state: State) -> Values:
+        return self.formula(state, *[surface.value(state) for surface in self.inputs])
+
+    def covers(self, state: State) -> Any:
+        covered: Any = True
+        for surface in self.inputs:
+            covered = covered & surface.covers(state)
+        return covered
+
+    def uncertainty(self, state: State) -> Array:
+        values = [surface.value(state) for surface in self.inputs]
+        centre, variance = self.formula(state, *values), np.zeros(len(state.T))
+        for index, surface in enumerate(self.inputs):
+            u = surface.uncertainty(state)
+            step = np.where(u > 0, 1e-3 * u, 1e-6 * np.abs(values[index]) + 1e-12)
+            moved = self.formula(state, *values[:index], values[index] + step, *values[index + 1 :])
+            variance += np.where(moved == centre, 0.0, ((moved - centre) / step * u) ** 2)
+        taper = mixing_taper(state) if self.excess and state.along != "x" else 1.0
+        return np.sqrt(variance) * taper
+
+    def explain(self, state: State) -> Provenance:
+        parts = [surface.explain(state) for surface in self.inputs]
+        merged = Provenance.merged([Provenance(notes=list(self.notes)), *parts])
+        return replace(merged, models=[self.model] if self.model else parts[0].models)
+
+    def limits(self, state: State) -> list[str]:
+        return next(
+            (surface.limits(state) for surface in self.inputs if not np.all(surface.covers(state))), []
+        )
+
+
+@dataclass(eq=False)
+class Pure(Surface):
+    """A pure liquid's property, as an input to a mixture's.
+
+    With `end`, the surface is the mixture's own, taken where that component is pure.
+    """
+
+    surface: Surface
+    name: str
+    end: int | None = None
+
+    def _at(self, state: State) -> State:
+        pure = state.pure()
+        if self.end is None:
+            return pure
+        x = tuple(pure.x[0] * (index == self.end) for index in range(len(state.x)))
+        return State(pure.T, pure.p, x, pure.along, state.anchor and self._at(state.anchor))
+
+    def inner(self) -> Iterable[Surface]:
+        return [self.surface]
+
+    def value(self, state: State) -> Values:
+        return self.surface.value(self._at(state))
+
+    def covers(self, state: State) -> Any:
+        return self.surface.covers(self._at(state))
+
+    def uncertainty(self, state: State) -> Array:
+        return np.zeros(len(state.T)) if state.along == "x" else self.surface.uncertainty(self._at(state))
+
+    def explain(self, state: State) -> Provenance:
+        found = self.surface.explain(self._at(state))
+        if self.end is not None:
+            return found
+        return replace(found, notes=[f"Pure {self.name}: {note}" for note in found.notes])
+
+    def limits(self, state: State) -> list[str]:
+        return [f"for pure {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
+
+
+@dataclass(eq=False)
+class Slope(Surface):
+    """The derivative along "T" or "p", or along "x" on the straight line to pure component `towards`."""
+
+    surface: Surface
+    along: str
+    towards: int = 0
+
+    def _anchor(self, state: State) -> State:
+        return State(state.T, state.p, state.x, self.along)
+
+    def inner(self) -> Iterable[Surface]:
+        return [self.surface]
+
+    def value(self, state: State) -> Values:
+        def at(step: float) -> Values:
+            T, p, x = state.T, state.p, state.x
+            if self.along == "x":
+                x = tuple(share + step * ((index == self.towards) - share) for index, share in enumerate(x))
+            moved = (T + step * (self.along == "T"), p + step * (self.along == "p"), x)
+            return self.surface.value(State(*moved, self.along, self._anchor(state)))
+
+        # A one-sided difference never leaves the range of fractions.
+        step = {"T": 1e-2, "p": 5e3, "x": 1e-5}[self.along]
+        return (4.0 * at(step) - at(2.0 * step) - 3.0 * at(0.0)) / (2.0 * step)
+
+    def covers(self, state: State) -> Any:
+        return self.surface.covers(self._anchor(state))
+
+    def uncertainty(self, state: State) -> Array:
+        distance = 1.0 - state.x[self.towards] if self.along == "x" else 1.0
+        return self.surface.uncertainty(self._anchor(state)) * distance
+
+    def explain(self, state: State) -> Provenance:
+        return self.surface.explain(self._anchor(state))
+
+    def limits(self, state: State) -> list[str]:
+        needed = {"T": "temperature", "p": "pressure", "x": "composition"}[self.along]
+        return [
+            f"{limit} (a slope needs a range of {needed})"
+            for limit in self.surface.limits(self._anchor(state))
+        ]
+
+
+@dataclass(eq=False)
+class Constant(Surface):
+    """One value for every state, such as an assumed excess of zero."""
+
+    constant: float
+    provenance: Provenance = field(default_factory=Provenance)
+    u: float = np.nan
+
+    def value(self, state: State) -> Values:
+        result: Values = state.T * 0.0 + self.constant
+        return result
+
+    def covers(self, state: State) -> Any:
+        return state.T > 0
+
+    def uncertainty(self, state: State) -> Array:
+        return np.full(len(state.T), self.u)
+
+    def explain(self, state: State) -> Provenance:
+        return self.provenance
+
+    def limits(self, state: State) -> list[str]:
+        return []

@@ -1,0 +1,97 @@
+"""Stored points as evidence for a parameter set or a surface."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermodb.engine.surface import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, Provenance, State
+from thermodb.models._types import Array
+from thermodb.store.stored import Mask, Series, StoredSet
+
+AMBIENT = 101325.0
+
+
+@dataclass(frozen=True)
+class Points:
+    """Points in SI, pooled from several series."""
+
+    state: State
+    values: Array
+    uncertainties: Array
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def take(self, which: Mask) -> "Points":
+        return Points(self.state.take(which), self.values[which], self.uncertainties[which])
+
+
+def state_of(series: Series) -> State:
+    """A series' states. A point without a pressure is taken to be at 1 atm."""
+    return State(series.T_K, np.where(np.isnan(series.p_MPa), AMBIENT, series.p_MPa * 1e6), tuple(series.x.T))
+
+
+def pooled(found: Iterable[Series], size: int) -> Points:
+    """The sound points, with a known state, of series of `size` components."""
+    rows = [np.empty((4 + size, 0))]
+    for series in found:
+        state = state_of(series)
+        table = np.array(
+            [series.uncertainties * series.to_si, series.values * series.to_si, state.T, state.p, *state.x]
+        )
+        rows.append(table[:, series.sound & ~np.isnan(table[1:]).any(axis=0)])
+    uncertainties, values, T, p, *x = np.concatenate(rows, axis=1)
+    return Points(State(T, p, tuple(x)), values, uncertainties)
+
+
+def in_range(stored: StoredSet, state: State) -> Mask:
+    """Which states, with components in the set's order, lie in the set's range."""
+    (T_low, T_high), (p_low, p_high) = T_range(stored), p_range(stored)
+    inside: Mask = (T_low - T_TOLERANCE <= state.T) & (T_high + T_TOLERANCE >= state.T)
+    inside &= (state.p >= p_low - P_TOLERANCE) & (state.p <= p_high + P_TOLERANCE)
+    for fixed, x in zip(stored.x or (), state.x, strict=False):
+        inside &= np.abs(x - fixed) <= X_TOLERANCE
+    return inside
+
+
+def T_range(*sets: StoredSet) -> tuple[float, float]:
+    """The temperatures that the sets span together."""
+    return min(s.T_min or 0.0 for s in sets), max(s.T_max or np.inf for s in sets)
+
+
+def p_range(*sets: StoredSet) -> tuple[float, float]:
+    """The pressures, in Pa, that all the sets share."""
+    return 1e6 * max(s.p_min or 0.0 for s in sets), 1e6 * min(
+        np.inf if s.p_max is None else s.p_max for s in sets
+    )
+
+
+def rms(values: Array) -> float:
+    """The root mean square of the known values; NaN if there is none."""
+    known = values[np.isfinite(values)]
+    return float(np.sqrt(np.mean(known**2))) if known.size else np.nan
+
+
+def provenance_of(stored: StoredSet) -> Provenance:
+    """What a result that uses this set must cite and say."""
+    notes = (
+        [f"Parameters: {stored.model} from {stored.source.key} {stored.table}."]
+        if stored.table and not stored.refit
+        else []
+    )
+    if stored.refit:
+        notes.append(
+            f"Parameters: {stored.model} refitted to the points of {stored.source.key}, not as printed."
+        )
+    if stored.variant and not stored.refit:
+        notes.append(f"Variant: {stored.variant}.")
+    if stored.status == "suspect":
+        notes.append(f"The parameter set of {stored.label} is suspect. {stored.status_reason or ''}".strip())
+    if stored.status == "unchecked":
+        notes.append(f"The {stored.model} parameters are unchecked: no stored points test them.")
+    for erratum in stored.errata:
+        if erratum.action == "corrected" and erratum.column in stored.values:
+            notes.append(f"{stored.label}: {erratum.summary.partition(': ')[0]}.")
+    sources = [stored.source, *([stored.quoted_source] if stored.quoted_source else [])]
+    return Provenance([stored.model], sources, notes, stored.status == "suspect")

@@ -1,0 +1,226 @@
+"""Isotherms at stored temperatures and compositions, joined into one smooth surface."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from thermodb.engine.axis import Axis
+from thermodb.engine.surface import (
+    P_TOLERANCE,
+    T_TOLERANCE,
+    X_TOLERANCE,
+    Provenance,
+    State,
+    Surface,
+    mixing_taper,
+    slope_gain,
+    span,
+)
+from thermodb.models._types import Array, Parameters, Values
+
+Equation = Callable[[Parameters, Values, Sequence[Values]], Values]
+
+# Across a wider gap, interpolation would be ideal mixing in disguise.
+_WIDEST_X_GAP = 0.55
+# A typical organic liquid's Tait B. It shapes only how an isotherm is continued past its end.
+_CONTINUATION_PRESSURE = 80e6
+
+
+@dataclass(frozen=True)
+class Node:
+    """One isotherm. `x` is None where the equation itself holds for all compositions."""
+
+    T: float
+    x: tuple[float, ...] | None
+    p_range: tuple[float, float]
+    values: Mapping[str, float]
+    provenance: Provenance
+
+
+@dataclass(frozen=True)
+class Support:
+    """What is known of the errors: the points' stated uncertainty, and their scatter about the equation."""
+
+    stated: float = np.nan
+    scatter: float = np.nan
+
+    @property
+    def total(self) -> float:
+        known = [u for u in (self.stated, self.scatter) if u > 0]
+        return float(np.linalg.norm(known)) if known else np.nan
+
+    @property
+    def random(self) -> float:
+        """The part that reaches a slope. Smoothed tables hide it, so it is a tenth of the stated at least."""
+        return float(np.fmax(self.scatter, 0.1 * self.stated))
+
+
+class Grid(Surface):
+    """Interpolates the nodes' parameters in T and x1, or their values where the equation cannot be
+    extrapolated. A state is in range only if all the isotherms around it reach its pressure.
+    """
+
+    def __init__(
+        self,
+        model: str,
+        source: str,
+        equation: Equation,
+        nodes: Sequence[Node],
+        support: Callable[[], Support],
+        *,
+        excess: bool = False,
+        extrapolates: bool = True,
+    ) -> None:
+        self.label, self.source = f"{model} ({source})", source
+        self.equation, self.excess, self._extrapolates = equation, excess, extrapolates
+        self._find_support = support
+        self._x_fixed = nodes[0].x
+        self.T_axis = Axis([node.T for node in nodes], T_TOLERANCE)
+        self.x_axis = Axis([node.x[0] if node.x else 0.0 for node in nodes], X_TOLERANCE)
+        self._names = list(dict.fromkeys(name for node in nodes for name in node.values))
+        # For each composition, its own temperatures and their nodes; the first node at a place wins.
+        self._columns: list[tuple[Axis, list[Node]]] = []
+        for index in range(len(self.x_axis.knots)):
+            own = [node for node in nodes if not node.x or self.x_axis.index(node.x[0]) == index]
+            axis = Axis([node.T for node in own], T_TOLERANCE)
+            by_knot = {axis.index(node.T): node for node in reversed(own)}
+            self._columns.append((axis, [by_knot[k] for k in sorted(by_knot)]))
+        filled = [
+            np.array([[node.values.get(name, 0.0) for node in own] for name in self._names])
+            @ axis.weights(np.array(self.T_axis.knots))
+            for axis, own in self._columns
+        ]
+        self._parameters = np.stack(filled, axis=-1)  # name, temperature, composition
+        self._rows = self._parameters.reshape(-1, len(filled))
+        self._around = [
+            [self._nodes_around(T, x) for x in self.x_axis.samples()] for T in self.T_axis.samples()
+        ]
+        lowest = [[max((n.p_range[0] for n in cell), default=np.inf) for cell in row] for row in self._around]
+        highest = [
+            [min((n.p_range[1] for n in cell), default=-np.inf) for cell in row] for row in self._around
+        ]
+        self._p_low, self._p_high = np.array(lowest).ravel(), np.array(highest).ravel()
+        self._p_bounds = list(
+            zip((self._p_low - P_TOLERANCE).tolist(), (self._p_high + P_TOLERANCE).tolist(), strict=True)
+        )
+
+    def _nodes_around(self, T: float, x: float) -> list[Node]:
+        indices = self.x_axis.around(x)
+        if not indices or self.x_axis.knots[indices[-1]] - self.x_axis.knots[indices[0]] > _WIDEST_X_GAP:
+            return []
+        found = [[own[k] for k in axis.around(T)] for axis, own in (self._columns[i] for i in indices)]
+        return [node for column in found for node in column] if all(found) else []
+
+    def may_be_suspect(self) -> bool:
+        return any(node.provenance.suspect for _, own in self._columns for node in own)
+
+    def _cell(self, state: State) -> Any:
+        x_slot = self.x_axis.slot(state.x[0]) if self._x_fixed else 1
+        return self.T_axis.slot(state.T) * len(self._around[0]) + x_slot
+
+    def value(self, state: State) -> Values:
+        if not self._extrapolates:
+            columns = [
+                (axis.weights(state.T) * [self._continued(node, state) for node in own]).sum(axis=0)
+                for axis, own in self._columns
+            ]
+            total: Values = (self.x_axis.weights(state.x[0]) * columns).sum(axis=0)
+            return total
+        along_T = self.T_axis.weights(state.T)
+        if len(self._columns) == 1:
+            parameters = self._parameters[..., 0].dot(along_T)
+        else:
+            by_T = self._rows.dot(self.x_axis.weights(state.x[0])).reshape(-1, *along_T.shape)
+            parameters = by_T.dot(along_T) if along_T.ndim == 1 else np.einsum("kin,in->kn", by_T, along_T)
+        listed = parameters.tolist() if along_T.ndim == 1 else parameters
+        return self.equation(dict(zip(self._names, listed, strict=False)), state.p, state.x)
+
+    def _continued(self, node: Node, state: State) -> Values:
+        """A node's value, which past its highest pressure goes on logarithmically instead of diverging."""
+        low, high = node.p_range
+        inside = self.equation(node.values, np.minimum(state.p, high), state.x)
+        if high <= low:
+            return inside
+        rise = self.equation(node.values, high, state.x) - self.equation(node.values, low, state.x)
+        low, high, p = (
+            _CONTINUATION_PRESSURE + pressure for pressure in (low, high, np.maximum(state.p, high))
+        )
+        result: Values = inside + rise * np.log(p / high) / np.log(high / low)
+        return result
+
+    def covers(self, state: State) -> Any:
+        cell = self._cell(state)
+        if isinstance(cell, int):
+            low, high = self._p_bounds[cell]
+        else:
+            low, high = self._p_low[cell] - P_TOLERANCE, self._p_high[cell] + P_TOLERANCE
+        covered = (low <= state.p) & (state.p <= high)
+        if self._x_fixed and len(state.x) > 2:
+            covered = covered & (abs(state.x[1] - self._x_fixed[1]) <= X_TOLERANCE)
+        if state.along == "p":
+            return covered & (high - low > 4 * P_TOLERANCE)
+        if state.along == "T" or (state.along == "x" and self._x_fixed):
+            return covered & ((self.T_axis if state.along == "T" else self.x_axis).degree > 0)
+        return covered
+
+    @cached_property
+    def _support(self) -> Support:
+        return self._find_support()
+
+    @cached_property
+    def _next_terms(self) -> tuple[float, float]:
+        """The interpolation errors' sizes along T and x1, at pressures that every isotherm reaches."""
+        nodes = [node for _, own in self._columns for node in own]
+        p = np.linspace(max(node.p_range[0] for node in nodes), min(node.p_range[1] for node in nodes), 3)
+        x = np.array([0.25, 0.5, 0.75])
+        at_knots = dict(zip(self._names, self._parameters[..., None], strict=True))
+        values = np.asarray(self.equation(at_knots, p, (x, (1 - x) / 2, (1 - x) / 2)))
+        return self.T_axis.next_term(values), self.x_axis.next_term(values.swapaxes(0, 1))
+
+    def uncertainty(self, state: State) -> Array:
+        taper = mixing_taper(state) if self.excess and state.along != "x" else 1.0
+        if state.along:
+            return self._support.random * self._slope_gain(state) * taper
+        along_T, along_x = self._next_terms
+        variance = self._support.total**2 + (along_T * self.T_axis.remainder(state.T)) ** 2
+        return np.sqrt(variance + (along_x * self.x_axis.remainder(state.x[0])) ** 2) * taper
+
+    def _slope_gain(self, state: State) -> Array:
+        if state.along == "p":
+            cell = self._cell(state)
+            return slope_gain(state.p, self._p_low[cell], self._p_high[cell], 2)
+        if state.along == "x" and not self._x_fixed:
+            return slope_gain(state.x[0], 0.0, 1.0, len(self._names) + 1)
+        axis, position = (self.T_axis, state.T) if state.along == "T" else (self.x_axis, state.x[0])
+        return slope_gain(position, axis.knots[0], axis.knots[-1], max(axis.degree, 2))
+
+    def explain(self, state: State) -> Provenance:
+        width = len(self._around[0])
+        cells = [divmod(cell, width) for cell in np.flatnonzero(np.bincount(self._cell(state))).tolist()]
+        everything = [node for _, own in self._columns for node in own]
+        used = [node for T_slot, x_slot in cells for node in self._around[T_slot][x_slot] or everything]
+        notes = []
+        if any(T_slot % 2 == 0 and self._around[T_slot][x_slot] for T_slot, x_slot in cells):
+            notes.append(f"Interpolated between the isotherms at {_listed(self.T_axis.knots)} K.")
+        if any(x_slot % 2 == 0 and self._around[T_slot][x_slot] for T_slot, x_slot in cells):
+            notes.append(f"Interpolated between the compositions x1 = {_listed(self.x_axis.knots)}.")
+        return Provenance.merged([*(node.provenance for node in used), Provenance(notes=notes)])
+
+    def limits(self, state: State) -> list[str]:
+        text = f"{self.label} covers {span(self.T_axis.knots[0], self.T_axis.knots[-1], 'K')}"
+        if self._x_fixed and len(state.x) > 1:
+            text += f", x1 = {_listed(self.x_axis.knots)}" + (
+                f", x2 = {self._x_fixed[1]:g}" if len(state.x) > 2 else ""
+            )
+        cell = self._cell(state)[0]
+        low, high = self._p_low[cell], self._p_high[cell]
+        if low <= high:
+            return [f"{text} and, at this temperature and composition, {span(low / 1e6, high / 1e6, 'MPa')}"]
+        return [f"{text} and at most {span(self._p_low.min() / 1e6, self._p_high.max() / 1e6, 'MPa')}"]
+
+
+def _listed(knots: Sequence[float]) -> str:
+    return ", ".join(f"{round(knot, 6):g}" for knot in knots)

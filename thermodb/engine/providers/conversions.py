@@ -1,0 +1,125 @@
+"""Between a mixture's property and its excess, and between density and molar volume."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from thermodb.engine.compose import Constant, Derived, Pure
+from thermodb.engine.providers.pure import pure_inputs
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance, State, Surface
+from thermodb.models._types import Values
+from thermodb.models.dielectric import (
+    ideal_permittivity,
+    ideal_refractive_index,
+    volume_fractions,
+    weighted_sum,
+)
+from thermodb.models.registry import Tier
+from thermodb.records import Compound
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+EXCESS_OF = {
+    "density": "excess_molar_volume",
+    "relative_permittivity": "excess_relative_permittivity",
+    "refractive_index": "excess_refractive_index",
+}
+_TOTAL_OF = {excess: total for total, excess in EXCESS_OF.items()}
+_IDEAL = {"relative_permittivity": ideal_permittivity, "refractive_index": ideal_refractive_index}
+_IDEAL_NOTES = {
+    "relative_permittivity": "The ideal permittivity is the volume-fraction mean.",
+    "refractive_index": "The ideal refractive index is the root of the volume-fraction mean of its square.",
+}
+
+
+def molar_masses(compounds: Sequence[Compound]) -> list[float]:
+    """In kg/mol; empty if one is unknown."""
+    masses = [compound.molar_mass / 1e3 for compound in compounds if compound.molar_mass]
+    return masses if len(masses) == len(compounds) else []
+
+
+def ideal_value(total: str, x: Sequence[Values], masses: Sequence[float], pure: Sequence[Values]) -> Values:
+    """The ideal molar volume, permittivity or index. `pure` has the densities, then the pure values."""
+    volumes = [mass / density for mass, density in zip(masses, pure, strict=False)]
+    if total == "density":
+        return weighted_sum(x, volumes)
+    return _IDEAL[total](volume_fractions(x, volumes), pure[len(masses) :])
+
+
+def ideal(engine: "Engine", request: Request) -> list[Surface]:
+    """Ideal mixing, only when it is asked for."""
+    if request.model != "ideal" or request.property not in _TOTAL_OF:
+        return []
+    return [
+        Constant(0.0, Provenance(["ideal"], notes=["Ideal mixing is assumed, as asked: the excess is zero."]))
+    ]
+
+
+def _with_ideal(
+    total: str, masses: Sequence[float], combine: Callable[[Values, Values, Values], Values]
+) -> Callable[..., Values]:
+    def formula(state: State, given: Values, *pure: Values) -> Values:
+        return combine(given, ideal_value(total, state.x, masses, pure), weighted_sum(state.x, masses))
+
+    return formula
+
+
+def _totals(engine: "Engine", request: Request, tier: Tier, masses: Sequence[float]) -> list[Surface]:
+    total = request.property
+    formula = _with_ideal(
+        total,
+        masses,
+        lambda excess, ideal, mass: mass / (ideal + excess) if total == "density" else ideal + excess,
+    )
+    surfaces: list[Surface] = []
+    for excess in engine.direct(request.of(EXCESS_OF[total]), tier):
+        wanted = dict.fromkeys(("density", total))
+        pure = [pure_inputs(engine, name, request.compounds, excess.source) for name in wanted]
+        if all(pure):
+            notes = [
+                _IDEAL_NOTES.get(total, "The volume is that of the pure liquids plus the excess volume.")
+            ]
+            surfaces.append(Derived(formula, [excess, *(one for some in pure for one in some)], notes=notes))
+    return surfaces
+
+
+def _excesses(engine: "Engine", request: Request, tier: Tier, masses: Sequence[float]) -> list[Surface]:
+    total = _TOTAL_OF[request.property]
+    # An excess is a small difference, which only a fit to measurements resolves. data_fit has its own V^E.
+    if tier > (Tier.CORRELATION if total == "density" else Tier.DATA):
+        return []
+    formula = _with_ideal(
+        total, masses, lambda given, ideal, mass: (mass / given if total == "density" else given) - ideal
+    )
+    surfaces: list[Surface] = []
+    for given in engine.direct(request.of(total), tier):
+        densities = [] if total == "density" else pure_inputs(engine, "density", request.compounds)
+        ends = [Pure(given, compound.name, index) for index, compound in enumerate(request.compounds)]
+        if densities or total == "density":
+            notes = [f"From the {total.replace('_', ' ')} and its own pure ends.", _IDEAL_NOTES.get(total)]
+            surfaces.append(
+                Derived(formula, [given, *densities, *ends], notes=list(filter(None, notes)), excess=True)
+            )
+    return surfaces
+
+
+def converted(engine: "Engine", request: Request, tier: Tier) -> list[Surface]:
+    """The property, from another that this tier gives directly."""
+    name, masses, mixed = request.property, molar_masses(request.compounds), len(request.compounds) > 1
+    if not masses:
+        return []
+    if name in _TOTAL_OF:
+        return _excesses(engine, request, tier, masses) if mixed else []
+
+    def reciprocal(surface: Surface) -> Surface:
+        return Derived(lambda state, value: weighted_sum(state.x, masses) / value, [surface])
+
+    if name == "molar_volume":
+        density = request.of("density")
+        from_excess = _totals(engine, density, tier, masses) if mixed else []
+        return [reciprocal(surface) for surface in (*engine.direct(density, tier), *from_excess)]
+    surfaces = _totals(engine, request, tier, masses) if name in EXCESS_OF and mixed else []
+    if name == "density":
+        surfaces += map(reciprocal, engine.direct(request.of("molar_volume"), tier))
+    return surfaces

@@ -1,0 +1,115 @@
+"""Molar dielectric quantities, which combine a permittivity or an index with a volume."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import nan
+from typing import TYPE_CHECKING
+
+from thermodb.engine.compose import Choice, Constant, Derived
+from thermodb.engine.evidence import provenance_of
+from thermodb.engine.providers.conversions import EXCESS_OF, ideal_value, molar_masses
+from thermodb.engine.providers.pure import pure_inputs
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance, State, Surface
+from thermodb.models import dielectric
+from thermodb.models._types import Values
+from thermodb.models.kirkwood_frohlich import kirkwood_factor, mixture_dipole_moment
+from thermodb.models.registry import Tier
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+_EPS, _N = "relative_permittivity", "refractive_index"
+# property: (model, inputs beside the molar volume, equation). The Kirkwood factor also takes μ and T.
+_MOLAR = {
+    "molar_polarization": ("clausius_mossotti", (_EPS,), dielectric.molar_polarization),
+    "molar_susceptibility": (None, (_EPS,), dielectric.molar_susceptibility),
+    "molar_refraction": ("lorentz_lorenz", (_N,), dielectric.molar_refraction),
+    "kirkwood_factor": ("kirkwood_frohlich", (_EPS, _N), kirkwood_factor),
+}
+_NO_EXCESS_VOLUME = Provenance(
+    ["ideal"],
+    notes=["The excess volume is missing at this state, so V^E = 0 is assumed. The error is unknown."],
+)
+_KIRKWOOD_NOTE = "The high-frequency permittivity is taken as 1.1 n_D², and the dipole moments as exact."
+
+
+def _dipole_moment(engine: "Engine", request: Request, *, exact: bool = False) -> Surface | None:
+    found = [engine.sets("kirkwood_frohlich", [compound]) for compound in request.compounds]
+    if not all(found):
+        return None
+    # A free molecule's moment does not depend on the liquid's state.
+    moments = [Constant(sets[0].si["mu"], provenance_of(sets[0]), 0.0 if exact else nan) for sets in found]
+    notes = ["A mixture's dipole moment is the root of the mole-fraction mean of μ²."] * (len(found) > 1)
+    notes += [_KIRKWOOD_NOTE] * exact
+    return Derived(lambda state, *mu: mixture_dipole_moment(state.x, mu), moments, notes=notes)
+
+
+def _inputs(engine: "Engine", request: Request, names: Sequence[str]) -> list[Choice]:
+    """The options for each input. A wanted model or source must give one of them, and others the rest."""
+    # A predicted volume is worse than ideal mixing of measured ones.
+    lowest = Tier.PREDICTION if len(request.compounds) == 1 else Tier.THEORY
+    wanted = [engine.options(request.of(name), lowest) for name in names]
+    if not any(wanted):
+        return []
+    anywhere = (engine.options(Request(name, request.compounds), lowest) for name in names)
+    return [options or fallback for options, fallback in zip(wanted, anywhere, strict=True)]
+
+
+def derived(engine: "Engine", request: Request) -> list[Surface]:
+    if request.property == "dipole_moment" and request.allows("kirkwood_frohlich") and not request.sources:
+        return list(filter(None, [_dipole_moment(engine, request)]))
+    name, masses = request.property.removeprefix("excess_"), molar_masses(request.compounds)
+    if name not in _MOLAR or not masses:
+        return []
+    model, needed, equation = _MOLAR[name]
+    if request.model == model:
+        request = replace(request, model=None)
+    extra: list[Surface] = []
+    if name == "kirkwood_factor":
+        mu = _dipole_moment(engine, request, exact=True)
+        if mu is None:
+            return []
+        extra = [mu]
+
+    def molar(state: State, values: Sequence[Values]) -> Values:
+        return equation(*values, *([state.T] if extra else []))  # type: ignore[operator,no-any-return]
+
+    if name == request.property:
+        inputs = _inputs(engine, request, [*needed, "molar_volume"])
+        densities = pure_inputs(engine, "density", request.compounds) if inputs and len(masses) > 1 else []
+        if densities:
+            unmixed = Derived(
+                lambda state, excess, *rho: excess + ideal_value("density", state.x, masses, rho),
+                [Constant(0.0, _NO_EXCESS_VOLUME), *densities],
+            )
+            inputs[-1] = Choice.of(inputs[-1], unmixed)
+        complete = inputs and all(inputs)
+        return (
+            [Derived(lambda state, *values: molar(state, values), [*inputs, *extra], model)]
+            if complete
+            else []
+        )
+
+    # The real and the ideal value share the pure liquids' errors, so both are built from the same inputs.
+    totals, size = (*needed, "density"), len(masses)
+    excesses = _inputs(engine, request, [EXCESS_OF[total] for total in totals])
+    if not excesses or not all(excesses[:-1]):
+        return []
+    excesses[-1] = Choice.of(excesses[-1], Constant(0.0, _NO_EXCESS_VOLUME))
+    pure = [pure_inputs(engine, total, request.compounds, next(iter(excesses[0])).source) for total in totals]
+    if not all(pure):
+        return []
+
+    def excess(state: State, *values: Values) -> Values:
+        differences, rest = values[: len(totals)], values[len(totals) :]
+        ends = [rest[start : start + size] for start in range(0, size * len(totals), size)]
+        ideal = [
+            ideal_value(total, state.x, masses, [*ends[-1], *own])
+            for total, own in zip(totals, ends, strict=True)
+        ]
+        real = [value + difference for value, difference in zip(ideal, differences, strict=True)]
+        mu = rest[size * len(totals) :]
+        return molar(state, [*real, *mu]) - molar(state, [*ideal, *mu])
+
+    return [Derived(excess, [*excesses, *(one for some in pure for one in some), *extra], model)]

@@ -1,0 +1,135 @@
+"""The ERAS excess enthalpy, volume and Gibbs energy, and the pure liquids' data in its tables."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from thermodb.engine.evidence import T_range, p_range, provenance_of
+from thermodb.engine.providers.correlations import families
+from thermodb.engine.providers.theory import Theory
+from thermodb.engine.request import Request
+from thermodb.engine.surface import T_TOLERANCE, Provenance, State, Surface
+from thermodb.models import eras as model
+from thermodb.models._types import Parameters, Values
+from thermodb.records import Compound
+from thermodb.store.stored import StoredSet
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+_EXCESS = {
+    "excess_molar_enthalpy": "enthalpy",
+    "excess_molar_volume": "volume",
+    "excess_molar_gibbs_energy": "gibbs_energy",
+}
+_PURE = {"molar_volume": "V_m", "thermal_expansion": "alpha", "isothermal_compressibility": "kappa"}
+
+
+class Ladder:
+    """One system's sets at several temperatures. Between two, both are moved to T and blended."""
+
+    def __init__(
+        self, sets: Sequence[StoredSet], move: Callable[[Parameters, Values, Values], Parameters]
+    ) -> None:
+        by_T = {T_range(stored)[0]: stored for stored in reversed(sets)}
+        self.temperatures = sorted(by_T)
+        self.sets = [by_T[T] for T in self.temperatures]
+        self._move = move
+        self._names = [name for name in sets[0].si if all(name in stored.si for stored in self.sets)]
+
+    def _shares(self, T: Values) -> list[tuple[StoredSet, float, Values]]:
+        shares = [np.interp(T, self.temperatures, row) for row in np.eye(len(self.sets))]
+        return [entry for entry in zip(self.sets, self.temperatures, shares, strict=True) if np.any(entry[2])]
+
+    def at(self, T: Values) -> dict[str, Values]:
+        if isinstance(T, np.ndarray) and T.size and T.min() == T.max():
+            T = float(T[0])  # the usual case, and much quicker
+        moved = [(self._move(stored.si, T0, T), share) for stored, T0, share in self._shares(T)]
+        return {name: sum(share * values[name] for values, share in moved) for name in self._names}
+
+    def provenance(self, T: Values) -> Provenance:
+        used = self._shares(T)
+        parts = [provenance_of(stored) for stored, _, _ in used]
+        if np.any(np.min([np.abs(T - T0) for T0 in self.temperatures], axis=0) > T_TOLERANCE):
+            system = " + ".join(compound.name for compound in self.sets[0].compounds)
+            starts = " and ".join(f"{T0:g}" for _, T0, _ in used)
+            note = f"The parameters of {system} are interpolated or moved from {starts} K; K follows its bond enthalpy."
+            parts.append(Provenance(notes=[note]))
+        return Provenance.merged(parts)
+
+
+def pure_ladders(engine: "Engine", compounds: Sequence[Compound], source: str | None) -> list[Ladder]:
+    """Each component's sets, from `source` where it has them; empty if one is missing."""
+    found = [engine.sets("eras", [compound]) for compound in compounds]
+    if not all(found):
+        return []
+    keys = [source if any(s.source.key == source for s in sets) else sets[0].source.key for sets in found]
+    return [
+        Ladder([s for s in sets if s.source.key == key], model.pure_at)
+        for sets, key in zip(found, keys, strict=True)
+    ]
+
+
+def eras_surface(
+    engine: "Engine", property: str, compounds: Sequence[Compound], sets: Sequence[StoredSet]
+) -> Theory | None:
+    """An excess property from one paper's cross sets. The equations are not symmetric, so A stays A."""
+    first = sets[0]
+    # A missing Q_AB was not fitted, which is not zero.
+    sets = [s for s in sets if s.compounds == first.compounds and ("Q_AB" in s.si or "gibbs" not in property)]
+    pure = pure_ladders(engine, first.compounds, first.source.key)
+    if not (sets and pure):
+        return None
+    ladders, A = [*pure, Ladder(sets, model.cross_at)], compounds.index(first.compounds[0])
+
+    def parts(state: State) -> dict[str, Values]:
+        first_set, second_set, cross = (ladder.at(state.T) for ladder in ladders)
+        if "gibbs" not in property:
+            cross.pop("Q_AB", None)
+        found = model.excess(first_set, second_set, cross, state.x[A], state.T, str(first.variant))
+        return dict(getattr(found, _EXCESS[property])._asdict())
+
+    def relatives() -> Iterator[Theory]:
+        others: dict[tuple[Compound, ...], list[StoredSet]] = {}
+        for stored in engine.catalog.parameter_sets:
+            alike = (stored.model, stored.source, stored.variant) == ("eras", first.source, first.variant)
+            if alike and stored.status != "rejected":
+                others.setdefault(stored.compounds, []).append(stored)
+        yield from filter(None, (eras_surface(engine, property, *entry) for entry in others.items()))
+
+    def provenance(state: State) -> Provenance:
+        return Provenance.merged(ladder.provenance(state.T) for ladder in reversed(ladders))
+
+    label = f"eras ({first.source.key})" + ", where Q_AB was fitted," * ("gibbs" in property)
+    return Theory(
+        engine, label, property, compounds, parts, T_range(*sets), p_range(*sets), provenance, relatives
+    )
+
+
+def _pure_surface(engine: "Engine", request: Request, sets: Sequence[StoredSet]) -> Theory:
+    ladder, name = Ladder(sets, model.pure_at), _PURE[request.property]
+    return Theory(
+        engine,
+        f"eras ({sets[0].source.key})",
+        request.property,
+        request.compounds,
+        lambda state: {name: ladder.at(state.T)[name] + 0.0 * state.T},
+        T_range(*sets),
+        p_range(*sets),
+        lambda state: ladder.provenance(state.T),
+    )
+
+
+def eras(engine: "Engine", request: Request) -> list[Surface]:
+    mixed = len(request.compounds) > 1
+    if not request.allows("eras") or request.property not in (_EXCESS if mixed else _PURE):
+        return []
+    found = families(request, engine.sets("eras", request.compounds))
+    if not mixed:
+        return [_pure_surface(engine, request, sets) for sets in found]
+    return [
+        surface
+        for sets in found
+        if (surface := eras_surface(engine, request.property, request.compounds, sets))
+    ]

@@ -1,0 +1,166 @@
+"""The modified LIR equation of state, from a compound's own set or from group contributions."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from thermodb.engine.evidence import AMBIENT, T_range, p_range, provenance_of
+from thermodb.engine.providers.conversions import molar_masses
+from thermodb.engine.providers.correlations import families
+from thermodb.engine.providers.theory import Theory
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance, State, Surface, slope_gain
+from thermodb.models import mlir, mlir_accuracy, mlir_groups
+from thermodb.models._types import Array, Values
+from thermodb.models.dielectric import weighted_sum
+from thermodb.records import Compound
+from thermodb.store.stored import StoredSet
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+_TROUTON = 10.6  # the entropy of vaporisation over R
+_LIQUID_NOTE = "The equation gives the liquid, and does not know where it freezes under pressure."
+
+
+@dataclass(eq=False)
+class _Liquid(Theory):
+    """An equation of state has a dense root for a solid or a gas too, so those states are ruled out."""
+
+    def covers(self, state: State) -> Any:
+        covered = super().covers(state)
+        for compound, x in zip(self.compounds, state.x, strict=True):
+            liquid = (compound.melting_point or 0.0) <= state.T
+            if compound.boiling_point:
+                boiling = AMBIENT * np.exp(_TROUTON * (1.0 - compound.boiling_point / state.T))
+                liquid = liquid & (state.p >= boiling * np.where(boiling > AMBIENT, 1.2, 1.0))
+            covered = covered & (liquid | (x == 0))
+        return covered
+
+    def limits(self, state: State) -> list[str]:
+        ends = [
+            f"{compound.name} {change} at {T:g} K"
+            for compound in self.compounds
+            for change, T in (("melts", compound.melting_point), ("boils", compound.boiling_point))
+            if T and (state.T[0] < T) == (change == "melts")
+        ]
+        return [
+            f"{limit}, for the liquid" + f" ({'; '.join(ends)})" * bool(ends)
+            for limit in super().limits(state)
+        ]
+
+
+@dataclass(eq=False)
+class _Fitted(_Liquid):
+    density: Theory | None = None  # for a derivative, whose uncertainty follows from the density's
+
+    def uncertainty(self, state: State) -> Array:
+        if self.density is None or self.deviation[2]:
+            return super().uncertainty(state)
+        position, limits = (
+            (state.T, self.T_range) if self.property == "thermal_expansion" else (state.p, self.p_range)
+        )
+        return self.density.uncertainty(state) / self.density.value(state) * slope_gain(position, *limits, 2)
+
+
+@dataclass(eq=False)
+class _Predicted(_Liquid):
+    groups: Sequence[mlir_groups.Groups] = field(default=())
+
+    def uncertainty(self, state: State) -> Array:
+        relative = mlir_accuracy.relative_uncertainty(self.property, self.groups, state.x)
+        return np.abs(self.value(state)) * (np.nan if relative is None or state.along else relative)
+
+    def explain(self, state: State) -> Provenance:
+        return self.provenance(state)
+
+
+def _picker(
+    property: str, masses: Sequence[float], solve: Callable[[State], mlir.State]
+) -> Callable[[State], dict[str, Values]]:
+    def contributions(state: State) -> dict[str, Values]:
+        found = solve(state)
+        if property == "density":
+            return {property: found.molar_density * weighted_sum(state.x, masses)}
+        return {property: found.expansivity if property == "thermal_expansion" else found.compressibility}
+
+    return contributions
+
+
+def mlir_surface(engine: "Engine", property: str, stored: StoredSet) -> Theory | None:
+    masses, n = molar_masses(stored.compounds), stored.compounds[0].carbon_number
+    if not (masses and n):
+        return None
+
+    def relatives() -> Iterator[Theory]:
+        for other in engine.catalog.parameter_sets:
+            if (other.model, other.source) == ("mlir", stored.source) and other.status != "rejected":
+                yield from filter(None, [mlir_surface(engine, property, other)])
+
+    provenance = Provenance.merged([provenance_of(stored), Provenance(notes=[_LIQUID_NOTE])])
+    return _Fitted(
+        *(engine, f"mlir ({stored.source.key})", property, stored.compounds),
+        _picker(property, masses, lambda state: mlir.state(stored.si, n, state.T, state.p)),
+        *(T_range(stored), p_range(stored), lambda state: provenance),
+        relatives if property == "density" else tuple,
+        density=None if property == "density" else mlir_surface(engine, "density", stored),
+    )
+
+
+def fitted(engine: "Engine", request: Request) -> list[Surface]:
+    if not request.allows("mlir") or request.property not in mlir_accuracy.PROPERTIES:
+        return []
+    sets = [
+        stored for family in families(request, engine.sets("mlir", request.compounds)) for stored in family
+    ]
+    return [surface for stored in sets if (surface := mlir_surface(engine, request.property, stored))]
+
+
+def groups_of(compounds: Sequence[Compound]) -> list[mlir_groups.Groups]:
+    """Each component's groups; empty if the method does not cover one."""
+    found = [mlir_groups.groups_of(compound.smiles or compound.inchi or "") for compound in compounds]
+    return [groups for groups in found if groups] if all(found) else []
+
+
+def groups_surface(engine: "Engine", property: str, compounds: Sequence[Compound]) -> Theory | None:
+    """The prediction, whether or not the method is any good for these chain lengths."""
+    groups, masses = groups_of(compounds), molar_masses(compounds)
+    # The method is defined by the first printed sets of its basic compounds.
+    printed = [
+        s for s in reversed(engine.catalog.parameter_sets) if s.model == "mlir" and s.status != "rejected"
+    ]
+    by_name = {stored.compounds[0].name: stored for stored in printed if not stored.refit}
+    needed = list(dict.fromkeys(name for counts in groups for name in mlir_groups.basic_amounts(counts)))
+    if not (groups and masses) or any(name not in by_name for name in needed):
+        return None
+    basics = {name: by_name[name].si for name in needed}
+    sources = [source for name in needed for source in provenance_of(by_name[name]).sources]
+    notes = [
+        f"Predicted from group contributions, which rest on the parameters of {', '.join(needed)}.",
+        "The uncertainty is the method's measured deviation for these families and chain lengths.",
+        _LIQUID_NOTE,
+    ]
+    provenance = Provenance(["mlir_groups"], list(dict.fromkeys(sources)), notes)
+    own_limits = [p_range(by_name[c.name])[1] for c in compounds if c.name in by_name]
+    return _Predicted(
+        *(engine, f"mlir_groups ({sources[0].key})", property, compounds),
+        _picker(property, masses, lambda state: mlir_groups.state(basics, groups, state.x, state.T, state.p)),
+        *(mlir_accuracy.T_RANGE, (1e5, min([mlir_accuracy.pressure_limit(groups), *own_limits]))),
+        lambda state: provenance,
+        groups=groups,
+    )
+
+
+def by_groups(engine: "Engine", request: Request) -> list[Surface]:
+    if (
+        not request.allows("mlir_groups")
+        or request.property not in mlir_accuracy.PROPERTIES
+        or request.variant
+    ):
+        return []
+    surface = groups_surface(engine, request.property, request.compounds)
+    if surface is None or mlir_accuracy.problem(groups_of(request.compounds)):
+        return []
+    return [surface] if request.allows_source(surface.provenance(State(0.0, 0.0, ())).sources[0]) else []

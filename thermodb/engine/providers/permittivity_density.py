@@ -1,0 +1,114 @@
+"""The permittivity as a function of the density alone: a straight line, or 1/ε against 1/ρ.
+
+No paper prints these lines, so they are fitted to the stored points when asked for.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from thermodb.engine.axis import Axis
+from thermodb.engine.evidence import pooled, rms
+from thermodb.engine.request import Request
+from thermodb.engine.surface import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, Provenance, State, Surface, span
+from thermodb.models._types import Array, Values
+from thermodb.models.dielectric import linear_permittivity
+from thermodb.models.owen_brinkley import permittivity_from_density
+from thermodb.models.registry import Tier
+from thermodb.store.stored import Series
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+EQUATIONS = {
+    "permittivity_density": linear_permittivity,
+    "reciprocal_permittivity_density": permittivity_from_density,
+}
+_FEWEST_POINTS = 5
+
+
+@dataclass(eq=False)
+class _Lines(Surface):
+    model: str
+    density: Surface
+    axis: Axis
+    lines: Array  # intercepts and slopes, one column a composition
+    fitted: State
+    u: float
+    provenance: Provenance
+
+    def inner(self) -> Sequence[Surface]:
+        return [self.density]
+
+    def value(self, state: State) -> Values:
+        intercept, slope = self.lines @ self.axis.weights(state.x[0])
+        return EQUATIONS[self.model]({"intercept": intercept, "slope": slope}, self.density.value(state))
+
+    def _ranges(self) -> list[tuple[float, float]]:
+        return [(column.min(), column.max()) for column in (self.fitted.T, self.fitted.p, self.fitted.x[0])]
+
+    def covers(self, state: State) -> Any:
+        covered = self.density.covers(state)
+        tolerances = (T_TOLERANCE, P_TOLERANCE, X_TOLERANCE)
+        for at, (low, high), slack in zip(
+            (state.T, state.p, state.x[0]), self._ranges(), tolerances, strict=True
+        ):
+            covered = covered & (low - slack <= at) & (at <= high + slack)
+        return covered
+
+    def uncertainty(self, state: State) -> Array:
+        return np.full(len(state.T), np.nan if state.along else self.u)
+
+    def explain(self, state: State) -> Provenance:
+        merged = Provenance.merged([self.provenance, self.density.explain(state)])
+        return Provenance([self.model], merged.sources, merged.notes, merged.suspect)
+
+    def limits(self, state: State) -> list[str]:
+        T, p, x = self._ranges()
+        own = (
+            f"{self.model} covers {span(*T, 'K')}, {span(p[0] / 1e6, p[1] / 1e6, 'MPa')} and x1 = {span(*x)}"
+        )
+        return [own, *self.density.limits(state)]
+
+
+def _fit(model: str, found: Sequence[Series], density: Surface) -> list[Surface]:
+    from thermodb.fitting import fit_linear_permittivity, fit_reciprocal_permittivity
+
+    fit = fit_linear_permittivity if model == "permittivity_density" else fit_reciprocal_permittivity
+    points = pooled(found, len(found[0].compounds))
+    points = points.take(density.covers(points.state))
+    compositions, counts = np.unique(points.state.x[0].round(3), return_counts=True)
+    points = points.take(np.isin(points.state.x[0].round(3), compositions[counts >= _FEWEST_POINTS]))
+    if not len(points):
+        return []
+    axis, rho = Axis(points.state.x[0].tolist(), X_TOLERANCE), np.asarray(density.value(points.state))
+    knots = np.array([axis.index(x) for x in points.state.x[0]])
+    fits = [fit(rho[knots == k], points.values[knots == k]).parameters for k in range(len(axis.knots))]
+    lines = np.array([[line[name] for line in fits] for name in ("intercept", "slope")])
+    note = (
+        f"The line is fitted here to {len(points)} points, for each composition, with calculated densities."
+    )
+    surface = _Lines(
+        model, density, axis, lines, points.state, 0.0, Provenance([model], [found[0].source], [note])
+    )
+    surface.u = float(
+        np.hypot(rms(points.values - surface.value(points.state)), np.nan_to_num(rms(points.uncertainties)))
+    )
+    return [surface]
+
+
+def lines(engine: "Engine", request: Request) -> list[Surface]:
+    if (
+        request.model not in EQUATIONS
+        or request.property != "relative_permittivity"
+        or len(request.compounds) > 2
+    ):
+        return []
+    density = engine.options(Request("density", request.compounds), Tier.DATA)
+    by_source: dict[str, list[Series]] = {}
+    for series in engine.series(request.property, request.compounds) if density else ():
+        if request.allows_source(series.source):
+            by_source.setdefault(series.source.key, []).append(series)
+    return [surface for found in by_source.values() for surface in _fit(request.model, found, density)]

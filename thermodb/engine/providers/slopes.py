@@ -1,0 +1,61 @@
+"""Properties that are derivatives of another in temperature, pressure or composition."""
+
+from typing import TYPE_CHECKING
+
+from thermodb.engine.compose import Derived, Slope
+from thermodb.engine.providers.conversions import molar_masses
+from thermodb.engine.providers.pure import pure_inputs
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Surface
+from thermodb.models.registry import Tier
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+# property: (what is differentiated, along what, sign)
+_SLOPES = {
+    "isothermal_compressibility": ("density", "p", 1.0),
+    "thermal_expansion": ("density", "T", -1.0),
+    "permittivity_temperature_derivative": ("relative_permittivity", "T", 1.0),
+    "excess_permittivity_temperature_derivative": ("excess_relative_permittivity", "T", 1.0),
+    "refractive_index_temperature_derivative": ("refractive_index", "T", 1.0),
+    "excess_refractive_index_temperature_derivative": ("excess_refractive_index", "T", 1.0),
+    "susceptibility_temperature_coefficient": ("molar_susceptibility", "T", -1.0),
+}
+
+
+def derived(engine: "Engine", request: Request) -> list[Surface]:
+    if request.component:
+        return _partial(engine, request)
+    if request.property not in _SLOPES:
+        return []
+    name, along, sign = _SLOPES[request.property]
+    base = engine.options(request.of(name), Tier.DATA)  # the equations of state have their own derivatives
+    if not base:
+        return []
+    notes = [
+        f"From the slope of the {name.replace('_', ' ')} in {'temperature' if along == 'T' else 'pressure'}."
+    ]
+    if name == "density":
+        return [
+            Derived(lambda state, slope, rho: sign * slope / rho, [Slope(base, along), base], notes=notes)
+        ]
+    return [Derived(lambda state, slope: sign * slope, [Slope(base, along)], notes=notes)]
+
+
+def _partial(engine: "Engine", request: Request) -> list[Surface]:
+    """V_i^E = V^E + the slope of V^E towards pure i, for any number of components."""
+    assert request.component is not None
+    index, surfaces = request.compounds.index(request.component), []
+    for excess in engine.options(request.of("excess_molar_volume")):
+        partial: Surface = Derived(
+            lambda state, slope, value: value + slope, [Slope(excess, "x", index), excess]
+        )
+        if request.property == "partial_molar_volume":
+            density = pure_inputs(engine, "density", [request.component], excess.source)
+            mass = molar_masses([request.component])
+            if not (density and mass):
+                continue
+            partial = Derived(lambda state, part, rho, mass=mass[0]: part + mass / rho, [partial, *density])
+        surfaces.append(partial)
+    return surfaces

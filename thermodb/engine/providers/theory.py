@@ -1,0 +1,112 @@
+"""A theory's surface, whose uncertainty is its deviation from stored measurements."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from thermodb.engine.evidence import pooled, rms
+from thermodb.engine.surface import P_TOLERANCE, T_TOLERANCE, Provenance, State, Surface, mixing_taper, span
+from thermodb.models._types import Array, Values
+from thermodb.properties import PROPERTIES
+from thermodb.records import Compound
+from thermodb.text import listing
+
+if TYPE_CHECKING:
+    from thermodb.engine.engine import Engine
+
+# A theory that misses measurements by more than this share of their size is called suspect.
+WORST_SOUND_DEVIATION = 0.25
+
+
+@dataclass(eq=False)
+class Theory(Surface):
+    """`contributions` gives the property's parts by name; they add up to it.
+
+    `relatives` gives the same theory for the paper's other systems, whose deviations stand in where
+    this system has no measurements.
+    """
+
+    engine: "Engine"
+    label: str
+    property: str
+    compounds: Sequence[Compound]
+    contributions: Callable[[State], dict[str, Values]]
+    T_range: tuple[float, float]
+    p_range: tuple[float, float]
+    provenance: Callable[[State], Provenance]
+    relatives: Callable[[], Iterable["Theory"]] = field(default=tuple)
+
+    def value(self, state: State) -> Values:
+        return sum(self.contributions(state).values())
+
+    def parts(self, state: State) -> dict[str, Array]:
+        parts = self.contributions(state)
+        return {name: np.asarray(part) for name, part in parts.items()} if len(parts) > 1 else {}
+
+    def covers(self, state: State) -> Any:
+        (T_low, T_high), (p_low, p_high) = self.T_range, self.p_range
+        inside = (T_low - T_TOLERANCE <= state.T) & (T_high + T_TOLERANCE >= state.T)
+        inside = inside & (p_low - P_TOLERANCE <= state.p) & (p_high + P_TOLERANCE >= state.p)
+        return inside & {"T": T_high > T_low, "p": p_high - p_low > 4 * P_TOLERANCE}.get(
+            state.along or "", True
+        )
+
+    def may_be_suspect(self) -> bool:
+        T = np.linspace(*self.T_range, 50)
+        return self.explain(
+            State(T, T * 0 + self.p_range[0], (T * 0 + 1 / len(self.compounds),) * len(self.compounds))
+        ).suspect
+
+    def limits(self, state: State) -> list[str]:
+        pressures = span(self.p_range[0] / 1e6, self.p_range[1] / 1e6, "MPa")
+        return [f"{self.label} covers {span(*self.T_range, 'K')} and {pressures}"]
+
+    def _shape(self, state: State) -> Values:
+        """How the deviation is taken to vary from state to state."""
+        return mixing_taper(state) if PROPERTIES[self.property].excess else np.abs(self.value(state))
+
+    @cached_property
+    def deviation(self) -> tuple[float, float, int, list[str]]:
+        """Against this system's measurements: in units of `_shape`, as a share, their number and sources."""
+        found = [s for s in self.engine.series(self.property, self.compounds) if s.source.edition_of is None]
+        each = [(series, pooled([series], len(self.compounds))) for series in found]
+        each = [(series, p.take(self.covers(p.state) & (p.values != 0))) for series, p in each]
+        each = [(series, points) for series, points in each if len(points)]
+        if not each:
+            return np.nan, np.nan, 0, []
+        # A paper with gross errors must not set the figure, so it is the median over the series.
+        errors = [rms(points.values - self.value(points.state)) for _, points in each]
+        shaped = [
+            error / rms(np.asarray(self._shape(p.state))) for error, (_, p) in zip(errors, each, strict=True)
+        ]
+        shares = [error / rms(points.values) for error, (_, points) in zip(errors, each, strict=True)]
+        sources = [(series.quoted_from or series.source).key for series, _ in each]
+        return float(np.median(shaped)), float(np.median(shares)), sum(len(p) for _, p in each), sources
+
+    @cached_property
+    def _others(self) -> list[tuple[float, float, int, list[str]]]:
+        return [relative.deviation for relative in self.relatives() if relative.deviation[2]]
+
+    def uncertainty(self, state: State) -> Array:
+        if state.along:
+            return np.full(len(state.T), np.nan)
+        if self.deviation[2]:
+            return np.asarray(self.deviation[0] * self._shape(state))
+        return rms(np.array([other[1] for other in self._others])) * np.abs(self.value(state))
+
+    def explain(self, state: State) -> Provenance:
+        checks = [self.deviation] if self.deviation[2] else self._others
+        if not checks:
+            return self.provenance(state)
+        share, count = rms(np.array([check[1] for check in checks])), sum(check[2] for check in checks)
+        note = (
+            f"The theory deviates by {100 * share:.2g} % from {count} stored value{'s' * (count > 1)} of "
+            f"{'this system' if self.deviation[2] else 'its other systems'} "
+            f"({listing((key for check in checks for key in check[3]), 4)}), which sets the uncertainty."
+        )
+        suspect = share > WORST_SOUND_DEVIATION
+        verdict = Provenance(notes=[note + " The result is suspect." * suspect], suspect=suspect)
+        return Provenance.merged([self.provenance(state), verdict])

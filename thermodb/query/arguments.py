@@ -1,0 +1,131 @@
+"""Callers' properties, compounds, mixtures and sources, checked and looked up."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from thermodb.engine.engine import MODELS
+from thermodb.engine.request import Request
+from thermodb.errors import InputError, UnitError
+from thermodb.properties import PROPERTIES
+from thermodb.quantities import Array, as_numbers, magnitude
+from thermodb.records import MAX_COMPONENTS, Compound, Source
+from thermodb.store.catalog import Catalog
+from thermodb.text import choose
+
+Name: TypeAlias = str | Compound
+Components: TypeAlias = Name | Sequence[Name]
+Mixture: TypeAlias = Name | Mapping[Any, Any]
+Sources: TypeAlias = str | Sequence[str]
+
+SUM_TOLERANCE = 1e-6
+
+
+def property_name(catalog: Catalog, name: object) -> str:
+    if isinstance(name, str) and name in PROPERTIES:
+        return name
+    return choose("property", name, [*PROPERTIES, *sorted(catalog.property_units.keys() - PROPERTIES.keys())])
+
+
+def find_compounds(catalog: Catalog, components: object) -> tuple[Compound, ...]:
+    """One to three different compounds, from a name, a list of names, or names joined by " + "."""
+    if isinstance(components, str):
+        components = components.split(" + ")
+    names = list(components) if isinstance(components, Iterable) else [components]
+    if not 0 < len(names) <= MAX_COMPONENTS:
+        raise InputError(f"Name 1 to {MAX_COMPONENTS} compounds, not {len(names)}.")
+    compounds = tuple(catalog.compound(name) for name in names)
+    for index, compound in enumerate(compounds):
+        if (first := compounds.index(compound)) < index:
+            raise InputError(
+                f"{compound.name} is named twice, as {str(names[first])!r} and {str(names[index])!r}."
+            )
+    return compounds
+
+
+def find_sources(catalog: Catalog, source: Sources | None) -> dict[int, Source] | None:
+    """The sources with these keys or DOIs, by id."""
+    if source is None:
+        return None
+    names = source if isinstance(source, list | tuple | set) else [source]
+    return {i: found for name in names for i, found in catalog.find_sources(name).items()}
+
+
+def _fraction(value: Any, name: str) -> Array:
+    what = f"fraction of {name}"
+    try:
+        share = (
+            magnitude(value, "1", what, "1")
+            if isinstance(value, str) or hasattr(value, "m_as")
+            else as_numbers(value, what)
+        )
+    except UnitError:
+        raise InputError(f"The {what} must be a number from 0 to 1, not {value!r:.60}.") from None
+    if share.size and not 0 <= share.min() <= share.max() <= 1:
+        bad = share[~((share >= 0) & (share <= 1))].flat[0]
+        problem = (
+            "not a number (NaN)" if np.isnan(bad) else f"{'negative' if bad < 0 else 'above 1'}: {bad:g}"
+        )
+        raise InputError(f"The {what} is {problem}. A fraction lies between 0 and 1.")
+    return share
+
+
+def read_mixture(catalog: Catalog, mixture: Mixture) -> tuple[tuple[Compound, ...], list[Array]]:
+    """The compounds and their fractions, which add up to 1."""
+    given = dict(mixture.items()) if hasattr(mixture, "items") else None
+    compounds = find_compounds(catalog, mixture if given is None else list(given))
+    values = [None] * len(compounds) if given is None else list(given.values())
+    if sum(value is None for value in values) > 1:
+        raise InputError(
+            "Only one component may take the remainder. Give the others' fractions, "
+            f'as in {{"{compounds[0]}": 0.4, "{compounds[1]}": None}}, or {compounds[0]}=0.4 on the command line.'
+        )
+    shares = [
+        None if value is None else _fraction(value, c.name)
+        for c, value in zip(compounds, values, strict=True)
+    ]
+    try:
+        total = np.asarray(sum(share for share in shares if share is not None), dtype=float)
+    except ValueError:
+        raise InputError("The arrays of fractions have different lengths.") from None
+    remainder = any(share is None for share in shares)
+    wrong = (total - 1 if remainder else np.abs(total - 1)) > SUM_TOLERANCE
+    if wrong.any():
+        raise InputError(
+            f"The fractions sum to {total[wrong].flat[0]:.7g}, {'more than' if remainder else 'not'} 1."
+        )
+    scale = np.maximum(total, 1.0) if remainder else total
+    return compounds, [1.0 - total / scale if share is None else share / scale for share in shares]
+
+
+def make_request(
+    catalog: Catalog,
+    property: str,
+    compounds: tuple[Compound, ...],
+    model: str | None = None,
+    source: Sources | None = None,
+    variant: str | None = None,
+    component: Name | None = None,
+) -> Request:
+    name = property_name(catalog, property)
+    if name not in PROPERTIES:
+        raise InputError(f"{name} cannot be calculated, only looked up with `points`.")
+    subject = None if component is None else catalog.compound(component)
+    if PROPERTIES[name].partial and subject not in compounds:
+        raise InputError(f"{name} needs a component: {' or '.join(compound.name for compound in compounds)}.")
+    if subject and not PROPERTIES[name].partial:
+        raise InputError(
+            f"{name} belongs to the whole mixture. Only partial molar properties take a component."
+        )
+    keys = None
+    if (sources := find_sources(catalog, source)) is not None:
+        # A DOI names every edition; the first one stands for the paper.
+        named = {found.key for found in sources.values()}
+        keys = frozenset(found.key for found in sources.values() if found.edition_of not in named)
+    if variant is not None:
+        variants = {stored.variant for stored in catalog.parameter_sets if stored.variant}
+        variant = choose("variant", variant, sorted({*variants, "refit"}))
+    return Request(
+        name, compounds, None if model is None else choose("model", model, MODELS), keys, variant, subject
+    )

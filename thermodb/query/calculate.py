@@ -1,0 +1,223 @@
+"""A property at given states."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from thermodb.engine.compose import Choice, Constant
+from thermodb.engine.engine import Engine
+from thermodb.engine.providers.mlir import groups_of
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance, State, Surface
+from thermodb.errors import InputError, NoDataError, OutOfRangeError
+from thermodb.models import mlir_accuracy
+from thermodb.properties import PROPERTIES
+from thermodb.quantities import Array, kelvin, output_unit, pascal
+from thermodb.query.arguments import Mixture, Name, Sources, make_request, read_mixture
+from thermodb.query.result import Result
+from thermodb.records import Compound
+from thermodb.text import choose, listing
+
+_CHUNK = 8192  # states evaluated at a time, so that the work arrays stay in the processor's cache
+_POSITIVE = {
+    "density",
+    "molar_volume",
+    "relative_permittivity",
+    "refractive_index",
+    "viscosity",
+    "speed_of_sound",
+}
+
+
+def system_name(compounds: Sequence[Compound]) -> str:
+    return " + ".join(compound.name for compound in compounds)
+
+
+def surface_for(engine: Engine, request: Request) -> Choice:
+    """The ranked options, or an error that says what there is instead."""
+    if len(request.compounds) == 1 and (PROPERTIES[request.property].excess or request.component):
+        if request.property == "partial_molar_volume":
+            return surface_for(engine, request.of("molar_volume"))
+        return Choice.of(Constant(0.0, Provenance(["ideal"], notes=["A pure liquid has no excess."]), 0.0))
+    if options := engine.options(request):
+        return options
+    raise NoDataError(_what_there_is(engine, request))
+
+
+def _what_there_is(engine: Engine, request: Request) -> str:
+    system, wanted = system_name(request.compounds), set(request.compounds)
+    asked = [f"model {request.model}"] * bool(request.model) + [f"variant {request.variant}"] * bool(
+        request.variant
+    )
+    asked += [f"source {listing(sorted(request.sources))}"] if request.sources else []
+    message = f"Nothing stored gives the {request.property} of {system}{' with ' * bool(asked)}{' and '.join(asked)}."
+    groups = groups_of(request.compounds) if request.allows("mlir_groups") else []
+    if groups and request.property in mlir_accuracy.PROPERTIES and (problem := mlir_accuracy.problem(groups)):
+        message += f" There is no prediction either: {problem}."
+    sets = [stored for stored in engine.catalog.parameter_sets if set(stored.compounds) == wanted]
+    for stored in sets:
+        if stored.status == "rejected" and stored.model == request.model:
+            return f"{message} The set of {stored.label} is rejected. {stored.status_reason or ''}".strip()
+    holdings = engine.catalog.holdings(request.compounds)
+    stored_here = [f"{h.property} ({h.source})" for h in holdings if set(h.compounds) == wanted]
+    models = [f"{stored.model} ({stored.source.key})" for stored in sets if stored.status != "rejected"]
+    message += f" It has points of {listing(stored_here)}." * bool(stored_here)
+    message += f" It has parameters for {listing(models)}." * bool(models)
+    if not (stored_here or models):
+        others = [h for compound in request.compounds for h in engine.catalog.holdings([compound])]
+        message += f" There are data for {listing(system_name(h.compounds) for h in others)}." * bool(others)
+    if request.model is None and len(wanted) > 1 and engine.options(replace(request, model="ideal")):
+        message += ' Ideal mixing is used only if you ask for the model "ideal".'
+    return message
+
+
+def in_chunks(method: Callable[[State], Any], state: State) -> Any:
+    size = len(state.T)
+    if size <= _CHUNK:
+        return method(state)
+    return np.concatenate([method(state.take(slice(at, at + _CHUNK))) for at in range(0, size, _CHUNK)])
+
+
+def _describe(request: Request, state: State) -> str:
+    fractions = "".join(
+        f", x({c.name}) = {x[0]:g}" for c, x in zip(request.compounds[:-1], state.x, strict=False)
+    )
+    return f"{state.T[0]:g} K, {state.p[0] / 1e6:g} MPa{fractions}"
+
+
+def evaluate(
+    surface: Surface, request: Request, state: State, extrapolate: bool
+) -> tuple[Array, Any, list[str]]:
+    """The values, which states are covered, and a note if some are not."""
+    covered, notes = in_chunks(surface.covers, state), []
+    what = f"{request.property} of {system_name(request.compounds)}"
+    if not covered.all():
+        first = state.take([int(np.argmin(covered))])
+        others = int((~covered).sum()) - 1
+        where = _describe(request, first) + f" (and {others} more)" * bool(others)
+        problem = f"{where} is outside the range of the {what}: {'; '.join(surface.limits(first)[:4])}."
+        if not extrapolate:
+            raise OutOfRangeError(f"{problem} To go beyond it, ask to extrapolate.")
+        notes.append(f"Extrapolated: {problem}")
+    with np.errstate(all="ignore"):
+        values = in_chunks(surface.value, state)
+    sensible = np.isfinite(values) & (values > 0) if request.property in _POSITIVE else np.isfinite(values)
+    if not sensible.all():
+        first = state.take([int(np.argmin(sensible))])
+        raise OutOfRangeError(f"The {what} has no physical solution at {_describe(request, first)}.")
+    return values, covered, notes
+
+
+def flat_state(T: Array, p: Array, fractions: Sequence[Array]) -> tuple[State, tuple[int, ...]]:
+    """The arrays broadcast together and flattened, and their common shape."""
+    arrays = [T, p, *fractions]
+    try:
+        if any(array.ndim for array in arrays):
+            arrays = list(np.broadcast_arrays(*arrays))
+    except ValueError:
+        shapes = ", ".join(str(array.shape) for array in arrays)
+        raise InputError(f"The shapes of T, p and the fractions do not fit together: {shapes}.") from None
+    if not arrays[0].size:
+        raise InputError("There is no state to calculate: an array is empty.")
+    T, p, *x = (array.ravel() for array in arrays)
+    return State(T, p, tuple(x)), arrays[0].shape
+
+
+def to_mole_fractions(
+    engine: Engine, compounds: Sequence[Compound], state: State, basis: str, extrapolate: bool
+) -> tuple[State, Provenance, bool]:
+    """The state in mole fractions, what the conversion rests on, and whether it was in range."""
+    if basis == "mole" or len(compounds) == 1:
+        return state, Provenance(), True
+    per_mole: list[Any] = []
+    parts, inside = [], True
+    for compound in compounds:
+        if basis == "mass":
+            if compound.molar_mass is None:
+                raise NoDataError(
+                    f"Mass fractions need the molar mass of {compound.name}, which is not stored."
+                )
+            per_mole.append(compound.molar_mass)
+            continue
+        request = Request("molar_volume", (compound,))
+        try:
+            surface = surface_for(engine, request)
+            volume, covered, notes = evaluate(surface, request, state.pure(), extrapolate)
+        except (NoDataError, OutOfRangeError) as error:
+            raise type(error)(f"Volume fractions need the volume of each pure liquid. {error}") from None
+        found = surface.explain(state.pure())
+        notes.append(
+            f"The volume fraction of {compound.name} uses its pure volume by {', '.join(found.models)}."
+        )
+        parts.append(Provenance([], found.sources, notes, found.suspect))
+        per_mole.append(volume)
+        inside = inside and bool(covered.all())
+    moles = [share / size for share, size in zip(state.x, per_mole, strict=True)]
+    return (
+        State(state.T, state.p, tuple(amount / sum(moles) for amount in moles)),
+        Provenance.merged(parts),
+        inside,
+    )
+
+
+def _without_absent(engine: Engine, request: Request, state: State) -> tuple[Request, State]:
+    """Drop components that are absent throughout, if the whole system cannot serve the states."""
+    present = [n for n, c in enumerate(request.compounds) if c == request.component or state.x[n].any()]
+    if len(present) == len(request.compounds) or np.all(engine.options(request).covers(state)):
+        return request, state
+    smaller = replace(request, compounds=tuple(request.compounds[n] for n in present))
+    if engine.options(request) and (PROPERTIES[request.property].excess or not engine.options(smaller)):
+        return request, state
+    return smaller, State(state.T, state.p, tuple(state.x[n] for n in present))
+
+
+def calculate(
+    engine: Engine,
+    property: str,
+    mixture: Mixture,
+    *,
+    T: Any,
+    p: Any = "1 atm",
+    basis: str = "mole",
+    model: str | None = None,
+    source: Sources | None = None,
+    unit: Any = None,
+    extrapolate: bool = False,
+    component: Name | None = None,
+    variant: str | None = None,
+) -> Result:
+    compounds, fractions = read_mixture(engine.catalog, mixture)
+    request = make_request(engine.catalog, property, compounds, model, source, variant, component)
+    known = PROPERTIES[request.property]
+    wanted = output_unit(unit, known.unit, known.label)
+    basis = choose("basis", basis, ("mole", "mass", "volume"))
+    given, shape = flat_state(kelvin(T), pascal(p), fractions)
+    given, conversion, inside = to_mole_fractions(engine, compounds, given, basis, extrapolate)
+    request, state = _without_absent(engine, request, given)
+    surface = surface_for(engine, request)
+    values, covered, notes = evaluate(surface, request, state, extrapolate)
+    with np.errstate(all="ignore"):
+        uncertainty = np.where(covered, in_chunks(surface.uncertainty, state), np.nan)
+        found = Provenance.merged([Provenance(notes=notes), surface.explain(state), conversion])
+        parts = surface.parts(state)
+    if np.isnan(uncertainty).any():
+        found.notes.append("No uncertainty is given where no measurement or stated deviation supports one.")
+    if len(found.models) > 1:
+        found.notes.append("The states are served by different models, so the values may jump between them.")
+    return Result(
+        request.property,
+        tuple(compound.name for compound in compounds),
+        ", ".join(found.models),
+        tuple(source.key for source in found.sources),
+        tuple(source.citation for source in found.sources),
+        tuple(found.notes),
+        not (inside and covered.all()),
+        found.suspect,
+        wanted,
+        wanted.from_si(values).reshape(shape),
+        (uncertainty / wanted.factor).reshape(shape),
+        tuple(array.reshape(shape) for array in (given.T, given.p, *given.x)),
+        {name: (part / wanted.factor).reshape(shape) for name, part in parts.items()},
+    )

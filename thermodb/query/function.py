@@ -1,0 +1,59 @@
+"""A property as a plain function of SI numbers, for solver loops."""
+
+import math
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from thermodb.engine.engine import Engine
+from thermodb.engine.request import Request
+from thermodb.engine.surface import State
+from thermodb.errors import InputError
+from thermodb.quantities import as_numbers
+from thermodb.query.arguments import SUM_TOLERANCE
+from thermodb.query.calculate import evaluate, flat_state, surface_for
+
+
+def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callable[..., Any]:
+    surface = surface_for(engine, request)
+    free = len(request.compounds) - 1
+    options = [(option, not option.may_be_suspect()) for option in surface]
+    all_sound = all(sound for _, sound in options)
+
+    def on_arrays(T: Any, p: Any, *x: Any) -> Any:
+        if len(x) != free:
+            raise InputError(
+                f"This function takes (T, p{''.join(f', x{n + 1}' for n in range(free))}), in SI."
+            )
+        given, shape = flat_state(
+            as_numbers(T, "T"), as_numbers(p, "p"), [as_numbers(share, "x") for share in x]
+        )
+        rest = 1.0 - sum(given.x, np.zeros_like(given.T))
+        if not (given.T.min() > 0 and given.p.min() >= 0 and math.isfinite(given.T.max() + given.p.max())):
+            raise InputError("T (K) must be finite and above 0, and p (Pa) finite and not negative.")
+        if not (all(share.min() >= 0 for share in given.x) and rest.min() >= -SUM_TOLERANCE):
+            raise InputError("Mole fractions must be numbers from 0 to 1, and add up to 1 at most.")
+        state = State(given.T, given.p, (*given.x, np.maximum(rest, 0.0)))
+        values, _, notes = evaluate(surface, request, state, extrapolate)
+        if notes:
+            warnings.warn(f"The {request.property} is extrapolated.", RuntimeWarning, stacklevel=3)
+        if not all_sound and (found := surface.explain(state)).suspect:
+            reasons = " ".join(note for note in found.notes if "suspect" in note)
+            warnings.warn(f"The {request.property} is suspect. {reasons}", RuntimeWarning, stacklevel=3)
+        return values.reshape(shape) if shape else float(values[0])
+
+    def function(T: Any, p: Any, *x: Any) -> Any:
+        if len(x) == free and all(isinstance(number, float | int) for number in (T, p, *x)):
+            fractions = (*map(float, x), 1.0 - sum(x))
+            state = State(float(T), float(p), fractions)
+            if fractions[-1] >= 0 and min(fractions) >= 0:
+                for option, sound in options:
+                    if option.covers(state):
+                        if sound and math.isfinite(value := option.value(state)):
+                            return float(value)
+                        break
+        return on_arrays(T, p, *x)  # anything unusual, or that needs a warning
+
+    return function

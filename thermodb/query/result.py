@@ -1,0 +1,101 @@
+"""What a calculation returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from thermodb.quantities import Array
+from thermodb.units import Unit
+
+
+def with_uncertainty(value: float, uncertainty: float) -> str:
+    """The value to the second digit of its uncertainty."""
+    if not uncertainty > 0:
+        return f"{value + 0.0:.6g}"
+    decimals = 1 - int(np.floor(np.log10(uncertainty)))
+    if decimals > 9:
+        return f"{value:.5g} ± {uncertainty:.2g}"
+    return " ± ".join(
+        f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}" for number in (value, uncertainty)
+    )
+
+
+def _plain(array: Array) -> Any:
+    """A float or nested lists, with None for what is unknown."""
+    return np.where(np.isnan(array), None, array).tolist()  # type: ignore[call-overload]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A calculated property, with all that is needed to trust and cite it."""
+
+    name: str  # of the property
+    components: tuple[str, ...]
+    model: str
+    sources: tuple[str, ...]  # keys
+    citations: tuple[str, ...]  # one for each source
+    notes: tuple[str, ...]
+    extrapolated: bool
+    suspect: bool
+    _unit: Unit
+    _value: Array
+    _uncertainty: Array
+    _state: tuple[Array, ...]  # T, p and the mole fractions, in SI
+    _parts: dict[str, Array] = field(default_factory=dict)
+
+    def _quantity(self, array: Array) -> Any:
+        return self._unit.quantity(array if array.ndim else float(array))
+
+    @cached_property
+    def value(self) -> Any:
+        """A pint quantity, with the shape of the inputs."""
+        return self._quantity(self._value)
+
+    @cached_property
+    def uncertainty(self) -> Any:
+        """The standard uncertainty. None where nothing supports one; in an array, NaN for such states."""
+        return None if np.isnan(self._uncertainty).all() else self._quantity(self._uncertainty)
+
+    @cached_property
+    def parts(self) -> dict[str, Any]:
+        """A theory's contributions, which add up to the value."""
+        return {name: self._quantity(part) for name, part in self._parts.items()}
+
+    @property
+    def unit(self) -> str:
+        return self._unit.text
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain numbers, lists and strings, fit for JSON."""
+        T, p, *x = self._state
+        return {
+            "property": self.name,
+            "components": list(self.components),
+            "T_K": _plain(T),
+            "p_MPa": _plain(p / 1e6),
+            "x": [_plain(share) for share in x],
+            "value": _plain(self._value),
+            "uncertainty": None if np.isnan(self._uncertainty).all() else _plain(self._uncertainty),
+            "unit": self.unit,
+            "parts": {name: _plain(part) for name, part in self._parts.items()},
+            "model": self.model,
+            "sources": list(self.sources),
+            "citations": list(self.citations),
+            "notes": list(self.notes),
+            "extrapolated": self.extrapolated,
+            "suspect": self.suspect,
+        }
+
+    def __repr__(self) -> str:
+        if self._value.ndim:
+            number = np.array2string(self._value, precision=6, threshold=8)
+        else:
+            number = with_uncertainty(float(self._value), float(self._uncertainty))
+        flags = ["extrapolated"] * self.extrapolated + ["suspect"] * self.suspect
+        unit = "" if self.unit == "1" else f" {self.unit}"
+        return f"{self.name} = {number}{unit} ({'; '.join([self.model, ', '.join(self.sources), *flags])})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
