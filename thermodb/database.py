@@ -17,9 +17,11 @@ from thermodb.store.connection import Store
 from thermodb.store.location import Location
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from pandas import DataFrame
 
     from thermodb.importing import ImportReport
+    from thermodb.query.compare import Comparison
 
 Target = str | os.PathLike[str]
 
@@ -219,6 +221,82 @@ class Database:
 
         options = {"basis": basis, "model": model, "source": source, "unit": unit, "component": component}
         return trend(self._engine, property, mixture, T=T, p=p, **options)
+
+    def compare(
+        self,
+        property: str,
+        components: Components,
+        *,
+        T: Any = None,
+        p: Any = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        models: str | Sequence[str] | None = None,
+    ) -> "Comparison":
+        """Each point beside the consensus of the other sources and beside `models`, with a `summary`."""
+        from thermodb.query.compare import compare
+
+        return compare(self._engine, property, components, T=T, p=p, source=source, unit=unit, models=models)
+
+    def export(
+        self,
+        path: Target,
+        *,
+        format: str | None = None,
+        property: str | None = None,
+        components: Components | None = None,
+        T: Any = None,
+        p: Any = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        model: str | None = None,
+        include_suspect: bool = False,
+        include_rejected: bool = False,
+    ) -> int:
+        """Write points, parameter sets or citations to a file, and return how many."""
+        from thermodb.export import Wanted, export
+
+        wanted = Wanted(property, components, T, p, source, unit, model, include_suspect, include_rejected)
+        return export(self._engine, path, format, wanted)
+
+    def bibtex(self, cited: Any = None) -> str:
+        """BibTeX for a result, fit, table, parameter set, key or DOI, for a list of them, or for all sources."""
+        from thermodb.export.bibtex import bibtex
+
+        return bibtex(self._engine.catalog, cited)
+
+    def to_thermo(self, mixture: Any, *, source: Sources | None = None, include_suspect: bool = False) -> Any:
+        """Give a `thermo` mixture's liquid volume the stored Redlich-Kister sets."""
+        from thermodb.export.thermo import to_thermo
+
+        return to_thermo(self._engine, mixture, source=source, include_suspect=include_suspect)
+
+    def to_chemicals(self, parameters: ParameterSet, *, include_suspect: bool = False) -> dict[str, float]:
+        """A Tait set as the keyword arguments of `chemicals.Tait`."""
+        from thermodb.export.chemicals import tait_arguments
+
+        return tait_arguments(parameters, include_suspect=include_suspect)
+
+    def plot(
+        self,
+        property: str,
+        components: Components | Mixture,
+        *,
+        kind: str | None = None,
+        T: Any = None,
+        p: Any = None,
+        basis: str = "mole",
+        model: str | Sequence[str] | None = None,
+        source: Sources | None = None,
+        unit: Any = None,
+        component: Name | None = None,
+        path: Target | None = None,
+    ) -> "Figure":
+        """A Matplotlib figure, also saved to `path` if given. Without `kind`, the data choose it."""
+        from thermodb.plotting import Subject, plot
+
+        subject = Subject(property, components, T, p, basis, model, source, unit, component)
+        return plot(self._engine, subject, kind, path)
 
     def add_compound(
         self,
