@@ -14,6 +14,7 @@ from thermodb.readers.spreadsheet import read_spreadsheet
 from thermodb.readers.thermoml import MAX_BYTES, digest_of
 from thermodb.readers.thermoml.worker import File, Outcome, Worker
 from thermodb.records import Paper
+from thermodb.refits import settle
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.writer import Writer, stored_digests
@@ -159,6 +160,8 @@ class _Import:
             paper = read_spreadsheet(found.path, resolve=resolve, **self._options)
         with Writer.open(self._store) as writer:
             key = writer.add(paper)
+            if key and (paper.parameter_sets or paper.refits):
+                settle(writer, key, paper.refits)
         self._count(str(found.path), paper, key is not None)
 
     def _count(self, name: str, paper: Paper, result: bool | ReadError) -> None:

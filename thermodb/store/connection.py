@@ -138,6 +138,17 @@ class Store:
         self.engine.dispose()
 
 
+class Uncommitted(Store):
+    """Reads from inside an open transaction, which see what it has written so far."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        yield self._connection
+
+
 def _before_fork() -> None:
     # SQLite's locks do not survive a fork, so no connection to a file may cross one.
     for store in list(_OPEN):

@@ -14,7 +14,7 @@ from thermodb.records import MAX_COMPONENTS, Compound, Dataset, Paper, Parameter
 from thermodb.store import schema
 from thermodb.store.bulk import Batch
 from thermodb.store.compounds import add_named_compound, store_compounds
-from thermodb.store.connection import Store, cause, driver_errors
+from thermodb.store.connection import Store, Uncommitted, cause, driver_errors
 from thermodb.store.sources import find_sources, store_references, store_source
 
 _KEYS_A_QUERY = 500
@@ -62,6 +62,11 @@ class Writer:
                 for statement in ("SET LOCAL enable_seqscan = off", "SET LOCAL jit = off", "DISCARD PLANS"):
                     connection.exec_driver_sql(statement)
             yield cls(connection)
+
+    def view(self) -> Store:
+        """The database as this transaction has left it so far."""
+        self._batch.flush()
+        return Uncommitted(self._connection)
 
     def add(self, paper: Paper) -> str | None:
         """Store a paper and return its key, or None if it is already stored. A failure leaves no trace."""
