@@ -122,7 +122,7 @@ class Blend:
             return values, typical, patch.uncertainties(some) if uncertain else np.nan
 
         values, typical, errors = self._packed(members, 3, of)
-        return _combined(values, values, typical, errors, members.sum(axis=0))
+        return combined(values, values, typical, errors, members.sum(axis=0))
 
     def along(self, states: Array, members: Mask, axis: int, anchor: Array) -> Estimate:
         """Values whose differences are the consensus of the slopes at `anchor`, with its uncertainty."""
@@ -131,7 +131,7 @@ class Blend:
             3,
             lambda patch, where: (patch.values(states[:, where]), *patch.slope(anchor[:, where], axis)),
         )
-        return _combined(values, slopes, errors, errors, members.sum(axis=0))
+        return combined(values, slopes, errors, errors, members.sum(axis=0))
 
     def of_others(self, states: Array, works: Sequence[str]) -> Estimate:
         """At each state, the consensus without the work that is named for it."""
@@ -167,7 +167,7 @@ def _weighed(values: Any, precisions: Any, centre: Any, robust: Any) -> tuple[li
     return weights, centre
 
 
-def _combined(values: Array, judged: Array, typical: Array, errors: Array, count: Indices) -> Estimate:
+def combined(values: Array, judged: Array, typical: Array, errors: Array, count: Indices) -> Estimate:
     """The mean of `values` with the weights of `judged`, and the uncertainty of the mean of `judged`."""
     if len(values) == 1:
         return Estimate(np.where(count, values[0], np.nan), np.where(count, errors[0], np.nan), count)

@@ -1,6 +1,6 @@
 """What the checks find. They never alter a point: it is only left out of fits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,15 +46,23 @@ def per_series(cloud: Cloud, which: Mask) -> Iterator[tuple[Series, Mask]]:
         yield cloud.series[owner], which & (cloud.owner == owner)
 
 
-def without(cloud: Cloud, faults: list[Fault]) -> Cloud:
-    keep = np.ones(len(cloud), dtype=bool)
+def passed(series: Series, faults: Iterable[Fault]) -> Mask:
+    """The points that none of the faults is about."""
+    keep = np.ones(len(series), dtype=bool)
     for fault in faults:
-        for owner, series in enumerate(cloud.series):
-            if series.dataset_id == fault.series.dataset_id:
-                hit = np.isin(series.positions, fault.series.positions[fault.index])
-                mine = cloud.owner == owner
-                keep[mine] &= ~hit[cloud.index[mine]]
-    return cloud.take(keep) if faults else cloud
+        if fault.series.dataset_id == series.dataset_id:
+            keep &= ~np.isin(series.positions, fault.series.positions[fault.index])
+    return keep
+
+
+def without(cloud: Cloud, faults: list[Fault]) -> Cloud:
+    if not faults:
+        return cloud
+    keep = np.ones(len(cloud), dtype=bool)
+    for owner, series in enumerate(cloud.series):
+        mine = cloud.owner == owner
+        keep[mine] = passed(series, faults)[cloud.index[mine]]
+    return cloud.take(keep)
 
 
 def at_state(series: Series, index: int) -> str:

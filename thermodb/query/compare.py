@@ -1,0 +1,162 @@
+"""Each stored point beside the other sources, and beside models."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from thermodb.consensus.cloud import measurer
+from thermodb.consensus.faults import passed
+from thermodb.consensus.review import Review
+from thermodb.consensus.traits import TRAITS
+from thermodb.engine.engine import MODELS, Engine
+from thermodb.engine.surface import span
+from thermodb.errors import NoDataError
+from thermodb.quantities import output_unit
+from thermodb.query.arguments import Components, Sources
+from thermodb.query.calculate import system_name
+from thermodb.query.compare_models import model_values
+from thermodb.query.compare_summary import percent, summarise
+from thermodb.query.points import select, to_frame
+from thermodb.records import MAX_COMPONENTS
+from thermodb.store.series import Selection
+from thermodb.store.stored import Series
+from thermodb.text import choose, listing
+
+_UNNEEDED = ("method", "table_note")
+
+
+class Comparison(pd.DataFrame):
+    """One row a point. `summary` has one row a source, and then one a model.
+
+    A deviation is always the point's value minus what it is compared with.
+    """
+
+    _metadata = ["summary"]  # noqa: RUF012
+    summary: pd.DataFrame
+
+
+def compare(
+    engine: Engine,
+    property: str,
+    components: Components,
+    *,
+    T: Any = None,
+    p: Any = None,
+    source: Sources | None = None,
+    unit: Any = None,
+    models: str | Sequence[str] | None = None,
+) -> Comparison:
+    # `select` takes None for "any", which would compare unlike things.
+    selection = select(engine.catalog, property or "", components or (), T=T, p=p, source=source)
+    (name,), compounds = selection.properties or (), tuple(selection.compounds or ())
+    names = _model_names(models)
+    stored = list(engine.catalog.series(Selection([name], compounds)))
+    shown = list(engine.catalog.series(selection))
+    if name in TRAITS and any(series.liquid for series in shown):
+        shown = [series for series in shown if series.liquid]
+    if not shown:
+        raise NoDataError(_what_there_is(engine, selection, stored))
+    wanted = output_unit(unit, shown[0].unit, name)
+    frame = to_frame(shown, unit)
+    absent = [f"{part}_{n + 1}" for part in ("component", "x") for n in range(len(compounds), MAX_COMPONENTS)]
+    frame = frame.drop(columns=[*absent, *_UNNEEDED], errors="ignore")
+
+    review = Review(engine, name, compounds, stored)
+    value, uncertainty, papers = map(np.concatenate, zip(*map(review.others, shown), strict=True))
+    frame["consensus"] = wanted.from_si(value)
+    frame["consensus_uncertainty"] = np.where(uncertainty > 0, uncertainty / wanted.factor, np.nan)
+    frame["n_sources"] = papers
+    frame["deviation"] = frame["value"] - frame["consensus"]
+    frame["deviation_percent"] = percent(frame["deviation"], frame["consensus"])
+    combined = np.hypot(frame["uncertainty"].fillna(0.0), frame["consensus_uncertainty"].fillna(0.0))
+    frame["z"] = frame["deviation"] / np.where(combined > 0, combined, np.nan)
+    frame["flag"], evidence = _flags(review, shown)
+    notes = [frame["note"].fillna("").tolist(), evidence, _copies(shown, stored), _gaps(frame)]
+
+    evaluated = [model_values(engine, model, shown) for model in names]
+    for model in evaluated:
+        frame[model.name] = wanted.from_si(model.values)
+        frame[f"{model.name}_deviation"] = frame["value"] - frame[model.name]
+        notes.append(model.notes)
+    del frame["note"]
+    frame["note"] = [" ".join(filter(None, parts)) or None for parts in zip(*notes, strict=True)]
+    comparison = Comparison(frame)
+    comparison.summary = summarise(frame, shown, evaluated)
+    return comparison
+
+
+def _model_names(models: object) -> list[str]:
+    if models is None:
+        return []
+    given = models if isinstance(models, Iterable) and not isinstance(models, str) else [models]
+    return list(dict.fromkeys(choose("model", model, MODELS) for model in given))
+
+
+def _flags(review: Review, shown: Sequence[Series]) -> tuple[list[str | None], list[str]]:
+    """For each point, the checks that it fails and their evidence."""
+    by_dataset = defaultdict(list)
+    for fault in review.faults:
+        by_dataset[fault.series.dataset_id].append(fault)
+    flags, evidence = [], []
+    for series in shown:
+        hits = [(fault, ~passed(series, [fault])) for fault in by_dataset[series.dataset_id]]
+        for index in range(len(series)):
+            faults = [fault for fault, hit in hits if hit[index]]
+            flags.append(", ".join(dict.fromkeys(fault.check for fault in faults)) or None)
+            evidence.append(" ".join(fault.evidence for fault in faults))
+    return flags, evidence
+
+
+def _copies(shown: Sequence[Series], stored: Sequence[Series]) -> list[str]:
+    """For each point, why it adds nothing to the consensus at other points."""
+    originals = {
+        measurer(series): series.source.key
+        for series in stored
+        if series.origin != "quoted" and series.source.edition_of is None
+    }
+    notes = []
+    for series in shown:
+        note = ""
+        if series.source.edition_of:
+            note = f"A second edition of {series.source.edition_of}, so it confirms nothing."
+        elif series.origin == "quoted" and measurer(series) in originals:
+            note = f"A copy from {originals[measurer(series)]}, which is stored and counts instead."
+        elif series.origin == "extrapolated":
+            note = "Extrapolated by the authors, so it confirms nothing."
+        notes += [note] * len(series)
+    return notes
+
+
+def _gaps(frame: pd.DataFrame) -> list[str]:
+    """For each point, why a figure is missing."""
+    reasons = {
+        "No other source covers this state.": frame["n_sources"] == 0,
+        "There is no z: neither side has an uncertainty.": frame["z"].isna(),
+        "There is no percentage of a consensus of zero.": frame["deviation_percent"].isna(),
+        "It states no uncertainty, so z rests on that of the consensus.": frame["uncertainty"].isna(),
+        "The others state no uncertainty, so z rests on its own.": frame["consensus_uncertainty"].isna(),
+    }
+    return [str(reason) for reason in np.select(list(reasons.values()), list(reasons), "")]
+
+
+def _what_there_is(engine: Engine, selection: Selection, stored: Sequence[Series]) -> str:
+    (name,), compounds = selection.properties or (), selection.compounds or ()
+    what = f"{name} of {system_name(compounds)}"
+    if stored:
+        T, p = (np.concatenate([getattr(one, axis) for one in stored]) for axis in ("T_K", "p_MPa"))
+        ranges = [span(np.nanmin(v), np.nanmax(v), u) for v, u in ((T, "K"), (p, "MPa")) if any(v == v)]
+        where = f" at {' and '.join(ranges)}" * bool(ranges)
+        keys = listing(series.source.key for series in stored)
+        return f"No stored {what} fits the T, p and source asked for. There are points{where}, in {keys}."
+    if any(engine.catalog.series(replace(selection, include_rejected=True))):
+        return f"Errata reject all stored values of the {what}."
+    message = f"No points of the {what} are stored."
+    holdings = engine.catalog.holdings(compounds)
+    if here := [holding.property for holding in holdings if len(holding.compounds) == len(compounds)]:
+        return f"{message} It has points of {listing(here)}."
+    near = holdings or [holding for one in compounds for holding in engine.catalog.holdings([one])]
+    return message + f" There are data for {listing(system_name(h.compounds) for h in near)}." * bool(near)

@@ -1,0 +1,70 @@
+"""A model's values at the states of stored points."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from thermodb.consensus.cloud import boiling_limit, comparable
+from thermodb.engine.engine import Engine
+from thermodb.engine.evidence import state_of
+from thermodb.engine.surface import Provenance
+from thermodb.errors import OutOfRangeError
+from thermodb.properties import PROPERTIES
+from thermodb.query.arguments import make_request
+from thermodb.query.calculate import evaluate, surface_for
+from thermodb.store.stored import Array, Series
+
+
+class ModelValues(NamedTuple):
+    """One value, in SI, and one note a point. The note says why a value is NaN."""
+
+    name: str
+    values: Array
+    notes: list[str]
+    provenance: Provenance
+    limits: list[str]  # the ranges that the first uncovered point misses
+
+
+def model_values(engine: Engine, model: str, shown: Sequence[Series]) -> ModelValues:
+    boils_above = boiling_limit(shown)
+    parts = [_at(engine, model, series, boils_above) for series in shown]
+    return ModelValues(
+        model,
+        np.concatenate([part.values for part in parts]),
+        [note for part in parts for note in part.notes],
+        Provenance.merged(part.provenance for part in parts),
+        next((part.limits for part in parts if part.limits), []),
+    )
+
+
+def _at(engine: Engine, model: str, series: Series, boils_above: float) -> ModelValues:
+    partial = series.property in PROPERTIES and PROPERTIES[series.property].partial
+    subject = series.subject if partial else None
+    request = make_request(engine.catalog, series.property, series.compounds, model, component=subject)
+    surface, state = surface_for(engine, request), state_of(series)
+    values = np.full(len(series), np.nan)
+    notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
+    known = comparable(series, boils_above) & series.liquid
+    covered, limits = known.copy(), []
+    if known.any():
+        covered[known] = surface.covers(state.take(known))
+    if (outside := known & ~covered).any():
+        notes[outside] = f"It is outside the range of {model}."
+        limits = surface.limits(state.take([int(outside.argmax())]))
+    notes[covered] = ""
+    pending = [np.flatnonzero(covered)] if covered.any() else []
+    while pending:  # one state without a solution must not cost the others their values
+        some = pending.pop()
+        try:
+            values[some] = evaluate(surface, request, state.take(some), extrapolate=False)[0]
+        except OutOfRangeError:
+            if len(some) > 1:
+                pending += np.array_split(some, 2)
+            else:
+                notes[some] = f"{model} has no physical solution here."
+    served = np.isfinite(values)
+    provenance = surface.explain(state.take(served)) if served.any() else Provenance()
+    if provenance.suspect:
+        notes[served] = f"{model} rests on a suspect parameter set."
+    return ModelValues(model, values, notes.tolist(), provenance, limits)

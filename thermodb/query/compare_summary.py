@@ -1,0 +1,96 @@
+"""How far each source, and each model, lies from what it is compared with."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from thermodb.consensus.cloud import measurer
+from thermodb.consensus.traits import traits_of
+from thermodb.query.compare_models import ModelValues
+from thermodb.store.stored import Series
+
+_COLUMNS = (
+    *("source", "model", "origin", "points", "compared", "flagged", "bias", "aad", "max", "unit"),
+    *("bias_percent", "aad_percent", "max_percent", "rms_z", "note"),
+)
+_STATE = ("T_K", "p_MPa", "x_1", "x_2", "value", "component", "conditions")
+
+
+def percent(deviation: "pd.Series[float]", reference: "pd.Series[float]") -> "pd.Series[float]":
+    return 100.0 * deviation / reference.abs().where(reference != 0)
+
+
+def summarise(frame: pd.DataFrame, shown: Sequence[Series], models: Sequence[ModelValues]) -> pd.DataFrame:
+    """Quoted values stand under who measured them, and a value that is printed twice counts once."""
+    sizes = [len(series) for series in shown]
+    points = frame.assign(
+        by=np.repeat([(series.quoted_from or series.source).key for series in shown], sizes),
+        work=np.repeat([measurer(series) for series in shown], sizes),
+        second=np.repeat([series.source.edition_of is not None for series in shown], sizes),
+        quoted=frame["origin"] == "quoted",
+    )
+    state = [column for column in _STATE if column in points]
+    points = points[
+        ~(points.sort_values("quoted").duplicated(["by", *state]).sort_index() & points["quoted"])
+    ]
+    # Every source and every model has an excess of zero for a pure liquid.
+    trivial = (points.filter(regex=r"^x_\d") == 1.0).any(axis=1) & traits_of(shown[0].property).excess
+    points = points.assign(counts=~trivial)
+    rows = [_source_row(str(key), own) for key, own in points.groupby("by", sort=False)]
+    measured = points["work"][~points["quoted"] & ~points["second"]]
+    repeated = (points["quoted"] | points["second"]) & points["work"].isin(measured)
+    rows += [_model_row(model, points[~repeated]) for model in models]
+    return pd.DataFrame([row | {"unit": frame["unit"].iloc[0]} for row in rows], columns=list(_COLUMNS))
+
+
+def _source_row(key: str, points: pd.DataFrame) -> dict[str, Any]:
+    compared = points[points["counts"] & points["deviation"].notna()]
+    quoting = points["source"][points["quoted"] & (points["source"] != key)].unique()
+    notes = [f"Quoted in {', '.join(quoting)}."] if len(quoting) else []
+    if points["second"].all() and not points["quoted"].any():
+        notes.append(f"A second edition of {points['edition_of'].iloc[0]}.")
+    if compared.empty:
+        notes.append("No other source covers its states.")
+    return {
+        "source": key,
+        "origin": ", ".join(points["origin"].unique()),
+        "points": len(points),
+        "compared": len(compared),
+        "flagged": int(points["flag"].notna().sum()),
+        **_statistics(compared["deviation"], compared["consensus"]),
+        "rms_z": (compared["z"] ** 2).mean() ** 0.5,
+        "note": " ".join(notes) or None,
+    }
+
+
+def _model_row(model: ModelValues, points: pd.DataFrame) -> dict[str, Any]:
+    doubted = points["flag"].notna() | (points["status"] == "suspect")
+    compared = points[points["counts"] & ~doubted & points[model.name].notna()]
+    notes = list(model.provenance.notes)
+    if doubted.any():
+        notes.append("Flagged and suspect points are left out of its figures.")
+    if model.limits:
+        notes.append(f"Some points are out of range: {'; '.join(model.limits[:2])}.")
+    elif compared.empty:
+        notes.append("No point tests it.")
+    return {
+        "source": ", ".join(source.key for source in model.provenance.sources) or None,
+        "model": model.name,
+        "origin": "model",
+        "points": len(points),
+        "compared": len(compared),
+        "flagged": int(points["flag"].notna().sum()),
+        **_statistics(compared[f"{model.name}_deviation"], compared[model.name]),
+        "note": " ".join(notes) or None,
+    }
+
+
+def _statistics(deviation: "pd.Series[float]", reference: "pd.Series[float]") -> dict[str, float]:
+    found = {}
+    for suffix, values in (("", deviation), ("_percent", percent(deviation, reference))):
+        found[f"bias{suffix}"] = values.mean()
+        found[f"aad{suffix}"] = values.abs().mean()
+        found[f"max{suffix}"] = values.abs().max()
+    return found
