@@ -13,12 +13,14 @@ COPIED = "copied_isotherm"
 SWAPPED = "swapped_components"
 UNIT_SLIP = "unit_slip"
 OUTLIER = "paper_outlier"
+STRAY = "stray_point"
 
 _IN_NOTES = {
     COPIED: "a copied isotherm",
     SWAPPED: "swapped components",
     UNIT_SLIP: "a slip of unit",
-    OUTLIER: "outliers",
+    OUTLIER: "outliers against other papers",
+    STRAY: "strays from their own series",
 }
 
 

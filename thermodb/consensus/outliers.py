@@ -7,7 +7,7 @@ import numpy as np
 
 from thermodb.consensus.blend import Estimate
 from thermodb.consensus.cloud import Cloud
-from thermodb.consensus.faults import OUTLIER, UNIT_SLIP, Fault, amount, at_state, per_series
+from thermodb.consensus.faults import OUTLIER, STRAY, UNIT_SLIP, Fault, amount, at_state, per_series
 from thermodb.consensus.patch import Patch
 from thermodb.consensus.traits import Traits
 from thermodb.store.stored import Array, Mask
@@ -62,7 +62,7 @@ def _worst(patch: Patch, gross: float) -> Mask:
 def stray_faults(cloud: Cloud, out: Mask, fit: Patch) -> Iterator[Fault]:
     for series, mine in per_series(cloud, out):
         example = _example(cloud, mine, fit.values(cloud.states))
-        yield Fault(OUTLIER, series, cloud.index[mine], f"{example} from the paper's other points.")
+        yield Fault(STRAY, series, cloud.index[mine], f"{example} from the paper's other points.")
 
 
 def against_others(cloud: Cloud, others: Estimate, traits: Traits) -> Iterator[Fault]:

@@ -16,6 +16,10 @@ from thermodb.records import Compound
 from thermodb.store.stored import Mask, Series
 
 
+def worth_reviewing(property: str) -> bool:
+    return True
+
+
 class Review:
     """`stored` has all the system's series, of any phase. The liquid's are fitted where they can be."""
 
