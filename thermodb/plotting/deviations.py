@@ -1,0 +1,150 @@
+"""How far each point lies from the other sources, or from models."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from thermodb.consensus.traits import traits_of
+from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance
+from thermodb.errors import NoDataError
+from thermodb.plotting import labels
+from thermodb.plotting.curves import pieces
+from thermodb.plotting.layout import best_axis, constant_levels
+from thermodb.plotting.marks import (
+    DOUBT,
+    ERROR_BARS,
+    INK,
+    draw_doubts,
+    draw_points,
+    marker_size,
+    name_sources,
+)
+from thermodb.plotting.points import Points
+from thermodb.plotting.sheet import SMALL_SIZE, Entries, Sheet
+from thermodb.plotting.topic import Topic
+from thermodb.plotting.variables import ATMOSPHERE_MPA, axis_label, state_label, state_of
+from thermodb.query.calculate import system_name
+
+_FAR = 10  # times the deviation that nine points in ten stay within
+_FEWEST_TO_CLIP = 20
+
+Reference = tuple[str, "pd.Series[float]"]  # what it is, and its value at each point
+
+
+def draw(points: Points) -> Figure:
+    topic, table, notes = points.topic, points.table, list(points.notes)
+    what = f"{topic.name} of {system_name(topic.compounds)}"
+    if not len(table):
+        raise NoDataError(f"Deviations need points, and no stored {what} fits what was asked for.")
+    references = _references(topic, table, notes)
+    compared = pd.concat([values for _, values in references], axis=1).notna().any(axis=1)
+    if not compared.any():
+        others = "no model asked for" if topic.subject.model else "no other source and no model"
+        raise NoDataError(f"There is nothing to set the {what} against: {others} covers its states.")
+    axis = best_axis(topic, table[compared])
+    placed = table[compared & table[axis].notna()] if axis else table[compared]
+    if rest := len(table) - len(placed):
+        notes.append(f"Not drawn: {labels.count(rest, 'point')} with nothing to compare at the same state.")
+    names, marks = name_sources(placed)
+    across = placed[axis] if axis else names.map({name: n for n, name in enumerate(marks)})
+    relative = _is_relative(topic, references)
+
+    sheet = Sheet(len(references))
+    entries: Entries = {name: mark.handle() for name, mark in marks.items()}
+    frames = [_deviations(placed, values, relative) for _, values in references]
+    limit = _limit(pd.concat(frames)["value"])
+    for axes, (title, _), frame in zip(sheet.panels, references, frames, strict=True):
+        axes.axhline(0, color=INK, linewidth=0.6, zorder=1)
+        for name, mark in marks.items():
+            if len(own := frame[names[frame.index] == name]):
+                draw_points(axes, across[own.index], own, mark, name, marker_size(len(placed)))
+        entries |= draw_doubts(axes, across[frame.index], frame["value"], frame)
+        entries |= _draw_beyond(axes, across, frame["value"], limit, " %" * relative)
+        axes.set_ylim(-limit, limit)
+        if len(references) > 1:
+            axes.set_title(labels.wrapped(title, 38), fontsize=SMALL_SIZE)
+        if not axis:
+            axes.set_xticks([])
+            axes.set_xticks([], minor=True)
+    sheet.label_axes(axis_label(topic, axis) if axis else "source", _deviation_label(topic, relative))
+    reference = references[0][0] if len(references) == 1 else "the model of each panel"
+    notes = [f"Reference: {reference}.", *notes, *[ERROR_BARS] * bool(placed["uncertainty"].notna().any())]
+    state = state_label(topic, constant_levels(topic, placed))
+    return sheet.finish(labels.heading(topic.name, topic.compounds), state, [entries], notes)
+
+
+def _references(topic: Topic, table: pd.DataFrame, notes: list[str]) -> list[Reference]:
+    """The models named; or else the other sources, and the best model where there are none."""
+    if not topic.subject.model and table["consensus"].notna().any():
+        return [("the consensus of the other sources", table["consensus"])]
+    references = []
+    for request in topic.requests():
+        reference = _model_reference(topic, request, table)
+        if reference[1].notna().any():
+            references.append(reference)
+        elif request.model:
+            notes.append(f"Not drawn: {labels.model_name(request.model)}, which is out of range.")
+    if not topic.subject.model:
+        notes.append("No other source covers these states.")
+    return references or [("", table["value"] * np.nan)]
+
+
+def _model_reference(topic: Topic, request: Request, table: pd.DataFrame) -> Reference:
+    plain = table[table["comparable"]]
+    state = state_of(topic, plain.fillna({"p": ATMOSPHERE_MPA}))
+    found = list(pieces(topic, request, state, along_line=False))
+    values = np.fmax.reduce([np.full(len(plain), np.nan), *(piece.values for piece in found)])
+    label = labels.model_label(Provenance.merged(piece.provenance for piece in found))
+    return label, pd.Series(values, plain.index).reindex(table.index)
+
+
+def _is_relative(topic: Topic, references: list[Reference]) -> bool:
+    """A percentage means nothing for a quantity that may pass through zero."""
+    traits = traits_of(topic.name)
+    positive = all((values.dropna() > 0).all() for _, values in references)
+    return positive and not traits.excess and not topic.unit.offset and "excess" not in topic.name
+
+
+def _deviations(table: pd.DataFrame, reference: "pd.Series[float]", relative: bool) -> pd.DataFrame:
+    scale = 100 / reference if relative else 1.0
+    deviations = table.assign(
+        value=(table["value"] - reference) * scale, uncertainty=table["uncertainty"] * scale
+    )
+    return deviations[deviations["value"].notna()]
+
+
+def _limit(deviations: "pd.Series[float]") -> float:
+    """Half the height of the axis. A few wild points must not flatten all the others."""
+    sizes = deviations.abs()
+    if len(sizes) >= _FEWEST_TO_CLIP and sizes.quantile(0.9) > 0:
+        sizes = sizes[sizes <= _FAR * sizes.quantile(0.9)]
+    return 1.25 * float(sizes.max()) or 1.0
+
+
+def _draw_beyond(axes: Axes, across: Any, deviations: "pd.Series[float]", limit: float, unit: str) -> Entries:
+    """An arrow at the edge for each point beyond it."""
+    beyond = deviations[deviations.abs() > limit]
+    entries: Entries = {}
+    for sign, shape in ((1, r"$\uparrow$"), (-1, r"$\downarrow$")):
+        if len(side := beyond[beyond * sign > 0]):
+            label = f"{len(side)} off the scale, to {sign * side.abs().max():+.3g}{unit}".replace("-", "−")
+            heights = np.full(len(side), sign * limit * 0.95)
+            style: dict[str, Any] = {"color": DOUBT, "linewidths": 0.3, "zorder": 4, "label": label}
+            entries[label] = axes.scatter(across[side.index], heights, 60, marker=shape, **style)
+    return entries
+
+
+def _deviation_label(topic: Topic, relative: bool) -> str:
+    symbol = labels.symbol_label(topic.name, topic.component_number)
+    if not symbol.startswith("$"):
+        return "deviation / %" if relative else labels.quantity_label("deviation", topic.unit)
+    own = symbol.strip("$")
+    reference = rf"{own}{{}}_{{\mathrm{{{',' * ('_' in own)}ref}}}}"
+    if relative:
+        return f"$100\\,({own} - {reference})\\,/\\,{reference}$"
+    difference = f"{own} - {reference}"
+    return labels.quantity_label(f"$({difference})$" if topic.unit.terms else f"${difference}$", topic.unit)

@@ -1,0 +1,135 @@
+"""Which variable runs along the axis, which one is told by colour, and which by panels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from thermodb.plotting.points import Points
+from thermodb.plotting.topic import Topic
+from thermodb.plotting.variables import (
+    ATMOSPHERE_MPA,
+    AXES,
+    fractions_of,
+    level_label,
+    levels,
+    state_label,
+    stated,
+    variables_of,
+)
+
+MOST_LEVELS = 10  # in a legend; more get a colour bar
+_MOST_PANELS = 6
+_MOST_CURVES = 6  # beside a colour bar
+_RANGE_PANELS = 4
+_COMPOSITION_BONUS = 1.5  # a mixture is usually shown against its composition
+_TRIANGLE_SPAN = 0.2  # of every fraction; less would be a speck on the triangle
+
+
+@dataclass(frozen=True)
+class Panel:
+    rows: pd.Index
+    held: dict[str, float]  # NaN where the panel holds a range, so that no curve belongs to it
+    title: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    levels: pd.DataFrame  # of each state
+    constant: dict[str, float]
+    coloured: str | None
+    panels: list[Panel]
+
+
+def _levels(topic: Topic, states: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame({name: levels(name, states[name]) for name in variables_of(topic)}, states.index)
+
+
+def constant_levels(topic: Topic, states: pd.DataFrame) -> dict[str, float]:
+    """The variables that have one known value in all the states."""
+    table = _levels(topic, states)
+    return stated({str(n): table[n].iloc[0] for n in table if table[n].nunique(dropna=False) == 1})
+
+
+def best_kind(points: Points) -> str:
+    topic = points.topic
+    if len(topic.compounds) == 3 and not topic.fractions:
+        fractions = pd.DataFrame(fractions_of(topic, points.states).T)
+        if (fractions.max() - fractions.min() >= _TRIANGLE_SPAN).all():
+            return "ternary"
+    axis = best_axis(topic, points.states)
+    if axis:
+        return next(kind for kind, variable in AXES.items() if variable == axis)
+    placed = len(topic.compounds) > 1 and not topic.fractions and points.states["share"].notna().any()
+    return "composition" if placed else "temperature"
+
+
+def best_axis(topic: Topic, states: pd.DataFrame) -> str | None:
+    """The variable along which the lines have the most points: the way that the experiments were run."""
+    table, scores = _levels(topic, states), {}
+    for axis in ("share", "T", "p"):
+        if axis in table and table[axis].nunique() > 1 and not (axis == "share" and topic.fractions):
+            others = [name for name in table if name != axis]
+            lengths = table.groupby(others, dropna=False)[axis].transform("nunique")
+            scores[axis] = lengths.mean() * (_COMPOSITION_BONUS if axis == "share" else 1.0)
+    return max(scores, key=scores.__getitem__, default=None)
+
+
+def arrange(topic: Topic, states: pd.DataFrame, axis: str) -> Layout:
+    table = _levels(topic, states)
+    sizes = table.drop(columns=axis).nunique(dropna=False).sort_values(kind="stable")
+    constant = {str(name): float(table[name].iloc[0]) for name in table if sizes.get(name) == 1}
+    varying = [str(name) for name in sizes.index[sizes > 1]]
+    coloured = varying.pop() if varying else None
+    panels = _panels(topic, table, varying) if varying else [Panel(table.index, {}, "")]
+    return Layout(table, constant, coloured, panels)
+
+
+def _panels(topic: Topic, table: pd.DataFrame, names: list[str]) -> list[Panel]:
+    groups = [group for _, group in table.groupby(names, dropna=False)]
+    if len(groups) > _MOST_PANELS:
+        sizes = np.array([len(group) for group in groups])
+        if sizes.max() < 5:
+            return _range_panels(topic, table, names)
+        groups = [groups[index] for index in _richest(sizes, _MOST_PANELS)]
+    states = [{name: float(group[name].iloc[0]) for name in names} for group in groups]
+    return [Panel(g.index, held, state_label(topic, held)) for g, held in zip(groups, states, strict=True)]
+
+
+def _range_panels(topic: Topic, table: pd.DataFrame, names: list[str]) -> list[Panel]:
+    """For states that were not held at any level."""
+    ordered, panels = table.sort_values(names), []
+    for positions in np.array_split(np.arange(len(table)), _RANGE_PANELS):
+        part = ordered.iloc[positions]
+        title = ", ".join(level_label(topic, name, part[name].min(), part[name].max()) for name in names)
+        panels.append(Panel(part.index, dict.fromkeys(names, np.nan), title))
+    return panels
+
+
+def _richest(sizes: np.ndarray, most: int) -> list[int]:
+    """The positions of up to `most` large sizes, spread over the whole list."""
+    large = np.flatnonzero(sizes >= min(sizes.max(), np.sort(sizes)[-most:][0]) * 0.8)
+    large = large[sizes[large] >= min(3, sizes.max())]
+    parts = np.array_split(large, min(most, len(large)))
+    chosen = [int(part[np.argmax(sizes[part])]) for part in parts]
+    if sizes[parts[-1][-1]] == sizes[chosen[-1]]:
+        chosen[-1] = int(parts[-1][-1])  # so that both ends of the range are seen
+    return chosen
+
+
+def curve_levels(variable: str, column: "pd.Series[float]") -> list[float]:
+    """The levels of the coloured variable that get a curve: all of a few, or else a choice."""
+    sizes = column.value_counts().sort_index()
+    if column.nunique(dropna=False) <= MOST_LEVELS:
+        return list(sizes.index)
+    low, high = sizes.index[0], sizes.index[-1]
+    if sizes[sizes >= 4].sum() < 0.7 * sizes.sum():  # scattered states, which no level stands for
+        ticks = np.asarray(MaxNLocator(_MOST_CURVES - 1).tick_values(low, high))
+        ambient = [ATMOSPHERE_MPA] if variable == "p" and low == ATMOSPHERE_MPA else []
+        return ambient + [float(tick) for tick in ticks if low <= tick <= high]
+    chosen: list[float] = []
+    for level in sizes[sizes >= 4].sort_values(ascending=False, kind="stable").index:
+        if all(abs(level - other) > (high - low) / (_MOST_CURVES + 1) for other in chosen):
+            chosen.append(level)
+    return sorted(chosen)

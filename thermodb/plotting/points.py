@@ -1,0 +1,162 @@
+"""The stored points of a topic, as one table.
+
+The columns are the variables (see `variables.py`), `value`, `uncertainty`, `source` (a label),
+`remark` (what sets a point apart, such as its phase), `suspect`, `flagged` (by the audit),
+`comparable` (with a model of the liquid) and, if asked for, `consensus` (of the other sources).
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from thermodb.consensus.cloud import D_LINE_NM, STATIC_MHZ, boiling_limit, comparable
+from thermodb.consensus.faults import passed
+from thermodb.consensus.review import Review
+from thermodb.engine.surface import State
+from thermodb.errors import NoDataError
+from thermodb.plotting.labels import count, literal, source_label
+from thermodb.plotting.scaffold import model_states
+from thermodb.plotting.topic import Topic
+from thermodb.plotting.variables import ATMOSPHERE_MPA, ROOM_K, series_states, within_composition
+from thermodb.properties import PROPERTIES
+from thermodb.query.calculate import surface_for, system_name
+from thermodb.query.points import select
+from thermodb.store.series import Selection
+from thermodb.store.stored import Series
+from thermodb.text import listing
+from thermodb.units import parse_unit
+
+_COLUMNS = "T p share ratio value uncertainty source remark suspect flagged".split()  # noqa: SIM905
+_COMPOSITIONS = ("fraction", "molality", "molarity", "ratio", "concentration")
+_MOST_REMARKS = 4
+
+
+@dataclass(frozen=True)
+class Points:
+    topic: Topic
+    table: pd.DataFrame
+    notes: list[str]  # what is stored and not in the table
+
+    @cached_property
+    def states(self) -> pd.DataFrame:
+        """The states to lay a figure out by: the points', or else some that the models cover."""
+        states = self.table if len(self.table) else model_states(self.topic)
+        if not len(states):
+            raise NoDataError(_nothing_to_draw(self.topic, self.notes))
+        return states
+
+
+def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
+    subject, catalog = topic.subject, topic.engine.catalog
+    wanted = select(catalog, topic.name, topic.compounds, T=subject.T, p=subject.p, source=subject.source)
+    found = list(catalog.series(wanted))
+    # A later edition repeats its paper's points.
+    keys = {series.source.key for series in found}
+    found = [series for series in found if series.source.edition_of not in keys]
+    topic, found, notes = _of_one_component(topic, found)
+    topic.requests()  # checks the names of the models
+    if not found:
+        return Points(topic, pd.DataFrame(columns=_COLUMNS), notes)
+    table = series_states(topic, found)
+    # As in `compare`, the points are judged among all that are stored, not only among those shown.
+    stored = list(catalog.series(Selection([topic.name], topic.compounds)))
+    review = Review(topic.engine, topic.name, topic.compounds, stored)
+    described = [_columns(topic, series, review) for series in found]
+    boils_above = boiling_limit([series for series in stored if series.liquid])
+    table["comparable"] = np.concatenate([comparable(s, boils_above) & s.liquid for s in found])
+    if with_consensus:
+        table["consensus"] = topic.unit.from_si(np.concatenate([review.others(s).value for s in found]))
+    for name in described[0]:
+        table[name] = np.concatenate([columns[name] for columns in described])
+    table = _alike(table[within_composition(topic, table)], notes)
+    return Points(topic, table, notes)
+
+
+def _of_one_component(topic: Topic, found: list[Series]) -> tuple[Topic, list[Series], list[str]]:
+    """A property of each component is drawn for one of them: by default the first that has points."""
+    owners = {series.subject for series in found}
+    component = topic.component
+    if component is None and None not in owners:
+        component = next((compound for compound in topic.compounds if compound in owners), None)
+    if component is None and topic.name in PROPERTIES and PROPERTIES[topic.name].partial:
+        component = topic.compounds[0]
+    others = sorted(literal(owner) for owner in owners - {component, None})
+    notes = [f"Not drawn: the values of {listing(others)}."] if others and not topic.component else []
+    return replace(topic, component=component), [s for s in found if s.subject == component], notes
+
+
+def _columns(topic: Topic, series: Series, review: Review) -> dict[str, np.ndarray]:
+    stored = parse_unit(series.unit)
+    label = source_label(series.source)
+    if series.quoted_from:
+        label = f"{source_label(series.quoted_from)}, quoted in {label}"
+    elif series.origin in ("quoted", "extrapolated"):
+        label += f", {series.origin}"
+    return {
+        "value": topic.unit.from_si(stored.to_si(series.values)),
+        "uncertainty": series.uncertainties * stored.factor / topic.unit.factor,
+        "source": np.full(len(series), label, dtype=object),
+        "remark": _remarks(series),
+        "suspect": ~series.sound,
+        "flagged": ~passed(series, review.faults),
+    }
+
+
+def _remarks(series: Series) -> np.ndarray:
+    """Why each point is not simply the liquid's property at its T, p and x; empty if it is."""
+    shared = []
+    if not series.liquid:
+        beside = f" beside {series.other_phases}" if series.other_phases else ""
+        shared.append(f"{series.phase or 'phase not stated'}{beside}")
+    if series.reference_state:
+        shared.append(f"reference: {series.reference_state}")
+    remarks = [list(shared) for _ in range(len(series))]
+    for condition in series.conditions:
+        values = condition.values
+        if condition.name == "frequency":
+            unusual = values > STATIC_MHZ
+        elif condition.name == "wavelength":
+            unusual = (values < D_LINE_NM[0]) | (values > D_LINE_NM[1])
+        else:
+            unusual = np.isfinite(values) & (not any(word in condition.name for word in _COMPOSITIONS))
+        unit = "" if condition.unit == "1" else f" {condition.unit}"
+        for index in np.flatnonzero(unusual):
+            remarks[index].append(f"{condition.name.replace('_', ' ')} {values[index]:g}{unit}")
+    texts = {words: literal(", ".join(words)) for words in set(map(tuple, remarks))}
+    return np.array([texts[tuple(words)] for words in remarks], dtype=object)
+
+
+def _alike(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    """The plain liquid's points or, if there are none, those with the commonest remarks."""
+    remarks = table["remark"].value_counts().index.tolist()
+    kept = table["remark"].isin([""] if "" in remarks else remarks[:_MOST_REMARKS])
+    if not kept.all():
+        reasons = listing(table["remark"][~kept], 3)
+        notes.append(f"Not drawn: {count(int((~kept).sum()), 'point')} of another kind ({reasons}).")
+    return table[kept]
+
+
+def _nothing_to_draw(topic: Topic, notes: list[str]) -> str:
+    message = f"There are no points of the {topic.name} of {system_name(topic.compounds)}"
+    if topic.T_K or topic.p_MPa or topic.fractions:
+        message += " at this state"
+    if topic.subject.source is not None:
+        message += " from this source"
+    ranges = []
+    for request in topic.requests():
+        surface = surface_for(topic.engine, request)  # or an error that says what there is instead
+        ranges += surface.limits(_asked_state(topic))
+    covers = f": {'; '.join(ranges[:4])}" if ranges else ""
+    return " ".join([f"{message}, and no model is in range{covers}.", *notes])
+
+
+def _asked_state(topic: Topic) -> State:
+    def middle(window: tuple[float, float] | None, default: float) -> np.ndarray:
+        ends = [end for end in window or () if np.isfinite(end)]
+        return np.array([np.mean(ends) if ends else default])
+
+    size = len(topic.compounds)
+    x = tuple(np.array([share]) for share in topic.fractions or [1 / size] * size)
+    return State(middle(topic.T_K, ROOM_K), middle(topic.p_MPa, ATMOSPHERE_MPA) * 1e6, x)

@@ -1,0 +1,120 @@
+"""A figure with its title, panels, legends and footnote, made without pyplot."""
+
+import math
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+
+from thermodb.plotting.labels import wrapped
+from thermodb.plotting.output import render
+
+Entries = dict[str, Artist]
+
+# Matplotlib has one parser of mathematics for all threads, so text is laid out by one at a time.
+TYPESETTING = threading.RLock()
+TEXT_SIZE, SMALL_SIZE, NOTE_SIZE = 10, 8.5, 7.5
+_SCREEN_DPI = 130
+_WIDTHS = {1: 5.2, 2: 7.2, 3: 7.6}  # inches, by the number of columns
+_MARGIN = 0.08
+
+
+class Plot(Figure):
+    """A figure that threads may draw, and that Jupyter shows without pyplot."""
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with TYPESETTING:
+            super().savefig(*args, **kwargs)
+
+    def _repr_png_(self) -> bytes:
+        return render(self, "png", _SCREEN_DPI)
+
+
+class Sheet:
+    def __init__(self, panels: int = 1, *, height: float = 3.7) -> None:
+        self._columns = 2 if panels == 4 else min(panels, 3)
+        rows = math.ceil(panels / self._columns)
+        self._size = _WIDTHS[self._columns], height if panels == 1 else 0.6 + 2.6 * rows
+        self.figure = Plot(figsize=self._size, dpi=100, layout="constrained")
+        self.panels: list[Axes] = []
+        for number in range(1, panels + 1):
+            first = self.panels[0] if self.panels else None
+            axes = self.figure.add_subplot(rows, self._columns, number, sharex=first, sharey=first)
+            axes.minorticks_on()
+            axes.tick_params(which="both", direction="in", top=True, right=True, labelsize=SMALL_SIZE)
+            axes.ticklabel_format(useOffset=False, useMathText=True, scilimits=(-4, 6))
+            axes.yaxis.get_offset_text().set_fontsize(SMALL_SIZE)
+            self.panels.append(axes)
+
+    def label_axes(self, across: str, up: str) -> None:
+        """Label the outer panels."""
+        for index, axes in enumerate(self.panels):
+            leftmost, lowest = index % self._columns == 0, index + self._columns >= len(self.panels)
+            axes.set_xlabel(across if lowest else "", fontsize=TEXT_SIZE)
+            axes.set_ylabel(up if leftmost else "", fontsize=TEXT_SIZE)
+            axes.tick_params(which="both", labelleft=leftmost, labelbottom=lowest)
+
+    def finish(self, heading: str, state: str, legends: Sequence[Entries], notes: Sequence[str]) -> Figure:
+        """Add the title above, and lengthen the figure by what its legends and notes need below."""
+        figure, (width, height) = self.figure, self._size
+        title = "\n".join(filter(None, [wrapped(heading, int(width * 12)), state]))
+        figure.suptitle(title, fontsize=TEXT_SIZE)
+        height += 0.17 * title.count("\n")
+        bottom = _MARGIN
+        with TYPESETTING:
+            renderer = RendererAgg(1, 1, figure.dpi)
+            if notes:
+                text = wrapped(" ".join(dict.fromkeys(notes)), int(width * 16.5))
+                style: dict[str, Any] = {
+                    "fontsize": NOTE_SIZE,
+                    "color": "0.3",
+                    "ha": "center",
+                    "va": "bottom",
+                }
+                note = figure.text(width / 2, bottom, text, transform=figure.dpi_scale_trans, **style)
+                bottom += note.get_window_extent(renderer).height / figure.dpi + _MARGIN
+            for entries in filter(None, reversed(legends)):
+                legend = self._legend(entries, bottom, renderer)
+                bottom += legend.get_window_extent(renderer).height / figure.dpi + _MARGIN / 2
+        figure.legends.reverse()
+        figure.set_size_inches(width, height + bottom)
+        share = bottom / (height + bottom)
+        figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
+        return figure
+
+    def _legend(self, entries: Entries, bottom: float, renderer: RendererAgg) -> Legend:
+        """The legend with the fewest rows that fits the width."""
+        figure, width = self.figure, self._size[0]
+        tried = sorted({math.ceil(len(entries) / rows) for rows in range(1, len(entries) + 1)}, reverse=True)
+        widths = sorted(len(label.replace("$", "")) for label in entries)
+        for columns in (n for n in tried if n == 1 or sum(widths[:n]) < width * 18):
+            legend = figure.legend(
+                list(entries.values()),
+                [" "] * len(entries),
+                loc="lower center",
+                bbox_to_anchor=(width / 2, bottom),
+                bbox_transform=figure.dpi_scale_trans,
+                ncols=columns,
+                frameon=False,
+                fontsize=SMALL_SIZE,
+                borderaxespad=0,
+                borderpad=0.1,
+                columnspacing=1.2,
+                handletextpad=0.5,
+                labelspacing=0.35,
+            )
+            # Set afterwards, since a legend may skip a label that starts with an underscore.
+            for text, label in zip(legend.get_texts(), entries, strict=True):
+                text.set_text(label)
+            excess = legend.get_window_extent(renderer).width / figure.dpi / (width - 2 * _MARGIN)
+            if excess <= 1 or columns == 1:
+                break
+            legend.remove()
+        for text in legend.get_texts():
+            text.set_fontsize(SMALL_SIZE / max(excess, 1.0))
+        return legend
