@@ -27,12 +27,15 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data.removeprefix(BOM_UTF8).translate(None, b" \t\r\n")).hexdigest()
 
 
-def parse(data: bytes) -> Element:
-    """The root of a ThermoML document."""
+def check_size(data: bytes) -> None:
     if len(data) > MAX_BYTES:
         raise ReadError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
     if len(data) > MAX_MARKUP and data.count(b"<") + data.count(b"/>") + 2 * data.count(b"=") > MAX_MARKUP:
         raise ReadError(f"it has more than the limit of {MAX_MARKUP:,} tags")
+
+
+def parse(data: bytes) -> Element:
+    """The root of a ThermoML document."""
     data = data.removeprefix(BOM_UTF8).lstrip()
     if not data:
         raise ReadError("it is empty")

@@ -3,14 +3,16 @@
 import re
 import unicodedata
 from collections import Counter
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from thermodb.errors import ReadError
 from thermodb.readers.thermoml.compounds import Compounds
 from thermodb.readers.thermoml.datasets import datasets_of
-from thermodb.readers.thermoml.document import Node, digest_of, parse
-from thermodb.readers.thermoml.table import cells_in, read_table
+from thermodb.readers.thermoml.document import Node, check_size, digest_of, parse
+from thermodb.readers.thermoml.table import columns_in, read_table
 from thermodb.readers.thermoml.terms import UNLISTED
+from thermodb.readers.thermoml.usual_rows import lift_rows, match_blocks
 from thermodb.records import MAX_COMPONENTS, Paper, Source
 
 MAX_CELLS = 500_000
@@ -25,13 +27,21 @@ def read_thermoml(data: bytes, name: str, *, digest: str | None = None) -> Paper
     `digest` is `digest_of(data)`, for a caller that has it already.
     """
     try:
-        return _paper(Node(parse(data)), digest or digest_of(data), name)
+        check_size(data)
+        digest = digest or digest_of(data)
+        with suppress(ReadError):  # the general reader then names the fault and its line
+            return _paper(*lift_rows(data), digest, name)
+        return _paper(data, None, digest, name)
     except ReadError as error:
         raise ReadError(f"{name}: {error}.") from None
 
 
-def _paper(root: Node, digest: str, name: str) -> Paper:
+def _paper(data: bytes, lifted: list[bytes] | None, digest: str, name: str) -> Paper:
+    root = Node(parse(data))
     root.allow(_PARTS)
+    blocks = root.all("PureOrMixtureData")
+    if lifted is not None:
+        match_blocks(blocks, lifted)
     compounds = Compounds(root.all("Compound"))
     paper = Paper(
         _source(root.child("Citation"), digest),
@@ -42,12 +52,13 @@ def _paper(root: Node, digest: str, name: str) -> Paper:
     )
     skipped = Counter({"reaction blocks": len(root.children.get("ReactionData", ()))})
     cells = 0
-    for position, element in enumerate(root.children.get("PureOrMixtureData", ()), 1):
-        block = Node(element)
-        cells += cells_in(block)
+    for position, block in enumerate(blocks, 1):
+        rows = lifted[position - 1] if lifted else None
+        length = rows.count(b"<NumValues>") if rows else len(block.elements("NumValues"))
+        cells += length * columns_in(block)
         if cells > MAX_CELLS:
             raise ReadError(f"its tables have more than the limit of {MAX_CELLS:,} cells")
-        table = read_table(block, compounds)
+        table = read_table(block, compounds, length, rows)
         skipped["equations"] += len(block.children.get("Equation", ()))
         if len(table.components) > MAX_COMPONENTS:
             count = sum(table.length - one.values.count(None) + len(one.limits) for one in table.properties)

@@ -9,6 +9,7 @@ from thermodb.readers.thermoml.composition import basis_of
 from thermodb.readers.thermoml.compounds import Compounds
 from thermodb.readers.thermoml.document import Element, Node, fault
 from thermodb.readers.thermoml.rows import read_rows
+from thermodb.readers.thermoml.usual_rows import read_usual_rows
 from thermodb.units import tidy
 
 MAX_COLUMNS = 32  # variables, constraints, properties and phases of one block
@@ -36,13 +37,14 @@ class Table:
     length: int
 
 
-def cells_in(block: Node) -> int:
-    return len(block.elements("NumValues")) * sum(len(block.elements(tag)) for tag in _COLUMNS)
+def columns_in(block: Node) -> int:
+    return sum(len(block.elements(tag)) for tag in _COLUMNS)
 
 
-def read_table(block: Node, compounds: Compounds) -> Table:
+def read_table(block: Node, compounds: Compounds, length: int, lifted: bytes | None) -> Table:
+    """`lifted` is the text of the block's `length` rows, where they were taken out of the document."""
     block.allow(_BLOCK_PARTS)
-    if sum(len(block.elements(tag)) for tag in (*_COLUMNS, "PhaseID")) > MAX_COLUMNS:
+    if columns_in(block) + len(block.elements("PhaseID")) > MAX_COLUMNS:
         raise fault(block.element, f"a block has more than the limit of {MAX_COLUMNS} columns and phases")
     components = _substances(block, "Component", compounds)
     if not 0 < len(components) == len(set(components)):
@@ -57,18 +59,21 @@ def read_table(block: Node, compounds: Compounds) -> Table:
             raise fault(block.element, f"a <{tag}> belongs to a compound that is not in its block")
         return found
 
-    rows = block.elements("NumValues")
     variables, properties = read("Variable", columns.read_variable), read("Property", columns.read_property)
-    read_rows(block.element, rows, _numbered(variables, block), _numbered(properties, block))
+    numbered = _numbered(variables, block), _numbered(properties, block)
+    if lifted is None:
+        read_rows(block.elements("NumValues"), *numbered)
+    else:
+        read_usual_rows(lifted, *numbered)
     variables += read("Constraint", columns.read_constraint)
     for series in (*variables, *properties):
         if constant := series.heading.constant:
-            series.values, series.uncertainties = [constant[0]] * len(rows), [constant[1]] * len(rows)
+            series.values, series.uncertainties = [constant[0]] * length, [constant[1]] * length
         if (factor := series.heading.factor) != 1:
             series.values = scaled(series.values, factor)
             series.uncertainties = scaled(series.uncertainties, factor)
     phases = [compounds.resolved(columns.read_phase(one), one) for one in block.elements("PhaseID")]
-    return Table(components, [Phase(*phase) for phase in phases], variables, properties, len(rows))
+    return Table(components, [Phase(*phase) for phase in phases], variables, properties, length)
 
 
 def scaled(column: list[float | None], factor: float) -> list[float | None]:
