@@ -1,0 +1,12 @@
+"""The read-only JSON API and the web page."""
+
+from thermodb.extras import require
+
+require("fastapi", "server")
+require("uvicorn", "server")
+require("matplotlib", "server")
+
+from thermodb.web.app import create_app  # noqa: E402
+from thermodb.web.server import serve  # noqa: E402
+
+__all__ = ["create_app", "serve"]

@@ -1,0 +1,70 @@
+// Shows the view that the address names.
+
+import { go, readAddress } from "./address.js";
+import { announce, fill, h } from "./dom.js";
+import { startSearchBox } from "./search-box.js";
+import { home, results } from "./views/home.js";
+import { sourceList, sourcePage } from "./views/source.js";
+import { systemPage } from "./views/system.js";
+import { failure } from "./widgets.js";
+
+const main = document.getElementById("main");
+let showing = new AbortController();
+let shownSubject = null;
+
+function viewOf(state) {
+  if (state.components.length) return systemPage;
+  if (state.source) return sourcePage;
+  if (state.view === "sources") return sourceList;
+  return state.text ? results : home;
+}
+
+function notFound(error, state) {
+  const search = { href: `./?${new URLSearchParams({ text: state.components.join(" + ") })}` };
+  const next = state.components.length > 0 && h("p", {}, h("a", search, "Search for similar names"));
+  return { title: "Nothing to show", content: [h("h1", {}, "Nothing to show"), failure(error), next] };
+}
+
+/** A view returns {title, content}, and may add `ready`: a promise for the parts that take longer. */
+async function show({ moveFocus }) {
+  showing.abort();
+  const { signal } = (showing = new AbortController());
+  const state = readAddress();
+  main.setAttribute("aria-busy", "true");
+  const view = await viewOf(state)(state, signal).catch((error) => notFound(error, state));
+  if (signal.aborted) return;
+
+  const focused = main.contains(document.activeElement) && document.activeElement.id;
+  const subject = JSON.stringify([view.subject ?? view.title]);
+  const sameSubject = subject === shownSubject;
+  shownSubject = subject;
+  document.title = view.title ? `${view.title} · thermodb` : "thermodb";
+  // The old height holds the scroll position while the slow parts load.
+  main.style.minHeight = sameSubject ? `${main.offsetHeight}px` : "";
+  fill(main, view.content);
+  const restoreFocus = () => (document.getElementById(sameSubject && focused) ?? main).focus({ preventScroll: true });
+  if (moveFocus) restoreFocus();
+  if (moveFocus && !sameSubject) scrollTo(0, 0);
+
+  await view.ready;
+  if (signal.aborted) return;
+  if (moveFocus && document.activeElement === main) restoreFocus();
+  main.style.minHeight = "";
+  main.setAttribute("aria-busy", "false");
+  if (moveFocus) announce(main.querySelector(".result .value")?.textContent ?? document.title);
+}
+
+function follow(event) {
+  const link = event.target.closest("a[href]");
+  const modified = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey || event.button;
+  if (!link || modified || link.origin !== location.origin || link.pathname !== location.pathname) return;
+  event.preventDefault();
+  if (link.hash) main.focus();
+  else go(link.href);
+}
+
+document.addEventListener("click", follow);
+addEventListener("navigated", () => show({ moveFocus: true }));
+addEventListener("popstate", () => show({ moveFocus: true }));
+startSearchBox();
+show({ moveFocus: false });

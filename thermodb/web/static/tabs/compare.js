@@ -1,0 +1,73 @@
+// Paper against paper.
+
+import { selection } from "../address.js";
+import { get } from "../api.js";
+import { h } from "../dom.js";
+import { label, modelName } from "../format.js";
+import { badge, details, hint, pager, paging, sourceLink, table } from "../widgets.js";
+import { filters, modelChoice, noPoints } from "./filters.js";
+import { picture } from "./plot.js";
+import { numeric, origin, per, stateColumns } from "./points.js";
+
+function summary(rows, excess) {
+  // Percentages of a value that passes through zero say little.
+  const [suffix, unitName] = excess ? ["", rows[0].unit] : ["_percent", "%"];
+  const columns = [
+    { title: "Source", cell: (row) => (row.model ? `Model: ${modelName(row.model)}` : sourceLink(row.source)) },
+    numeric("Points", "points"),
+    numeric("Compared", "compared"),
+    { title: "Flagged", kind: "number", cell: (row) => row.flagged || null },
+    numeric(per("Mean deviation", unitName), `bias${suffix}`, 2),
+    numeric(per("Mean absolute", unitName), `aad${suffix}`, 2),
+    numeric(per("Largest", unitName), `max${suffix}`, 2),
+    numeric("RMS z", "rms_z", 2),
+    { title: "Note", kind: "prose", cell: (row) => row.note },
+  ];
+  return table("Agreement of each source", columns, rows);
+}
+
+function pointTable(rows, compounds, model) {
+  const doubts = (row) => [row.status !== "ok" && row.status, row.flag && "flagged"].filter(Boolean).map(badge);
+  const columns = [
+    ...stateColumns(compounds),
+    { ...numeric(per("Value", rows[0]?.unit ?? "1"), "value"), kind: "number main" },
+    numeric("Other sources", "consensus", 6),
+    numeric("Deviation", "deviation", 2),
+    numeric("z", "z", 2),
+    ...(model ? [numeric(modelName(model), model, 6), numeric("Minus model", `${model}_deviation`, 2)] : []),
+    { title: "Status", cell: doubts },
+    { title: "Source", cell: (row) => sourceLink(row.source) },
+    { title: "Origin", cell: origin },
+    { title: "Notes", cell: (row) => row.note && details("Notes", h("p", {}, row.note)) },
+  ];
+  return table("Each point beside the other sources", columns, rows);
+}
+
+async function content({ state, signal, compounds, properties }) {
+  if (!state.property) return noPoints();
+  const wanted = { ...selection(state), unit: state.unit };
+  const found = await get("compare", { ...wanted, models: state.models, ...paging(state) }, signal);
+  const excess = properties.find((entry) => entry.property === state.property)?.excess;
+  const figure = h("div");
+  if (found.summary.some((row) => !row.model && row.compared)) {
+    const alt = `Plot of each source's deviations in ${label(state.property).toLowerCase()}`;
+    // The tables hold the same numbers, so they neither wait for the figure nor fail with it.
+    picture({ ...wanted, kind: "deviations" }, alt, signal).then((image) => figure.append(image), () => {});
+  }
+  return [
+    h("h3", {}, "By source"),
+    hint("Each value is set beside the consensus of the other sources at the same state. ",
+      "z is its deviation over the combined uncertainty: beyond about 2, they disagree."),
+    summary(found.summary, excess),
+    figure,
+    h("h3", {}, "By point"),
+    pointTable(found.items, compounds, state.models),
+    pager(state, found, "points"),
+  ];
+}
+
+export const compare = {
+  title: "Compare papers",
+  controls: (context) => filters(context, modelChoice(context, "models", "Also against a model", "None")),
+  content,
+};

@@ -1,0 +1,58 @@
+// Files of the selection, and what to cite for it.
+
+import { selection } from "../address.js";
+import { apiUrl, get, request } from "../api.js";
+import { fill, h } from "../dom.js";
+import { copyButton, failure, hint, pager, paging, sourceLink, warning } from "../widgets.js";
+import { filters } from "./filters.js";
+
+const FILES = [
+  { format: "xlsx", title: "Excel", about: "The values, for a spreadsheet.", takesUnit: true },
+  { format: "csv", title: "CSV", about: "The values, for any program.", takesUnit: true },
+  { format: "parquet", title: "Parquet", about: "The values, for DuckDB, pandas or Spark.", takesUnit: true },
+  { format: "thermoml", title: "ThermoML", about: "The values, in IUPAC's format, one file a paper." },
+  { format: "json", title: "Parameters", about: "The parameter sets of every property, as JSON.", whole: true },
+  { format: "bibtex", title: "BibTeX", about: "The citations, for LaTeX or a reference manager." },
+];
+
+/** Fetched rather than linked, so that an error or a notice shows on the page. */
+async function save(parameters, outcome, signal) {
+  fill(outcome, h("p", { class: "loading" }, "Preparing the file…"));
+  try {
+    const response = await request(apiUrl("export", parameters), signal);
+    const name = response.headers.get("Content-Disposition").split('"')[1];
+    const url = URL.createObjectURL(await response.blob());
+    h("a", { href: url, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+    const notices = JSON.parse(response.headers.get("Thermodb-Notices"));
+    fill(outcome, hint(`Saved as ${name}.`), notices.map((notice) => warning("Note.", notice)));
+  } catch (error) {
+    fill(outcome, failure(error));
+  }
+}
+
+async function content({ state, signal }) {
+  const { property, components, source } = state;
+  const cited = await get("sources", { property, components, source, ...paging(state) }, signal);
+  const outcome = h("div", { role: "status" });
+  function choice({ format, title, about, takesUnit, whole }) {
+    const selected = whole ? { components, source } : selection(state);
+    const onclick = () => save({ ...selected, format, unit: takesUnit && state.unit }, outcome, signal);
+    return h("li", {}, h("button", { type: "button", onclick }, title), h("small", {}, about));
+  }
+  const citations = cited.items.map((one) => h("li", {}, one.citation, " (", sourceLink(one.key), ")"));
+  return [
+    h("h3", {}, "Download"),
+    h("ul", { class: "files" }, FILES.map(choice)),
+    outcome,
+    cited.total > 0 && [
+      h("h3", {}, "Cite"),
+      (state.T || state.p) && hint("These cover all temperatures and pressures. The BibTeX file follows the filters."),
+      h("ul", { class: "citations" }, citations),
+      h("p", {}, copyButton("Copy these citations", () => cited.items.map((one) => one.citation).join("\n"))),
+      pager(state, cited, "sources"),
+    ],
+  ];
+}
+
+export const download = { title: "Download and cite", controls: (context) => filters(context), content };

@@ -1,0 +1,55 @@
+// The server's figure of the selected points.
+
+import { href, selection } from "../address.js";
+import { apiUrl, request } from "../api.js";
+import { h } from "../dom.js";
+import { label } from "../format.js";
+import { select } from "../widgets.js";
+import { filters, modelChoice, noPoints } from "./filters.js";
+
+/** An image cannot say why it failed, so a failure is asked for again to get its message. */
+export async function picture(parameters, alt, signal) {
+  const src = apiUrl("plot", parameters);
+  const image = h("img", { src, alt });
+  signal.addEventListener("abort", () => image.isConnected || image.removeAttribute("src"));
+  await image.decode().catch(() => request(src, signal));
+  return h("a", { class: "picture", href: src }, image);
+}
+
+function controls(context) {
+  const { state, about, compounds, properties } = context;
+  const needs = { composition: compounds.length > 1, ternary: compounds.length === 3, trend: false };
+  const kinds = about.kinds.filter((kind) => needs[kind] ?? true).map((kind) => [kind, label(kind)]);
+  const partial = properties.find((entry) => entry.property === state.property)?.partial;
+  const names = compounds.map(({ name }) => [name, name]);
+  return filters(
+    context,
+    select("Kind of plot", "kind", state.kind, [["", "Automatic"], ...kinds]),
+    modelChoice(context, "model", "Curves", "Best available"),
+    partial && select("Of component", "component", state.component, [["", "All"], ...names]),
+  );
+}
+
+async function content({ state, signal, compounds, properties }) {
+  if (!state.property) return noPoints();
+  const partial = properties.find((entry) => entry.property === state.property)?.partial;
+  const { unit, kind, model } = state;
+  const parameters = { ...selection(state), unit, kind, model, component: partial && state.component };
+  const alt = `Plot of the ${label(state.property).toLowerCase()} of ${compounds.map(({ name }) => name).join(" + ")}`;
+  const save = (format) =>
+    h("a", { class: "button", href: apiUrl("plot", { ...parameters, format }), download: `thermodb.${format}` },
+      `Save as ${format.toUpperCase()}`);
+  return [
+    await picture(parameters, alt, signal),
+    h(
+      "p",
+      { class: "actions centred" },
+      save("svg"),
+      save("png"),
+      save("pdf"),
+      h("a", { class: "button", href: href({ ...state, view: "points" }) }, "See the numbers"),
+    ),
+  ];
+}
+
+export const plot = { title: "Plot", controls, content };

@@ -1,0 +1,85 @@
+// The table of stored values.
+
+import { href, selection } from "../address.js";
+import { get } from "../api.js";
+import { h, joined } from "../dom.js";
+import { label, number, unit } from "../format.js";
+import { badge, checkbox, details, empty, hint, pager, paging, sourceLink, table } from "../widgets.js";
+import { filters, noPoints } from "./filters.js";
+
+const namesOf = (row) => [row.component_1, row.component_2, row.component_3].filter(Boolean);
+
+export const numeric = (title, field, digits) => ({ title, kind: "number", cell: (row) => number(row[field], digits) });
+
+export const per = (title, unitName) => (unitName === "1" ? title : `${title} / ${unit(unitName)}`);
+
+/** What a point was measured at. A pure liquid has no fractions, and the last one is the remainder. */
+export function stateColumns(compounds) {
+  const fractions = compounds.slice(0, -1).map(({ name }, index) => numeric(`x(${name})`, `x_${index + 1}`, 6));
+  return [
+    ...fractions,
+    numeric("T / K", "T_K"),
+    numeric("p / MPa", "p_MPa"),
+    numeric("Frequency / MHz", "frequency_MHz"),
+    numeric("Wavelength / nm", "wavelength_nm"),
+    { title: "Conditions", kind: "prose", cell: (row) => row.conditions },
+    { title: "Of component", cell: (row) => row.component },
+    { title: "Phase", cell: phase },
+    { title: "Reference state", kind: "prose", cell: (row) => row.reference_state },
+  ];
+}
+
+function phase(row) {
+  if (row.other_phases) return `${row.phase ?? "not stated"}, with ${row.other_phases}`;
+  return row.phase === "liquid" ? null : (row.phase ?? "not stated");
+}
+
+export const origin = (row) => [row.origin, row.quoted_from && [" from ", sourceLink(row.quoted_from)]];
+
+/** A source's table mixes systems and properties, so each row names its own. */
+function mixedColumns() {
+  const system = (row) =>
+    h("a", { href: href({ components: namesOf(row), property: row.property }) }, namesOf(row).join(" + "));
+  const fraction = (n) => ({ ...numeric(`x${"₁₂"[n - 1]}`), cell: (row) => namesOf(row)[n] && number(row[`x_${n}`], 6) });
+  return [
+    { title: "System", kind: "name", cell: system },
+    { title: "Property", cell: (row) => label(row.property) },
+    fraction(1),
+    fraction(2),
+  ];
+}
+
+function notes(row) {
+  const texts = [row.note, row.table_note, row.method && `Method: ${row.method}`].filter(Boolean);
+  return texts.length > 0 && details("Notes", texts.map((text) => h("p", {}, text)));
+}
+
+async function content({ state, signal, compounds }) {
+  if (compounds.length && !state.property) return noPoints();
+  const { unit: wanted, include_rejected } = state;
+  const found = await get("points", { ...selection(state), unit: wanted, include_rejected, ...paging(state) }, signal);
+  if (!found.total) return empty("No stored value fits this selection.");
+  const shared = compounds.length ? (found.items[0]?.unit ?? "1") : "1";
+  const columns = [
+    ...(compounds.length ? [] : mixedColumns()),
+    ...stateColumns(compounds),
+    { ...numeric(per("Value", shared), "value"), kind: "number main" },
+    numeric("Uncertainty", "uncertainty", 3),
+    { title: "Unit", cell: (row) => !compounds.length && unit(row.unit) },
+    { title: "Status", cell: (row) => badge(row.status) },
+    { title: "Origin", cell: origin },
+    { title: "Source", cell: (row) => joined([sourceLink(row.source), row.table], ", ") },
+    { title: "Notes", cell: notes },
+  ];
+  return [
+    table("Stored values", columns, found.items),
+    pager(state, found, "values"),
+    hint("x is the mole fraction. Where no phase is named, it is the liquid. Where no uncertainty stands, the source gives none."),
+  ];
+}
+
+export const points = {
+  title: "Table",
+  controls: (context) => filters(context, checkbox("Show rejected values", "include_rejected", context.state.include_rejected)),
+  content,
+};
