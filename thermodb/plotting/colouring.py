@@ -26,9 +26,9 @@ from thermodb.plotting.marks import (
     name_sources,
     ramp_colours,
 )
-from thermodb.plotting.sheet import SMALL_SIZE, TEXT_SIZE, Entries, Sheet
+from thermodb.plotting.sheet import Entries, Sheet
 from thermodb.plotting.topic import Topic
-from thermodb.plotting.variables import axis_label, level_label, number_label
+from thermodb.plotting.variables import axis_label, level_label
 
 
 class Colouring:
@@ -64,7 +64,9 @@ class Colouring:
         """The level and colour of each curve in a panel with these rows."""
         if not self._variable:
             return [({}, INK)]
-        chosen = curve_levels(self._variable, self._column if self._scale else self._column[rows])
+        here = self._column[rows]
+        chosen = curve_levels(self._variable, self._column if self._scale else here)
+        chosen = [level for level in chosen if here.min() <= level <= here.max()]
         return [({self._variable: level}, tuple(self._colours([level])[0])) for level in chosen]
 
     def source_entries(self) -> Entries:
@@ -75,26 +77,23 @@ class Colouring:
             marks = {name: replace(mark, shape="o") for name, mark in marks.items()}
         return {name: mark.handle() for name, mark in marks.items()}
 
-    def level_entries(self) -> Entries:
+    def level_entries(self, curve_levels: set[float]) -> Entries:
+        """Every level; or, beside a colour bar, those that have a curve and one that is not stated."""
         entries: Entries = {}
-        for place, level in enumerate(self._levels):
-            if self._scale is None or np.isnan(level):
-                colour = tuple(self._colours([level])[0])
-                handle = Line2D([], [], color=colour, linewidth=4 if self._marks else 1)
-                if self._shaped and self._marks:
-                    handle = Mark(SHAPES[place], colour).handle()
-                entries[level_label(self._topic, self._variable, level)] = handle
+        named = (
+            self._levels if self._scale is None else [*sorted(curve_levels), *filter(np.isnan, self._levels)]
+        )
+        for place, level in enumerate(named):
+            colour = tuple(self._colours([level])[0])
+            if self._marks and self._shaped:
+                handle = Mark(SHAPES[place], colour).handle()
+            elif self._marks and (self._scale is None or np.isnan(level)):
+                handle = Line2D([], [], color=colour, linewidth=5, solid_capstyle="butt")
+            else:
+                handle = Line2D([], [], color=colour, linewidth=1.2)
+            entries[level_label(self._topic, self._variable, level)] = handle
         return entries
 
-    def add_bar(self, sheet: Sheet, curve_levels: set[float]) -> None:
-        """A colour bar for many levels. Its ticks are the curves' levels, if there are several."""
-        if self._scale is None:
-            return
-        bar = sheet.figure.colorbar(ScalarMappable(self._scale, RAMP), ax=sheet.panels, aspect=28, pad=0.02)
-        bar.set_label(axis_label(self._topic, self._variable), fontsize=TEXT_SIZE)
-        bar.ax.tick_params(labelsize=SMALL_SIZE)
-        if curve_levels:
-            low, high = self._column.min(), self._column.max()
-            ticks = sorted(curve_levels)
-            ticks += [end for end in (low, high) if min(abs(end - t) for t in ticks) > 0.2 * (high - low)]
-            bar.set_ticks(ticks, labels=[number_label(self._variable, tick) for tick in ticks])
+    def add_bar(self, sheet: Sheet) -> None:
+        if self._scale is not None:
+            sheet.add_bar(ScalarMappable(self._scale, RAMP), axis_label(self._topic, self._variable))

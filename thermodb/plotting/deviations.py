@@ -13,10 +13,9 @@ from thermodb.engine.surface import Provenance
 from thermodb.errors import NoDataError
 from thermodb.plotting import labels
 from thermodb.plotting.curves import pieces
+from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.layout import best_axis, constant_levels
 from thermodb.plotting.marks import (
-    DOUBT,
-    ERROR_BARS,
     INK,
     draw_doubts,
     draw_points,
@@ -26,29 +25,32 @@ from thermodb.plotting.marks import (
 from thermodb.plotting.points import Points
 from thermodb.plotting.sheet import SMALL_SIZE, Entries, Sheet
 from thermodb.plotting.topic import Topic
-from thermodb.plotting.variables import ATMOSPHERE_MPA, axis_label, state_label, state_of
+from thermodb.plotting.variables import ATMOSPHERE_MPA, axis_label, fractions_of, state_label, state_of
 from thermodb.query.calculate import system_name
 
 _FAR = 10  # times the deviation that nine points in ten stay within
 _FEWEST_TO_CLIP = 20
+_EDGE = 0.94  # of the limit: where the arrows stand
 
 Reference = tuple[str, "pd.Series[float]"]  # what it is, and its value at each point
 
 
 def draw(points: Points) -> Figure:
-    topic, table, notes = points.topic, points.table, list(points.notes)
+    topic, table, note = points.topic, points.table, points.note
     what = f"{topic.name} of {system_name(topic.compounds)}"
     if not len(table):
         raise NoDataError(f"Deviations need points, and no stored {what} fits what was asked for.")
-    references = _references(topic, table, notes)
+    if traits_of(topic.name).excess:  # a pure liquid's is zero by definition, and confirms nothing
+        pure = fractions_of(topic, table).max(axis=0) == 1
+        table = table.assign(consensus=table["consensus"].mask(pure))
+    references = _references(topic, table, note)
     compared = pd.concat([values for _, values in references], axis=1).notna().any(axis=1)
     if not compared.any():
         others = "no model asked for" if topic.subject.model else "no other source and no model"
         raise NoDataError(f"There is nothing to set the {what} against: {others} covers its states.")
     axis = best_axis(topic, table[compared])
     placed = table[compared & table[axis].notna()] if axis else table[compared]
-    if rest := len(table) - len(placed):
-        notes.append(f"Not drawn: {labels.count(rest, 'point')} with nothing to compare at the same state.")
+    note.omit_points(len(table) - len(placed), "with nothing to compare at the same state")
     names, marks = name_sources(placed)
     across = placed[axis] if axis else names.map({name: n for n, name in enumerate(marks)})
     relative = _is_relative(topic, references)
@@ -56,14 +58,15 @@ def draw(points: Points) -> Figure:
     sheet = Sheet(len(references))
     entries: Entries = {name: mark.handle() for name, mark in marks.items()}
     frames = [_deviations(placed, values, relative) for _, values in references]
-    limit = _limit(pd.concat(frames)["value"])
+    limit = _limit(pd.concat(frames, ignore_index=True))
     for axes, (title, _), frame in zip(sheet.panels, references, frames, strict=True):
         axes.axhline(0, color=INK, linewidth=0.6, zorder=1)
         for name, mark in marks.items():
             if len(own := frame[names[frame.index] == name]):
                 draw_points(axes, across[own.index], own, mark, name, marker_size(len(placed)))
-        entries |= draw_doubts(axes, across[frame.index], frame["value"], frame)
-        entries |= _draw_beyond(axes, across, frame["value"], limit, " %" * relative)
+        heights = frame["value"].mask(frame["value"].abs() > limit, np.sign(frame["value"]) * limit * _EDGE)
+        entries |= draw_doubts(axes, across[frame.index], heights, frame)
+        entries |= _draw_beyond(axes, across, frame, limit, " %" * relative)
         axes.set_ylim(-limit, limit)
         if len(references) > 1:
             axes.set_title(labels.wrapped(title, 38), fontsize=SMALL_SIZE)
@@ -72,12 +75,13 @@ def draw(points: Points) -> Figure:
             axes.set_xticks([], minor=True)
     sheet.label_axes(axis_label(topic, axis) if axis else "source", _deviation_label(topic, relative))
     reference = references[0][0] if len(references) == 1 else "the model of each panel"
-    notes = [f"Reference: {reference}.", *notes, *[ERROR_BARS] * bool(placed["uncertainty"].notna().any())]
+    note.sentences.insert(0, f"Reference: {reference}.")
+    note.explain_error_bars(placed)
     state = state_label(topic, constant_levels(topic, placed))
-    return sheet.finish(labels.heading(topic.name, topic.compounds), state, [entries], notes)
+    return sheet.finish(labels.heading(topic.name, topic.compounds), state, [entries], note)
 
 
-def _references(topic: Topic, table: pd.DataFrame, notes: list[str]) -> list[Reference]:
+def _references(topic: Topic, table: pd.DataFrame, note: Footnote) -> list[Reference]:
     """The models named; or else the other sources, and the best model where there are none."""
     if not topic.subject.model and table["consensus"].notna().any():
         return [("the consensus of the other sources", table["consensus"])]
@@ -87,10 +91,10 @@ def _references(topic: Topic, table: pd.DataFrame, notes: list[str]) -> list[Ref
         if reference[1].notna().any():
             references.append(reference)
         elif request.model:
-            notes.append(f"Not drawn: {labels.model_name(request.model)}, which is out of range.")
+            note.omit_model(request.model)
     if not topic.subject.model:
-        notes.append("No other source covers these states.")
-    return references or [("", table["value"] * np.nan)]
+        note.sentences.append("No other source covers these states.")
+    return references or [("", pd.Series(np.nan, table.index))]
 
 
 def _model_reference(topic: Topic, request: Request, table: pd.DataFrame) -> Reference:
@@ -117,24 +121,26 @@ def _deviations(table: pd.DataFrame, reference: "pd.Series[float]", relative: bo
     return deviations[deviations["value"].notna()]
 
 
-def _limit(deviations: "pd.Series[float]") -> float:
+def _limit(deviations: pd.DataFrame) -> float:
     """Half the height of the axis. A few wild points must not flatten all the others."""
-    sizes = deviations.abs()
+    sizes = deviations["value"].abs()
     if len(sizes) >= _FEWEST_TO_CLIP and sizes.quantile(0.9) > 0:
         sizes = sizes[sizes <= _FAR * sizes.quantile(0.9)]
-    return 1.25 * float(sizes.max()) or 1.0
+    return 1.25 * float(sizes.max() + deviations["uncertainty"].fillna(0.0).median()) or 1.0
 
 
-def _draw_beyond(axes: Axes, across: Any, deviations: "pd.Series[float]", limit: float, unit: str) -> Entries:
+def _draw_beyond(axes: Axes, across: Any, deviations: pd.DataFrame, limit: float, unit: str) -> Entries:
     """An arrow at the edge for each point beyond it."""
-    beyond = deviations[deviations.abs() > limit]
     entries: Entries = {}
     for sign, shape in ((1, r"$\uparrow$"), (-1, r"$\downarrow$")):
-        if len(side := beyond[beyond * sign > 0]):
-            label = f"{len(side)} off the scale, to {sign * side.abs().max():+.3g}{unit}".replace("-", "−")
-            heights = np.full(len(side), sign * limit * 0.95)
-            style: dict[str, Any] = {"color": DOUBT, "linewidths": 0.3, "zorder": 4, "label": label}
-            entries[label] = axes.scatter(across[side.index], heights, 60, marker=shape, **style)
+        if len(side := deviations[deviations["value"] * sign > limit]):
+            furthest = f"{sign * side['value'].abs().max():+.3g}".replace("-", "−")
+            sources = side["source"].unique()
+            whose = sources[0] if len(sources) == 1 else f"{len(sources)} sources"
+            label = f"{len(side)} off scale, to {furthest}{unit} ({whose})"
+            heights = np.full(len(side), sign * limit * _EDGE)
+            style: dict[str, Any] = {"color": INK, "linewidths": 0.3, "zorder": 4, "label": label}
+            entries[label] = axes.scatter(across[side.index], heights, 45, marker=shape, **style)
     return entries
 
 
@@ -143,7 +149,7 @@ def _deviation_label(topic: Topic, relative: bool) -> str:
     if not symbol.startswith("$"):
         return "deviation / %" if relative else labels.quantity_label("deviation", topic.unit)
     own = symbol.strip("$")
-    reference = rf"{own}{{}}_{{\mathrm{{{',' * ('_' in own)}ref}}}}"
+    reference = own + (r"{}_{\mathrm{,ref}}" if "_" in own else r"_{\mathrm{ref}}")
     if relative:
         return f"$100\\,({own} - {reference})\\,/\\,{reference}$"
     difference = f"{own} - {reference}"

@@ -23,7 +23,7 @@ _MODEL_NAMES = {
     "pfp": "PFP",
     "eras": "ERAS",
     "mlir": "MLIR",
-    "mlir_groups": "MLIR from groups",
+    "mlir_groups": "MLIR group prediction",
     "ideal": "ideal mixing",
 }
 _VARIABLE_SUBSCRIPTS = {"T", "p", "i"}  # italic, as they stand for quantities or running numbers
@@ -38,7 +38,9 @@ def literal(text: object, most: int = 60) -> str:
 
 def wrapped(text: str, width: int) -> str:
     """`text`, which holds no mathematics, broken into lines at spaces."""
-    return "\n".join(textwrap.wrap(text, width, break_on_hyphens=False, break_long_words=False))
+    glued = re.sub(r" (?=\([1-3]\))", "\N{NO-BREAK SPACE}", text)  # a compound keeps its number
+    lines = textwrap.wrap(glued, width, break_on_hyphens=False, break_long_words=False)
+    return "\n".join(lines).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def system_label(compounds: Sequence[Compound | str]) -> str:

@@ -23,6 +23,9 @@ MOST_LEVELS = 10  # in a legend; more get a colour bar
 _MOST_PANELS = 6
 _MOST_CURVES = 6  # beside a colour bar
 _RANGE_PANELS = 4
+_FEWEST_IN_PANEL = 5
+_SMALLEST_PANEL = 0.15  # of the largest one's points, where panels must be chosen
+_FEWEST_ON_LEVEL = 4
 _COMPOSITION_BONUS = 1.5  # a mixture is usually shown against its composition
 _TRIANGLE_SPAN = 0.2  # of every fraction; less would be a speck on the triangle
 
@@ -43,7 +46,9 @@ class Layout:
 
 
 def _levels(topic: Topic, states: pd.DataFrame) -> pd.DataFrame:
-    return pd.DataFrame({name: levels(name, states[name]) for name in variables_of(topic)}, states.index)
+    return pd.DataFrame(
+        {name: levels(topic, name, states[name]) for name in variables_of(topic)}, states.index
+    )
 
 
 def constant_levels(topic: Topic, states: pd.DataFrame) -> dict[str, float]:
@@ -82,17 +87,19 @@ def arrange(topic: Topic, states: pd.DataFrame, axis: str) -> Layout:
     constant = {str(name): float(table[name].iloc[0]) for name in table if sizes.get(name) == 1}
     varying = [str(name) for name in sizes.index[sizes > 1]]
     coloured = varying.pop() if varying else None
-    panels = _panels(topic, table, varying) if varying else [Panel(table.index, {}, "")]
+    panels = _panels(topic, table, varying, axis) if varying else [Panel(table.index, {}, "")]
     return Layout(table, constant, coloured, panels)
 
 
-def _panels(topic: Topic, table: pd.DataFrame, names: list[str]) -> list[Panel]:
+def _panels(topic: Topic, table: pd.DataFrame, names: list[str], axis: str) -> list[Panel]:
     groups = [group for _, group in table.groupby(names, dropna=False)]
+    if len(groups) > _MOST_PANELS and max(map(len, groups)) < _FEWEST_IN_PANEL:
+        return _range_panels(topic, table, names)
+    # A panel with one place on the axis shows nothing beside those with lines.
+    if any(group[axis].nunique() > 2 for group in groups):
+        groups = [group for group in groups if group[axis].nunique() > 1]
     if len(groups) > _MOST_PANELS:
-        sizes = np.array([len(group) for group in groups])
-        if sizes.max() < 5:
-            return _range_panels(topic, table, names)
-        groups = [groups[index] for index in _richest(sizes, _MOST_PANELS)]
+        groups = [groups[index] for index in _richest(np.array([len(group) for group in groups]))]
     states = [{name: float(group[name].iloc[0]) for name in names} for group in groups]
     return [Panel(g.index, held, state_label(topic, held)) for g, held in zip(groups, states, strict=True)]
 
@@ -107,11 +114,11 @@ def _range_panels(topic: Topic, table: pd.DataFrame, names: list[str]) -> list[P
     return panels
 
 
-def _richest(sizes: np.ndarray, most: int) -> list[int]:
-    """The positions of up to `most` large sizes, spread over the whole list."""
-    large = np.flatnonzero(sizes >= min(sizes.max(), np.sort(sizes)[-most:][0]) * 0.8)
-    large = large[sizes[large] >= min(3, sizes.max())]
-    parts = np.array_split(large, min(most, len(large)))
+def _richest(sizes: np.ndarray) -> list[int]:
+    """The positions of the large sizes that get a panel, spread over the whole list."""
+    least = max(0.8 * np.sort(sizes)[-_MOST_PANELS], _SMALLEST_PANEL * sizes.max())
+    large = np.flatnonzero(sizes >= least)
+    parts = np.array_split(large, min(_MOST_PANELS, len(large)))
     chosen = [int(part[np.argmax(sizes[part])]) for part in parts]
     if sizes[parts[-1][-1]] == sizes[chosen[-1]]:
         chosen[-1] = int(parts[-1][-1])  # so that both ends of the range are seen
@@ -124,12 +131,13 @@ def curve_levels(variable: str, column: "pd.Series[float]") -> list[float]:
     if column.nunique(dropna=False) <= MOST_LEVELS:
         return list(sizes.index)
     low, high = sizes.index[0], sizes.index[-1]
-    if sizes[sizes >= 4].sum() < 0.7 * sizes.sum():  # scattered states, which no level stands for
+    held = sizes[sizes >= _FEWEST_ON_LEVEL]
+    if held.sum() < 0.7 * sizes.sum():  # scattered states, which no level stands for
         ticks = np.asarray(MaxNLocator(_MOST_CURVES - 1).tick_values(low, high))
         ambient = [ATMOSPHERE_MPA] if variable == "p" and low == ATMOSPHERE_MPA else []
-        return ambient + [float(tick) for tick in ticks if low <= tick <= high]
+        return ambient + [float(tick) for tick in ticks.round(12) if low <= tick <= high]
     chosen: list[float] = []
-    for level in sizes[sizes >= 4].sort_values(ascending=False, kind="stable").index:
+    for level in held.sort_values(ascending=False, kind="stable").index:
         if all(abs(level - other) > (high - low) / (_MOST_CURVES + 1) for other in chosen):
             chosen.append(level)
     return sorted(chosen)

@@ -17,11 +17,10 @@ from thermodb.plotting.sheet import Entries
 # Okabe and Ito's colours, without yellow, and with vermilion kept for doubts.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#000000", "#56B4E9")
 SHAPES = ("o", "s", "^", "D", "v", "P", "<", "X", ">", "p")
-DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 3)))
+DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 3)))
 # Viridis, which rises steadily in lightness, without its palest end.
-RAMP = ListedColormap(colormaps["viridis"](np.linspace(0, 0.86, 256)))
+RAMP = ListedColormap(colormaps["viridis"](np.linspace(0, 0.82, 256)))
 INK, GREY, DOUBT = "0.15", "0.6", "#D55E00"
-ERROR_BARS = "Error bars are standard uncertainties."
 _DOUBTS = {"suspect": ("o", "suspect"), "flagged": ("s", "flagged by the audit")}
 _MOST_SOURCES = 10
 _CROWD = 150  # points in a figure, above which they are drawn smaller
@@ -36,7 +35,7 @@ class Mark:
     def handle(self, **more: Any) -> Line2D:
         """The mark as a legend shows it."""
         face = self.colour if self.filled else "none"
-        style = {"linestyle": "none", "markersize": 5, "markeredgewidth": 0.8} | more
+        style: dict[str, Any] = {"linestyle": "none", "markersize": 5, "markeredgewidth": 0.8} | more
         return Line2D([], [], marker=self.shape, color=self.colour, markerfacecolor=face, **style)
 
 
@@ -72,7 +71,9 @@ def draw_points(
     if (known := np.isfinite(u)).any():
         bar_colours = colours if len(colours) == 1 else np.asarray(colours)[known]
         ends = (up - u)[known], (up + u)[known]
-        axes.vlines(across[known], *ends, colors=bar_colours, linewidth=0.6, zorder=layer - 0.1, label=label)
+        # In a crowd, the bars must not hide the points.
+        alpha = 1.0 if size >= marker_size(0) else 0.4
+        axes.vlines(across[known], *ends, colors=bar_colours, lw=0.6, alpha=alpha, zorder=1.4, label=label)
     style: dict[str, Any] = {"facecolors": colours if mark.filled else "none"}
     if mark.shape not in "+x1":
         style["edgecolors"] = colours

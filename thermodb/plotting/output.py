@@ -2,7 +2,6 @@
 
 import io
 import os
-import uuid
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -26,28 +25,20 @@ def render(figure: "Figure", format: str, dpi: float = _PRINT_DPI) -> bytes:
 
 
 def format_of(path: str | os.PathLike[str]) -> str:
-    """The format that a path's suffix names, if a file can stand there."""
+    """The format that a path's suffix names."""
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise InputError(f"The path of a plot must be a file name, not {path!r:.60}.")
-    target = Path(os.path.expanduser(path))  # noqa: PTH111 (Path.expanduser raises for an unknown user)
-    format = target.suffix.lower().removeprefix(".")
+    format = Path(path).suffix.lower().removeprefix(".")
     if format not in FORMATS:
-        raise InputError(f"Cannot tell the image format of {target.name!r}: end it in .png, .svg or .pdf.")
-    if not os.path.isdir(target.parent):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
-        raise InputError(f"Cannot write {target}: the folder {target.parent} does not exist.")
+        raise InputError(
+            f"Cannot tell the image format of {os.fspath(path)!r}: end it in .png, .svg or .pdf."
+        )
     return format
 
 
 def save(figure: "Figure", path: str | os.PathLike[str]) -> None:
     """Write the whole file, or leave what was there."""
-    content = render(figure, format_of(path))
-    target = Path(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111
-    draft = target.with_name(f".{uuid.uuid4().hex}.part")
-    try:
-        try:
-            draft.write_bytes(content)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+    from thermodb.export.output import destination
+
+    with destination(os.fspath(path), None) as file:
+        file.write(render(figure, format_of(path)))

@@ -16,6 +16,7 @@ from thermodb.consensus.faults import passed
 from thermodb.consensus.review import Review
 from thermodb.engine.surface import State
 from thermodb.errors import NoDataError
+from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.labels import count, literal, source_label
 from thermodb.plotting.scaffold import model_states
 from thermodb.plotting.topic import Topic
@@ -37,14 +38,14 @@ _MOST_REMARKS = 4
 class Points:
     topic: Topic
     table: pd.DataFrame
-    notes: list[str]  # what is stored and not in the table
+    note: Footnote  # what is stored and not in the table; a figure adds its own
 
     @cached_property
     def states(self) -> pd.DataFrame:
         """The states to lay a figure out by: the points', or else some that the models cover."""
         states = self.table if len(self.table) else model_states(self.topic)
         if not len(states):
-            raise NoDataError(_nothing_to_draw(self.topic, self.notes))
+            raise NoDataError(_nothing_to_draw(self.topic, self.note))
         return states
 
 
@@ -55,10 +56,11 @@ def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
     # A later edition repeats its paper's points.
     keys = {series.source.key for series in found}
     found = [series for series in found if series.source.edition_of not in keys]
-    topic, found, notes = _of_one_component(topic, found)
+    note = Footnote()
+    topic, found = _of_one_component(topic, found, note)
     topic.requests()  # checks the names of the models
     if not found:
-        return Points(topic, pd.DataFrame(columns=_COLUMNS), notes)
+        return Points(topic, pd.DataFrame(columns=_COLUMNS), note)
     table = series_states(topic, found)
     # As in `compare`, the points are judged among all that are stored, not only among those shown.
     stored = list(catalog.series(Selection([topic.name], topic.compounds)))
@@ -70,11 +72,17 @@ def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
         table["consensus"] = topic.unit.from_si(np.concatenate([review.others(s).value for s in found]))
     for name in described[0]:
         table[name] = np.concatenate([columns[name] for columns in described])
-    table = _alike(table[within_composition(topic, table)], notes)
-    return Points(topic, table, notes)
+    table = _alike(table[within_composition(topic, table)], note)
+    unstated = table["p"].isna() & table["comparable"]
+    if topic.ignores_air_pressure and unstated.any() and table["p"].notna().any():
+        table = table.assign(p=table["p"].mask(unstated, ATMOSPHERE_MPA))
+        note.sentences.append(
+            f"1 atm is assumed for {count(int(unstated.sum()), 'point')} without a pressure."
+        )
+    return Points(topic, table, note)
 
 
-def _of_one_component(topic: Topic, found: list[Series]) -> tuple[Topic, list[Series], list[str]]:
+def _of_one_component(topic: Topic, found: list[Series], note: Footnote) -> tuple[Topic, list[Series]]:
     """A property of each component is drawn for one of them: by default the first that has points."""
     owners = {series.subject for series in found}
     component = topic.component
@@ -83,8 +91,9 @@ def _of_one_component(topic: Topic, found: list[Series]) -> tuple[Topic, list[Se
     if component is None and topic.name in PROPERTIES and PROPERTIES[topic.name].partial:
         component = topic.compounds[0]
     others = sorted(literal(owner) for owner in owners - {component, None})
-    notes = [f"Not drawn: the values of {listing(others)}."] if others and not topic.component else []
-    return replace(topic, component=component), [s for s in found if s.subject == component], notes
+    if others and not topic.component:
+        note.omitted.append(f"the values of {listing(others)}")
+    return replace(topic, component=component), [series for series in found if series.subject == component]
 
 
 def _columns(topic: Topic, series: Series, review: Review) -> dict[str, np.ndarray]:
@@ -128,17 +137,15 @@ def _remarks(series: Series) -> np.ndarray:
     return np.array([texts[tuple(words)] for words in remarks], dtype=object)
 
 
-def _alike(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+def _alike(table: pd.DataFrame, note: Footnote) -> pd.DataFrame:
     """The plain liquid's points or, if there are none, those with the commonest remarks."""
     remarks = table["remark"].value_counts().index.tolist()
     kept = table["remark"].isin([""] if "" in remarks else remarks[:_MOST_REMARKS])
-    if not kept.all():
-        reasons = listing(table["remark"][~kept], 3)
-        notes.append(f"Not drawn: {count(int((~kept).sum()), 'point')} of another kind ({reasons}).")
+    note.omit_points(int((~kept).sum()), f"of another kind ({listing(table['remark'][~kept], 3)})")
     return table[kept]
 
 
-def _nothing_to_draw(topic: Topic, notes: list[str]) -> str:
+def _nothing_to_draw(topic: Topic, note: Footnote) -> str:
     message = f"There are no points of the {topic.name} of {system_name(topic.compounds)}"
     if topic.T_K or topic.p_MPa or topic.fractions:
         message += " at this state"
@@ -149,7 +156,7 @@ def _nothing_to_draw(topic: Topic, notes: list[str]) -> str:
         surface = surface_for(topic.engine, request)  # or an error that says what there is instead
         ranges += surface.limits(_asked_state(topic))
     covers = f": {'; '.join(ranges[:4])}" if ranges else ""
-    return " ".join([f"{message}, and no model is in range{covers}.", *notes])
+    return f"{message}, and no model is in range{covers}. {note}".strip()
 
 
 def _asked_state(topic: Topic) -> State:

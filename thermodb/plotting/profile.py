@@ -15,7 +15,7 @@ from thermodb.plotting import labels
 from thermodb.plotting.colouring import Colouring
 from thermodb.plotting.curves import pieces
 from thermodb.plotting.layout import Layout, Panel, arrange
-from thermodb.plotting.marks import DASHES, ERROR_BARS, INK, draw_doubts
+from thermodb.plotting.marks import DASHES, INK, draw_doubts
 from thermodb.plotting.points import Points
 from thermodb.plotting.scaffold import is_single, model_states
 from thermodb.plotting.sheet import SMALL_SIZE, Entries, Sheet
@@ -31,16 +31,15 @@ _LOGARITHMIC = 100  # the ratio of the largest value to the smallest
 
 
 def draw(points: Points, kind: str) -> Figure:
-    topic, axis = points.topic, AXES[kind]
+    topic, note, axis = points.topic, points.note, AXES[kind]
     _check(topic, axis)
-    notes = list(points.notes)
-    states = _placed(points, axis, notes)
+    states = _placed(points, axis)
     layout = arrange(topic, states, axis)
     shown = states.loc[np.concatenate([panel.rows for panel in layout.panels])]
     table = shown if len(points.table) else points.table
-    if len(points.table) and len(shown) < len(states):
+    if len(points.table):
         others = " and ".join(dict.fromkeys(f"{NOUNS[name]}s" for name in layout.panels[0].held))
-        notes.append(f"Not drawn: {labels.count(len(states) - len(shown), 'point')} at other {others}.")
+        note.omit_points(len(states) - len(shown), f"at other {others}")
 
     sheet = Sheet(len(layout.panels))
     colouring = Colouring(topic, layout.coloured, layout.levels.loc[shown.index], table)
@@ -55,18 +54,22 @@ def draw(points: Points, kind: str) -> Figure:
             doubts |= draw_doubts(axes, rows[axis], rows["value"], rows)
     if not (len(table) or curves.lines):
         raise NoDataError(f"{_what(topic)} has no points, and no model gives it over a range of {kind}.")
-    notes += curves.missing()
-    notes += [ERROR_BARS] * bool(table["uncertainty"].notna().any())
+    for model in curves.unseen:
+        note.omit_model(model)
+    note.explain_error_bars(table)
 
     _scale(sheet, topic, axis, curves.grid, table)
     sheet.label_axes(axis_label(topic, axis), value_label(topic))
-    colouring.add_bar(sheet, curves.levels_drawn)
-    legends = [colouring.level_entries(), colouring.source_entries() | curves.entries() | doubts]
+    colouring.add_bar(sheet)
+    legends = [
+        colouring.level_entries(curves.levels_drawn),
+        colouring.source_entries() | curves.entries() | doubts,
+    ]
     return sheet.finish(
         labels.heading(topic.name, topic.compounds),
         state_label(topic, stated(layout.constant)),
         legends,
-        notes,
+        note,
     )
 
 
@@ -88,7 +91,7 @@ def _check(topic: Topic, axis: str) -> None:
         raise InputError(f"A plot against {NOUNS[axis]} takes a range of {axis} or none, not one value.")
 
 
-def _placed(points: Points, axis: str, notes: list[str]) -> pd.DataFrame:
+def _placed(points: Points, axis: str) -> pd.DataFrame:
     """The states that have a place on the axis."""
     topic, states = points.topic, points.states
     placed = states[states[axis].notna()]
@@ -96,8 +99,7 @@ def _placed(points: Points, axis: str, notes: list[str]) -> pd.DataFrame:
     if not len(placed):
         hint = " Try another basis." if axis == "share" else ""
         raise NoDataError(f"{_what(topic)} has no point with a known {lacking}.{hint}")
-    if len(placed) < len(states):
-        notes.append(f"Not drawn: {labels.count(len(states) - len(placed), 'point')} of unknown {lacking}.")
+    points.note.omit_points(len(states) - len(placed), f"of unknown {lacking}")
     return placed
 
 
@@ -123,8 +125,7 @@ def _scale(sheet: Sheet, topic: Topic, axis: str, grid: Array, table: pd.DataFra
     if not signed and len(values) and 0 < values.min() * _LOGARITHMIC < values.max():
         first.set_yscale("log")
         first.set_ylim(values.min() / 1.6, values.max() * 1.6)
-    low, high = first.get_ylim()
-    if excess and low < 0 < high:
+    if excess:
         for axes in sheet.panels:
             axes.axhline(0, color="0.8", linewidth=0.6, zorder=0)
 
@@ -135,7 +136,7 @@ class _Curves:
     def __init__(self, topic: Topic, layout: Layout, axis: str, grid: Array, colouring: Colouring) -> None:
         self._topic, self._layout, self._axis, self._colouring = topic, layout, axis, colouring
         self._requests = topic.requests()
-        self._unseen = [request.model for request in self._requests if request.model]
+        self.unseen = [request.model for request in self._requests if request.model]
         self.grid = grid
         self.lines: dict[Any, list[tuple[Line2D, Provenance]]] = defaultdict(list)
         self.levels_drawn: set[float] = set()
@@ -156,7 +157,7 @@ class _Curves:
                     (line,) = axes.plot(self.grid, piece.values, color=colour, linestyle=dashes, linewidth=1)
                     alike.append((line, found))
                     self.levels_drawn.update(level.values())
-                    self._unseen = [model for model in self._unseen if model != request.model]
+                    self.unseen = [model for model in self.unseen if model != request.model]
 
     def entries(self) -> Entries:
         entries: Entries = {}
@@ -166,6 +167,3 @@ class _Curves:
                 line.set_label(label)
             entries[label] = Line2D([], [], color=INK, linestyle=DASHES[index % len(DASHES)], linewidth=1)
         return entries
-
-    def missing(self) -> list[str]:
-        return [f"Not drawn: {labels.model_name(model)}, which is out of range." for model in self._unseen]

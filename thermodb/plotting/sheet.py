@@ -8,9 +8,11 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
+from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.labels import wrapped
 from thermodb.plotting.output import render
 
@@ -21,6 +23,9 @@ TYPESETTING = threading.RLock()
 TEXT_SIZE, SMALL_SIZE, NOTE_SIZE = 10, 8.5, 7.5
 _SCREEN_DPI = 130
 _WIDTHS = {1: 5.2, 2: 7.2, 3: 7.6}  # inches, by the number of columns
+_WIDE = 6.2  # for one panel above a long legend, which then fits in two columns
+_SHORT_LEGEND = 6
+_MOST_SHRUNK = 1.1
 _MARGIN = 0.08
 
 
@@ -59,25 +64,32 @@ class Sheet:
             axes.set_ylabel(up if leftmost else "", fontsize=TEXT_SIZE)
             axes.tick_params(which="both", labelleft=leftmost, labelbottom=lowest)
 
-    def finish(self, heading: str, state: str, legends: Sequence[Entries], notes: Sequence[str]) -> Figure:
+    def add_bar(self, colours: ScalarMappable, label: str, shrink: float = 1.0) -> None:
+        bar = self.figure.colorbar(colours, ax=self.panels, shrink=shrink, aspect=28, pad=0.02)
+        bar.set_label(label, fontsize=TEXT_SIZE)
+        bar.ax.tick_params(labelsize=SMALL_SIZE)
+
+    def finish(self, heading: str, state: str, legends: Sequence[Entries], note: Footnote) -> Figure:
         """Add the title above, and lengthen the figure by what its legends and notes need below."""
+        if len(self.panels) == 1 and max(map(len, legends)) > _SHORT_LEGEND:
+            self._size = _WIDE, self._size[1] * _WIDE / self._size[0]
         figure, (width, height) = self.figure, self._size
         title = "\n".join(filter(None, [wrapped(heading, int(width * 12)), state]))
         figure.suptitle(title, fontsize=TEXT_SIZE)
         height += 0.17 * title.count("\n")
         bottom = _MARGIN
         with TYPESETTING:
-            renderer = RendererAgg(1, 1, figure.dpi)
-            if notes:
-                text = wrapped(" ".join(dict.fromkeys(notes)), int(width * 16.5))
+            renderer = RendererAgg(1, 1, figure.dpi)  # type: ignore[no-untyped-call]
+            if str(note):
+                text = wrapped(str(note), int(width * 16.5))
                 style: dict[str, Any] = {
                     "fontsize": NOTE_SIZE,
                     "color": "0.3",
                     "ha": "center",
                     "va": "bottom",
                 }
-                note = figure.text(width / 2, bottom, text, transform=figure.dpi_scale_trans, **style)
-                bottom += note.get_window_extent(renderer).height / figure.dpi + _MARGIN
+                small_print = figure.text(width / 2, bottom, text, transform=figure.dpi_scale_trans, **style)
+                bottom += small_print.get_window_extent(renderer).height / figure.dpi + _MARGIN
             for entries in filter(None, reversed(legends)):
                 legend = self._legend(entries, bottom, renderer)
                 bottom += legend.get_window_extent(renderer).height / figure.dpi + _MARGIN / 2
@@ -112,7 +124,7 @@ class Sheet:
             for text, label in zip(legend.get_texts(), entries, strict=True):
                 text.set_text(label)
             excess = legend.get_window_extent(renderer).width / figure.dpi / (width - 2 * _MARGIN)
-            if excess <= 1 or columns == 1:
+            if excess <= _MOST_SHRUNK or columns == 1:
                 break
             legend.remove()
         for text in legend.get_texts():

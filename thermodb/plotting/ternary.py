@@ -17,6 +17,7 @@ from thermodb.engine.surface import Provenance
 from thermodb.errors import InputError, NoDataError
 from thermodb.plotting import labels
 from thermodb.plotting.curves import pieces
+from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.marks import INK, Mark, draw_doubts, name_sources
 from thermodb.plotting.points import Points
 from thermodb.plotting.profile import value_label
@@ -43,13 +44,13 @@ Field = tuple[Triangulation, Array, str]  # a mesh, the values at its nodes, and
 
 
 def draw(points: Points) -> Figure:
-    topic, notes = points.topic, list(points.notes)
+    topic, note = points.topic, points.note
     if len(topic.compounds) != 3 or topic.fractions:
         raise InputError("A ternary plot takes three compounds, without fractions.")
     if len(topic.subject.models()) > 1:
         raise InputError("A ternary plot shows one model at a time.")
-    held, rows = _richest_state(points, notes)
-    field = _model_field(topic, held, notes) or _point_field(topic, rows)
+    held, rows = _richest_state(points)
+    field = _model_field(topic, held, note) or _point_field(topic, rows)
     values = np.concatenate([rows["value"].to_numpy(dtype=float), field[1] if field else []])
     if not len(values):
         raise NoDataError(f"No model gives the {topic.name} over a range of compositions at this state.")
@@ -66,30 +67,27 @@ def draw(points: Points) -> Figure:
         axes.tricontourf(mesh, heights, bounds, cmap=_SHADES, norm=shades.norm, zorder=0).set_label(label)
         axes.tricontour(mesh, heights, bounds, colors=INK, linewidths=0.4, linestyles="solid", zorder=1)
         entries[label] = Line2D([], [], color=INK, linewidth=0.6)
-    bar = sheet.figure.colorbar(shades, ax=axes, shrink=0.8, aspect=25, pad=0.02)
-    bar.set_label(value_label(topic), fontsize=TEXT_SIZE)
-    bar.ax.tick_params(labelsize=SMALL_SIZE)
-    notes += ["Each mark has the colour of its own value."] * bool(len(rows))
+    sheet.add_bar(shades, value_label(topic), shrink=0.8)
+    note.sentences += ["Each mark has the colour of its own value."] * bool(len(rows))
     return sheet.finish(
-        labels.heading(topic.name, topic.compounds), state_label(topic, stated(held)), [entries], notes
+        labels.heading(topic.name, topic.compounds), state_label(topic, stated(held)), [entries], note
     )
 
 
-def _richest_state(points: Points, notes: list[str]) -> tuple[dict[str, float], pd.DataFrame]:
+def _richest_state(points: Points) -> tuple[dict[str, float], pd.DataFrame]:
     """The T and p with the most compositions, or of those the nearest to the room's, and its points."""
     states = points.states[points.states["share"].notna()]
     if not len(states):
         raise NoDataError(f"No point has known {points.topic.basis} fractions. Try another basis.")
-    held = pd.DataFrame({name: levels(name, states[name]) for name in ("T", "p")}, states.index)
+    held = pd.DataFrame({name: levels(points.topic, name, states[name]) for name in ("T", "p")}, states.index)
     groups = [group for _, group in held.groupby(["T", "p"], dropna=False)]
     best = min(groups, key=lambda group: (-len(group), abs(group["T"].iloc[0] - ROOM_K)))
     rows = points.table.loc[best.index] if len(points.table) else points.table
-    if others := len(points.table) - len(rows):
-        notes.append(f"Not drawn: {labels.count(others, 'point')} at other states.")
+    points.note.omit_points(len(points.table) - len(rows), "at other states")
     return {name: float(best[name].iloc[0]) for name in ("T", "p")}, rows
 
 
-def _model_field(topic: Topic, held: dict[str, float], notes: list[str]) -> Field | None:
+def _model_field(topic: Topic, held: dict[str, float], note: Footnote) -> Field | None:
     steps = [(a, b, _STEPS - a - b) for a in range(_STEPS + 1) for b in range(_STEPS + 1 - a)]
     fractions = np.array(steps).T / _STEPS
     pressure = ATMOSPHERE_MPA if np.isnan(held["p"]) else held["p"]
@@ -103,7 +101,7 @@ def _model_field(topic: Topic, held: dict[str, float], notes: list[str]) -> Fiel
             mesh.set_mask(outside)
             return mesh, values, labels.model_label(Provenance.merged(piece.provenance for piece in found))
         if request.model:
-            notes.append(f"Not drawn: {labels.model_name(request.model)}, which is out of range.")
+            note.omit_model(request.model)
     return None
 
 
@@ -135,7 +133,8 @@ def _draw_points(axes: Axes, topic: Topic, rows: pd.DataFrame, shades: ScalarMap
         style: dict[str, Any] = {"marker": mark.shape, "linewidths": 0.6, "zorder": 3, "label": name}
         if mark.shape not in "+x1":
             style["edgecolors"] = "black"
-        axes.scatter(*(CORNERS @ fractions_of(topic, own)), s=20, facecolors=colours, **style)
+        x, y = CORNERS @ fractions_of(topic, own)
+        axes.scatter(x, y, s=20, facecolors=colours, **style)
         entries[name] = Mark(mark.shape, "black", filled=False).handle()
     x, y = CORNERS @ fractions_of(topic, rows)
     return entries | draw_doubts(axes, x, y, rows)

@@ -62,6 +62,11 @@ class Topic:
     def component_number(self) -> int | None:
         return self.compounds.index(self.component) + 1 if self.component else None
 
+    @property
+    def ignores_air_pressure(self) -> bool:
+        """Whether any air pressure gives the same value, as for a liquid's density but not its boiling point."""
+        return self.name in PROPERTIES and self.name != "vapor_pressure"
+
     def requests(self) -> list[Request]:
         """One for each model to draw."""
         if self.name not in PROPERTIES and not self.subject.model:

@@ -9,13 +9,15 @@ from matplotlib.figure import Figure
 from thermodb.engine.engine import Engine
 from thermodb.errors import InputError
 from thermodb.plotting import labels
-from thermodb.plotting.marks import ERROR_BARS, GREY, draw_doubts, draw_points, marker_size, name_sources
+from thermodb.plotting.footnote import Footnote
+from thermodb.plotting.marks import GREY, draw_doubts, draw_points, marker_size, name_sources
 from thermodb.plotting.sheet import Sheet
 from thermodb.plotting.subject import Subject, family_in, names_in
 from thermodb.plotting.topic import BASES
 from thermodb.plotting.variables import ATMOSPHERE_MPA, ROOM_K, number_label
 from thermodb.quantities import kelvin, magnitude, pascal
 from thermodb.query.arguments import property_name
+from thermodb.query.calculate import calculate
 from thermodb.query.trend import trend
 from thermodb.text import choose, listing
 from thermodb.units import parse_unit
@@ -31,13 +33,11 @@ def draw(engine: Engine, subject: Subject) -> Figure:
     options = {"T": float(T), "p": f"{float(p)} Pa", "basis": basis, "source": subject.source}
     options |= {"unit": subject.unit, "component": subject.component}
     frames = [
-        trend(engine, subject.property, mixture, model=model, **options)
-        for model in subject.models() or [None]
+        _members(engine, subject.property, mixture, options | {"model": m})
+        for m in subject.models() or [None]
     ]
     table = pd.concat(frames, ignore_index=True).assign(remark="", flagged=False)
     table["source"] = [_origin(row.model, row.sources) for row in table.itertuples()]
-    if "suspect" not in table:
-        table["suspect"] = table["notes"].str.contains("suspect")
 
     sheet = Sheet()
     axes, places = sheet.panels[0], _places(table)
@@ -64,10 +64,10 @@ def draw(engine: Engine, subject: Subject) -> Figure:
             fraction = float(magnitude(share, "1", "fraction", "1"))
             state.append(f"${labels.FRACTION_SYMBOLS[basis]}_{number}$ = {fraction:g}")
     missing = [name for name in frames[0].attrs["missing"] if name not in places]
-    notes = [f"No value for {listing(map(labels.literal, missing), 6)}."] * bool(missing)
-    notes += ["The dotted line guides the eye."] * (len(places) > 1)
-    notes += [ERROR_BARS] * bool(table["uncertainty"].notna().any())
-    return sheet.finish(labels.heading(name, shown), ", ".join(state), [entries], notes)
+    note = Footnote([f"No value for {listing(map(labels.literal, missing), 6)}."] * bool(missing))
+    note.sentences += ["The dotted line guides the eye."] * (len(places) > 1)
+    note.explain_error_bars(table)
+    return sheet.finish(labels.heading(name, shown), ", ".join(state), [entries], note)
 
 
 def _mixture(components: Any) -> dict[Any, Any]:
@@ -76,6 +76,22 @@ def _mixture(components: Any) -> dict[Any, Any]:
     if len(given) > 1 and all(share is None for share in given.values()):
         return dict.fromkeys(given, 1 / len(given))
     return given
+
+
+def _members(engine: Engine, property: str, mixture: dict[Any, Any], options: dict[str, Any]) -> pd.DataFrame:
+    """The trend's rows, with whether each rests on a suspect set."""
+    frame, family = trend(engine, property, mixture, **options), family_in(engine.catalog, mixture)
+
+    def is_suspect(member: str) -> bool:
+        one = {member if name == family else name: share for name, share in mixture.items()}
+        component = member if options["component"] == family else options["component"]
+        return calculate(engine, property, one, **options | {"component": component}).suspect
+
+    calculated = frame["model"].notna()  # a value that is only looked up is a sound one
+    frame["suspect"] = [
+        known and is_suspect(name) for name, known in zip(frame["compound"], calculated, strict=True)
+    ]
+    return frame
 
 
 def _component_number(engine: Engine, subject: Subject, shown: list[Any]) -> int | None:

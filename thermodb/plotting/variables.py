@@ -90,10 +90,10 @@ def _reach(variable: str, value: float) -> float:
     return 0.01 if variable == "ratio" else min(2 * SAME_FRACTION, 0.02 * min(value, 1 - value) + 1e-9)
 
 
-def levels(variable: str, column: Any) -> Array:
+def levels(topic: Topic, variable: str, column: Any) -> Array:
     """Each value replaced by the middle one of those that count as the same. NaN stays."""
     values = np.array(column, dtype=float)
-    if variable == "p":
+    if variable == "p" and topic.ignores_air_pressure:
         values[(values * 1e6 >= AMBIENT[0]) & (values * 1e6 <= AMBIENT[1])] = ATMOSPHERE_MPA
     order = np.argsort(values)[: np.isfinite(values).sum()]
     ranked, start = values[order], 0
@@ -124,7 +124,9 @@ def axis_label(topic: Topic, variable: str) -> str:
 def number_label(variable: str, value: float) -> str:
     if variable == "p" and value == ATMOSPHERE_MPA:
         return "0.1"
-    return f"{value:.5g}" if variable in _UNITS else f"{value:.4g}"
+    if variable in _UNITS:
+        return f"{value:.5g}"
+    return f"{value:.4g}" if value < 0.99 else f"{value:.6g}"
 
 
 def level_label(topic: Topic, variable: str, *ends: float) -> str:
@@ -143,5 +145,5 @@ def state_label(topic: Topic, held: Mapping[str, float]) -> str:
     labels = {name: level_label(topic, name, value) for name, value in held.items()}
     if np.isfinite(held.get("share", np.nan) + held.get("ratio", np.nan)):
         second = (1 - held["share"]) * held["ratio"]
-        labels["ratio"] = f"${FRACTION_SYMBOLS[topic.basis]}_2$ = {second:.4g}"
+        labels["ratio"] = f"${FRACTION_SYMBOLS[topic.basis]}_2$ = {number_label('share', second)}"
     return ", ".join(labels.values())
