@@ -69,7 +69,7 @@ def _selected(job: Job) -> Iterator[Source | None]:
     if wanted.filters().keys() == {"source"}:
         yield from (find_sources(catalog, wanted.source) or {}).values()
     if wanted.model is None:
-        for series in catalog.series(job.selection()):
+        for series in catalog.series(job.selection):
             yield from (series.source, series.quoted_from)
     for stored in job.parameter_sets():
         if stored.status != "rejected" or wanted.include_rejected:

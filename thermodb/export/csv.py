@@ -9,7 +9,8 @@ from thermodb.export.frames import HEADER, cells, frames
 from thermodb.export.job import Job
 from thermodb.query.points import NUMERIC_COLUMNS
 
-_FORMULA = re.compile(r"[\t\r]|\s*[-=+@－＝＋＠]")
+# Text that already has apostrophes there gets one more, so that the import can take exactly one off.
+_FORMULA = re.compile(r"'*[-=+@\t\r]|\s+[-=+@]")
 
 
 def as_text(text: str) -> str:

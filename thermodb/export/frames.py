@@ -17,7 +17,7 @@ def frames(job: Job) -> Iterator[pd.DataFrame]:
     """Tables of about BATCH_ROWS rows, so that memory does not grow with the selection."""
     batch: list[Series] = []
     rows = 0
-    for series in job.engine.catalog.series(job.selection()):
+    for series in job.engine.catalog.series(job.selection):
         if rows >= BATCH_ROWS:
             yield to_frame(batch, job.wanted.unit, all_columns=True)
             batch, rows = [], 0
@@ -30,5 +30,5 @@ def frames(job: Job) -> Iterator[pd.DataFrame]:
 
 def cells(column: "pd.Series[Any]") -> list[Any]:
     """A column as floats or strings, with None for what is unknown."""
-    values: list[Any] = column.to_numpy(dtype=object, na_value=None).tolist()
+    values: list[Any] = column.to_numpy(dtype=object, na_value=None).tolist()  # type: ignore[call-overload]
     return values

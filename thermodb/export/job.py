@@ -1,6 +1,7 @@
 """What an export is asked for, and the points and parameter sets that this selects."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from thermodb.engine.engine import Engine
@@ -43,6 +44,7 @@ class Job:
     file_name: str
     notices: list[str] = field(default_factory=list)
 
+    @cached_property
     def selection(self) -> Selection:
         from thermodb.query.points import select
 

@@ -19,7 +19,7 @@ _WIDE_COLUMNS = ("property", "component_1", "component_2", "component_3", "sourc
 
 def write(job: Job, file: IO[bytes]) -> int:
     # Counting takes seconds, where writing a million rows to find the limit would take minutes.
-    selected = sum(len(series) for series in job.engine.catalog.series(job.selection()))
+    selected = sum(len(series) for series in job.engine.catalog.series(job.selection))
     _check_size(selected)
     # The rows wait in scratch files. Only their compressed form, about 100 bytes a row, is held in memory.
     packed = io.BytesIO()
