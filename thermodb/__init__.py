@@ -23,6 +23,8 @@ from thermodb.errors import (
 if TYPE_CHECKING:
     from thermodb.database import Database, connect, create, upgrade
     from thermodb.importing import ImportReport
+    from thermodb.query.compare import Comparison
+    from thermodb.query.fit.result import Fit
     from thermodb.query.parameters import ParameterSet
     from thermodb.query.result import Result
     from thermodb.records import Compound
@@ -31,9 +33,11 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AmbiguousCompoundError",
+    "Comparison",
     "Compound",
     "Database",
     "DatabaseError",
+    "Fit",
     "FitError",
     "ImportReport",
     "InputError",
@@ -54,7 +58,9 @@ __all__ = [
 # Loaded on first use, so that `thermodb --help` and worker processes start quickly.
 _HOMES = {
     **dict.fromkeys(("Database", "connect", "create", "upgrade"), "database"),
+    "Comparison": "query.compare",
     "Compound": "records",
+    "Fit": "query.fit.result",
     "ImportReport": "importing",
     "ParameterSet": "query.parameters",
     "Result": "query.result",

@@ -1,7 +1,7 @@
 """The public entry points. Each method hands over to one query module, imported when first needed."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self
 
 from thermodb.bundled import open_bundled
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
     from thermodb.importing import ImportReport
     from thermodb.query.compare import Comparison
+    from thermodb.query.fit.result import Fit
 
 Target = str | os.PathLike[str]
 
@@ -238,6 +239,43 @@ class Database:
 
         return compare(self._engine, property, components, T=T, p=p, source=source, unit=unit, models=models)
 
+    def fit(
+        self,
+        model: str,
+        property: str | Sequence[str],
+        components: Components,
+        *,
+        T: Any = None,
+        p: Any = None,
+        x: Any = None,
+        source: Sources | None = None,
+        terms: int | None = None,
+        shared: bool = False,
+        hold: Mapping[str, Any] | None = None,
+        variant: str | None = None,
+        save: bool = False,
+    ) -> "Fit":
+        """Fit a model to the stored points, an isotherm at a time. `save` stores the sets as refits."""
+        from thermodb import refits
+        from thermodb.query.fit.arguments import make_task
+        from thermodb.query.fit.result import Fit
+
+        if save:
+            self._store.require_writable()
+        engine = self._engine
+        options = {"terms": terms, "shared": shared, "hold": hold, "variant": variant}
+        task = make_task(engine.catalog, model, property, components, T=T, p=p, x=x, source=source, **options)  # type: ignore[arg-type]
+        fitted, sets, notes = refits.fit_sets(engine, task)
+        if save:
+            refits.save(self._store, sets)
+        return Fit(engine, fitted, sets, notes)
+
+    def audit(self, source: Sources | None = None) -> "DataFrame":
+        """What the checks find, one finding a row. Those that no erratum explains come first."""
+        from thermodb.audit.report import audit
+
+        return audit(self._engine, source)
+
     def export(
         self,
         path: Target,
@@ -337,12 +375,17 @@ class Database:
     ) -> "ImportReport":
         """Import ThermoML files and archives, spreadsheets and seed folders. The options describe spreadsheets."""
         from thermodb.importing import import_files
+        from thermodb.refits import refresh_statuses
 
         options = {"components": components, "source": source, "T": T, "p": p, "encoding": encoding}
-        return import_files(self._store, paths, progress=progress, **options)  # type: ignore[arg-type]
+        report = import_files(self._store, paths, progress=progress, **options)  # type: ignore[arg-type]
+        refresh_statuses(self._store)
+        return report
 
     def remove_source(self, source: str) -> None:
         """Delete a source with its points, parameter sets and errata."""
+        from thermodb.refits import refresh_statuses
         from thermodb.store.removal import remove_source
 
         remove_source(self._store, source)
+        refresh_statuses(self._store)

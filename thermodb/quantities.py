@@ -1,6 +1,7 @@
 """Temperatures, pressures and other quantities as callers give them."""
 
 import re
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +16,14 @@ Array = NDArray[np.float64]
 
 _QUANTITY = re.compile(rf"({NUMBER})(?:\s*[×x*·]\s*10(?:\^|\*\*)([-+]?[0-9]{{1,2}}))?\s*(.*)", re.DOTALL)
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+
+
+@dataclass(frozen=True)
+class InUnit:
+    """Numbers with their unit, for callers inside the package that cannot wait for pint to load."""
+
+    numbers: Array
+    unit: str
 
 
 def split_quantity(text: str) -> tuple[float, str]:
@@ -63,6 +72,8 @@ def magnitude(value: Any, target: str, what: str, bare: str | None = None) -> Ar
     """
     if isinstance(value, str):
         return np.asarray(_from_string(value, target, what, bare))
+    if isinstance(value, InUnit):
+        return magnitude(value.numbers, target, what, value.unit)
     if hasattr(value, "units") and hasattr(value, "m_as"):
         if "delta_" in format(value.units, "D") and target == "K":
             raise UnitError(f"{value.units:D} is a difference, not a {what}.")

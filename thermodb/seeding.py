@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from thermodb.readers.seeds import Folder, read_compounds, read_seed_folder
+from thermodb.refits import add_refits, judge
 from thermodb.resources import SEEDS
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
@@ -22,4 +23,7 @@ def build_database(path: Path, *, apply_errata: bool = True) -> Store:
     with Writer.open(store) as writer:
         for paper in papers:
             writer.add(paper)
+        for paper in papers:
+            add_refits(writer, paper.source.key, paper.refits)
+        judge(writer, [paper.source.key for paper in papers])
     return store

@@ -11,7 +11,8 @@ from thermodb.store.stored import Series, StoredSet
 class Finding:
     """An `error` cannot be right as it stands. A `warning` disagrees with something that may be wrong itself.
 
-    It is about `series`, which holds only the points in question, or about parameter `sets`.
+    It is about `series`, which holds only the points in question, or about parameter `sets`. The fault
+    may lie in the `related` points instead.
     """
 
     check: str
@@ -19,6 +20,7 @@ class Finding:
     message: str
     series: Series | None = None
     sets: tuple[StoredSet, ...] = ()
+    related: tuple[Series, ...] = ()
 
     @property
     def source(self) -> Source:

@@ -1,12 +1,15 @@
 """What an audit looks at."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from thermodb.audit.finding import Finding
 from thermodb.engine.engine import Engine
-from thermodb.records import Source
+from thermodb.engine.evidence import Points, is_own, pooled, projected
+from thermodb.records import Compound, Source
+from thermodb.store.series import Selection
+from thermodb.store.stored import Series, StoredSet
 
 
 @dataclass
@@ -18,6 +21,41 @@ class Scope:
 
     def includes(self, source: Source) -> bool:
         return self.sources is None or source in self.sources.values()
+
+    @property
+    def sets(self) -> list[StoredSet]:
+        """The parameter sets to audit, rejected ones included."""
+        return [stored for stored in self.engine.catalog.parameter_sets if self.includes(stored.source)]
+
+    @property
+    def transcribed(self) -> list[Source]:
+        """The sources that keep their tables' rows and derived columns, which ThermoML does not."""
+        sources = self.engine.catalog.sources if self.sources is None else self.sources
+        return [source for source in sources.values() if source.kind in ("curated", "user")]
+
+    def series_of(self, source: Source) -> list[Series]:
+        """All the liquid's points that a source prints, rejected ones included."""
+
+        def read() -> list[Series]:
+            catalog = self.engine.catalog
+            ids = list(catalog.find_sources(source.key))
+            found = catalog.series(Selection(source_ids=ids, liquid_only=True, include_rejected=True))
+            return [series for series in found if series.source.key == source.key]
+
+        return self.engine.remember(("printed", source.key), read)
+
+    def own_points(self, source: Source, property: str, compounds: Sequence[Compound]) -> Points:
+        """The points that a source worked with: not those that it only quotes for comparison."""
+
+        def gather() -> Points:
+            found = [
+                projected(series, compounds)
+                for series in self.series_of(source)
+                if series.property == property and is_own(series) and set(compounds) & set(series.compounds)
+            ]
+            return pooled(found, len(compounds), doubted_too=True)
+
+        return self.engine.remember(("own", source.key, property, tuple(compounds)), gather)
 
 
 Check: TypeAlias = Callable[[Scope], Iterable[Finding]]

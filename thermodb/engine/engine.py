@@ -82,7 +82,8 @@ class Engine:
             for stored in self.catalog.parameter_sets
             if stored.model == model and stored.status != "rejected" and stored.present == wanted
         ]
-        return sorted(found, key=lambda stored: (_STATUS_ORDER[stored.status], stored.refit))
+        # Printed sets come before refits, and a later refit before an earlier one.
+        return sorted(found, key=lambda s: (_STATUS_ORDER[s.status], s.refit, -s.id if s.refit else 0))
 
     def direct(self, request: Request, tier: Tier) -> list[Surface]:
         """What the stored sets or points of one tier give, without conversion from another property."""

@@ -1,12 +1,14 @@
 """Stored points as evidence for a parameter set or a surface."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from thermodb.engine.surface import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, Provenance, State
 from thermodb.models._types import Array
+from thermodb.records import Compound
 from thermodb.store.stored import Mask, Series, StoredSet
 
 AMBIENT = 101325.0
@@ -19,12 +21,29 @@ class Points:
     state: State
     values: Array
     uncertainties: Array
+    series: Sequence[Series]
+    places: NDArray[np.intp]  # for each point, which of `series` it is from, and its index there
 
     def __len__(self) -> int:
         return len(self.values)
 
     def take(self, which: Mask) -> "Points":
-        return Points(self.state.take(which), self.values[which], self.uncertainties[which])
+        columns = self.values[which], self.uncertainties[which]
+        return Points(self.state.take(which), *columns, self.series, self.places[:, which])
+
+    @property
+    def sound(self) -> Mask:
+        return np.array([self.series[owner].sound[index] for owner, index in self.places.T], dtype=bool)
+
+    def as_series(self) -> list[Series]:
+        """The same points as they are stored, in the same order."""
+        owners, indices = self.places
+        return [self.series[owner].take(indices[owners == owner]) for owner in dict.fromkeys(owners.tolist())]
+
+
+def is_own(series: Series) -> bool:
+    """Whether the paper worked with these values. Those that it only compares with have no uncertainty."""
+    return series.origin != "quoted" or bool(np.isfinite(series.uncertainties).any())
 
 
 def state_of(series: Series) -> State:
@@ -32,17 +51,30 @@ def state_of(series: Series) -> State:
     return State(series.T_K, np.where(np.isnan(series.p_MPa), AMBIENT, series.p_MPa * 1e6), tuple(series.x.T))
 
 
-def pooled(found: Iterable[Series], size: int) -> Points:
+def pooled(found: Iterable[Series], size: int, *, doubted_too: bool = False) -> Points:
     """The sound points, with a known state, of series of `size` components."""
-    rows = [np.empty((4 + size, 0))]
-    for series in found:
+    found = list(found)
+    rows, places = [np.empty((4 + size, 0))], [np.empty((2, 0), dtype=np.intp)]
+    for owner, series in enumerate(found):
         state = state_of(series)
         table = np.array(
             [series.uncertainties * series.to_si, series.values * series.to_si, state.T, state.p, *state.x]
         )
-        rows.append(table[:, series.sound & ~np.isnan(table[1:]).any(axis=0)])
+        kept = np.flatnonzero((series.sound | doubted_too) & ~np.isnan(table[1:]).any(axis=0))
+        rows.append(table[:, kept])
+        places.append(np.array([np.full_like(kept, owner), kept]))
     uncertainties, values, T, p, *x = np.concatenate(rows, axis=1)
-    return Points(State(T, p, tuple(x)), values, uncertainties)
+    return Points(State(T, p, tuple(x)), values, uncertainties, found, np.concatenate(places, axis=1))
+
+
+def projected(series: Series, compounds: Sequence[Compound]) -> Series:
+    """The points that hold no other compounds than these, with a fraction for each of these."""
+    if series.compounds == tuple(compounds):
+        return series
+    fractions = dict(zip(series.compounds, series.x.T, strict=True))
+    x = np.column_stack([fractions.pop(compound, np.zeros(len(series))) for compound in compounds])
+    others = sum(fractions.values(), np.zeros(len(series)))
+    return replace(series, compounds=tuple(compounds), x=x).take(others == 0)
 
 
 def in_range(stored: StoredSet, state: State) -> Mask:
@@ -81,9 +113,8 @@ def provenance_of(stored: StoredSet) -> Provenance:
         else []
     )
     if stored.refit:
-        notes.append(
-            f"Parameters: {stored.model} refitted to the points of {stored.source.key}, not as printed."
-        )
+        fitted_to = stored.conventions.get("fitted_to", stored.source.key)
+        notes.append(f"Parameters: {stored.model} refitted to the points of {fitted_to}, not as printed.")
     if stored.variant and not stored.refit:
         notes.append(f"Variant: {stored.variant}.")
     if stored.status == "suspect":

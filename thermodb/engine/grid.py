@@ -219,7 +219,7 @@ class Grid(Surface):
         low, high = self._p_low[cell], self._p_high[cell]
         if low <= high:
             return [f"{text} and, at this temperature and composition, {span(low / 1e6, high / 1e6, 'MPa')}"]
-        return [f"{text} and at most {span(self._p_low.min() / 1e6, self._p_high.max() / 1e6, 'MPa')}"]
+        return [f"{text} and {span(self._p_low.min() / 1e6, self._p_high.max() / 1e6, 'MPa')}"]
 
 
 def _listed(knots: Sequence[float]) -> str:

@@ -43,7 +43,7 @@ def fit_eras(
     if not data:
         raise FitError("An ERAS fit needs excess enthalpies, volumes or Gibbs energies.")
     known = {**(NO_CROSS_BONDS if form == eras.SELF_ASSOCIATION else {}), **(start or {})}
-    names = _determined(set(data), form) if free is None else list(free)
+    names = determined(set(data), form) if free is None else list(free)
     held = {name: value for name, value in known.items() if name not in names}
     _require_complete(names, held, set(data))
     weights = _weights([values for _, values in data.values()])
@@ -62,7 +62,7 @@ def fit_eras(
     return replace(solution, residuals=solution.residuals / weights)
 
 
-def _determined(kinds: set[str], form: str) -> list[str]:
+def determined(kinds: set[str], form: str) -> list[str]:
     crossed = form == eras.CROSS_ASSOCIATION
     freed = {
         "K_AB": crossed and "enthalpy" in kinds,

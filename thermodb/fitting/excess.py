@@ -3,6 +3,9 @@
 All are unweighted. Pure ends that are passed in count as points in sigma, as in the papers.
 """
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -38,24 +41,28 @@ def fit_redlich_kister(
     *,
     partial_1: Observations = ((), ()),
     partial_2: Observations = ((), ()),
+    held: Mapping[str, float] | None = None,
 ) -> Solution:
     """A0..An, with `terms` coefficients or as many as the F-test at 99.5 % supports.
 
     `partial_1` and `partial_2` are (x1, excess partial molar values) of each component. Their
-    residuals follow those of `values`, in that order.
+    residuals follow those of `values`, in that order. `held` terms count among `terms`.
     """
     x, observed = fractions_and_values(x1, values)
     x_first, first = fractions_and_values(*partial_1)
     x_second, second = fractions_and_values(*partial_2)
     observed = np.concatenate([observed, first, second])
-    if terms is not None and not 1 <= terms < max(observed.size, 2):
+    held = held or {}
+    names = [f"A{k}" for k in range(MAX_TERMS if terms is None else terms) if f"A{k}" not in held]
+    if not names:
+        raise FitError("A Redlich-Kister series needs at least one term to fit.")
+    if terms is not None and len(names) >= max(observed.size, 2):
         raise FitError(
-            f"Too few points: {terms} terms need at least {terms + 1}, and there are {observed.size}."
-            if terms > 0
-            else f"A Redlich-Kister series has at least one term, not {terms}."
+            f"Too few points: {len(names)} terms need at least {len(names) + 1}, and there are {observed.size}."
         )
     # The series is linear, so the model itself gives the design: column k has A_k = 1 and the rest 0.
-    unit = list(np.eye(terms or MAX_TERMS))
+    orders = [int(name[1:]) for name in (*names, *held)]
+    unit = list(np.eye(max(orders) + 1)[:, orders])
     design = np.vstack(
         [
             redlich_kister.excess(unit, x[:, None]),
@@ -63,8 +70,8 @@ def fit_redlich_kister(
             redlich_kister.excess_partials(unit, x_second[:, None])[1],
         ]
     )
-    names = [f"A{k}" for k in range(len(unit))]
-    return series(names, design, observed, least=terms or 1)
+    rest = observed - design[:, len(names) :] @ np.array(list(held.values()))
+    return replace(series(names, design[:, : len(names)], rest, least=len(names) if terms else 1), held=held)
 
 
 def fit_cibulka(x1: ArrayLike, x2: ArrayLike, values: ArrayLike, binaries: cibulka.Binaries) -> Solution:

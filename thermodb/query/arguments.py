@@ -52,6 +52,15 @@ def find_sources(catalog: Catalog, source: Sources | None) -> dict[int, Source] 
     return {i: found for name in names for i, found in catalog.find_sources(name).items()}
 
 
+def source_keys(catalog: Catalog, source: Sources | None) -> frozenset[str] | None:
+    """The sources to calculate from. A DOI names every edition; the first one stands for the paper."""
+    sources = find_sources(catalog, source)
+    if sources is None:
+        return None
+    named = {found.key for found in sources.values()}
+    return frozenset(found.key for found in sources.values() if found.edition_of not in named)
+
+
 def _fraction(value: Any, name: str) -> Array:
     what = f"fraction of {name}"
     try:
@@ -118,11 +127,7 @@ def make_request(
         raise InputError(
             f"{name} belongs to the whole mixture. Only partial molar properties take a component."
         )
-    keys = None
-    if (sources := find_sources(catalog, source)) is not None:
-        # A DOI names every edition; the first one stands for the paper.
-        named = {found.key for found in sources.values()}
-        keys = frozenset(found.key for found in sources.values() if found.edition_of not in named)
+    keys = source_keys(catalog, source)
     if variant is not None:
         variants = {stored.variant for stored in catalog.parameter_sets if stored.variant}
         variant = choose("variant", variant, sorted({*variants, "refit"}))

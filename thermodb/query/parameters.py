@@ -62,6 +62,11 @@ class ParameterSet:
         """What the source states about the set, such as `sigma`."""
         return {name: parse_unit(f.unit).quantity(f.value) for name, f in self._stored.reported.items()}
 
+    @cached_property
+    def covariance(self) -> dict[tuple[str, str], float]:
+        """A refit's covariances, in the parameters' units. Each pair stands once."""
+        return dict(self._stored.covariance)
+
     def to_dict(self) -> dict[str, Any]:
         """Plain numbers, lists and strings, fit for JSON."""
         plain = {name: getattr(self, name) for name in self.__dataclass_fields__ if not name.startswith("_")}
@@ -69,9 +74,8 @@ class ParameterSet:
             key: {name: dict(vars(figure)) for name, figure in getattr(self._stored, key).items()}
             for key in ("values", "reported")
         }
-        return {
-            name: list(value) if isinstance(value, tuple) else value for name, value in plain.items()
-        } | figures
+        listed = {name: list(value) if isinstance(value, tuple) else value for name, value in plain.items()}
+        return listed | figures | {"covariance": [[*pair, value] for pair, value in self.covariance.items()]}
 
 
 def _transformed(stored: StoredSet, matrix: Any) -> StoredSet:

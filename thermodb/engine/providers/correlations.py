@@ -29,7 +29,9 @@ def families(request: Request, sets: Sequence[StoredSet]) -> list[list[StoredSet
         if request.allows_source(stored.source) and request.variant in named:
             ternary = stored.x if len(request.compounds) > 2 else None
             conditions = stored.conventions.get("frequency"), stored.conventions.get("wavelength")
-            groups.setdefault((stored.source.key, stored.variant, ternary, conditions), []).append(stored)
+            isobar = round(p_range(stored)[0], -5) if FORMS[stored.model].excess else None
+            key = (stored.source.key, stored.variant, ternary, conditions, isobar)
+            groups.setdefault(key, []).append(stored)
     return list(groups.values())
 
 

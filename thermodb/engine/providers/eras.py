@@ -1,6 +1,7 @@
 """The ERAS excess enthalpy, volume and Gibbs energy, and the pure liquids' data in its tables."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,7 +19,7 @@ from thermodb.store.stored import StoredSet
 if TYPE_CHECKING:
     from thermodb.engine.engine import Engine
 
-_EXCESS = {
+EXCESS_PROPERTIES = {
     "excess_molar_enthalpy": "enthalpy",
     "excess_molar_volume": "volume",
     "excess_molar_gibbs_energy": "gibbs_energy",
@@ -71,6 +72,13 @@ def pure_ladders(engine: "Engine", compounds: Sequence[Compound], source: str | 
     ]
 
 
+def _without_entropy_term(stored: StoredSet) -> StoredSet:
+    """Q_AB enters G^E alone, so a doubt about it leaves H^E and V^E sound."""
+    doubted = {erratum.column for erratum in stored.errata if erratum.action == "suspect"}
+    values = {name: figure for name, figure in stored.values.items() if name != "Q_AB"}
+    return replace(stored, values=values, status="validated" if doubted == {"Q_AB"} else stored.status)
+
+
 def eras_surface(
     engine: "Engine", property: str, compounds: Sequence[Compound], sets: Sequence[StoredSet]
 ) -> Theory | None:
@@ -81,14 +89,16 @@ def eras_surface(
     pure = pure_ladders(engine, first.compounds, first.source.key)
     if not (sets and pure):
         return None
+    if "gibbs" not in property:
+        sets = [_without_entropy_term(stored) for stored in sets]
     ladders, A = [*pure, Ladder(sets, model.cross_at)], compounds.index(first.compounds[0])
 
     def parts(state: State) -> dict[str, Values]:
         first_set, second_set, cross = (ladder.at(state.T) for ladder in ladders)
-        if "gibbs" not in property:
-            cross.pop("Q_AB", None)
         found = model.excess(first_set, second_set, cross, state.x[A], state.T, str(first.variant))
-        return dict(getattr(found, _EXCESS[property])._asdict())
+        mixed = (state.x[0] > 0) & (state.x[0] < 1)  # the solver leaves rounding errors at the ends
+        contributions = getattr(found, EXCESS_PROPERTIES[property])._asdict()
+        return {name: part * mixed + 0.0 for name, part in contributions.items()}
 
     def relatives() -> Iterator[Theory]:
         others: dict[tuple[Compound, ...], list[StoredSet]] = {}
@@ -123,7 +133,7 @@ def _pure_surface(engine: "Engine", request: Request, sets: Sequence[StoredSet])
 
 def eras(engine: "Engine", request: Request) -> list[Surface]:
     mixed = len(request.compounds) > 1
-    if not request.allows("eras") or request.property not in (_EXCESS if mixed else _PURE):
+    if not request.allows("eras") or request.property not in (EXCESS_PROPERTIES if mixed else _PURE):
         return []
     found = families(request, engine.sets("eras", request.compounds))
     if not mixed:

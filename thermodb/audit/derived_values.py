@@ -1,0 +1,49 @@
+"""Other values that authors derive must come out of `calculate` from their own data."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from thermodb.audit import wording
+from thermodb.audit.digits import half_digit
+from thermodb.audit.excess_columns import CHECK, raw_column
+from thermodb.audit.finding import Finding
+from thermodb.audit.scope import Scope
+from thermodb.consensus.faults import amount
+from thermodb.engine.evidence import pooled
+from thermodb.engine.request import Request
+from thermodb.models.registry import Tier
+from thermodb.properties import PROPERTIES
+from thermodb.store.stored import Series
+
+_SIGMAS = 3.0
+
+
+def check(scope: Scope) -> Iterator[Finding]:
+    for source in scope.transcribed:
+        for series in scope.series_of(source):
+            if series.origin == "derived" and series.property in PROPERTIES and not raw_column(scope, series):
+                yield from _recalculated(scope, series)
+
+
+def _recalculated(scope: Scope, series: Series) -> Iterator[Finding]:
+    if PROPERTIES[series.property].partial != (series.subject is not None):
+        return
+    own = frozenset([series.source.key])
+    request = Request(series.property, series.compounds, sources=own, component=series.subject)
+    surface = scope.engine.options(request, Tier.DATA)
+    points = pooled([series], len(series.compounds), doubted_too=True)
+    if not (surface and len(points) and np.any(covered := surface.covers(points.state))):
+        return
+    points = points.take(covered)
+    with np.errstate(all="ignore"):
+        ours, u = np.asarray(surface.value(points.state)), surface.uncertainty(points.state)
+    # Without an uncertainty, as where an excess volume is missing, nothing can be concluded.
+    limit = _SIGMAS * u + 2.0 * half_digit(series.values) * series.to_si
+    for index in np.flatnonzero(np.abs(ours - points.values) > limit):
+        (one,) = points.take(np.arange(len(points)) == index).as_series()
+        message = (
+            f"The {wording.point(one)} does not follow from the paper's data, which give "
+            f"{amount(one, float(f'{ours[index]:.5g}'))} ± {wording.size(u[index], one.property)}."
+        )
+        yield Finding(CHECK, "error", message, one)

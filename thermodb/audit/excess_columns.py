@@ -1,0 +1,126 @@
+"""Excess values and volume fractions must follow from the measured columns of their own rows."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from thermodb.audit import wording
+from thermodb.audit.digits import half_digit
+from thermodb.audit.finding import Finding
+from thermodb.audit.pure_values import medians, sound_pure_points
+from thermodb.audit.scope import Scope
+from thermodb.consensus.faults import amount
+from thermodb.engine.evidence import pooled, projected, state_of
+from thermodb.engine.providers.conversions import EXCESS_OF, ideal_value, molar_masses
+from thermodb.models._types import Array, Values
+from thermodb.models.dielectric import volume_fractions, weighted_sum
+from thermodb.records import Compound
+from thermodb.store.stored import Series
+
+CHECK = "derived_column"
+_SLACK = 1.5  # on the worst that rounding can do
+_RAW_OF = {excess: raw for raw, excess in EXCESS_OF.items()}
+
+Rounded = tuple[Array, float]  # numbers, and how far rounding may have moved them
+
+
+def raw_column(scope: Scope, excess: Series) -> Series | None:
+    """The measured values in the rows of an excess series, among others."""
+    candidates = (
+        series
+        for series in scope.series_of(excess.source)
+        if series.property == _RAW_OF.get(excess.property)
+        and (series.table, series.compounds) == (excess.table, excess.compounds)
+    )
+    return next((series for series in candidates if _indices(excess, series) is not None), None)
+
+
+def _indices(excess: Series, raw: Series) -> list[int] | None:
+    def keys(series: Series) -> list[bytes]:
+        return [row.tobytes() for row in np.column_stack([series.rows, series.T_K, series.x])]
+
+    places = {key: index for index, key in enumerate(keys(raw))}
+    found = [places[key] for key in keys(excess) if key in places]
+    return found if len(found) == len(excess) else None
+
+
+def check(scope: Scope) -> Iterator[Finding]:
+    for source in scope.transcribed:
+        for series in scope.series_of(source):
+            masses = molar_masses(series.compounds)
+            if len(masses) < 2 or series.origin == "quoted":
+                continue
+            if (raw := raw_column(scope, series)) is not None:
+                yield from _excess(scope, series, raw, masses)
+            elif series.origin == "measured":
+                yield from _volume_fractions(scope, series, masses)
+
+
+def _pure(scope: Scope, at: Series, property: str, compound: Compound, own: Series | None = None) -> Rounded:
+    """The pure liquid at each row's conditions: the series' own end, or else the paper's value."""
+    state, elsewhere = state_of(at), sound_pure_points(scope, at.source, property, compound)
+    ends = pooled([] if own is None else [projected(own, [compound])], 1, doubted_too=True)
+    values = medians(state, ends)
+    return np.where(np.isnan(values), medians(state, elsewhere), values), half_digit(elsewhere.values)
+
+
+def _recomputed(formula: Callable[..., Values], inputs: Sequence[Rounded]) -> tuple[Array, Array]:
+    """The formula's values, and the most that the rounding of its inputs can change them."""
+    numbers = [column for column, _ in inputs]
+    with np.errstate(all="ignore"):
+        values = np.asarray(formula(*numbers))
+        moved = [
+            formula(*numbers[:n], column + rounding, *numbers[n + 1 :])
+            for n, (column, rounding) in enumerate(inputs)
+        ]
+        return values, np.abs(np.array(moved) - values).sum(axis=0)
+
+
+def _free_fractions(series: Series) -> list[Rounded]:
+    return [(x, half_digit(x)) for x in series.x.T[:-1]]
+
+
+def _excess(scope: Scope, excess: Series, whole: Series, masses: Sequence[float]) -> Iterator[Finding]:
+    raw, name, free = whole.take(_indices(excess, whole)), whole.property, len(masses) - 1
+    pure = [_pure(scope, raw, name, compound, whole) for compound in raw.compounds]
+    if name != "density":
+        pure = [*(_pure(scope, raw, "density", compound) for compound in raw.compounds), *pure]
+
+    def formula(measured: Array, *rest: Array) -> Values:
+        x = [*rest[:free], 1.0 - sum(rest[:free])]
+        real = weighted_sum(x, masses) / measured if name == "density" else measured
+        return real - ideal_value(name, x, masses, rest[free:])
+
+    measured = (raw.values * raw.to_si, half_digit(raw.values) * raw.to_si)
+    ours, rounding = _recomputed(formula, [measured, *_free_fractions(raw), *pure])
+    rounding += half_digit(excess.values) * excess.to_si
+    limit = np.fmax(_SLACK * rounding, excess.uncertainties * excess.to_si)
+    for index in np.flatnonzero(np.abs(ours - excess.values * excess.to_si) > limit + 0.0 * ours):
+        message = (
+            f"The {wording.point(excess, index)} does not follow from its row's {name.replace('_', ' ')} "
+            f"{amount(raw, measured[0][index])}, which gives {amount(excess, float(f'{ours[index]:.3g}'))}."
+        )
+        yield Finding(CHECK, "error", message, excess.take([index]), related=(raw.take([index]),))
+
+
+def _volume_fractions(scope: Scope, series: Series, masses: Sequence[float]) -> Iterator[Finding]:
+    free = len(masses) - 1
+    for condition in series.conditions:
+        if condition.name != "volume_fraction" or condition.compound not in series.compounds:
+            continue
+        which = series.compounds.index(condition.compound)
+
+        def formula(*columns: Array, which: int = which) -> Values:
+            volumes = [mass / density for mass, density in zip(masses, columns[free:], strict=True)]
+            return volume_fractions([*columns[:free], 1.0 - sum(columns[:free])], volumes)[which]
+
+        densities = [_pure(scope, series, "density", compound) for compound in series.compounds]
+        ours, rounding = _recomputed(formula, [*_free_fractions(series), *densities])
+        # Authors may have used other densities than those that they print.
+        limit = _SLACK * (rounding + half_digit(condition.values)) + 1e-3 * ours * (1.0 - ours)
+        for index in np.flatnonzero(np.abs(ours - condition.values) > limit):
+            message = (
+                f"The {wording.point(series, index)} has the volume fraction {condition.values[index]:g}, "
+                f"but its mole fraction and the paper's densities give {ours[index]:.4f}."
+            )
+            yield Finding(CHECK, "error", message, series.take([index]))

@@ -1,0 +1,32 @@
+"""Points that lie far from their own paper's fit."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from thermodb.audit import wording
+from thermodb.audit.finding import Finding
+from thermodb.audit.scope import Scope
+from thermodb.audit.trial import trial_of
+
+CHECK = "fit_outlier"
+_GROSS = 2.0  # times the limit
+
+
+def check(scope: Scope) -> Iterator[Finding]:
+    trials = filter(None, (trial_of(scope, stored) for stored in scope.sets))
+    seen = set()
+    for trial in trials:
+        for index in np.flatnonzero(trial.outliers):
+            (series,) = trial.points.take(np.arange(len(trial.points)) == index).as_series()
+            if (identity := (series.dataset_id, int(series.positions[0]))) in seen:
+                continue
+            seen.add(identity)
+            residual = trial.residuals[index]
+            message = (
+                f"The {wording.point(series)} is {trial.shown(abs(residual))} "
+                f"{'above' if residual > 0 else 'below'} the {trial.stored.model} set of "
+                f"{wording.place(trial.stored)} ({trial.expected.stated})."
+            )
+            gross = abs(residual) > _GROSS * trial.expected.single
+            yield Finding(CHECK, "error" if gross else "warning", message, series, (trial.stored,))

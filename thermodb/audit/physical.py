@@ -1,0 +1,49 @@
+"""A set must have a physical solution throughout its range."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from thermodb.audit.predictions import predictions
+from thermodb.audit.scope import Scope
+from thermodb.audit.verdict import Verdict
+from thermodb.engine.evidence import T_range, p_range
+from thermodb.engine.providers.mlir import mlir_surface
+from thermodb.engine.surface import State
+from thermodb.properties import PROPERTIES
+from thermodb.store.stored import StoredSet
+
+CHECK = "no_solution"
+_STEPS = 4
+
+
+def _states(stored: StoredSet) -> State:
+    size = len(stored.compounds)
+    mixtures = [stored.x] if stored.x else [*np.eye(size), np.full(size, 1.0 / size)]
+    ranges = (np.linspace(*limits, _STEPS) for limits in (T_range(stored), p_range(stored)))
+    T, p, *x = np.array([(T, p, *x) for x, T, p in product(mixtures, *ranges)]).T
+    return State(T, p, tuple(x))
+
+
+def check(scope: Scope, stored: StoredSet) -> Iterator[Verdict]:
+    if stored.model == "mlir_groups":  # it has no values of its own
+        return
+    state = _states(stored)
+    for name, predict in predictions(scope.engine, stored).items():
+        with np.errstate(all="ignore"):
+            values = np.asarray(predict(state))
+        possible = np.isfinite(values)
+        if name == "density":  # positive, and never lower at a higher pressure
+            rises = np.diff(np.nan_to_num(values).reshape(-1, _STEPS), axis=1, prepend=0.0)
+            possible &= rises.ravel() >= 0
+        if stored.model == "mlir" and (liquid := mlir_surface(scope.engine, name, stored)):
+            possible |= ~liquid.covers(state)  # its range may reach past the boiling point
+        if not possible.all():
+            at = int(np.argmin(possible))
+            message = (
+                f"It gives no physical {PROPERTIES[name].label} at {state.T[at]:g} K and "
+                f"{state.p[at] / 1e6:g} MPa, within its own range."
+            )
+            yield Verdict(CHECK, "rejected", message, (stored,))
+            return

@@ -1,0 +1,50 @@
+"""The pure ends of a paper's series must agree with each other, and have no excess."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from thermodb.audit import wording
+from thermodb.audit.finding import Finding
+from thermodb.audit.pure_values import same_conditions
+from thermodb.audit.scope import Scope
+from thermodb.consensus.faults import amount
+from thermodb.consensus.traits import traits_of
+from thermodb.engine.evidence import Points
+from thermodb.properties import PROPERTIES
+
+CHECK = "pure_ends"
+_SIGMAS = 3.0
+
+
+def check(scope: Scope) -> Iterator[Finding]:
+    for source in scope.transcribed:
+        wanted = dict.fromkeys(
+            (series.property, compound)
+            for series in scope.series_of(source)
+            for compound in series.compounds
+            if len(series.compounds) > 1 and series.subject is None and series.property in PROPERTIES
+        )
+        for name, compound in wanted:
+            yield from _disagreeing(scope.own_points(source, name, [compound]), name, compound.name)
+
+
+def _disagreeing(points: Points, property: str, liquid: str) -> Iterator[Finding]:
+    sound, alike = points.sound, same_conditions(points.state, points)
+    spread = traits_of(property).spread * np.abs(points.values)
+    u = np.where(np.isnan(points.uncertainties), spread, points.uncertainties)
+    for index, value in enumerate(points.values):
+        this = np.arange(len(points)) == index
+        others = points.values[alike[index] & sound & ~this]
+        if PROPERTIES[property].excess:
+            if abs(value) > u[index]:
+                (series,) = points.take(this).as_series()
+                yield Finding(CHECK, "error", f"Pure {liquid} has the {wording.point(series)}.", series)
+        elif len(others) and u[index] and np.abs(others - value).min() > _SIGMAS * np.sqrt(2.0) * u[index]:
+            (series,) = points.take(this).as_series()
+            elsewhere = amount(series, float(np.median(others)))
+            message = (
+                f"Pure {liquid} has the {wording.point(series)}, and {elsewhere} elsewhere in the paper."
+            )
+            related = tuple(points.take(alike[index] & ~this).as_series())
+            yield Finding(CHECK, "warning", message, series, related=related)

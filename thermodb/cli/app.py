@@ -1,0 +1,69 @@
+"""The program and its list of commands."""
+
+from typing import Annotated
+
+import typer
+
+from thermodb import __version__
+from thermodb.cli import calculating, handing_on, looking_up, managing
+
+app = typer.Typer(
+    help="Liquid and liquid-mixture properties, each with its source, unit, uncertainty and range.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"thermodb {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    context: typer.Context,
+    db: Annotated[
+        str | None,
+        typer.Option(
+            envvar="THERMODB_URL",
+            metavar="PATH|URL",
+            help="A SQLite file or a postgresql:// URL. By default, the bundled data.",
+        ),
+    ] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    context.obj = db
+
+
+for _name, _command in {
+    "compounds": looking_up.compounds,
+    "sources": looking_up.sources,
+    "systems": looking_up.systems,
+    "samples": looking_up.samples,
+    "errata": looking_up.errata,
+    "points": looking_up.points,
+    "params": looking_up.params,
+    "calc": calculating.calc,
+    "compare": calculating.compare,
+    "trend": calculating.trend,
+    "fit": calculating.fit,
+    "audit": calculating.audit,
+    "plot": handing_on.plot,
+    "export": handing_on.export,
+    "serve": handing_on.serve,
+    "import": managing.import_files,
+    "add-compound": managing.add_compound,
+    "remove-source": managing.remove_source,
+}.items():
+    app.command(_name)(_command)
+
+_db = typer.Typer(help="Create or upgrade a database.", no_args_is_help=True, rich_markup_mode=None)
+_db.command()(managing.create)
+_db.command()(managing.upgrade)
+app.add_typer(_db, name="db")

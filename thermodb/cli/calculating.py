@@ -1,0 +1,246 @@
+"""Commands that calculate, compare, fit and check."""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from thermodb.cli import options
+from thermodb.cli.looking_up import flat_set, print_sets_csv
+from thermodb.cli.options import Style, database, pairs, system, window
+from thermodb.cli.output import (
+    paragraph,
+    print_blocks,
+    print_csv,
+    print_json,
+    print_table,
+    records,
+    show,
+    tell,
+)
+
+if TYPE_CHECKING:
+    from thermodb.query.result import Result
+
+
+def calc(
+    context: typer.Context,
+    property: options.Property,
+    mixture: options.Mixture,
+    T: Annotated[
+        list[str],
+        typer.Option("-T", "--temperature", metavar="T", help="Such as 40C, or 290:330:5. Repeatable."),
+    ],
+    p: Annotated[
+        list[str] | None,
+        typer.Option("-p", "--pressure", metavar="P", help="Such as 250bar. Repeatable. By default, 1atm."),
+    ] = None,
+    basis: options.Basis = "mole",
+    model: options.Model = None,
+    source: options.Sources = None,
+    unit: options.Unit = None,
+    component: options.Component = None,
+    variant: options.Variant = None,
+    extrapolate: Annotated[bool, typer.Option("--extrapolate", help="Go beyond the range.")] = False,
+    format: options.Format = Style.TABLE,
+) -> None:
+    """Calculate a property, with its uncertainty and citation."""
+    from thermodb.cli.states import states
+
+    fractions, temperatures, pressures = states(mixture, T, p or ["1 atm"])
+    result = database(context).calculate(
+        property,
+        fractions,
+        T=temperatures,
+        p=pressures,
+        basis=basis,
+        model=model,
+        source=source,
+        unit=unit,
+        extrapolate=extrapolate,
+        component=component,
+        variant=variant,
+    )
+    if format == Style.JSON:
+        print_json(result.to_dict())
+    elif format == Style.CSV:
+        shared = {"unit": result.unit, "model": result.model, "sources": ", ".join(result.sources)}
+        shared |= {"notes": " ".join(result.notes)}
+        flags = {"extrapolated": result.extrapolated, "suspect": result.suspect}
+        rows = [row | shared | flags for row in _per_state(result)]
+        print_csv(list(rows[0]), rows)
+    else:
+        _print_result(result)
+
+
+def _per_state(result: "Result") -> list[dict[str, Any]]:
+    plain = result.to_dict()
+    columns = {name: plain[name] for name in ("T_K", "p_MPa")}
+    columns |= {f"x_{n}": x for n, x in enumerate(plain["x"], start=1)}
+    columns |= {name: plain[name] for name in ("value", "uncertainty")} | plain["parts"]
+    if not isinstance(plain["value"], list):
+        return [columns]
+    return [
+        {name: column and column[n] for name, column in columns.items()} for n in range(len(plain["value"]))
+    ]
+
+
+def _print_result(result: "Result") -> None:
+    from thermodb.query.result import with_uncertainty
+
+    rows, unit = _per_state(result), "" if result.unit == "1" else result.unit
+    flags = "".join(f" ({flag.upper()})" for flag in ("extrapolated", "suspect") if getattr(result, flag))
+    print(f"{result.name} of {' + '.join(result.components)}")
+    if len(rows) == 1:
+        (row,) = rows
+        x = [f"x({name}) = {row[f'x_{n}']:.6g}" for n, name in enumerate(result.components[:-1], start=1)]
+        paragraph("value", f"{with_uncertainty(row['value'], row['uncertainty'] or 0.0)} {unit}{flags}", 8)
+        paragraph("state", ", ".join([f"{row['T_K']:g} K", f"{row['p_MPa']:g} MPa", *x]), 8)
+        for name in result.to_dict()["parts"]:
+            paragraph("part", f"{name}: {row[name]:.5g} {unit}", 8)
+    else:
+        rounded = [
+            row | {"uncertainty": row["uncertainty"] and float(f"{row['uncertainty']:.2g}")} for row in rows
+        ]
+        print_table([name for name in rows[0] if name != f"x_{len(result.components)}"], rounded, hoist=False)
+        paragraph("unit", result.unit + flags, 8)
+    paragraph("model", result.model, 8)
+    for key, citation in zip(result.sources, result.citations, strict=True):
+        paragraph("source", f"{key}: {citation}", 8)
+    for note in result.notes:
+        paragraph("note", note, 8)
+
+
+def compare(
+    context: typer.Context,
+    property: options.Property,
+    components: options.Components,
+    T: options.Temperatures = None,
+    p: options.Pressures = None,
+    source: options.Sources = None,
+    unit: options.Unit = None,
+    model: options.Models = None,
+    summary: Annotated[bool, typer.Option("--summary", help="Only one row a source and model.")] = False,
+    format: options.Format = Style.TABLE,
+) -> None:
+    """Set each source beside the others, and beside models."""
+    found = database(context).compare(
+        property, system(components) or [], T=window(T), p=window(p), source=source, unit=unit, models=model
+    )
+    if format != Style.TABLE:
+        show(found.summary if summary else found, format)
+        return
+    if not summary:
+        unseen = ("doi", "table", "origin", "phase", "deviation", "consensus_uncertainty", "conditions")
+        show(_rounded(found), format, [name for name in found.columns if name not in unseen])
+        print()
+    print_table(
+        [name for name in found.summary if name != "doi"], records(_rounded(found.summary)), hoist=False
+    )
+
+
+def _rounded(frame: Any) -> Any:
+    """Deviations and uncertainties to three digits, for people."""
+    exact = ("value", "consensus", "published", "calculated", "T_", "p_", "x_")
+    rough = [
+        name for name in frame.select_dtypes(float) if not name.startswith(exact) and "_value" not in name
+    ]
+    return frame.assign(**{name: frame[name].map(lambda number: float(f"{number:.3g}")) for name in rough})
+
+
+def trend(
+    context: typer.Context,
+    property: options.Property,
+    mixture: Annotated[
+        list[str],
+        typer.Argument(metavar="NAME[=FRACTION]...", help="One name is a family, such as 1-alkanol."),
+    ],
+    T: Annotated[str, typer.Option("-T", "--temperature", metavar="T", help="Such as 25C.")],
+    p: Annotated[str, typer.Option("-p", "--pressure", metavar="P", help="Such as 250bar.")] = "1 atm",
+    basis: options.Basis = "mole",
+    model: options.Model = None,
+    source: options.Sources = None,
+    unit: options.Unit = None,
+    component: options.Component = None,
+    format: options.Format = Style.TABLE,
+) -> None:
+    """Follow a property along a family of compounds."""
+    frame = database(context).trend(
+        property,
+        pairs(mixture),
+        T=T,
+        p=p,
+        basis=basis,
+        model=model,
+        source=source,
+        unit=unit,
+        component=component,
+    )
+    show(_rounded(frame) if format == Style.TABLE else frame, format)
+
+
+def fit(
+    context: typer.Context,
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as redlich_kister.")],
+    property: Annotated[str, typer.Argument(metavar="PROPERTY", help="For eras, several joined by commas.")],
+    components: options.Components,
+    T: options.Temperatures = None,
+    p: options.Pressures = None,
+    x: Annotated[list[float] | None, typer.Option("-x", metavar="X", help="Only this mole fraction.")] = None,
+    source: options.Sources = None,
+    terms: Annotated[int | None, typer.Option(metavar="N", help="By default, the F-test decides.")] = None,
+    shared: Annotated[bool, typer.Option("--shared", help="One C or A for all isotherms.")] = False,
+    hold: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Hold a parameter. Repeatable.")
+    ] = None,
+    variant: options.Variant = None,
+    save: Annotated[bool, typer.Option("--save", help="Store the sets as refits.")] = False,
+    residuals: Annotated[bool, typer.Option("--residuals", help="Show the residuals instead.")] = False,
+    format: options.Format = Style.TABLE,
+) -> None:
+    """Fit a model to stored points."""
+    found = database(context, writing=save).fit(
+        model,
+        property.split(","),
+        system(components) or [],
+        T=window(T),
+        p=window(p),
+        x=x,
+        source=source,
+        terms=terms,
+        shared=shared,
+        hold=pairs(hold or []),
+        variant=variant,
+        save=save,
+    )
+    if residuals:
+        show(_rounded(found.residuals) if format == Style.TABLE else found.residuals, format)
+    elif format == Style.JSON:
+        print_json(found.to_dict())
+    elif format == Style.CSV:
+        print_sets_csv(found.sets)
+    else:
+        rows = [flat_set(one) for one in found.sets]
+        print_blocks(list(rows[0]), rows)
+        if len(found.published):
+            print("\nBeside the published values:")
+            show(_rounded(found.published), format)
+    for note in [*found.notes, *["Saved."] * save]:
+        tell(note)
+
+
+def audit(
+    context: typer.Context,
+    source: options.Sources = None,
+    unexplained: Annotated[bool, typer.Option("--unexplained", help="Hide what errata explain.")] = False,
+    format: options.Format = Style.TABLE,
+) -> None:
+    """Check the data. Exits with 3 on a finding that no erratum explains."""
+    findings = database(context).audit(source)
+    news = findings[~findings["explained"]]
+    shown = news if unexplained else findings
+    if len(shown) or format != Style.TABLE:
+        brief = ("source", "table", "rows", "system", "check", "severity", "message", "erratum")
+        show(shown, format, brief, blocks=True)
+    tell(f"Findings: {len(findings):,}. Not explained by an erratum: {len(news):,}.")
+    if len(news):
+        raise typer.Exit(3)

@@ -1,0 +1,109 @@
+"""Commands that make and change databases."""
+
+import sys
+from dataclasses import asdict
+from typing import Annotated, Any
+
+import typer
+
+import thermodb
+from thermodb.cli.options import database, system
+from thermodb.cli.output import print_json, tell
+from thermodb.errors import InputError
+
+Target = Annotated[str | None, typer.Argument(metavar="[PATH|URL]", help="By default, that of --db.")]
+
+
+def _optional(flag: str, help: str, *flags: str) -> Any:
+    return typer.Option(*flags, f"--{flag}", metavar=flag.upper().replace("-", "_"), help=help)
+
+
+def _target(context: typer.Context, target: str | None) -> str:
+    named: str | None = context.obj if target is None else target
+    if named is None:
+        raise InputError("Name the database: a path such as lab.sqlite, or a postgresql:// URL.")
+    return named
+
+
+def create(context: typer.Context, target: Target = None) -> None:
+    """Make a writable database that starts with the bundled data."""
+    with thermodb.create(_target(context, target)) as db:
+        tell(f"Created {db._store.location}.")
+
+
+def upgrade(context: typer.Context, target: Target = None) -> None:
+    """Bring a database to this release's format."""
+    before, after = thermodb.upgrade(_target(context, target))
+    tell(
+        f"It already has format {after}." if before == after else f"Upgraded from format {before} to {after}."
+    )
+
+
+def import_files(
+    context: typer.Context,
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders and archives.")],
+    components: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--component",
+            "--components",
+            "-c",
+            metavar="NAME",
+            help="A spreadsheet's compounds, in order. Repeatable.",
+        ),
+    ] = None,
+    source: Annotated[str | None, _optional("source", "The key to store a spreadsheet under.")] = None,
+    T: Annotated[str | None, _optional("temperature", "For a spreadsheet that has none.", "-T")] = None,
+    p: Annotated[str | None, _optional("pressure", "For a spreadsheet that has none.", "-p")] = None,
+    encoding: Annotated[str | None, _optional("encoding", "A text file's, such as cp1252.")] = None,
+    json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
+) -> None:
+    """Import ThermoML, spreadsheets or seed folders."""
+    report = database(context, writing=True).import_files(
+        paths,
+        components=system(components),
+        source=source,
+        T=T,
+        p=p,
+        encoding=encoding,
+        progress=sys.stderr.isatty(),
+    )
+    if json:
+        print_json(asdict(report))
+    else:
+        print(report)
+    if report.failures:
+        raise typer.Exit(1)
+
+
+def add_compound(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="NAME", help="The name to show.")],
+    formula: Annotated[str | None, _optional("formula", "Such as C6H6.")] = None,
+    molar_mass: Annotated[str | None, _optional("molar-mass", "In g/mol. By default, the formula's.")] = None,
+    cas: Annotated[str | None, _optional("cas", "The CAS number.")] = None,
+    inchikey: Annotated[str | None, _optional("inchikey", "Matches it to imported compounds.")] = None,
+    smiles: Annotated[str | None, _optional("smiles", "Allows predictions by groups.")] = None,
+    family: Annotated[str | None, _optional("family", "Such as 1-alkanol.")] = None,
+    synonym: Annotated[list[str] | None, _optional("synonym", "Another name. Repeatable.")] = None,
+) -> None:
+    """Add a compound."""
+    compound = database(context, writing=True).add_compound(
+        name,
+        formula=formula,
+        molar_mass=molar_mass,
+        cas=cas,
+        inchikey=inchikey,
+        smiles=smiles,
+        family=family,
+        synonyms=synonym or (),
+    )
+    tell(f"Added {compound.name}.")
+
+
+def remove_source(
+    context: typer.Context, source: Annotated[str, typer.Argument(metavar="KEY|DOI", help="The source.")]
+) -> None:
+    """Delete a source with its points, parameters and errata."""
+    database(context, writing=True).remove_source(source)
+    tell(f"Removed {source}.")

@@ -1,0 +1,104 @@
+"""The arguments of `fit`, checked."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from thermodb.errors import InputError
+from thermodb.forms import parameter_units
+from thermodb.models.registry import FORMS
+from thermodb.properties import PROPERTIES
+from thermodb.quantities import as_numbers, magnitude
+from thermodb.query.arguments import Components, Sources, find_compounds, source_keys
+from thermodb.query.fit.fitters import FITTERS
+from thermodb.query.fit.task import Task
+from thermodb.query.windows import pressure_window, temperature_window
+from thermodb.store.catalog import Catalog
+from thermodb.text import choose, listing
+from thermodb.units import parse_unit
+
+
+def make_task(
+    catalog: Catalog,
+    model: str,
+    property: str | Sequence[str],
+    components: Components,
+    *,
+    T: Any = None,
+    p: Any = None,
+    x: Any = None,
+    source: Sources | None = None,
+    terms: int | None = None,
+    shared: bool = False,
+    hold: Mapping[str, Any] | None = None,
+    variant: str | None = None,
+) -> Task:
+    model = choose("model to fit", model, FITTERS)
+    fitter, compounds = FITTERS[model], find_compounds(catalog, components)
+    properties = _properties(model, property)
+    if fitter.sizes and len(compounds) not in fitter.sizes:
+        raise InputError(f"{model} is fitted to a binary mixture: name two compounds.")
+    units = parameter_units(model, len(compounds), properties[0])
+    given = {"terms": terms is not None, "shared": shared, "hold": hold, "variant": variant is not None}
+    if stray := [name for name, is_given in given.items() if is_given and name not in fitter.options]:
+        raise InputError(f"A {model} fit does not take {listing(stray)}.")
+    if terms is not None and (type(terms) is not int or not 1 <= terms <= len(units)):
+        raise InputError(f"The number of terms must be a whole number from 1 to {len(units)}, not {terms!r}.")
+    return Task(
+        model,
+        properties,
+        compounds,
+        T=temperature_window(T),
+        p=pressure_window(p),
+        x=None if x is None else _composition(model, x, len(compounds)),
+        sources=source_keys(catalog, source),
+        terms=terms,
+        shared=shared,
+        hold=_held(hold or {}, {name: units[name] for name in fitter.holdable or units}),
+        variant=variant,
+    )
+
+
+def _properties(model: str, property: str | Sequence[str]) -> tuple[str, ...]:
+    named = property if isinstance(property, list | tuple) else [property]
+    properties = tuple(dict.fromkeys(choose("property", name, PROPERTIES) for name in named))
+    if len(properties) != 1 and not (model == "eras" and properties):
+        raise InputError(f"A {model} fit takes one property.")
+    form = FORMS[model]
+    possible = FITTERS[model].properties or form.properties
+    if not possible:
+        possible = tuple(name for name, known in PROPERTIES.items() if known.excess or not form.excess)
+    if wrong := [name for name in properties if name not in possible or PROPERTIES[name].partial]:
+        raise InputError(f"{model} cannot be fitted to {wrong[0]}. It describes {listing(possible)}.")
+    return properties
+
+
+def _composition(model: str, x: Any, size: int) -> tuple[float, ...]:
+    if not FORMS[model].fixed_composition:
+        raise InputError(f"A {model} fit spans all compositions, so it does not take x.")
+    fractions = np.atleast_1d(as_numbers(x, "mole fraction x"))
+    if (
+        fractions.ndim > 1
+        or len(fractions) not in (size - 1, size)
+        or not all(0 <= f <= 1 for f in fractions)
+    ):
+        raise InputError("x gives the mole fractions, from 0 to 1, of all components but the last.")
+    return tuple(fractions.tolist())
+
+
+def _held(hold: Mapping[str, Any], units: Mapping[str, str]) -> dict[str, Any]:
+    if not isinstance(hold, Mapping):
+        raise InputError('hold maps parameters to values, as in {"D": "88.5 MPa"}.')
+    held: dict[str, Any] = {}
+    for name, value in hold.items():
+        if name not in units:
+            raise InputError(f"{name!r} cannot be held. These can: {listing(units)}.")
+        if name == "D" and isinstance(value, str) and value.lower() == "tait":
+            held[name] = "tait"
+            continue
+        number = magnitude(value, units[name], f"value of {name}", "1" if units[name] == "1" else None)
+        if number.ndim or not np.isfinite(number):
+            raise InputError(f"{name} must be held at one finite value.")
+        held[name] = parse_unit(units[name]).to_si(float(number))
+    return held

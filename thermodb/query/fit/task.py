@@ -1,0 +1,105 @@
+"""What to fit, and the stored points that it is fitted to."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from thermodb.consensus.cloud import ATMOSPHERE, comparable
+from thermodb.engine.axis import Axis
+from thermodb.engine.engine import Engine
+from thermodb.engine.evidence import Points, is_own, pooled
+from thermodb.engine.surface import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, span
+from thermodb.fitting import Solution
+from thermodb.models._types import Array
+from thermodb.records import Compound
+from thermodb.store.stored import Mask
+
+Window = tuple[float, float] | None
+
+
+@dataclass(frozen=True)
+class Task:
+    """Windows are in K and MPa. `hold` has values in SI, or "tait" for Owen-Brinkley's D."""
+
+    model: str
+    properties: tuple[str, ...]
+    compounds: tuple[Compound, ...]
+    T: Window = None
+    p: Window = None
+    x: tuple[float, ...] | None = None
+    sources: frozenset[str] | None = None
+    terms: int | None = None
+    shared: bool = False
+    hold: Mapping[str, Any] = field(default_factory=dict)
+    variant: str | None = None
+
+
+class Fitted(NamedTuple):
+    """One parameter set. Its residuals are in the order of `points`, and its compounds in its own."""
+
+    solution: Solution
+    points: Sequence[Points]
+    compounds: tuple[Compound, ...]
+    variant: str | None = None
+
+
+def points_for(engine: Engine, task: Task, property: str, subject: Compound | None = None) -> Points:
+    """The sound points in the task's windows. Values quoted for comparison count only if there are no others."""
+    found = [
+        series.take(comparable(series, 0.0))
+        for series in engine.series(property, task.compounds)
+        if series.subject == subject
+        and (series.source.edition_of is None if task.sources is None else series.source.key in task.sources)
+    ]
+    for candidates in ([series for series in found if is_own(series)], found):
+        points = pooled(candidates, len(task.compounds))
+        points = points.take(_wanted(task, points))
+        if len(points):
+            break
+    return points
+
+
+def _wanted(task: Task, points: Points) -> Mask:
+    wanted = np.ones(len(points), dtype=bool)
+    for window, column in ((task.T, points.state.T), (task.p, points.state.p / 1e6)):
+        if window:
+            wanted &= (window[0] <= column) & (column <= window[1])
+    for fixed, x in zip(task.x or (), points.state.x, strict=False):
+        wanted &= np.abs(x - fixed) <= 2 * X_TOLERANCE
+    return wanted
+
+
+def _levels(column: Array, tolerance: float) -> list[int]:
+    axis = Axis(column.tolist(), tolerance)
+    return [axis.index(number) for number in column.tolist()]
+
+
+def split(kinds: Sequence[Points], by: str) -> list[list[Points]]:
+    """Each kind of points, in groups that share the temperature ("T"), pressure ("p") or composition ("x")."""
+    states = [points.state for points in kinds]
+    p = np.concatenate([state.p for state in states])
+    columns = {
+        "T": [(np.concatenate([state.T for state in states]), T_TOLERANCE)],
+        "p": [(np.where(np.abs(p - ATMOSPHERE) < 2e4, ATMOSPHERE, p), 5 * P_TOLERANCE)],
+        "x": [(np.concatenate(x), X_TOLERANCE) for x in zip(*(state.x for state in states), strict=True)],
+    }
+    if not len(p):
+        return []
+    keys = np.array([_levels(*column) for name in by for column in columns[name]]).T
+    groups = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    of_kind = np.split(groups, np.cumsum([len(points) for points in kinds])[:-1])
+    return [
+        [points.take(own == group) for points, own in zip(kinds, of_kind, strict=True)]
+        for group in range(groups.max() + 1)
+    ]
+
+
+def described(kinds: Sequence[Points]) -> str:
+    """A group's state, for messages and labels."""
+    T, x = (
+        np.concatenate(column) for column in zip(*((p.state.T, p.state.x[0]) for p in kinds), strict=True)
+    )
+    fixed = len(kinds[0].state.x) > 1 and np.ptp(x) <= 2 * X_TOLERANCE
+    return span(T.min(), T.max(), "K") + f", x1 = {x[0]:g}" * bool(fixed)
