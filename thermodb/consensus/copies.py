@@ -10,24 +10,24 @@ import numpy as np
 from thermodb.consensus.cloud import ATMOSPHERE
 from thermodb.consensus.faults import COPIED, Fault
 from thermodb.consensus.pure_values import PureLookup
+from thermodb.consensus.traits import is_composition
 from thermodb.store.stored import Series
 
-# For one state but for T, as p, fractions and other conditions: its values by temperature.
-Lines = dict[tuple[float, ...], dict[float, float]]
+Key = tuple[float, ...]  # a state but for its temperature: p, the fractions and the other conditions
+Line = dict[float, float]  # its values by temperature
+Twins = dict[Key, tuple[float, Line]]  # the value that two isotherms share at each, and its line
 
 _FEWEST = 4
 _CLOSEST_K = 2.0
-# These are states, or are the same at every temperature by their nature.
-_NOT_CHECKED = ("fraction", "molality", "molarity", "ratio", "concentration", "_temperature")
-# Nor are these conditions part of the state: they follow from it.
-_DERIVED_CONDITIONS = ("volume_fraction",)
+_MOST_ALIKE = 20  # temperatures with one value that are paired
+_LEAST_MOVE = 1.5  # in units of the last digit
 
 
 def copied_isotherms(found: Iterable[Series], pure: PureLookup) -> Iterator[Fault]:
     """`found` has one property. Isotherms are compared within a source, across its tables too."""
     groups = defaultdict(list)
     for series in found:
-        if series.origin != "quoted" and not series.property.endswith(_NOT_CHECKED):
+        if series.origin != "quoted":
             names = tuple(condition.name for condition in series.conditions)
             compounds = tuple(compound.id for compound in series.compounds)
             groups[series.source.key, compounds, series.subject, series.phase, names].append(series)
@@ -37,87 +37,101 @@ def copied_isotherms(found: Iterable[Series], pure: PureLookup) -> Iterator[Faul
             yield from _copies(group, pure)
 
 
-def _keys(series: Series) -> list[tuple[float, ...]]:
-    others = [one.values for one in series.conditions if one.name not in _DERIVED_CONDITIONS]
-    table = np.nan_to_num(np.column_stack([series.p_MPa, series.x, *others]), nan=-1.0)
-    return list(map(tuple, table.tolist()))
+def _points(series: Series) -> Iterator[tuple[Key, float, float]]:
+    # A volume fraction follows from the state, and a solubility is itself a part of the fractions.
+    columns = [series.p_MPa] if is_composition(series.property) else [series.p_MPa, series.x]
+    composed = np.isfinite(series.x).all()
+    columns += [one.values for one in series.conditions if one.name != "volume_fraction" or not composed]
+    keys = map(tuple, np.nan_to_num(np.column_stack(columns), nan=-1.0).tolist())
+    return zip(keys, series.T_K.tolist(), series.values.tolist(), strict=True)
 
 
 def _copies(group: Sequence[Series], pure: PureLookup) -> Iterator[Fault]:
-    lines: Lines = defaultdict(dict)
+    lines: dict[Key, Line] = defaultdict(dict)
+    printed_at: dict[tuple[Key, float], set[float]] = defaultdict(set)
     for series in group:
-        for key, T, value in zip(_keys(series), series.T_K.tolist(), series.values.tolist(), strict=True):
+        for key, T, value in _points(series):
             if value and T == T:
                 lines[key][T] = value
+                printed_at[key, value].add(T)
     sizes = Counter(T for line in lines.values() for T in line)
-    twins: dict[tuple[float, float], Lines] = defaultdict(dict)
-    for key, line in lines.items():
-        if len(set(line.values())) < len(line):
-            by_value = defaultdict(list)
-            for T in sorted(line):
-                by_value[line[T]].append(T)
-            for pair in (pair for same in by_value.values() for pair in combinations(same[:20], 2)):
-                twins[pair][key] = line
-    for (low, high), shared in twins.items():
-        if _beyond_chance(shared, low, high, min(sizes[low], sizes[high])):
-            original = _by_trend(shared, low, high) or _by_pure_liquids(shared, low, high, group[0], pure)
+    pairs: dict[tuple[float, float], Twins] = defaultdict(dict)
+    for (key, value), temperatures in printed_at.items():
+        for pair in combinations(sorted(temperatures)[:_MOST_ALIKE], 2):
+            pairs[pair][key] = value, lines[key]
+    for (low, high), twins in pairs.items():
+        if _beyond_chance(twins, low, high, min(sizes[low], sizes[high]), group[0].property):
+            original = _by_trend(twins, low, high) or _by_pure_liquids(twins, low, high, group[0], pure)
             for T, twin in ((low, high), (high, low)):
                 if original != T:
-                    yield from _faults(group, shared, T, twin, certain=original is not None)
+                    yield from _faults(group, twins, T, twin, certain=original is not None)
 
 
-def _beyond_chance(shared: Lines, low: float, high: float, size: int) -> bool:
-    distinct = len({line[low] for line in shared.values()})
-    if high - low < _CLOSEST_K or distinct < _FEWEST:
+def _witnesses(line: Line, low: float, high: float) -> list[float]:
+    """Up to two other temperatures, the nearest first, that are apart from both and from each other."""
+    found: list[float] = []
+    for T in sorted(line, key=lambda T: abs(2 * T - low - high)):
+        if len(found) < 2 and all(abs(T - other) >= _CLOSEST_K for other in (low, high, *found)):
+            found.append(T)
+    return found
+
+
+def _beyond_chance(twins: Twins, low: float, high: float, size: int, property: str) -> bool:
+    values = {value for value, _ in twins.values()}
+    if high - low < _CLOSEST_K or len(values) < _FEWEST:
         return False
-    # Coarse values that barely move with temperature agree by chance, but not in most rows.
-    slopes = [
-        abs(value - line[low]) / max(abs(T - low), abs(T - high))
-        for line in shared.values()
-        for T, value in line.items()
-        if T not in (low, high)
-    ]
-    digits = max(len(np.format_float_positional(line[low], 9).partition(".")[2]) for line in shared.values())
-    if slopes and median(slopes) * (high - low) < 2.0 * 10.0**-digits:
+    if len(twins) < 0.75 * size and (len(values) < 2 * _FEWEST or len(twins) < 0.3 * size):
         return False
-    return len(shared) >= 0.75 * size or (distinct >= 2 * _FEWEST and len(shared) >= 0.3 * size)
+    slopes = []
+    for value, line in twins.values():
+        match _witnesses(line, low, high):
+            case [a, b]:
+                slopes.append(abs((line[a] - line[b]) / (a - b)))
+            case [a]:
+                slopes.append(abs(line[a] - value) / max(abs(a - low), abs(a - high)))
+    if not slopes:  # a composition or a pressure may have been set to the same values on purpose
+        return not (is_composition(property) or "pressure" in property)
+    # Coarse values that barely move with temperature agree by chance.
+    digits = max(len(np.format_float_positional(value, 12).partition(".")[2]) for value in values)
+    return bool(median(slopes) * (high - low) >= _LEAST_MOVE * 10.0**-digits)
 
 
-def _by_trend(shared: Lines, low: float, high: float) -> float | None:
+def _by_trend(twins: Twins, low: float, high: float) -> float | None:
     """The temperature at which the other isotherms put these values."""
     votes = []
-    for line in shared.values():
-        others = sorted(set(line) - {low, high}, key=lambda T: abs(2 * T - low - high))[:2]
-        if len(others) == 2:
+    for value, line in twins.values():
+        if len(others := _witnesses(line, low, high)) == 2:
             a, b = others
             slope = (line[b] - line[a]) / (b - a)
-            misses = {T: abs(line[a] + slope * (T - a) - line[low]) for T in (low, high)}
+            misses = {T: abs(line[a] + slope * (T - a) - value) for T in (low, high)}
             votes.append(min(misses, key=misses.__getitem__))
     return Counter(votes).most_common(1)[0][0] if votes else None
 
 
-def _by_pure_liquids(
-    shared: Lines, low: float, high: float, series: Series, pure: PureLookup
-) -> float | None:
+def _by_pure_liquids(twins: Twins, low: float, high: float, series: Series, pure: PureLookup) -> float | None:
     """The temperature at which the pure liquids have the values at the isotherm's ends."""
+    if len(series.compounds) == 1 or is_composition(series.property):
+        return None
+    far_apart = high - low > 50
     misses = {low: 0.0, high: 0.0}
-    for key, line in shared.items() if len(series.compounds) > 1 else ():
+    for key, (value, _) in twins.items():
         for compound, x in zip(series.compounds, key[1:], strict=False):
-            if x == 1.0 or (x > 0.99 and high - low > 50):
+            if x == 1.0 or (x > 0.99 and far_apart):
                 p = key[0] * 1e6 if key[0] > 0 else ATMOSPHERE
                 for T in misses:
-                    miss = abs(pure(compound).near(T, p, 1.0) / (line[low] * series.to_si) - 1.0)
+                    miss = abs(pure(compound).near(T, p, 1.0, series) / (value * series.to_si) - 1.0)
                     # No liquid known there, against a match at the other temperature, tells only if far off.
-                    misses[T] += 0.05 if np.isnan(miss) and high - low > 50 else miss
+                    misses[T] += 0.05 if np.isnan(miss) and far_apart else miss
     best, other = sorted(misses, key=misses.__getitem__)
     return best if 2.0 * misses[best] < misses[other] else None
 
 
-def _faults(group: Sequence[Series], shared: Lines, T: float, twin: float, certain: bool) -> Iterator[Fault]:
-    verdict = f"They belong to {twin:g} K." if certain else "Nothing stored tells which is the copy."
+def _faults(group: Sequence[Series], twins: Twins, T: float, twin: float, certain: bool) -> Iterator[Fault]:
+    verdict = f"They belong to {twin:g} K." if certain else "The values do not tell which is the copy."
     for series in group:
-        rows = zip(_keys(series), series.T_K.tolist(), series.values.tolist(), strict=True)
-        index = np.flatnonzero([at == T and key in shared and shared[key][T] == y for key, at, y in rows])
+        index = np.flatnonzero(
+            [at == T and key in twins and twins[key][0] == y for key, at, y in _points(series)]
+        )
         if len(index):
             evidence = f"{len(index)} values at {T:g} K repeat those at {twin:g} K digit for digit. {verdict}"
             yield Fault(COPIED, series, index, evidence)

@@ -9,8 +9,8 @@ import numpy as np
 from thermodb.consensus.blend import Estimate, combined
 from thermodb.consensus.cloud import is_saturated, states_of
 from thermodb.consensus.patch import MARGINS
-from thermodb.consensus.traits import traits_of
-from thermodb.store.stored import Array, Series, StoredCondition
+from thermodb.consensus.traits import is_composition, traits_of
+from thermodb.store.stored import Array, Mask, Series, StoredCondition
 
 _UNKNOWN = -1.0  # a coordinate that is not stated matches only another that is not
 _SAME_SHARE = 2e-3  # of a pressure or of a further condition
@@ -18,26 +18,37 @@ _TRACE_SHARE = 0.02  # of a small fraction
 _WIDEST_T_GAP, _WIDEST_P_GAP, _WIDEST_X_GAP = 20.0, 20e6, 0.15
 _CELLS = 500_000  # points × points handled at once
 _ASSUMED = 0.01  # the relative error by which a value without an uncertainty is weighed
-# Mole fractions say the same, where they are known.
-_COMPOSITIONS = ("fraction", "molality", "molarity", "ratio", "concentration")
+
+
+def _by_fractions(series: Series) -> bool:
+    """Whether the mole fractions fix the state. Those of a solubility hold the value itself."""
+    return not is_composition(series.property) and bool(np.isfinite(series.x).all())
+
+
+def _fractions(series: Series) -> Array:
+    return series.x.T[: -1 if _by_fractions(series) else 0]
 
 
 def further_conditions(series: Series) -> list[StoredCondition]:
     """Those that fix the state beside T, p and the mole fractions."""
-    composed = bool(np.isfinite(series.x).all())
-    kept = [
-        condition
-        for condition in series.conditions
-        if not (composed and any(word in condition.name for word in _COMPOSITIONS))
-    ]
+    composed = _by_fractions(series)
+    kept = [one for one in series.conditions if not (composed and is_composition(one.name))]
     return sorted(kept, key=lambda condition: (condition.name, str(condition.compound), str(condition.phase)))
+
+
+def fixes_state(series: Series) -> bool:
+    """Whether equal coordinates must mean equal values.
+
+    They need not for a composition, since "liquid mixture 1" is either phase and tie lines share T and p.
+    """
+    return _by_fractions(series) and "mixture" not in f"{series.phase} {series.other_phases}"
 
 
 def kind_of(series: Series) -> Hashable:
     """Only series of one kind give the same quantity."""
     conditions = tuple((one.name, one.compound, one.phase) for one in further_conditions(series))
     beside = is_saturated(series) if series.liquid else series.other_phases
-    return series.subject, series.phase, beside, series.reference_state, conditions
+    return series.subject, series.phase, beside, series.reference_state, _by_fractions(series), conditions
 
 
 def coordinates_of(series: Series) -> Array:
@@ -46,7 +57,7 @@ def coordinates_of(series: Series) -> Array:
     if not series.liquid:
         p = series.p_MPa * 1e6
     others = [condition.values for condition in further_conditions(series)]
-    return np.nan_to_num(np.array([T, p, *series.x.T[:-1], *others]), nan=_UNKNOWN)
+    return np.nan_to_num(np.array([T, p, *_fractions(series), *others]), nan=_UNKNOWN)
 
 
 @dataclass(frozen=True)
@@ -66,7 +77,10 @@ class Table:
         )
 
 
-def tables_of(found: Iterable[tuple[str, Series]]) -> dict[Hashable, dict[str, Table]]:
+Tables = dict[Hashable, dict[str, Table]]
+
+
+def tables_of(found: Iterable[tuple[str, Series]]) -> Tables:
     """By kind and work, from pairs of a work and one of its series."""
     groups: dict[Hashable, dict[str, list[Series]]] = defaultdict(lambda: defaultdict(list))
     for work, series in found:
@@ -77,7 +91,7 @@ def tables_of(found: Iterable[tuple[str, Series]]) -> dict[Hashable, dict[str, T
 
 def matched(series: Series, others: Sequence[Table], *, interpolate: bool = True) -> Estimate:
     """The consensus of `others` at the series' states. Its uncertainty is 0 if nothing supports one."""
-    at, fractions = coordinates_of(series), len(series.compounds) - 1
+    at, fractions = coordinates_of(series), len(_fractions(series))
     found = np.full((2, max(len(others), 1), len(series)), np.nan)
     for number, table in enumerate(others):
         size = max(_CELLS // len(table.values), 1)
@@ -88,7 +102,7 @@ def matched(series: Series, others: Sequence[Table], *, interpolate: bool = True
     count = np.isfinite(found[0]).sum(axis=0)
     values, errors = (np.nan_to_num(np.take_along_axis(rows, order, axis=0)) for rows in found)
     traits = traits_of(series.property)
-    errors = np.hypot(errors, traits.spread * values)
+    errors = np.hypot(errors, traits.spread_for(series.compounds) * values)
     typical = np.where(errors > 0, errors, _ASSUMED * np.abs(values).max(axis=0) + 1e-30)
     return combined(values, values, typical, errors, count)
 
@@ -116,7 +130,7 @@ def _read_off(table: Table, at: Array, fractions: int, interpolate: bool) -> Arr
     return found
 
 
-def _between(table: Table, line: Array, axis: int, position: float, widest: float) -> tuple[float, float]:
+def _between(table: Table, line: Mask, axis: int, position: float, widest: float) -> tuple[float, float]:
     """The parabola through the nearest three points. Its distance from the chord adds to the uncertainty."""
     knots, first = np.unique(table.coordinates[axis, line], return_index=True)
     above = int(np.searchsorted(knots, position))

@@ -29,10 +29,11 @@ class Patch:
     def __init__(self, cloud: Cloud, traits: Traits, mass_ratio: float) -> None:
         self.cloud, self.traits, self.mass_ratio = cloud, traits, mass_ratio
         self.size = float(np.abs(cloud.values).max()) or 1.0
+        self.spread = traits.spread_for(cloud.series[0].compounds)
         stated = cloud.uncertainties / (self.size if traits.signed else cloud.values)
         known = sorted(stated[stated > 0].tolist())
         # Relative to the value, or to `size` for a property that may change sign.
-        self.stated = known[len(known) // 2] if known else 2.0 * traits.spread
+        self.stated = known[len(known) // 2] if known else 2.0 * self.spread
         self.binary = len(cloud.series[0].compounds) > 1
 
     @cached_property
@@ -97,8 +98,7 @@ class Patch:
     @cached_property
     def error(self) -> float:
         """The relative error that holds throughout."""
-        traits = self.traits
-        return math.hypot(self.stated, traits.spread, traits.floor / self.size, self.curve.scatter)
+        return math.hypot(self.stated, self.spread, self.traits.floor / self.size, self.curve.scatter)
 
     @cached_property
     def typical(self) -> float:

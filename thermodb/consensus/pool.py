@@ -8,11 +8,11 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from thermodb.consensus.blend import Blend, Estimate
-from thermodb.consensus.cloud import Cloud, boiling_limit, by_paper, gather, with_ends, work_of
+from thermodb.consensus.cloud import Cloud, boiling_limit, by_paper, comparable, gather, with_ends, work_of
 from thermodb.consensus.copies import copied_isotherms
-from thermodb.consensus.faults import Fault, without
-from thermodb.consensus.mixups import against_pure_liquids, implausible
-from thermodb.consensus.outliers import FEWEST_OTHERS, against_others, stray_faults, strays
+from thermodb.consensus.faults import Fault, passed, without
+from thermodb.consensus.mixups import mixups
+from thermodb.consensus.outliers import against_others, stray_faults, strays
 from thermodb.consensus.patch import Patch, mass_ratio_of, pieces
 from thermodb.consensus.pure_values import PureLookup, PureValues, end_errors
 from thermodb.consensus.traits import Traits, traits_of
@@ -67,7 +67,7 @@ class Pool:
         alone = [*self._stored]
         if self._property == "excess_molar_volume" and len(self._compounds) == 2:
             alone += self._from_densities()
-        if len(alone) <= FEWEST_OTHERS or not self.traits.spread:
+        if len(alone) < 2 or not self.traits.spread:
             return alone
         verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone, quoted_too=True))
         return [self._judged(paper, others) for paper, others in zip(alone, verdicts, strict=True)]
@@ -96,15 +96,13 @@ class Pool:
 
     def _screened(self, key: Hashable, group: list[Series], limit: float) -> Paper:
         pure = pure_lookup(self._shelf, self._property)
-        cloud = gather(group, limit)
-        faults = [*copied_isotherms(group, pure), *implausible(cloud, self.traits)]
-        cloud = without(cloud, faults)
-        if len(self._compounds) == 2:
-            mixups = list(against_pure_liquids(cloud, self.traits, pure))
-            cloud, faults = without(cloud, mixups), faults + mixups
-            if not self.traits.excess:
-                cloud = with_ends(cloud, lambda end: self._own_pure(key, self._compounds[end], limit))
-                cloud = replace(cloud, end_errors=end_errors(cloud, pure))
+        faults = list(copied_isotherms(group, pure))
+        for series in group:
+            faults += mixups(series, comparable(series, limit) & series.sound & passed(series, faults), pure)
+        cloud = without(gather(group, limit), faults)
+        if len(self._compounds) == 2 and not self.traits.excess:
+            cloud = with_ends(cloud, lambda end: self._own_pure(key, self._compounds[end], limit))
+            cloud = replace(cloud, end_errors=end_errors(cloud, pure))
         return _fitted(cloud, faults, self.traits)
 
     def _own_pure(self, key: Hashable, compound: Compound, limit: float) -> Cloud | None:

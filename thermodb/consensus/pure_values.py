@@ -9,7 +9,7 @@ import numpy as np
 
 from thermodb.consensus.cloud import ATMOSPHERE, Cloud, X
 from thermodb.records import Compound
-from thermodb.store.stored import Array, Series
+from thermodb.store.stored import Array, Mask, Series
 
 _ENDS_COMPARED = 5
 
@@ -19,18 +19,34 @@ class PureValues:
         def column(name: str) -> Array:
             return np.concatenate([np.empty(0), *(getattr(series, name) for series in found)])
 
+        self._found = found
         usable = (column("sound") > 0) & np.isfinite(column("T_K"))
+        self._owners = np.repeat(np.arange(len(found)), [len(series) for series in found])[usable]
+        self._datasets = np.array([series.dataset_id for series in found], dtype=int)[self._owners]
         self._T = column("T_K")[usable]
         self._p = np.nan_to_num(column("p_MPa")[usable] * 1e6, nan=ATMOSPHERE)
         self._values = column("values")[usable] * (found[0].to_si if found else 1.0)
 
-    def near(self, T: float, p: float, within: float) -> float:
-        """The median at the closest temperature, or NaN if that is more than `within` K away."""
+    def near(self, T: float, p: float, within: float, judged: Series | None = None) -> float:
+        """The median at the closest temperature, or NaN if that is more than `within` K away.
+
+        A table that is `judged` is no evidence for itself.
+        """
         distance = np.abs(self._T - T) + np.abs(self._p - p) / 1e6  # 1 MPa does about as much as 1 K
+        if judged is not None:
+            distance[self._partial_to(judged)] = np.inf
         closest = distance.min(initial=np.inf)
-        return (
-            float(median(self._values[distance <= closest + 0.3].tolist())) if closest <= within else np.nan
-        )
+        if not closest <= within:
+            return np.nan
+        return float(median(self._values[distance <= closest + 0.3].tolist()))
+
+    def _partial_to(self, judged: Series) -> Mask:
+        if judged.source.kind != "curated":
+            own: Mask = self._datasets == judged.dataset_id
+            return own
+        # Curated tables were checked, so one faulty import must not turn the verdict against them.
+        imported = [n for n, series in enumerate(self._found) if series.source.kind != "curated"]
+        return (self._datasets == judged.dataset_id) | np.isin(self._owners, imported)
 
 
 PureLookup: TypeAlias = Callable[[Compound], PureValues]

@@ -1,23 +1,21 @@
 """Any stored series of one property of one system, against the other papers."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from thermodb.consensus.blend import Blend, Estimate
-from thermodb.consensus.cloud import X, boiling_limit, by_paper, comparable, measurer, states_of
+from thermodb.consensus.cloud import Cloud, X, boiling_limit, by_paper, comparable, measurer, states_of
 from thermodb.consensus.copies import copied_isotherms
 from thermodb.consensus.faults import Fault, passed
-from thermodb.consensus.matching import Table, kind_of, matched, tables_of
+from thermodb.consensus.matching import Table, Tables, fixes_state, kind_of, matched, tables_of
+from thermodb.consensus.mixups import mixups
+from thermodb.consensus.outliers import against_others
 from thermodb.consensus.pool import Shelf, blend_of, pool_of, pure_lookup
 from thermodb.consensus.traits import TRAITS, traits_of
 from thermodb.records import Compound
 from thermodb.store.stored import Mask, Series
-
-
-def worth_reviewing(property: str) -> bool:
-    return True
 
 
 class Review:
@@ -37,9 +35,42 @@ class Review:
 
     @cached_property
     def faults(self) -> list[Fault]:
-        found = pool_of(self._shelf, self._property, self._compounds).faults if self._fits else []
-        rest = [series for series in self._stored if not (self._fits and series.liquid)]
-        return [*found, *copied_isotherms(rest, pure_lookup(self._shelf, self._property))]
+        found = [*self._own_faults]
+        if self._fits and len(self._unfitted) < len(self._stored):
+            found += pool_of(self._shelf, self._property, self._compounds).faults
+        if len({measurer(series) for series in self._unfitted}) > 1:
+            found += [fault for series in self._unfitted for fault in self._against_matches(series)]
+        return found
+
+    @cached_property
+    def _unfitted(self) -> list[Series]:
+        return [series for series in self._stored if not (self._fits and series.liquid)]
+
+    @cached_property
+    def _own_faults(self) -> list[Fault]:
+        """What the unfitted series show without the other papers on this system."""
+        pure = pure_lookup(self._shelf, self._property)
+        faults = list(copied_isotherms(self._unfitted, pure))
+        if self._property in TRAITS:
+            for series in (one for one in self._unfitted if one.liquid):
+                usable = comparable(series, np.inf) & series.sound & passed(series, faults)
+                faults += mixups(series, usable, pure)
+        return faults
+
+    def _against_matches(self, series: Series) -> Iterator[Fault]:
+        """Only a liquid at a known temperature: two papers may mean different things by another phase."""
+        if not series.liquid or not (tables := self._others_tables(series, self._screened_tables)):
+            return
+        index = np.flatnonzero(series.sound & passed(series, self._own_faults) & np.isfinite(series.T_K))
+        if len(index) and fixes_state(series):
+            points = series.take(index)
+            numbers = np.array([points.values, points.uncertainties]) * series.to_si
+            cloud = Cloud((series,), np.zeros_like(index), index, states_of(points), *numbers)
+            others = matched(points, tables, interpolate=False)
+            yield from against_others(cloud, others, traits_of(self._property))
+
+    def _others_tables(self, series: Series, tables: Tables) -> list[Table]:
+        return [table for work, table in tables.get(kind_of(series), {}).items() if work != measurer(series)]
 
     def others(self, series: Series) -> Estimate:
         """The consensus at each of the series' states, without the work that it comes from."""
@@ -52,8 +83,7 @@ class Review:
 
         fitted, states = self.fitted(series), states_of(series)
         if (rest := ~fitted).any():
-            tables = self._tables.get(kind_of(series), {})
-            fill(rest, matched(series.take(rest), [one for by, one in tables.items() if by != work]))
+            fill(rest, matched(series.take(rest), self._others_tables(series, self._trusted_tables)))
         if len(self._compounds) == 2 and not traits_of(self._property).excess:
             for compound, x in zip(self._compounds, (1.0, 0.0), strict=True):
                 if (end := fitted & (states[X] == x)).any():
@@ -75,10 +105,17 @@ class Review:
         return boiling_limit([series for series in self._stored if series.liquid])
 
     @cached_property
-    def _tables(self) -> dict[Hashable, dict[str, Table]]:
+    def _screened_tables(self) -> Tables:
+        return self._tables(self._unfitted, self._own_faults)
+
+    @cached_property
+    def _trusted_tables(self) -> Tables:
+        return self._tables(self._stored, self.faults)
+
+    def _tables(self, found: Sequence[Series], faults: Sequence[Fault]) -> Tables:
         return tables_of(
-            (measurer(series), series.take(series.sound & passed(series, self.faults)))
-            for group in by_paper(self._stored).values()
+            (measurer(series), series.take(series.sound & passed(series, faults)))
+            for group in by_paper(found).values()
             for series in group
             if series.source.edition_of is None
         )

@@ -12,7 +12,8 @@ from thermodb.audit.scope import Scope
 from thermodb.consensus.copies import copied_isotherms
 from thermodb.consensus.faults import Fault
 from thermodb.consensus.pool import pure_lookup
-from thermodb.consensus.review import Review, worth_reviewing
+from thermodb.consensus.review import Review
+from thermodb.consensus.traits import TRAITS
 from thermodb.records import Compound
 from thermodb.store.catalog import Catalog
 from thermodb.store.inventory import Stock, System, inventory, read_stocks
@@ -57,10 +58,12 @@ def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
     with catalog.store.read() as connection:
         stocks, wanted = inventory(known, connection, source_ids)
     faults: list[Fault] = []
-    for property in filter(worth_reviewing, sorted(wanted)):
+    for property in sorted(wanted):
         found = []
         for systems in _batches(wanted[property], stocks[property]):
-            needed = {*systems, *((compound,) for system in systems for compound in system)}
+            needed = set(systems)
+            if property in TRAITS:
+                needed.update((compound,) for system in systems for compound in system)
             asked = {system: stocks[property].get(system, Stock([], [], [])) for system in needed}
             with catalog.store.read() as connection:
                 batch = _Batch(catalog, property, read_stocks(known, connection, asked))

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 MODEL = "data_fit"
 _AXES = {None: None, "T": T, "p": P, "x": X}
-_LISTED = 4  # ranges in an error, or papers named as left out
-_FAR = np.array([30.0, 30e6, 0.3])  # equally far in T, p and x
+_LISTED = 4  # papers named as left out
+_FAR = np.array([3.0, 30e6, 0.1])  # equally far in T, p and x
 _MOST_MATCHED = 1_000_000  # states × points
 
 
@@ -79,18 +79,17 @@ class DataFit(Surface):
         return Provenance.merged([Provenance([MODEL], cited, notes if patches else [])])
 
     def limits(self, state: State) -> list[str]:
-        """The regions closest to the state."""
+        """Only the region closest to the state: the papers' regions together have no simple shape."""
         at = _rows(state)[:, 0]
 
-        def distance(box: Box) -> float:
-            low, high = np.array(box).T
-            return float((np.maximum(np.maximum(low - at, at - high), 0.0) / _FAR).sum())
+        def remoteness(region: tuple[Patch, Box]) -> tuple[float, float]:
+            low, high = np.array(region[1]).T
+            beyond = np.maximum(np.maximum(low - at, at - high) - MARGINS, 0.0)
+            return float((beyond / _FAR).sum()), -float(((high - low) / _FAR).sum())
 
-        def closest(patch: Patch) -> Box:
-            return min(patch.boxes, key=lambda box: (distance(box), box[T][0] - box[T][1]))
-
-        regions = sorted(((closest(one), one) for one in self._blend.patches), key=lambda r: distance(r[0]))
-        return [_described(patch, box) for box, patch in regions[:_LISTED]]
+        regions = [(patch, box) for patch in self._blend.patches for box in patch.boxes]
+        more = ", among other states" if len(regions) > 1 else ""
+        return [_described(*min(regions, key=remoteness)) + more]
 
     def _members(self, state: State) -> Iterator[tuple[slice, Mask]]:
         anchor, axis = _rows(state.anchor or state), _AXES[state.along]
