@@ -144,6 +144,14 @@ def test_a_number_turned_into_a_date(read, workbook):
         read(workbook({"A": [["x1", "T/K", "nD"], [0.5, 298, datetime.date(2026, 5, 1)]]}))
 
 
+@pytest.mark.parametrize(
+    ("cell", "message"), [("#DIV/0!", "spreadsheet's error"), ("=B2+10", "no saved value")]
+)
+def test_a_failed_formula_is_no_blank_that_repeats_the_state_above(read, workbook, cell, message):
+    with pytest.raises(ReadError, match=f"row 3, column 2: .*{message}"):
+        read(workbook({"A": [["x1", "T/K", "nD"], [0.5, 298, 1.4], [0.5, cell, 1.39]]}))
+
+
 def test_percent_styles_are_not_divided_twice(read, workbook):
     rows = [["mol%", "T/K", "nD"], [0.25, 298, 1.4]]
     assert read(workbook({"A": rows})).points[0].x1 == 0.0025
@@ -157,6 +165,6 @@ def test_size_limits(read, workbook, monkeypatch):
     path = workbook({"A": TABLE})
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(200_000))
-    monkeypatch.setattr("thermodb.readers.spreadsheet.sheets.MAX_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr("thermodb.readers.spreadsheet.workbooks.MAX_UNPACKED_BYTES", 100_000)
     with pytest.raises(ReadError, match="unpacks to more"):
         read(path)

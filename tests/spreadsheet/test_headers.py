@@ -135,11 +135,11 @@ def test_speed_of_sound_beside_uncertainties(read):
     ("header", "message"),
     [
         ("density", "has no unit"),
-        ("ρ (lit.)", "neither a unit nor"),
+        ("ρ (dry)", "neither a unit nor"),
         ("ρ (kg/m2)", "not a unit of density"),
         ("ρ/xyzzy", "not a known unit"),
         ("densty (kg/m3)", "Did you mean density"),
-        ("Δη/mPa s", "not a known column"),
+        ("m/mol kg-1", "not a known column"),
         ("nDE (×10^5)", "could multiply the quantity or its unit"),
         ("x2 (wt%)", "names both"),
         ("u(ρ)", "no column holds a property|uncertainty of a column"),

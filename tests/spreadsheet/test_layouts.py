@@ -37,6 +37,12 @@ LAYOUTS = {
     "groups under T": "T = 298.15 K,,T = 308.15 K,\nx1,ρ/kg m-3,x1,ρ/kg m-3\n" + PAIRED,
     "groups share T": "T/K,x1,ρ/kg m-3,x1,ρ/kg m-3\n298.15,0.2,790.1,0.6,825.3\n308.15,0.2,780.2,0.6,815.4",
     "uneven groups": "x1,T/K,ρ/kg m-3,x1,T/K,ρ/kg m-3\n" + BODY.replace("\n", ",", 1),
+    "one row a quantity": "x1,0.2,0.6,0.2,0.6\nt/°C,25,25,35,35\nρ/kg m-3,790.1,825.3,780.2,815.4",
+    "one row an isotherm": "ρ/kg m-3\nx1,0.2,0.6\n298.15 K,790.1,825.3\n308.15 K,780.2,815.4",
+    "corner": "ρ/kg m-3\nx1 \\ T/K,298.15,308.15\n" + WIDE,
+    "x1 spans": "ρ/kg m-3\nT/K,x1,\n,0.2,0.6\n298.15,790.1,825.3\n308.15,780.2,815.4",
+    "ditto marks": CLEAN.replace("0.6,298.15", "0.6,〃").replace("0.6,308.15", '0.6,""""'),
+    "continued": f"x1,ρ/kg m-3\n25 °C\n0.2,790.1\nTable 2. continued\nx1,ρ/kg m-3\n0.6,825.3\n35 °C\n{WARM}",
     "two scales": "x1,t/°C,T/K,ρ/kg m-3\n" + BODY.replace(",298", ",25,298").replace(",308", ",35,308"),
 }
 

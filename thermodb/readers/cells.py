@@ -8,6 +8,7 @@ import unicodedata
 from collections import Counter
 
 from thermodb.errors import ReadError
+from thermodb.text import listing
 
 Rows = list[tuple[int, list[str]]]
 
@@ -32,7 +33,10 @@ _NUMERIC = r"[-+−]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
 _NUMBER = re.compile(_NUMERIC)
 _SPACED_NUMBERS = re.compile(rf" *{_NUMERIC}(?: +{_NUMERIC})+ *")
 _UNSPLIT = re.compile(r'[0-9]"? *[;\t|][-+−;\t| "]*[0-9]+$')
+_QUOTED_LINES = re.compile(r'(?:"(?:[^"\n]|"")*+"(?:\n+|$))++')
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # comes along when text is copied from Markdown
 _SAMPLE = 200_000  # characters that decide the code page and the separator
+_QUOTED_WORDS = re.compile(r'"[^"\s][^"]*"(?: +"[^"]+")+')  # a header as R writes it
 _END = "\x00"
 
 
@@ -48,7 +52,32 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     text = text.rstrip("\x00")
     if _BINARY.search(text):
         raise ReadError(f"{name} is not a text file. Save it as UTF-8, or give its encoding.")
-    return unicodedata.normalize("NFC", re.sub(r"\r\r?\n|\r", "\n", text).translate(_INVISIBLE))
+    text = re.sub(r"\r\r?\n|\r", "\n", _unscrambled(text))
+    text = _FENCE.sub("", text)
+    return unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+
+
+def _unscrambled(text: str) -> str:
+    """Undo `Â°C`: UTF-8 that a program opened as cp1252 and saved again."""
+    if not re.search("[ÂÃÎÏâï]", text):
+        return text
+    try:
+        # Windows passes on the five bytes that cp1252 leaves undefined.
+        raw = b"".join(sign.encode("latin-1" if sign <= "\xff" else "cp1252") for sign in text)
+        return raw.decode("utf-8")
+    except UnicodeError:
+        return text
+
+
+def encoding_warning(data: bytes, name: str) -> str | None:
+    """A sentence for a file whose code page has to be guessed, with a sample to judge the guess by."""
+    if data.startswith(tuple(mark for mark, _ in _MARKS)) or (page := _detect(data, name)).startswith("utf"):
+        return None
+    words = (word for word in re.split(r"[\s,;|]+", decode(data, name, page)) if not word.isascii())
+    sample = listing((repr(word[:30]) for word in words), 3)
+    if not sample:
+        return None
+    return f"{name} is not UTF-8. Read as {page}, it has {sample}. If that is wrong, save it as UTF-8."
 
 
 def _detect(data: bytes, name: str) -> str:
@@ -90,6 +119,8 @@ def _surprises(sample: bytes, page: str) -> int:
 def read_rows(data: bytes, name: str, encoding: str | None = None) -> Rows:
     """The line number and the trimmed cells of each non-empty row of delimited text."""
     text = decode(data, name, encoding)
+    if _QUOTED_LINES.fullmatch(text):  # a spreadsheet program had all of each line in its first column
+        text = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
@@ -123,8 +154,11 @@ def _split_spaces(text: str) -> Rows:
     rows = []
     for line, row in enumerate((row.strip() for row in text.split("\n")), 1):
         wide = "=" in row or ("  " in row and not _SPACED_NUMBERS.fullmatch(row))
-        if row:
-            rows.append((line, re.split(r" {2,}" if wide else r"(?<![ /])(?<!10\^[0-9]) +(?![ (\[/])", row)))
+        if _QUOTED_WORDS.fullmatch(row):
+            rows.append((line, _split(row, " ")[0][1]))
+        elif row:
+            gap = r" {2,}" if wide else r"(?<![ /])(?<!^#)(?<!10\^[0-9]) +(?![ (\[/])"
+            rows.append((line, re.split(gap, row)))
     return rows
 
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from thermodb.text import plain
 
+UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that has no saved value
+
 _MISSING = {
     "",
     "-",
@@ -24,6 +26,7 @@ _MISSING = {
     "null",
     "none",
 }
+_ERROR = re.compile(r"#[¡¿]?[^\W\d_]{3,}(?:/0)?[!?]|#{3,}|Err:[0-9]{3}")
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|(?<=[0-9])[ '’](?=[0-9]))*"
 _POWER = r"[eEdD][-+]?[0-9]{1,3}| ?[×x*·] ?10(?:\^[-+]?|-)[0-9]{1,2}"
 _CELL = re.compile(
@@ -56,6 +59,11 @@ class Reading:
 
 def is_missing(cell: str) -> bool:
     return plain(cell).casefold() in _MISSING
+
+
+def is_error(cell: str) -> bool:
+    """Whether the cell is what a spreadsheet program shows for a failed formula, in any language."""
+    return bool(_ERROR.fullmatch(cell))
 
 
 def _match(cell: str) -> re.Match[str] | None:
@@ -139,6 +147,12 @@ def read_number(cell: str, column: Habit, sheet: Habit) -> Reading:
     """The number in a cell, or a ValueError that says how to mend it."""
     if isinstance(cell, Stored) and math.isfinite(float(cell)):
         return Reading(float(cell))
+    if cell == UNCALCULATED:
+        raise ValueError(
+            "this formula has no saved value. Open the workbook in a spreadsheet program and save it."
+        )
+    if is_error(cell):
+        raise ValueError(f"{cell!r} is a spreadsheet's error, not a number. Mend the cell, or empty it.")
     if _DATE.fullmatch(cell) and not _readings(cell):
         raise ValueError(f"{cell!r} is a date or time. Format the cell as a number and type it again.")
     match = _match(cell)

@@ -76,7 +76,7 @@ class Folder:
         if not lines:
             raise ReadError(f"{file} is empty.")
         try:
-            header = [cell and choose("column", cell, columns) for cell in lines[0][1]]
+            header = [cell and _column_named(cell, columns) for cell in lines[0][1]]
         except InputError as error:
             raise ReadError(f"{file}, line {lines[0][0]}: {error}") from None
         if repeated := [cell for cell in header if cell and header.count(cell) > 1]:
@@ -140,6 +140,12 @@ class Folder:
         if first > last or first not in table or last not in table:
             raise InputError(f"{file} has no rows {rows!r}.")
         return [row for number, row in table.items() if first <= number <= last]
+
+
+def _column_named(cell: str, columns: Collection[str]) -> str:
+    if cell not in columns and "note" in columns and re.fullmatch(r"(?i)notes|remarks?|comments?", cell):
+        return "note"
+    return choose("column", cell, columns)
 
 
 def _same_cell(cell: str | None, printed: str) -> bool:

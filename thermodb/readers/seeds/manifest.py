@@ -1,5 +1,6 @@
 """source.toml: what a folder holds, with every key and type checked."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,7 +16,7 @@ _Kinds = Mapping[str, type | tuple[type, ...]]
 _NUMBER = (int, float)
 _CITATION: _Kinds = {
     **dict.fromkeys(("title", "journal", "doi", "url", "note"), str),
-    **{"authors": list, "year": int, "volume": (str, int), "pages": (str, int)},
+    **{"authors": (list, str), "year": (int, str), "volume": (str, int), "pages": (str, int)},
 }
 _SAMPLE: _Kinds = {
     "purity": _NUMBER,
@@ -32,7 +33,7 @@ _COLUMN: _Kinds = {
 }
 _REFIT: _Kinds = {
     **dict.fromkeys(("model", "property", "reason", "variant"), str),
-    **dict.fromkeys(("components", "T", "x"), list),
+    **dict.fromkeys(("components", "T", "x"), (list, str, *_NUMBER)),
 }
 STATE_COLUMNS = (
     *("row", "component_1", "component_2", "component_3", "x_1", "x_2", "w_1", "w_2", "phi_1"),
@@ -95,15 +96,24 @@ def _checked(entry: object, where: str, kinds: _Kinds, *required: str) -> dict[s
     return entry
 
 
-def _items(values: list[Any], where: str, kind: type | tuple[type, ...]) -> tuple[Any, ...]:
+def _items(given: Any, where: str, kind: type | tuple[type, ...]) -> tuple[Any, ...]:
+    """A list's items. A single one needs no brackets."""
+    values = given if isinstance(given, list) else [given]
     if not all(isinstance(value, kind) for value in values):
-        raise InputError(f"{where} cannot be {values!r:.60}.")
+        raise InputError(f"{where} cannot be {given!r:.60}.")
     return tuple(values)
 
 
 def _source(entry: dict[str, Any], **given: str) -> Source:
-    texts = {key: str(entry[key]) for key in ("volume", "pages") if key in entry}
-    return Source(**entry | texts | given | {"authors": _items(entry.get("authors", []), "authors", str)})
+    citation = entry | given
+    for key in citation.keys() & {"volume", "pages"}:
+        citation[key] = str(citation[key])
+    if "year" in citation:
+        if not re.fullmatch("[0-9]{4}", str(citation["year"])):
+            raise InputError(f"The year cannot be {citation['year']!r:.60}.")
+        citation["year"] = int(citation["year"])
+    citation["authors"] = _items(citation.get("authors", []), "authors", str)
+    return Source(**citation)
 
 
 def _column(entry: object, where: str, of_points: bool) -> ColumnSpec:
@@ -135,16 +145,17 @@ def _table(entry: object) -> TableSpec:
         if key in table:
             table[key] = choose(key, table[key], choices)
     table["conventions"] = {key: str(value) for key, value in table.get("conventions", {}).items()}
-    return TableSpec(**table | {"columns": columns, "constants": {k: str(v) for k, v in constants.items()}})
+    table["constants"] = {key: str(value) for key, value in constants.items()}
+    table["columns"] = columns
+    return TableSpec(**table)
 
 
 def _refit(entry: object) -> Refit:
     refit = _checked(entry, "[[refits]]", _REFIT, "model", "property", "components", "T", "reason")
     kinds: _Kinds = {"components": str, "T": _NUMBER, "x": _NUMBER}
-    lists = {
-        key: _items(refit[key], f"[[refits]] {key}", kind) for key, kind in kinds.items() if key in refit
-    }
-    return Refit(**refit | lists)
+    for key in refit.keys() & kinds.keys():
+        refit[key] = _items(refit[key], f"[[refits]] {key}", kinds[key])
+    return Refit(**refit)
 
 
 def read_manifest(text: str) -> Manifest:

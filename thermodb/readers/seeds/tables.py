@@ -10,7 +10,7 @@ from thermodb.properties import PROPERTIES
 from thermodb.readers.seeds.files import Folder, Row, UnreadableCellError
 from thermodb.readers.seeds.manifest import STATE_COLUMNS, ColumnSpec, TableSpec
 from thermodb.records import ORIGINS, Condition, Dataset, Erratum, Figure, Paper, ParameterRecord
-from thermodb.text import choose
+from thermodb.text import choose, listing
 from thermodb.units import convert, parse_unit, tidy, unit_like
 
 _STORED_UNITS = {"T": "K", "p": "MPa", "frequency": "MHz", "wavelength": "nm"}
@@ -33,6 +33,7 @@ class TableReader:
         self, paper: Paper, folder: Folder, spec: TableSpec, molar_mass: Callable[[str], float]
     ) -> None:
         self.paper, self.folder, self.spec, self.molar_mass = paper, folder, spec, molar_mass
+        self.gaps: dict[str, set[int]] = {}  # the rows that lack a composition or a temperature
         self.rows = {
             number: replace(
                 row, cells=spec.constants | {name: cell for name, cell in row.cells.items() if cell}
@@ -54,6 +55,12 @@ class TableReader:
         else:
             for name, column in self.spec.columns.items():
                 self._add_datasets(name, column)
+        for what, numbers in self.gaps.items():
+            rows = f"row{'s' if len(numbers) > 1 else ''} {listing(map(str, sorted(numbers)), 5)}"
+            self.paper.warnings.append(
+                f"{self.folder.path.name}/{self.spec.file}, {rows}: the {what} is not given. "
+                "The values are stored, but calculations cannot use them."
+            )
 
     @contextmanager
     def _reading(self, row: Row) -> Iterator[None]:
@@ -116,6 +123,10 @@ class TableReader:
     def _state(self, row: Row, name: str) -> float | None:
         return self._convert(row.number(name), name)
 
+    def _bound(self, row: Row, name: str) -> float | None:
+        """An end of a range, for which a single `T` or `p` may stand."""
+        return self._state(row, name if row.text(name) else name[0])
+
     def _quoted_from(self, key: str | None) -> str | None:
         return key and choose("reference", key, [reference.key for reference in self.paper.references])
 
@@ -125,6 +136,12 @@ class TableReader:
             raise InputError(f"column u({name}): an uncertainty cannot be negative.")
         stated = column.uncertainty or (column.relative_uncertainty or 0) * abs(value)
         return own or tidy(stated / column.coverage) or None
+
+    def _note_gaps(self, row: Row, number: int, x: tuple[float, ...] | None, unit: str) -> None:
+        if x is None:
+            self.gaps.setdefault("mole fraction", set()).add(number)
+        if row.number("T") is None and unit != "K":
+            self.gaps.setdefault("temperature", set()).add(number)
 
     def _add_datasets(self, name: str, column: ColumnSpec) -> None:
         known = PROPERTIES[str(column.property)]
@@ -142,12 +159,13 @@ class TableReader:
                 origin = (
                     "quoted" if quoted else choose("origin", row.text("origin") or column.origin, ORIGINS)
                 )
-                u = self._uncertainty(row, name, value)
+                u, x = self._uncertainty(row, name, value), self._mole_fractions(row)
+                self._note_gaps(row, number, x, known.unit)
                 point = _Point(
                     number,
                     convert(value, unit, stored),
                     u and convert(u, unit, stored, difference=True),
-                    self._mole_fractions(row),
+                    x,
                     {key: self._state(row, key) for key in (*_STORED_UNITS, *_OTHER_FRACTIONS)},
                     [e for e in row.errata if e.column in (None, name, f"u({name})", *STATE_COLUMNS)],
                     row.text("note"),
@@ -202,15 +220,15 @@ class TableReader:
             model,
             self._components(row),
             {},
-            self.spec.property,
-            row.text("variant"),
-            self.spec.label,
-            number,
-            self._mole_fractions(row) if len(self._names(row)) > 1 else None,
-            *(
-                self._state(row, key if row.text(key) else key[0])
-                for key in ("T_min", "T_max", "p_min", "p_max")
-            ),
+            property=self.spec.property,
+            variant=row.text("variant"),
+            table=self.spec.label,
+            row=number,
+            x=self._mole_fractions(row) if len(self._names(row)) > 1 else None,
+            T_min=self._bound(row, "T_min"),
+            T_max=self._bound(row, "T_max"),
+            p_min=self._bound(row, "p_min"),
+            p_max=self._bound(row, "p_max"),
             conventions=dict(self.spec.conventions),
             quoted_from=self._quoted_from(row.text("quoted_from")),
             note=_joined(row.text("note"), self.spec.note),

@@ -1,8 +1,9 @@
 """What the text around a table says: conditions, the system, the property and uncertainties."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from thermodb.errors import AmbiguousCompoundError, UnknownCompoundError
@@ -22,6 +23,16 @@ _QUANTITY = re.compile(
     rf"(?<![\w.,^])\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?((?:°|deg) ?[CF]|[A-Za-z]{{1,4}})\b"
 )
 _SETTING = re.compile(rf"(?:(.+?) ?[=:] ?)?\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?([^0-9=]{{0,8}})")
+# `benzene (1)`, `x1 benzene` or `(1 - x) hexane`
+_COMPONENT = re.compile(
+    r"(?:(?:[xw]_?(?P<before>[123])?|\(1 ?- ?[xw]1?\)) )?(?P<name>.*?) ?(?:\((?P<after>[123])\))?"
+)
+# What else stands between the compounds of a system in a title.
+_NUMBERED_JOIN = r"(?<=\([12]\)) ?(?:[-/,&]|and|with) ?"
+_JOIN = r" - | ?/ ?| & |(?<=[a-z]{2}[elr])-(?=[A-Za-z]{2}|[0-9][-,])|(?<=[a-z]) (?:and|with) "
+_PREPARATION = re.compile(r"(?i)calibrat|dried|stored|distill|clean|rins|wash|purchas|suppl|purit")
+_OPENING = re.compile(r"^[({\[](?![0-9]\))")
+_CLOSING = re.compile(r"(?<!\([0-9])[)}\]]?[.,:;]?$")
 _STATED = re.compile(
     rf"\b([uU]_?[rc]?\([^()]{{1,20}}\)) ?= ?±? ?({_NUMBER}(?:[eE]-?[0-9]{{1,2}}"
     r"| ?[×x·*] ?10\^?-[0-9]{1,2})?)"
@@ -48,10 +59,10 @@ def is_known(name: str, resolve: Resolve) -> bool:
 
 def split_system(text: str) -> tuple[str, ...]:
     """The names in `benzene (1) + cyclohexane (2)`, in the order of their numbers."""
-    parts = [
-        re.fullmatch(r"(.*?) ?(?:\(([123])\))?", part.strip()) for part in re.split(r"\+(?!\))", plain(text))
-    ]
-    numbered = [(int(part[2] or place), part[1]) for place, part in enumerate(parts, 1) if part]
+    numbered = []
+    for place, part in enumerate(re.split(r"\+(?!\))", plain(text)), start=1):
+        if match := _COMPONENT.fullmatch(part.strip()):
+            numbered.append((int(match["after"] or match["before"] or place), match["name"]))
     return tuple(name for _, name in sorted(numbered, key=lambda entry: entry[0]))
 
 
@@ -103,33 +114,50 @@ def read_prose(line: str, resolve: Resolve) -> Facts:
         if condition := read_condition(match[1], match[2]):
             before, after = text[: match.start()], text[match.end() :]
             alone = re.search(
-                r"(?:\bat|\b[TtPp] ?=|(?i:temperature|pressure)(?: of| ?[:=])?|[KC] and) ?$", before
+                r"(?:\b[Aa]t|\b[TtPp] ?=|(?i:temperature|pressure)(?: of| ?[:=])?|[KC] and) ?$", before
             )
-            other = re.match(r" ?(?:to |-|intervals)", after) or re.search(
-                r"(?i)calibrat|dried|stored|distill", before
-            )
+            other = re.match(r" ?(?:to |-|intervals)", after) or _PREPARATION.search(before)
             mentions.setdefault(condition[0], []).append(condition[1] if alone and not other else None)
     facts: Facts = {name: values[0] for name, values in mentions.items() if len(values) == 1 and values[0]}
-    if "+" in text and (system := _mentioned_system(text, resolve)):
-        facts["system"] = system
+    if "p" not in mentions and re.search(r"(?i)\b(?:at|and|under) (?:atmospheric|ambient) pressure", text):
+        facts["p"] = 0.101325
+    for spelling in _spellings(text):
+        if system := _mentioned_system(spelling, resolve):
+            return facts | {"system": system}
     pure = re.findall(r"\b(?:of|for) (?:pure |liquid )?((?:\S+ )??\S+?)(?= at | from |[.,]?$)", text)
     if "+" not in text and len(pure) == 1 and is_known(pure[0], resolve):
         facts["system"] = (pure[0],)
     return facts
 
 
+def _spellings(text: str) -> Iterator[str]:
+    """The line, or else the line with a `+` in each place where another sign may join two compounds."""
+    if "+" in text or _PREPARATION.search(text):
+        yield text
+        return
+    yield re.sub(_NUMBERED_JOIN, " + ", text)
+    yield re.sub(_JOIN, " + ", text)
+    for join in islice(re.finditer(_JOIN, text), 8):
+        yield f"{text[: join.start()]} + {text[join.end() :]}"
+
+
 def _mentioned_system(text: str, resolve: Resolve) -> tuple[str, ...] | None:
+    """The system in a line whose every `+` stands between two known compounds."""
+    if "+" not in text:
+        return None
     first, *middle, last = text.split("+")
-    before, after = first.split()[-5:], last.split()[:5]
-    starts = (re.sub(r"^[({\[](?![0-9]\))", "", " ".join(before[n:])) for n in range(len(before)))
-    ends = (re.sub(r"(?<!\([0-9])[)}\]]?[.,:;]?$", "", " ".join(after[:n])) for n in range(len(after), 0, -1))
-    start, end = (
-        next((n for n in side if is_known(split_system(n)[0], resolve)), None) for side in (starts, ends)
-    )
+    before, after = first.split()[-5:], last.split()[:7]
+    starts = [_OPENING.sub("", " ".join(before[n:])) for n in range(len(before))]
+    ends = [_CLOSING.sub("", " ".join(after[:n])) for n in range(len(after), 0, -1)]
+    start, end = _first_known(starts, resolve), _first_known(ends, resolve)
     if not start or not end:
         return None
     names = split_system("+".join((start, *middle, end)))
     return names if all(is_known(name, resolve) for name in names) else None
+
+
+def _first_known(phrases: list[str], resolve: Resolve) -> str | None:
+    return next((phrase for phrase in phrases if is_known(split_system(phrase)[0], resolve)), None)
 
 
 def mentioned_property(line: str) -> Column | None:

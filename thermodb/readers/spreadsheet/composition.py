@@ -109,7 +109,7 @@ class CompositionReader:
         entries = [(at, kind, value) for kind, value in facts.items() if isinstance(kind, Column)]
         for index, column in self.fractions.items():
             if measure := self.values.read(row, index, column, self.group, "1"):
-                entries.append((index, column, measure[0]))
+                entries.append((index, column, round(measure[0], 14) + 0.0))  # formulas leave -1e-16
                 spread = max(spread, measure[1] or 0) if column.name == "mole_fraction" else spread
         given: Fractions = {}
         for index, column, value in entries:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from thermodb.properties import PROPERTIES
+from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import Row, Table
 from thermodb.readers.spreadsheet.sheets import Sheet
@@ -35,6 +36,7 @@ def identity(column: Column) -> tuple[object, ...]:
 
 def find_groups(table: Table, sheet: Sheet) -> list[Group]:
     _check_unnamed(table, sheet)
+    _set_aside_spreads(table)
     everything = Group(table.columns)
     if not everything.values:
         message = "no column holds a property. Add one with a header such as 'density (kg/m3)'."
@@ -51,6 +53,10 @@ def find_groups(table: Table, sheet: Sheet) -> list[Group]:
         groups[-1].columns[index] = column
         if column.name == "ignored":
             sheet.warn(f"the column {table.headers[index]!r} is left out, as it asks", table.header_row)
+        elif column.name == "aside":
+            sheet.warn(
+                f"the column {table.headers[index]!r} is kept in the points' notes only", table.header_row
+            )
     for group in groups:
         _attach_spreads(group, table, sheet)
         _check_twins(group, table, sheet)
@@ -64,11 +70,32 @@ def find_groups(table: Table, sheet: Sheet) -> list[Group]:
 def _check_unnamed(table: Table, sheet: Sheet) -> None:
     counter = [row[0] for row in table.rows]
     numbered = counter in ([str(n) for n in range(start, start + len(counter))] for start in (0, 1))
+    beside = range(max(table.columns, default=0) + 1, len(table.headers))
+    remarks = [index for index in beside if _holds_remarks(table, index)]
     for row in table.rows:
         for index, cell in enumerate(row.cells):
-            if cell and index not in table.columns and not (index == 0 and numbered):
-                message = f"{cell[:40]!r} has no header. Name its column, or check the row's separators."
-                raise sheet.fault(message, row.number, index)
+            if not cell or index in table.columns or index in remarks or (index == 0 and numbered):
+                continue
+            message = f"{cell[:40]!r} has no header. Name its column, or check the row's separators."
+            if row is table.rows[0] and not is_number(row[0]):
+                message = (
+                    f"{cell[:40]!r} has no header. If it is one itself, give its unit, as in '298.15 K'."
+                )
+            raise sheet.fault(message, row.number, index)
+    table.columns.update(dict.fromkeys(remarks, Column("note")))
+
+
+def _holds_remarks(table: Table, index: int) -> bool:
+    """Whether an unnamed column has occasional words. Text in every row may be a state or a compound."""
+    cells = [row[index] for row in table.rows if row[index]]
+    return 0 < len(cells) < len(table.rows) and not any(map(str.isdigit, "".join(cells)))
+
+
+def _set_aside_spreads(table: Table) -> None:
+    """A bare `±` shares the fate of the column before it."""
+    for (_, before), (index, column) in pairwise(sorted(table.columns.items())):
+        if column.spread and not column.name and before.name in ("aside", "ignored"):
+            table.columns[index] = before
 
 
 def _check_widths(table: Table, groups: list[Group], sheet: Sheet) -> None:
@@ -119,7 +146,7 @@ def describes(spread: Column, column: Column) -> bool:
 def _check_twins(group: Group, table: Table, sheet: Sheet) -> None:
     seen = set()
     for index, column in group.columns.items():
-        if column.spread or column.name in (*CONDITIONS, "note", "label", "ignored"):
+        if column.spread or column.name in (*CONDITIONS, "note", "label", "aside", "ignored"):
             continue
         facts = table.rows[0].facts.get(index, {}) if index in group.values else {}
         if (mark := (identity(column), frozenset(facts.items()))) in seen:

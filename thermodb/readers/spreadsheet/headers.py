@@ -7,8 +7,18 @@ from functools import lru_cache
 
 from thermodb.errors import UnitError
 from thermodb.properties import PROPERTIES
-from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, FIELDS, FRACTIONS, MEANINGS, UNITS, key, label
-from thermodb.text import parse_number, plain, suggestions
+from thermodb.readers.spreadsheet.spelling import plain_header
+from thermodb.readers.spreadsheet.vocabulary import (
+    ASIDE,
+    CONDITIONS,
+    FIELDS,
+    FRACTIONS,
+    MEANINGS,
+    UNITS,
+    key,
+    label,
+)
+from thermodb.text import parse_number, suggestions
 from thermodb.units import Unit, convert, parse_unit
 
 MAX_LENGTH = 120
@@ -19,7 +29,10 @@ _FACTOR = r"10\^\(?[-+]?[0-9]{1,2}\)?|10-[0-9]{1,2}|1[eE][-+]?[0-9]{1,2}|10{1,9}
 _LEADING = re.compile(rf"({_FACTOR})(?![0-9.,]) ?(?:[×*·] ?|x (?=[^0-9(]))?(.+)")
 _TRAILING = re.compile(rf"(.+?) ?(?:[×*·.]|(?<=[ \w)])x) ?({_FACTOR})")
 _UNCERTAINTY = re.compile(r"(u|U|s|σ|SD|sd)_?(c?,?r|rel|c|95)? ?(?:\((.+)\)|_(.+))")
-_SPREAD = r"(?:(expanded|relative|standard)[ _])?(?:uncertainty|unc\.?|std\.? ?(?:dev)?|sd|error|±|\+/-)"
+_SPREAD = (
+    r"(?:(expanded|relative|standard)[ _])?"
+    r"(?:uncertainty|unc\.?|std?\.?[ _]?dev\.?|std\.?|standard deviation|s\.?d\.?|error|±|\+/-)"
+)
 _WORDED = re.compile(rf"{_SPREAD}(?:(?: of | in |[ _])(.+))?|(.+)[ _]{_SPREAD}", re.IGNORECASE)
 _BASES = {
     "mole_fraction": r"mole?\.?[ -]?%|% ?mol|mol/mol|mol[·* ]mol\^?-1|mole? fraction",
@@ -32,7 +45,8 @@ _AT = re.compile(
     rf"(?:[(\[] ?(?:at |[TtPp] ?= ?)?|,? (?:at |[TtPp] ?= ?)?|[_@] ?){_QUANTITY}\b ?(?:[)\]]|(?=$|[ ,/]))"
 )
 _COMPOUND = re.compile(r"(?=.{3})(?:[^()\[\]/=]|\([^()]*\)|\[[^\[\]]*\])+")
-_FOOTNOTE = re.compile(r"[ᵃᵇᶜᵈ†‡]|\^[a-d](?![A-Za-z])")
+_PLUS_MINUS = re.compile(r" ?(\()? ?± ?([0-9]+(?:[.,][0-9]+)?)(?(1) ?\)|(?= ?[(\[/]|$))")
+_NUMBERED = re.compile(r"(.+?)[ _#]*[0-9](?: ?[(\[/,].*)?")
 _COVERAGE = re.compile(r",? ?[(\[]? ?\bk ?= ?([1-9](?:[.,][0-9]+)?) ?[)\]]?")
 _SODIUM_LINE = re.compile(r"(n_?D)[ ^_]?([1-4][05])|n\^?([1-4][05])[/_]?D")
 
@@ -53,6 +67,7 @@ class Column:
     state: tuple[tuple[str, float], ...] = ()
     spread: str | None = None  # for an uncertainty: `u` or `U`, and `r` after it if relative
     coverage: float | None = None
+    plus_minus: float | None = None  # an uncertainty for all cells, as in `T/K (±0.01)`
     synonyms: tuple[str, ...] = ()  # all that the symbol can mean, until a unit decides
 
 
@@ -136,7 +151,6 @@ def _uncertainties(text: str) -> Iterator[Column]:
 
 
 def _quantities(text: str) -> Iterator[Column]:
-    text = re.sub(r"[ _](?:exp|expt|exptl|obs|meas)\.?$|(?<=ρ)exp$| ?\((?:exp\.?|measured)\)$", "", text)
     if match := _SODIUM_LINE.fullmatch(text):
         yield Column("refractive_index", state=(("T", round(int(match[2] or match[3]) + 273.15, 2)),))
     if text not in ("N", "D", "R") and key(text) in MEANINGS:
@@ -146,6 +160,10 @@ def _quantities(text: str) -> Iterator[Column]:
         for name in MEANINGS.get(key(match[1] + (match[3] or "")), ()):
             if name in FRACTIONS or (name in PROPERTIES and PROPERTIES[name].partial):
                 yield Column(name, index=int(match[2]) - 1, compound=match[4])
+    if match := re.fullmatch(r"([xXw])_?([ABC])", text):
+        yield Column(MEANINGS[key(match[1])][0], index="ABC".index(match[2]))
+    if match := re.fullmatch(r"x(?!yl|e|an)([A-Za-z]{4,})", text):  # a lost subscript, and not xylene
+        yield Column("mole_fraction", compound=match[1])
     for cut in reversed(list(re.finditer(r" of |[ _(\[]", text))):
         before, after = text[: cut.start()], text[cut.end() :].strip()
         bracket = cut[0] in "(["
@@ -229,20 +247,51 @@ def parse_header(header: str) -> Column:
     """Read a header such as `10^3 ρ/g·cm-3`, or raise a ValueError that says how to mend it."""
     if IGNORE.search(header):
         return Column("ignored")
-    text = (
-        plain(_FOOTNOTE.sub("", header[: MAX_LENGTH + 1])).removeprefix("# ").removeprefix("'").rstrip(": ")
-    )
-    if (
-        text
-        and len(header) <= MAX_LENGTH
-        and (column := _field(text) or _composition(text) or _measure(text))
-    ):
+    text = plain_header(header[:MAX_LENGTH])
+    if text and len(header) <= MAX_LENGTH and (column := _read(text)):
         return column
     hint = suggestions(re.split(r"[/(\[]", text)[0].strip().lower(), [*PROPERTIES, "temperature", "pressure"])
+    if text.startswith("?"):
+        hint = " Its symbol was lost when the file was saved in a legacy code page."
     raise UnknownHeader(
         f"{header[:60]!r} is not a known column.{hint} Name it as in 'x1', 'T/K' or 'density (kg/m3)', "
         "or add '(ignore)' to leave it out."
     )
+
+
+def _read(text: str) -> Column | None:
+    if column := _field(text):
+        return column
+    if ASIDE.search(text):
+        return Column("aside")
+    if match := _PLUS_MINUS.search(text):
+        column = _read(text[: match.start()] + text[match.end() :])
+        measured = column and column.name in UNITS and not column.spread
+        return replace(column, plus_minus=parse_number(match[2])) if column and measured else None
+    _refuse_numbered(text)
+    return _composition(text) or _name_with_symbol(text) or _measure(text)
+
+
+def _refuse_numbered(text: str) -> None:
+    match = _NUMBERED.fullmatch(text)
+    names = MEANINGS.get(key(match[1]), []) if match and len(match[1]) > 5 else []
+    if names and all(name in PROPERTIES and not PROPERTIES[name].partial for name in names):
+        raise ValueError(
+            f"{text!r} could be a repeat or a pure component's value. Give repeats their own rows, "
+            "or add '(ignore)' to leave it out."
+        )
+
+
+def _name_with_symbol(text: str) -> Column | None:
+    """Headers such as `Temperature (T/K)` and `Refractive index (nD)`."""
+    match = re.fullmatch(r"([^()]{6,}?) ?\(([^()]+)\)(.*)", text)
+    if not match or key(match[1]) not in MEANINGS:
+        return None
+    try:
+        column = _measure(match[2] + match[3])
+    except ValueError:
+        return None
+    return column if column and column.name in MEANINGS[key(match[1])] else None
 
 
 def _measure(text: str) -> Column | None:
@@ -275,7 +324,7 @@ def _measure(text: str) -> Column | None:
     ):
         return unitless
     if failure:
-        raise ValueError(f"in {text!r}, {failure}")
+        raise ValueError(f"in {text!r}, {str(failure).replace('Cannot', 'cannot', 1)}")
     return None
 
 

@@ -2,11 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from thermodb.properties import PROPERTIES
 from thermodb.readers.cells import Rows
-from thermodb.readers.numbers import is_missing, is_number
+from thermodb.readers.numbers import is_error, is_missing, is_number
 from thermodb.readers.spreadsheet.captions import (
     Context,
     Facts,
@@ -16,11 +16,13 @@ from thermodb.readers.spreadsheet.captions import (
     read_label,
     read_prose,
 )
-from thermodb.readers.spreadsheet.headers import Column, UnknownHeader, parse_header, read_unit
+from thermodb.readers.spreadsheet.headers import Column, parse_header, read_unit
+from thermodb.readers.spreadsheet.reshape import STATE, filled, names_quantity, reshaped
 from thermodb.readers.spreadsheet.sheets import Sheet
-from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS
 
 OPEN = Column("open")  # headed by a state alone: its property stands elsewhere
+_CONTINUED = re.compile(r"(?i)(?:table \w+\W*)?\(?(?:continued|cont\.?|contd\.?)\)?")
+_WHOSE = re.compile(r"(?i)(?:exp\w*|lit\w*|calc?\w*|obs\w*|meas\w*|this work)\.?")
 
 
 @dataclass
@@ -42,61 +44,12 @@ class Table:
     hints: Facts = field(default_factory=dict)  # from prose, which anything explicit overrides
 
 
-def _filled(cells: list[str]) -> dict[int, str]:
-    return {index: cell for index, cell in enumerate(cells) if cell}
-
-
-def _names_quantity(cell: str) -> bool:
-    try:
-        return parse_header(cell).name in (*UNITS, "value", "property", "compound", "system")
-    except ValueError as error:
-        return not isinstance(error, UnknownHeader) and "=" not in cell
-
-
 def _is_unit(cell: str) -> bool:
     try:
         read_unit(cell.removeprefix("/"))
     except ValueError:
-        return _names_quantity(cell) and "%" in cell
+        return names_quantity(cell) and "%" in cell
     return True
-
-
-def _join_settings(cells: list[str]) -> list[str]:
-    """Make one cell of `T/K | 298.15` or `Pressure: | 1 | bar`, and complete `T/K = 298 | 308`."""
-    texts = list(_filled(cells).values())
-    first = header_or_none(texts[0].rstrip("=: ")) if len(texts) > 1 else None
-    if first and len(texts) <= 3 and not first.spread:
-        setting = (
-            first.name in CONDITIONS
-            and re.match(r"[-0-9]", texts[1])
-            and all(map(str.isalpha, (t.lstrip("°") for t in texts[2:])))
-        )
-        if setting or (first.name in ("compound", "system") and texts[0].endswith(":")):
-            return [f"{texts[0].rstrip('=: ')} = {' '.join(texts[1:])}"]
-    joined, prefix = [], ""
-    for cell in cells:
-        if match := re.fullmatch(r"([TtPp] ?/ ?°?\w+ ?= ?)[-0-9.,]+", cell):
-            prefix = match[1]
-        joined.append(prefix + cell if prefix and is_number(cell) else cell)
-    return joined
-
-
-def _join_spanned(rows: Rows) -> Rows:
-    """Make `T/K = 298.15 | T/K = 308.15` of a lone `T/K` that spans a row of numbers."""
-    rows = list(rows)
-    for at in range(len(rows) - 1):
-        (line, upper), (next_line, lower) = rows[at : at + 2]
-        start = max(_filled(upper), default=0)
-        if not start or is_number(lower[0]) or is_number(upper[start]):
-            continue
-        spanning, below = header_or_none(upper[start]), list(_filled(lower[start:]).values())
-        if not spanning or spanning.name not in CONDITIONS or not spanning.unit or len(below) < 2:
-            continue
-        if all(map(is_number, below)) and all(not cell or _names_quantity(cell) for cell in lower[:start]):
-            left = [own or above for own, above in zip(lower[:start], upper, strict=False)]
-            rows[at] = line, []
-            rows[at + 1] = next_line, left + [cell and f"{upper[start]} = {cell}" for cell in lower[start:]]
-    return [row for row in rows if row[1]]
 
 
 class Layout:
@@ -106,12 +59,22 @@ class Layout:
         self.sheet, self.resolve = sheet, resolve
         self.tables: list[Table] = []
         self.prose: list[tuple[int, str]] = []
-        self.context = Context(max((len(cells) for _, cells in sheet.rows), default=0))
+        self.rows = reshaped(self._without_failed(sheet.rows))
+        self.context = Context(max((len(cells) for _, cells in self.rows), default=0))
+
+    def _without_failed(self, rows: Rows) -> Rows:
+        """Formulas that are filled down beyond the data leave rows of nothing but errors."""
+        kept = []
+        for line, cells in rows:
+            if all(map(is_error, filled(cells).values())):
+                self.sheet.warn("a row of nothing but failed formulas is left out", line)
+            else:
+                kept.append((line, cells))
+        return kept
 
     def read(self) -> list[Table]:
-        rows = [(line, _join_settings(cells)) for line, cells in _join_spanned(self.sheet.rows)]
         text: Rows = []
-        for numeric, run in groupby(rows, lambda row: self._is_data(row[1])):
+        for numeric, run in groupby(self.rows, lambda row: self._is_data(row[1])):
             for line, cells in run:
                 if not numeric or not (self.tables or self._header_at(text) is not None):
                     text.append((line, cells))
@@ -127,21 +90,21 @@ class Layout:
         return self.tables
 
     def _is_data(self, cells: list[str]) -> bool:
-        if cells[0].startswith("#") and not re.match(r"#[0-9A-Z/!?]+$", cells[0]):
+        if cells[0].startswith("#") and not (is_error(cells[0]) or re.match(r"#[0-9A-Z/]+$", cells[0])):
             return False
-        filled = [cell for cell in cells if cell]
-        if len(filled) > 1 and all(cell == "1" or not is_number(cell) for cell in filled) and "1" in filled:
-            return not all(map(_is_unit, filled))
+        texts = [cell for cell in cells if cell]
+        if len(texts) > 1 and all(cell == "1" or not is_number(cell) for cell in texts) and "1" in texts:
+            return not all(map(_is_unit, texts))
         # A footnote that was split at its commas may leave a number in a cell.
-        return any(map(is_number, filled)) and not (len(cells[0].split()) > 3 and "=" in cells[0])
+        return any(map(is_number, texts)) and not (len(cells[0].split()) > 3 and "=" in cells[0])
 
     def _refuse_numbers(self, rows: Rows, *, titles: bool = False) -> None:
         for at, (line, cells) in enumerate(rows):
-            filled = list(filter(None, cells))
-            numbers = sum(map(is_number, filled))
-            if numbers > 1 and titles and not is_number(filled[0]):
+            texts = list(filter(None, cells))
+            numbers = sum(map(is_number, texts))
+            if numbers > 1 and titles and not is_number(texts[0]):
                 self.sheet.warn("numbers above the header are kept as a note only", line)
-            elif numbers > 1 or (numbers == len(filled) and len(cells) > 1):
+            elif numbers > 1 or (numbers == len(texts) and len(cells) > 1):
                 if at and len(rows[at - 1][1]) > 1:
                     self._start_table(*rows[at - 1], {})
                 raise self.sheet.fault(
@@ -154,15 +117,17 @@ class Layout:
         """Which of some lines of text heads the columns."""
         best, most = None, 0.0
         for at in range(max(0, len(rows) - 8), len(rows)):
-            filled = list(_filled(rows[at][1]).values())
-            named = [cell for cell in filled if _names_quantity(cell)]
+            texts = list(filled(rows[at][1]).values())
+            named = [cell for cell in texts if names_quantity(cell)]
             others = [cell for cell in named if (header_or_none(cell) or OPEN).name not in PROPERTIES]
-            states = sum(bool(re.search(r"[0-9] ?(K|°? ?C|.?Pa|bar)$|= ?[0-9]", cell)) for cell in filled)
+            states = sum(bool(STATE.search(cell)) for cell in texts)
             # A lone property, or a row of them, may span the columns instead.
             score = len(named) + (states + 0.5 if others else 0)
-            alone = len(filled) == 1 and (self.tables or (at < len(rows) - 1 and not others))
-            likely = 2 * (len(named) + states) >= len(filled) or at == len(rows) - 1
-            if named and likely and not alone and not any(map(is_number, filled)) and score >= most:
+            alone = len(texts) == 1 and (self.tables or (at < len(rows) - 1 and not others))
+            known = sum(cell in named or header_or_none(cell) is not None for cell in texts)
+            likely = 2 * (known + states) >= len(texts) or at == len(rows) - 1
+            units = best == at - 1 and len(filled(rows[at - 1][1])) > 1 and self._completes(rows[at][1])
+            if named and likely and not (alone or units) and not any(map(is_number, texts)) and score >= most:
                 best, most = at, score
         return best
 
@@ -177,17 +142,19 @@ class Layout:
         self._refuse_numbers(rows[:at], titles=True)
         hints = self._read_titles(rows[:at])
         (line, headers), below = rows[at], rows[at + 1 :]
-        if below and self._completes(headers, below[0][1]):
+        if below and self._completes(below[0][1]):
             headers, below = self._merge(headers, below[0][1]), below[1:]
+        if below and all(map(_WHOSE.fullmatch, filled(below[0][1]).values())):
+            headers, below = self._qualify(headers, below[0][1]), below[1:]
         self._start_table(line, headers, hints)
         for line, cells in below:
             self._read_block_line(line, cells)
 
     def _spans_open_columns(self, cells: list[str]) -> bool:
-        labels = (self._label(0, index, cell) for index, cell in _filled(cells).items())
+        labels = (self._label(0, index, cell) for index, cell in filled(cells).items())
         return OPEN in self.tables[-1].columns.values() and all(labels)
 
-    def _completes(self, headers: list[str], cells: list[str]) -> bool:
+    def _completes(self, cells: list[str]) -> bool:
         """Whether a row holds the units of the headers above it."""
         units = [cell for cell in cells if not is_missing(cell)]
         return (
@@ -203,8 +170,17 @@ class Layout:
             for header, unit in zip(headers, units, strict=False)
         ]
 
+    def _qualify(self, headers: list[str], words: list[str]) -> list[str]:
+        """Spread a header over the `Exp. | Lit.` below it."""
+        qualified, spanning = [], ""
+        for header, word in zip_longest(headers, words, fillvalue=""):
+            spanning = header or spanning
+            qualified.append(f"{spanning} ({word})" if word else header)
+        return qualified
+
     def _read_titles(self, rows: Rows) -> Facts:
         """Take in the lines above a header. A bare repeat of the header keeps what was set."""
+        rows = [row for row in rows if not (self.tables and _CONTINUED.fullmatch(" ".join(row[1]).strip()))]
         labels = [self._labels(line, cells) for line, cells in rows]
         hints = dict(self.tables[-1].hints) if self.tables else {}
         self.context.forget(self.context.spanned)
@@ -236,7 +212,7 @@ class Layout:
 
     def _start_table(self, line: int, headers: list[str], hints: Facts) -> None:
         columns, states = {}, {}
-        for index, header in _filled(headers).items():
+        for index, header in filled(headers).items():
             try:
                 columns[index] = parse_header(header)
             except ValueError as error:
@@ -256,12 +232,12 @@ class Layout:
 
     def _labels(self, line: int, cells: list[str]) -> dict[int, Facts]:
         """What each cell of a line sets, or nothing unless all are understood."""
-        filled = _filled(cells)
+        texts = filled(cells)
         # An unquoted line may have been split at the comma of `1,4-dioxane` or `298,15 K`.
-        first, whole = min(filled), ",".join(filled.values())
+        first, whole = min(texts), ",".join(texts.values())
         if re.match(r"[^,]*[0-9],[0-9]", whole) and (facts := self._label(line, first, whole)):
             return {first: facts}
-        labels = {index: self._label(line, index, cell) for index, cell in filled.items()}
+        labels = {index: self._label(line, index, cell) for index, cell in texts.items()}
         return {index: facts for index, facts in labels.items() if facts} if all(labels.values()) else {}
 
     def _read_block_line(self, line: int, cells: list[str]) -> None:
@@ -278,10 +254,10 @@ class Layout:
                 )
             if re.search(r"[0-9]", self.prose[-1][1]):
                 self.sheet.warn("a line that starts with # is kept as a note only", line)
-        elif len(_filled(cells)) > 1:
+        elif len(filled(cells)) > 1:
             table.rows.append(Row(line, cells, self.context.facts))
         elif not all(is_missing(cell) or set(cell) <= set("-=_") for cell in cells):
-            index, cell = next(iter(_filled(cells).items()))
+            index, cell = next(iter(filled(cells).items()))
             raise self.sheet.fault(
                 f"{cell[:60]!r} is neither data, nor a line such as 'T = 298.15 K', nor a known compound or "
                 "system. Correct it, or start it with # to make it a comment.",
@@ -300,7 +276,7 @@ class Layout:
         table = self.tables[-1]
         for line, cells in rows:
             short = [cell for cell in cells if cell and len(cell.split()) < 3 and "=" not in cell]
-            if len(short) == len(_filled(cells)) >= max(2, len(table.columns)) and cells != table.headers:
+            if len(short) == len(filled(cells)) >= max(2, len(table.columns)) and cells != table.headers:
                 table.rows.append(Row(line, cells, self.context.facts))  # a row whose numbers are all damaged
                 continue
             mentioned = self._read_prose(line, cells)

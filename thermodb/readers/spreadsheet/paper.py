@@ -8,17 +8,21 @@ from pathlib import Path
 
 from thermodb.errors import InputError, ReadError
 from thermodb.quantities import kelvin, pascal
+from thermodb.readers.cells import encoding_warning, read_rows
 from thermodb.readers.spreadsheet.captions import Facts, Resolve, read_label
 from thermodb.readers.spreadsheet.groups import find_groups
 from thermodb.readers.spreadsheet.headers import IGNORE
 from thermodb.readers.spreadsheet.layout import Layout
 from thermodb.readers.spreadsheet.mixtures import Compounds
 from thermodb.readers.spreadsheet.points import Point, PointReader, Series
-from thermodb.readers.spreadsheet.sheets import Sheet, load_sheets
+from thermodb.readers.spreadsheet.sheets import Sheet, check_size
 from thermodb.readers.spreadsheet.values import Values
+from thermodb.readers.spreadsheet.workbooks import XLS, ZIP, read_workbook
 from thermodb.records import MAX_COMPONENTS, Condition, Dataset, Paper, Source
 from thermodb.text import listing
 from thermodb.units import tidy
+
+MAX_BYTES = 50_000_000
 
 
 def read_spreadsheet(
@@ -35,13 +39,14 @@ def read_spreadsheet(
     compounds = Compounds(cache(resolve))
     given = _given(components, T, p, resolve)
     points: list[Point] = []
-    prose, warnings = [], []
-    for sheet in load_sheets(path, encoding):
+    prose = []
+    sheets, warnings = _load(path, encoding)
+    for sheet in sheets:
         layout = Layout(sheet, compounds.resolve)
         found = [] if IGNORE.search(sheet.tab or "") else list(_read_sheet(layout, compounds, given))
         points += found
         prose += [text for _, text in layout.prose]
-        warnings += _warnings(sheet) if found else [f"{sheet.name} is left out: no data are read from it."]
+        warnings += sheet.warnings() if found else [f"{sheet.name} is left out: no data are read from it."]
     if not points:
         raise ReadError(
             f"{path.name} holds no data. It needs a header such as 'x1, T/K, ρ/kg·m-3' above rows of numbers."
@@ -61,6 +66,23 @@ def read_spreadsheet(
         file=path.name,
         warnings=warnings,
     )
+
+
+def _load(path: Path, encoding: str | None) -> tuple[list[Sheet], list[str]]:
+    """The sheets of a file, whose kind is told by its content, and any warning about its encoding."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ReadError(f"Cannot read {path.name}: {error.strerror}.") from None
+    if len(data) > MAX_BYTES:
+        raise ReadError(f"{path.name} is larger than {MAX_BYTES // 10**6} MB. Split it.")
+    if data.startswith((ZIP, XLS)):
+        return read_workbook(data, path.name), []
+    rows = read_rows(data, path.name, encoding)
+    check_size(len(rows), max(len(cells) for _, cells in rows), path.name)
+    warning = None if encoding else encoding_warning(data, path.name)
+    return [Sheet(path.name, rows)], [warning] if warning else []
 
 
 def _given(components: Sequence[str] | None, T: object, p: object, resolve: Resolve) -> Facts:
@@ -95,13 +117,6 @@ def _tab_facts(sheet: Sheet, resolve: Resolve) -> Facts:
         return {}
 
 
-def _warnings(sheet: Sheet) -> list[str]:
-    return [
-        f"{sheet.name}, row{'s' * (len(set(rows)) > 1)} {listing(map(str, sorted(rows)), 5)}: {message}."
-        for message, rows in sheet.warnings.items()
-    ]
-
-
 def _dataset(series: Series, points: list[Point]) -> Dataset:
     def largest(name: str) -> float | None:
         return max((point.spreads[name] for point in points if name in point.spreads), default=None)
@@ -124,7 +139,7 @@ def _dataset(series: Series, points: list[Point]) -> Dataset:
         conditions=[
             Condition(key[0], key[1], [point.conditions.get(key) for point in points], key[2]) for key in keys
         ],
-        rows=[point.row for point in points],
+        rows=[int(point.row) for point in points],
         statuses=[point.status for point in points],
         notes=[point.note for point in points],
     )

@@ -12,7 +12,7 @@ from thermodb.readers.spreadsheet.groups import Group
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import OPEN, Row
 from thermodb.readers.spreadsheet.mixtures import Compounds
-from thermodb.readers.spreadsheet.sheets import unguard
+from thermodb.readers.spreadsheet.sheets import Turned, unguard
 from thermodb.readers.spreadsheet.values import Values
 from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS, label
 from thermodb.records import ORIGINS, POINT_STATUSES
@@ -60,7 +60,7 @@ class PointReader:
         self.sheet, self.table = values.sheet, values.table
         self.fields = {column.name: index for index, column in group.columns.items()}
         self.exported = {"value", "origin", "status"} <= self.fields.keys()
-        self.conditions, self.remarks = group.named(*CONDITIONS), group.named("label", "note")
+        self.conditions, self.remarks = group.named(*CONDITIONS), group.named("label", "note", "aside")
         self.composition = CompositionReader(values, group, compounds, given)
 
     def read(self) -> Iterator[Point]:
@@ -70,9 +70,13 @@ class PointReader:
                 continue
             for index, column in measured.items():
                 if is_missing(row[index]):
-                    self.sheet.warn(f"column {index + 1} has no value", row.number)
+                    self.sheet.warn(f"{self._name(index)} has no value", row.number)
                 else:
                     yield self._point(row, index, column)
+
+    def _name(self, index: int) -> str:
+        row = self.table.header_row
+        return f"row {row.lines[index]}" if isinstance(row, Turned) else f"column {index + 1}"
 
     def _text(self, row: Row, name: str) -> str | None:
         cell = row[self.fields[name]] if name in self.fields else ""
@@ -185,7 +189,7 @@ class PointReader:
         if name not in state and name not in self.fields:
             if given is not None:
                 state[name] = given
-                if hint is not None and abs(hint - given) > 1e-6 * given:
+                if hint is not None and abs(hint - given) > (0.02 if name == "p" else 1e-6) * given:
                     message = f"the text says {hint:g} {UNITS[name]}, and {given:g} was given. Keep one."
                     raise self.sheet.fault(message, self.table.header_row)
             elif hint is not None:

@@ -15,6 +15,10 @@ from thermodb.units import Unit, convert, parse_unit, tidy
 Measure = tuple[float, float | None]
 
 
+def _ends_like_kelvin(number: float) -> bool:
+    return round(number % 1, 6) == 0.15
+
+
 class Values:
     def __init__(self, sheet: Sheet, table: Table, prose: list[tuple[int, str]]) -> None:
         self.sheet, self.table = sheet, table
@@ -22,6 +26,7 @@ class Values:
         self.habits = {index: Habit.of(row[index] for row in table.rows) for index in numeric}
         self.habit = Habit(frozenset().union(*(habit.marks for habit in self.habits.values())), None)
         self.stated: list[Stated] = []
+        self._kelvin: dict[int, bool] = {}
         for line, text in prose:
             stated, unread = stated_uncertainties(text, line)
             self.stated += stated
@@ -38,6 +43,8 @@ class Values:
         unit = self._unit(row, index, column, reading, target)
         self._check_percent_style(row, index, replace(column, unit=unit))
         value = convert(reading.value / column.factor, unit, parse_unit(target))
+        if column.name == "T" and unit.offset and reading.value > 200 and _ends_like_kelvin(reading.value):
+            self.sheet.warn(f"a temperature in {unit.text} looks like one in K: check its unit", row.number)
         column = replace(column, unit=unit)
         if index in group.spreads and not is_missing(row[at := group.spreads[index]]):
             own = self._number(row, at)
@@ -48,11 +55,10 @@ class Values:
                 spread = replace(spread, spread=f"{spread.spread}{relative}")
                 spread = replace(spread, unit=self._unit(row, at, spread, own, "1" if relative else target))
             return value, self._standard(own.value, spread, column, value, target, (row.number, at))
-        if reading.uncertainty is not None:
+        size = column.plus_minus if reading.uncertainty is None else reading.uncertainty
+        if size is not None:
             spread = replace(column, spread="u")
-            return value, self._standard(
-                reading.uncertainty, spread, column, value, target, (row.number, index)
-            )
+            return value, self._standard(size, spread, column, value, target, (row.number, index))
         return value, self.stated_for(column, value, target)
 
     def stated_for(self, column: Column, value: float, target: str) -> float | None:
@@ -82,7 +88,7 @@ class Values:
                 if name in FRACTIONS
                 else "Check the number and the header's unit."
             )
-            message = f"a {label(name)} of {value:g}{unit} is outside {low:g} to {high:g}{unit}. {fix}"
+            message = f"the {label(name)} {value:g}{unit} is outside {low:g} to {high:g}{unit}. {fix}"
             raise self.sheet.fault(message, row.number, index)
 
     def _check_percent_style(self, row: Row, index: int, column: Column) -> None:
@@ -114,9 +120,22 @@ class Values:
                 raise self.sheet.fault(message, row.number, index)
         if unit is None and target != "1":
             header = self.table.headers[index] if index < len(self.table.headers) else ""
+            if column.name == "T" and self._is_in_kelvin(index, header):
+                self.sheet.warn(f"{header!r} has no unit, and is taken to be in K", self.table.header_row)
+                return parse_unit("K")
             message = f"{header!r} has no unit. Add it, as in '{header} ({target})'."
             raise self.sheet.fault(message, self.table.header_row, index)
         return unit or parse_unit("1")
+
+    def _is_in_kelvin(self, index: int, header: str) -> bool:
+        """Whether all of a column's numbers are usual in kelvin, and unusual in degrees Celsius."""
+        if index not in self._kelvin:
+            numbers = [
+                self._number(row, index).value for row in self.table.rows if not is_missing(row[index])
+            ]
+            usual = (273 <= T <= 374 or (T > 150 and _ends_like_kelvin(T)) for T in numbers)
+            self._kelvin[index] = header not in ("t", "θ") and all(usual)  # those two are Celsius's symbols
+        return self._kelvin[index]
 
     def _standard(
         self,

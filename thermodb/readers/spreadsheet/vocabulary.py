@@ -28,14 +28,15 @@ LIMITS = {
 }
 
 _NAMES = {
-    "T": "t|temp|temperature|θ",
-    "p": "p|press|pressure",
+    "T": "t|temp|temperature|θ|temperatur|température|temperatura",
+    "p": "p|press|pressure|druck|pression|presión|pressão|pressione",
     "frequency": "f|ν|freq|frequency",
     "wavelength": "λ|lambda|wavelength",
-    "mole_fraction": "x|mole fraction|mol fraction|molar fraction|mole frac|mol frac|mole fraction x",
-    "mass_fraction": "w|ω|mass fraction|weight fraction|mass frac|wt fraction",
+    "mole_fraction": "x|mole fraction|mol fraction|molar fraction|mole frac|mol frac|mole fraction x"
+    "|molenbruch|stoffmengenanteil|fraction molaire|fracción molar|fração molar|frazione molare",
+    "mass_fraction": "w|ω|mass fraction|weight fraction|mass frac|wt fraction|massenanteil|fraction massique",
     "volume_fraction": "φ|phi|volume fraction|vol fraction|vol frac",
-    "density": "rho|d|dens|mass density",
+    "density": "rho|d|dens|mass density|dichte|masse volumique|densidad|densidade|densità",
     "molar_volume": "V",
     "excess_molar_volume": "VmE|VEm|Vex|excess volume|molar excess volume",
     "partial_molar_volume": "V|Vm|Vbar",
@@ -45,7 +46,7 @@ _NAMES = {
     "|thermal expansion coefficient|isobaric thermal expansion coefficient",
     "relative_permittivity": "ε|eps|epsr|epsilon|epsilonr|er|permittivity|dielectric constant",
     "excess_relative_permittivity": "εE|εEr|epsE|epsrE|epsilonE|excess permittivity",
-    "refractive_index": "n|RI|index of refraction",
+    "refractive_index": "n|RI|index of refraction|brechungsindex|indice de réfraction|índice de refracción",
     "excess_refractive_index": "nE|nED",
     "molar_refraction": "R|molar refractivity",
     "excess_molar_refraction": "RE",
@@ -55,8 +56,9 @@ _NAMES = {
     "|heat of mixing",
     "excess_molar_gibbs_energy": "GmE|GEm|excess gibbs energy",
     "excess_molar_entropy_term": "TSmE",
-    "speed_of_sound": "c|w|v|sound speed|sound velocity|ultrasonic velocity|ultrasonic speed",
-    "viscosity": "eta|μ|mu|visc|dynamic viscosity",
+    "speed_of_sound": "c|w|v|sound speed|sound velocity|ultrasonic velocity|ultrasonic speed"
+    "|velocity of sound|schallgeschwindigkeit|vitesse du son",
+    "viscosity": "eta|μ|mu|visc|dynamic viscosity|viskosität|viscosité|viscosidad|viscosidade",
     "kinematic_viscosity": "nu|v",
     "surface_tension": "σ|sigma|gamma",
     "molar_heat_capacity": "Cpm|heat capacity|isobaric heat capacity",
@@ -69,11 +71,23 @@ _FIELDS = {
     "system": "system|mixture",
     "note": "note|notes|comment|comments|remark|remarks",
     "label": "#|no|nr|id|row|index|point|run|sample|sample id|sample no|sample name|date|time|timestamp"
-    "|operator|replicate|trial|series|source|doi|table|ref|reference|unnamed: 0",
+    "|operator|replicate|trial|series|source|doi|table|ref|reference|unnamed: 0|s no|sr no|sl no"
+    "|sample number|measurement|experiment|vial|user|analyst|density condition|datum|probe",
     "method": "method|instrument",
     **{name: name for name in ("property", "value", "unit", "origin", "status", "phase", "quoted_from")},
     "conditions": "conditions",
 }
+
+
+# Columns that stand beside the data and are none of thermodb's properties. They never describe the state.
+ASIDE = re.compile(
+    r"(?i:(?:^|[ _^(\[ρηε])(?:lit|literature|calc?|calcd|calculated|fit|fitted|pred|predicted|ideal|id"
+    r"|dev|deviation|residual)\b(?<!std dev)(?<!std\. dev)(?<!standard deviation))"
+    r"|^(?:10\S* ?)?(?:[Δδ] ?(?:ln ?)?(?:[ηρuκβεn]|G|[kK]_?[sS])|[κβkK]_?[sS](?![a-z])|L_?f\b|Z\b|η\^?E)"
+    r"|^(?:[mM]_?[123]?|(?i:mass|weight)\b[^/(\[]*?) ?[/(\[,] ?\(?(?:[mk]?g[)\]]?$|g[/· ]mol)"
+    r"|^(?i:molar mass|molecular weight|isentropic compressibility|adiabatic compressibility"
+    r"|acoustic impedance|specific gravity|specific volume|flow time|efflux time|period)"
+)
 
 
 def key(name: str) -> str:

@@ -32,7 +32,8 @@ class UnusualRowsError(ReadError):
 
 def lift_rows(data: bytes) -> tuple[bytes, list[bytes]]:
     """The document with a numbered mark in place of each block's rows, and those rows."""
-    kept, lifted = [], []
+    kept: list[bytes] = []
+    lifted: list[bytes] = []
     done = 0
     while (block := data.find(b"<PureOrMixtureData>", done)) >= 0:
         start = data.find(b"<NumValues>", block)
