@@ -17,7 +17,7 @@ Key = tuple[float, ...]  # a state but for its temperature: p, the fractions and
 Line = dict[float, float]  # its values by temperature
 Twins = dict[Key, tuple[float, Line]]  # the value that two isotherms share at each, and its line
 
-_FEWEST = 4
+FEWEST_COPIED = 4
 _CLOSEST_K = 2.0
 _MOST_ALIKE = 20  # temperatures with one value that are paired
 _LEAST_MOVE = 1.5  # in units of the last digit
@@ -33,7 +33,7 @@ def copied_isotherms(found: Iterable[Series], pure: PureLookup) -> Iterator[Faul
             groups[series.source.key, compounds, series.subject, series.phase, names].append(series)
     for group in groups.values():
         values = [value for series in group for value in series.values.tolist()]
-        if len(values) - len(set(values)) >= _FEWEST:
+        if len(values) - len(set(values)) >= FEWEST_COPIED:
             yield from _copies(group, pure)
 
 
@@ -78,9 +78,9 @@ def _witnesses(line: Line, low: float, high: float) -> list[float]:
 
 def _beyond_chance(twins: Twins, low: float, high: float, size: int, property: str) -> bool:
     values = {value for value, _ in twins.values()}
-    if high - low < _CLOSEST_K or len(values) < _FEWEST:
+    if high - low < _CLOSEST_K or len(values) < FEWEST_COPIED:
         return False
-    if len(twins) < 0.75 * size and (len(values) < 2 * _FEWEST or len(twins) < 0.3 * size):
+    if len(twins) < 0.75 * size and (len(values) < 2 * FEWEST_COPIED or len(twins) < 0.3 * size):
         return False
     slopes = []
     for value, line in twins.values():

@@ -38,7 +38,7 @@ class Fault:
         label = self.series.property.replace("_", " ")
         return (
             f"Left out of the fit as {_IN_NOTES[self.check]}: some {label} values of "
-            f"{self.series.source.key} (see its audit)."
+            f"{self.series.source.key}."
         )
 
 
@@ -58,7 +58,8 @@ def passed(series: Series, faults: Iterable[Fault]) -> Mask:
 
 
 def without(cloud: Cloud, faults: list[Fault]) -> Cloud:
-    if not faults:
+    datasets = {series.dataset_id for series in cloud.series}
+    if not (faults := [fault for fault in faults if fault.series.dataset_id in datasets]):
         return cloud
     keep = np.ones(len(cloud), dtype=bool)
     for owner, series in enumerate(cloud.series):

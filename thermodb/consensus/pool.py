@@ -8,7 +8,7 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from thermodb.consensus.blend import Blend, Estimate
-from thermodb.consensus.cloud import Cloud, boiling_limit, by_paper, comparable, gather, with_ends, work_of
+from thermodb.consensus.cloud import Cloud, X, boiling_limit, by_paper, comparable, gather, with_ends, work_of
 from thermodb.consensus.copies import copied_isotherms
 from thermodb.consensus.faults import Fault, passed, without
 from thermodb.consensus.mixups import mixups
@@ -24,7 +24,10 @@ Made = TypeVar("Made")
 
 
 class Shelf(Protocol):
-    """Where points come from, and where what is made of them is kept. The engine is one."""
+    """Where points come from, and where what is made of them is kept. The engine is one.
+
+    Each key ends with the compounds that it is about.
+    """
 
     def series(self, property: str, compounds: Sequence[Compound]) -> list[Series]: ...
 
@@ -52,7 +55,7 @@ def pool_of(shelf: Shelf, property: str, compounds: Sequence[Compound]) -> "Pool
 
 def pure_lookup(shelf: Shelf, property: str) -> PureLookup:
     return lambda compound: shelf.remember(
-        ("pure values", property, compound), lambda: PureValues(shelf.series(property, [compound]))
+        ("pure values", property, (compound,)), lambda: PureValues(shelf.series(property, [compound]))
     )
 
 
@@ -67,12 +70,12 @@ class Pool:
         alone = [*self._stored]
         if self._property == "excess_molar_volume" and len(self._compounds) == 2:
             alone += self._from_densities()
-        if len(alone) < 2 or not self.traits.spread:
+        if not self.traits.spread or not _worth_comparing(alone):
             return alone
         verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone, quoted_too=True))
         return [self._judged(paper, others) for paper, others in zip(alone, verdicts, strict=True)]
 
-    @property
+    @cached_property
     def faults(self) -> list[Fault]:
         """Those in this system's own stored values of the property."""
         return [
@@ -96,18 +99,40 @@ class Pool:
 
     def _screened(self, key: Hashable, group: list[Series], limit: float) -> Paper:
         pure = pure_lookup(self._shelf, self._property)
-        faults = list(copied_isotherms(group, pure))
+        faults = [*copied_isotherms(group, pure), *self._copied_with_their_table(group)]
         for series in group:
             faults += mixups(series, comparable(series, limit) & series.sound & passed(series, faults), pure)
         cloud = without(gather(group, limit), faults)
         if len(self._compounds) == 2 and not self.traits.excess:
             cloud = with_ends(cloud, lambda end: self._own_pure(key, self._compounds[end], limit))
             cloud = replace(cloud, end_errors=end_errors(cloud, pure))
+            for compound, x in zip(self._compounds, (1.0, 0.0), strict=True):
+                if x in cloud.states[X]:
+                    cloud = without(cloud, pool_of(self._shelf, self._property, [compound]).faults)
         return _fitted(cloud, faults, self.traits)
+
+    def _copied_with_their_table(self, group: list[Series]) -> Iterator[Fault]:
+        """The end of a copied isotherm is one value, which shows as a copy only in the whole table."""
+        parts = [series for series in group if len(series.system) > len(self._compounds)]
+        for system in dict.fromkeys(series.system for series in parts):
+            mine = [series for series in parts if series.system == system]
+            states = {
+                pair for one in mine for pair in zip(one.values.tolist(), one.T_K.tolist(), strict=True)
+            }
+            if len({value for value, _ in states if value}) == sum(1 for value, _ in states if value):
+                continue
+            members = sorted(system, key=lambda compound: compound.id)
+            whole = [
+                one for one in self._shelf.series(self._property, members) if one.source == mine[0].source
+            ]
+            for copy in copied_isotherms(whole, pure_lookup(self._shelf, self._property)):
+                for series in mine:
+                    if len(index := np.flatnonzero(~passed(series, [copy]))):
+                        yield replace(copy, series=series, index=index)
 
     def _own_pure(self, key: Hashable, compound: Compound, limit: float) -> Cloud | None:
         groups: dict[Any, list[Series]] = self._shelf.remember(
-            ("by paper", self._property, compound),
+            ("by paper", self._property, (compound,)),
             lambda: by_paper(self._shelf.series(self._property, [compound])),
         )
         return gather(groups[key], limit) if key in groups else None
@@ -131,6 +156,12 @@ def blend_of(papers: Sequence[Paper], *, quoted_too: bool = False) -> Blend:
     return Blend(
         [one for paper in papers if paper.independent for one in paper.patches], quoted_too=quoted_too
     )
+
+
+def _worth_comparing(papers: Sequence[Paper]) -> bool:
+    """Between two papers, only a slip of unit can be told."""
+    sizes = [float(np.abs(paper.cloud.values).mean()) for paper in papers if len(paper.cloud)]
+    return len(sizes) > 2 or (len(sizes) == 2 and max(sizes) > 3.0 * min(sizes))
 
 
 def _others_at(clouds: Sequence[Cloud], blend: Blend) -> list[Estimate]:

@@ -9,14 +9,14 @@ import numpy as np
 
 from thermodb.audit.finding import Finding
 from thermodb.audit.scope import Scope
-from thermodb.consensus.copies import copied_isotherms
+from thermodb.consensus.copies import FEWEST_COPIED, copied_isotherms
 from thermodb.consensus.faults import Fault
 from thermodb.consensus.pool import pure_lookup
 from thermodb.consensus.review import Review
-from thermodb.consensus.traits import TRAITS
+from thermodb.consensus.traits import TRAITS, is_composition
 from thermodb.records import Compound
 from thermodb.store.catalog import Catalog
-from thermodb.store.inventory import Stock, System, inventory, read_stocks
+from thermodb.store.inventory import Members, Stock, inventory, read_stocks, repetitive
 from thermodb.store.known import Known
 from thermodb.store.series import Selection
 from thermodb.store.stored import Series
@@ -34,53 +34,76 @@ def findings(scope: Scope, severity: Literal["error", "warning"], *checks: str) 
 
 
 class _Batch:
-    """A `Shelf` of series that were read together. It is dropped with all that was made of them."""
+    """A `Shelf` of series that were read together."""
 
-    def __init__(self, catalog: Catalog, property: str, stored: dict[System, list[Series]]) -> None:
+    def __init__(self, catalog: Catalog, property: str, stored: dict[Members, list[Series]]) -> None:
         self._catalog, self._property, self.stored = catalog, property, stored
-        self._memory: dict[Hashable, Any] = {}
+        self._usable = {members: _not_rejected(found) for members, found in stored.items()}
+        self._of_pure_liquids: dict[Hashable, Any] = {}
+        self._of_this_system: dict[Hashable, Any] = {}
 
     def remember(self, key: Hashable, make: Callable[[], Made]) -> Made:
-        if key not in self._memory:
-            self._memory[key] = make()
-        made: Made = self._memory[key]
+        lasting = isinstance(key, tuple) and len(key[-1]) == 1
+        memory = self._of_pure_liquids if lasting else self._of_this_system
+        if key not in memory:
+            memory[key] = make()
+        made: Made = memory[key]
         return made
 
     def series(self, property: str, compounds: Sequence[Compound]) -> list[Series]:
-        found = self.stored.get(tuple(compounds)) if property == self._property else None
-        if found is None:
-            return list(self._catalog.series(Selection([property], compounds, liquid_only=True)))
-        return [series for series in _not_rejected(found) if series.liquid]
+        members = tuple(compound.id for compound in compounds)
+        if property == self._property and members in self._usable:
+            return [series for series in self._usable[members] if series.liquid]
+        return list(self._catalog.series(Selection([property], compounds, liquid_only=True)))
+
+    def faults(self, members: Members) -> Iterator[Fault]:
+        """Each holds only the points in question, so that the rest of the batch can be freed."""
+        stored = self.stored[members]
+        if not stored:  # removed since the inventory
+            return
+        faults = list(Review(self, self._property, stored[0].compounds, self._usable[members]).faults)
+        # Nothing else reads rejected points, but an erratum's copied isotherm should still be found.
+        if doubted := {series.source.key for series in stored if not series.sound.all()}:
+            theirs = [series for series in stored if series.source.key in doubted]
+            copies = copied_isotherms(theirs, pure_lookup(self, self._property))
+            faults += [copy for copy in copies if (copy.series.statuses[copy.index] == "rejected").any()]
+        self._of_this_system.clear()
+        for fault in faults:
+            yield replace(fault, series=fault.series.take(fault.index), index=np.arange(len(fault.index)))
 
 
 def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
     catalog, known = scope.engine.catalog, Known()
     with catalog.store.read() as connection:
-        stocks, wanted = inventory(known, connection, source_ids)
+        stocks = inventory(connection, source_ids)
+        repeating = repetitive(connection, source_ids, TRAITS, FEWEST_COPIED)
+
+    def worth_reading(property: str, members: Members, stock: Stock) -> bool:
+        if source_ids is not None and stock.sources.isdisjoint(source_ids):
+            return False
+        comparable = len(stock.sources) > 1 and not is_composition(property)
+        return property in TRAITS or comparable or (property, members) in repeating
+
     faults: list[Fault] = []
-    for property in sorted(wanted):
-        found = []
-        for systems in _batches(wanted[property], stocks[property]):
-            needed = set(systems)
-            if property in TRAITS:
-                needed.update((compound,) for system in systems for compound in system)
-            asked = {system: stocks[property].get(system, Stock([], [], [])) for system in needed}
+    for property, stocked in sorted(stocks.items()):
+        wanted = {members: one for members, one in stocked.items() if worth_reading(property, members, one)}
+        found: list[Fault] = []
+        for systems in _batches(wanted):
+            pure = {(member,) for members in systems for member in members if property in TRAITS}
+            asked = {members: stocked.get(members, Stock()) for members in pure.union(systems)}
             with catalog.store.read() as connection:
                 batch = _Batch(catalog, property, read_stocks(known, connection, asked))
-            for system in systems:
-                found += [
-                    one for one in _faults(batch, property, system) if scope.includes(one.series.source)
-                ]
-        faults += _distinct(found)
+            found += [fault for members in systems for fault in batch.faults(members)]
+        faults += _distinct([fault for fault in found if scope.includes(fault.series.source)])
     return faults
 
 
-def _batches(systems: Sequence[System], stocks: dict[System, Stock]) -> Iterator[list[System]]:
-    batch: list[System] = []
+def _batches(stocks: dict[Members, Stock]) -> Iterator[list[Members]]:
+    batch: list[Members] = []
     size = 0
-    for system in sorted(systems, key=lambda system: [compound.id for compound in system]):
-        batch.append(system)
-        size += sum(stocks[system].sizes)
+    for members in sorted(stocks):
+        batch.append(members)
+        size += stocks[members].points
         if size >= BATCH_POINTS:
             yield batch
             batch, size = [], 0
@@ -91,20 +114,6 @@ def _batches(systems: Sequence[System], stocks: dict[System, Stock]) -> Iterator
 def _not_rejected(found: Sequence[Series]) -> list[Series]:
     kept = [one if one.sound.all() else one.take(one.statuses != "rejected") for one in found]
     return [series for series in kept if len(series)]
-
-
-def _faults(batch: _Batch, property: str, system: System) -> Iterator[Fault]:
-    """Each holds only the points in question, so that the rest of the batch can be freed."""
-    stored = batch.stored[system]
-    faults = list(Review(batch, property, system, _not_rejected(stored)).faults)
-    # Nothing else reads rejected points, but an erratum's copied isotherm should still be found.
-    if doubted := {series.source for series in stored if not series.sound.all()}:
-        again = copied_isotherms(
-            [one for one in stored if one.source in doubted], pure_lookup(batch, property)
-        )
-        faults += [one for one in again if (one.series.statuses[one.index] == "rejected").any()]
-    for fault in faults:
-        yield replace(fault, series=fault.series.take(fault.index), index=np.arange(len(fault.index)))
 
 
 def _distinct(faults: Sequence[Fault]) -> Iterator[Fault]:

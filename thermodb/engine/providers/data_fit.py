@@ -23,6 +23,7 @@ MODEL = "data_fit"
 _AXES = {None: None, "T": T, "p": P, "x": X}
 _LISTED = 4  # papers named as left out
 _FAR = np.array([3.0, 30e6, 0.1])  # equally far in T, p and x
+_MOST_JUDGED = 1000  # states
 _MOST_MATCHED = 1_000_000  # states × points
 
 
@@ -76,6 +77,8 @@ class DataFit(Surface):
         states = _rows(state.anchor or state)
         notes = [_method(patches, states), *(note for patch in patches for note in patch.cloud.notes)]
         notes += self._left_out(states, patches)
+        if len(patches) > 1 and state.along is None and self._disagree(state, patches):
+            notes.append("The sources differ by far more than their uncertainties: `compare` shows how.")
         return Provenance.merged([Provenance([MODEL], cited, notes if patches else [])])
 
     def limits(self, state: State) -> list[str]:
@@ -108,6 +111,12 @@ class DataFit(Surface):
             )
         anchor = _rows(state.anchor or state)
         return joined([blend.along(states[:, i], members, axis, anchor[:, i]) for i, members in parts])
+
+    def _disagree(self, state: State, patches: Sequence[Patch]) -> bool:
+        """Whether the scatter between papers dwarfs the error of even the least certain one."""
+        found = self._estimate(state.as_arrays().take(slice(_MOST_JUDGED)), uncertain=True)
+        worst = max(patch.typical for patch in patches) * (1.0 if patches[0].traits.signed else found.value)
+        return bool((found.uncertainty > 3.0 * worst)[found.papers > 1].any())
 
     def _left_out(self, states: Array, patches: Sequence[Patch]) -> list[str]:
         """The faults of the papers used, and of those that would have been."""
