@@ -263,8 +263,8 @@ class Database:
         if save:
             self._store.require_writable()
         engine = self._engine
-        options = {"terms": terms, "shared": shared, "hold": hold, "variant": variant}
-        task = make_task(engine.catalog, model, property, components, T=T, p=p, x=x, source=source, **options)  # type: ignore[arg-type]
+        options: dict[str, Any] = {"terms": terms, "shared": shared, "hold": hold, "variant": variant}
+        task = make_task(engine.catalog, model, property, components, T=T, p=p, x=x, source=source, **options)
         fitted, sets, notes = refits.fit_sets(engine, task)
         if save:
             refits.save(self._store, sets)
@@ -298,7 +298,7 @@ class Database:
         return export(self._engine, path, format, wanted)
 
     def bibtex(self, cited: Any = None) -> str:
-        """BibTeX for a result, fit, table, parameter set, key or DOI, for a list of them, or for all sources."""
+        """BibTeX for a result, fit, table, parameter set, key or DOI, a list of them, or all sources."""
         from thermodb.export.bibtex import bibtex
 
         return bibtex(self._engine.catalog, cited)
@@ -373,12 +373,12 @@ class Database:
         encoding: str | None = None,
         progress: bool = False,
     ) -> "ImportReport":
-        """Import ThermoML files and archives, spreadsheets and seed folders. The options describe spreadsheets."""
+        """Import ThermoML, archives, spreadsheets and seed folders. The options describe spreadsheets."""
         from thermodb.importing import import_files
         from thermodb.refits import refresh_statuses
 
         options = {"components": components, "source": source, "T": T, "p": p, "encoding": encoding}
-        report = import_files(self._store, paths, progress=progress, **options)  # type: ignore[arg-type]
+        report = import_files(self._store, paths, progress=progress, **options)
         refresh_statuses(self._store)
         return report
 

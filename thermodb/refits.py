@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -101,8 +102,8 @@ def add_refits(writer: Writer, source: str, refits: Sequence[Refit]) -> None:
 
 def _isotherms(engine: Engine, source: str, refit: Refit) -> list[StoredSet]:
     arguments = (engine.catalog, refit.model, refit.property, refit.components)
-    options = {"x": refit.x, "source": source, "variant": refit.variant}
-    tasks = {T: make_task(*arguments, T=T, **options) for T in sorted(refit.T)}  # type: ignore[arg-type]
+    options: dict[str, Any] = {"x": refit.x, "source": source, "variant": refit.variant}
+    tasks = {T: make_task(*arguments, T=T, **options) for T in sorted(refit.T)}
     sets = {T: [as_set(task, one) for one in run(engine, task)[0]] for T, task in tasks.items()}
     if refit.model == "redlich_kister":
         rich = {T: found[0] for T, found in sets.items() if found[0].reported["points"].value > FEW_POINTS}

@@ -1,6 +1,7 @@
 """Parameter rows, and figures within a row, that must agree with each other."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 
 import numpy as np
 
@@ -56,7 +57,7 @@ def _association_constant(stored: StoredSet, rows: list[StoredSet]) -> Iterator[
     own, others = stored.si[K], [other for other in rows if other.id != stored.id]
     if not others or not any(row.si[K] for row in rows):
         return
-    misses = []
+    misses: list[tuple[float, float, StoredSet]] = []
     for other in others:
         with np.errstate(all="ignore"):
             moved = float(
@@ -66,7 +67,7 @@ def _association_constant(stored: StoredSet, rows: list[StoredSet]) -> Iterator[
             )
         rounding = half_digit(own) + half_digit(other.si[K]) * abs(moved / (other.si[K] or 1.0))
         misses.append((abs(moved - own) - rounding - _K_LIMIT * abs(own), moved, other))
-    excess, moved, other = min(misses, key=lambda miss: miss[0])
+    excess, moved, other = min(misses, key=itemgetter(0))
     if excess > 0:
         message = f"{K} is {own:g}, but {wording.place(other)} and its bond enthalpy give {moved:.4g}."
         yield Verdict(CHECK, "suspect", message, (stored,))
@@ -122,7 +123,7 @@ def _temperature_slope(stored: StoredSet, rows: list[StoredSet]) -> Iterator[Ver
         limit = 2.0 * (slope.reported["sigma"].si + sum(s.reported["sigma"].si for s in ends) / width)
         shown = [wording.size(number, str(slope.property)) for number in (deviation, limit)]
         message = (
-            f"The slope between the sets at {T_range(ends[0])[0]:g} and {T_range(ends[1])[0]:g} K differs from "
+            f"The slope between the sets at {ends[0].T_min:g} and {ends[1].T_min:g} K differs from "
             f"the printed temperature derivative by {shown[0]} (limit: {shown[1]})."
         )
         if deviation <= limit:

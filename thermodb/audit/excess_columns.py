@@ -95,7 +95,7 @@ def _excess(scope: Scope, excess: Series, whole: Series, masses: Sequence[float]
     ours, rounding = _recomputed(formula, [measured, *_free_fractions(raw), *pure])
     rounding += half_digit(excess.values) * excess.to_si
     limit = np.fmax(_SLACK * rounding, excess.uncertainties * excess.to_si)
-    for index in np.flatnonzero(np.abs(ours - excess.values * excess.to_si) > limit + 0.0 * ours):
+    for index in np.flatnonzero(np.abs(ours - excess.values * excess.to_si) > limit + 0.0 * ours).tolist():
         message = (
             f"The {wording.point(excess, index)} does not follow from its row's {name.replace('_', ' ')} "
             f"{amount(raw, measured[0][index])}, which gives {amount(excess, float(f'{ours[index]:.3g}'))}."
@@ -118,7 +118,7 @@ def _volume_fractions(scope: Scope, series: Series, masses: Sequence[float]) -> 
         ours, rounding = _recomputed(formula, [*_free_fractions(series), *densities])
         # Authors may have used other densities than those that they print.
         limit = _SLACK * (rounding + half_digit(condition.values)) + 1e-3 * ours * (1.0 - ours)
-        for index in np.flatnonzero(np.abs(ours - condition.values) > limit):
+        for index in np.flatnonzero(np.abs(ours - condition.values) > limit).tolist():
             message = (
                 f"The {wording.point(series, index)} has the volume fraction {condition.values[index]:g}, "
                 f"but its mole fraction and the paper's densities give {ours[index]:.4f}."

@@ -24,8 +24,9 @@ def check(scope: Scope, stored: StoredSet) -> Iterator[Verdict]:
         ours = _EQUATIONS[stored.model](values, np.float64(stored.T_min or np.nan))
         off = {name: float(abs(ours[name] / values[name] - 1.0)) for name in _LIMITS}
     sound = all(off[name] <= limit for name, limit in _LIMITS.items())
+    limits = " and ".join(map(wording.percent, _LIMITS.values()))
     message = (
         f"V* and p* from its own V, α and κ differ from the printed ones by {wording.percent(off['V_star'])} "
-        f"and {wording.percent(off['p_star'])} (limits: {' and '.join(map(wording.percent, _LIMITS.values()))})."
+        f"and {wording.percent(off['p_star'])} (limits: {limits})."
     )
     yield Verdict(CHECK, "validated" if sound else "suspect", message, (stored,))

@@ -165,6 +165,6 @@ def trial_of(scope: Scope, stored: StoredSet) -> Trial | None:
         points = own_points(scope, stored)
         points = points.take(in_range(stored, points.state))
         expected = _expectation(scope, stored, points) if len(points) else None
-        return expected and Trial(scope, stored, points, expected)
+        return Trial(scope, stored, points, expected) if expected else None
 
     return scope.engine.remember(("trial", stored.id), make) if stored.id else make()

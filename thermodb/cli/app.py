@@ -1,5 +1,6 @@
 """The program and its list of commands."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -41,7 +42,7 @@ def _program(
     context.obj = db
 
 
-for _name, _command in {
+_COMMANDS: dict[str, Callable[..., None]] = {
     "compounds": looking_up.compounds,
     "sources": looking_up.sources,
     "systems": looking_up.systems,
@@ -60,7 +61,8 @@ for _name, _command in {
     "import": managing.import_files,
     "add-compound": managing.add_compound,
     "remove-source": managing.remove_source,
-}.items():
+}
+for _name, _command in _COMMANDS.items():
     app.command(_name)(_command)
 
 _db = typer.Typer(help="Create or upgrade a database.", no_args_is_help=True, rich_markup_mode=None)

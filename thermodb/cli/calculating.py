@@ -134,7 +134,9 @@ def compare(
         show(_rounded(found), format, [name for name in found.columns if name not in unseen])
         print()
     print_table(
-        [name for name in found.summary if name != "doi"], records(_rounded(found.summary)), hoist=False
+        [name for name in found.summary.columns if name != "doi"],
+        records(_rounded(found.summary)),
+        hoist=False,
     )
 
 
@@ -152,7 +154,7 @@ def trend(
     property: options.Property,
     mixture: Annotated[
         list[str],
-        typer.Argument(metavar="NAME[=FRACTION]...", help="One name is a family, such as 1-alkanol."),
+        typer.Argument(metavar="NAME[=FRACTION]", help="One name is a family, such as 1-alkanol."),
     ],
     T: Annotated[str, typer.Option("-T", "--temperature", metavar="T", help="Such as 25C.")],
     p: Annotated[str, typer.Option("-p", "--pressure", metavar="P", help="Such as 250bar.")] = "1 atm",

@@ -13,7 +13,7 @@ def plot(
     context: typer.Context,
     property: options.Property,
     mixture: Annotated[
-        list[str], typer.Argument(metavar="NAME[=FRACTION]...", help="Fractions fix the composition.")
+        list[str], typer.Argument(metavar="NAME[=FRACTION]", help="Fractions fix the composition.")
     ],
     output: Annotated[str, typer.Option("--output", "-o", metavar="FILE", help="A .png, .svg or .pdf file.")],
     kind: Annotated[
@@ -51,7 +51,7 @@ def plot(
 def export(
     context: typer.Context,
     path: Annotated[str, typer.Argument(metavar="FILE", help="The file to write, or - for standard output.")],
-    property: Annotated[str, typer.Argument(metavar="[PROPERTY]", help="Such as density, or all.")] = "all",
+    property: Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density, or all.")] = "all",
     components: options.AnyComponents = None,
     format: Annotated[
         str | None,

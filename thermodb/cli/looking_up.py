@@ -42,7 +42,7 @@ def systems(
 
 def samples(
     context: typer.Context,
-    compound: Annotated[str | None, typer.Argument(metavar="[COMPOUND]", help="By default, all.")] = None,
+    compound: Annotated[str | None, typer.Argument(metavar="COMPOUND", help="By default, all.")] = None,
     source: options.Sources = None,
     format: options.Format = Style.TABLE,
 ) -> None:
@@ -59,7 +59,7 @@ def errata(
 
 def points(
     context: typer.Context,
-    property: Annotated[str, typer.Argument(metavar="[PROPERTY]", help="Such as density, or all.")] = "all",
+    property: Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density, or all.")] = "all",
     components: options.AnyComponents = None,
     T: options.Temperatures = None,
     p: options.Pressures = None,
@@ -95,7 +95,8 @@ def flat_set(found: "ParameterSet") -> dict[str, Any]:
             for name, figure in plain[kind].items()
         )
 
-    ranges = [span(*plain["T_range"], "K"), span(*plain["p_range"], "MPa")]
+    (T_min, T_max), (p_min, p_max) = plain["T_range"], plain["p_range"]
+    ranges = [span(T_min, T_max, "K"), span(p_min, p_max, "MPa")]
     ranges += [f"x{n} = {x:g}" for n, x in enumerate((found.x or ())[:-1], start=1)]
     return {
         "model": found.model + f" ({found.variant})" * bool(found.variant),
@@ -148,7 +149,7 @@ def print_sets_csv(sets: "list[ParameterSet]") -> None:
 
 def params(
     context: typer.Context,
-    model: Annotated[str, typer.Argument(metavar="[MODEL]", help="Such as tait, or all.")] = "all",
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as tait, or all.")] = "all",
     components: options.AnyComponents = None,
     T: options.Temperatures = None,
     property: Annotated[str | None, typer.Option(metavar="NAME", help="Only sets for this property.")] = None,

@@ -11,7 +11,7 @@ from thermodb.cli.options import database, system
 from thermodb.cli.output import print_json, tell
 from thermodb.errors import InputError
 
-Target = Annotated[str | None, typer.Argument(metavar="[PATH|URL]", help="By default, that of --db.")]
+Target = Annotated[str | None, typer.Argument(metavar="PATH|URL", help="By default, that of --db.")]
 
 
 def _optional(flag: str, help: str, *flags: str) -> Any:
@@ -41,7 +41,7 @@ def upgrade(context: typer.Context, target: Target = None) -> None:
 
 def import_files(
     context: typer.Context,
-    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders and archives.")],
+    paths: Annotated[list[str], typer.Argument(metavar="PATH", help="Files, folders and archives.")],
     components: Annotated[
         list[str] | None,
         typer.Option(

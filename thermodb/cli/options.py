@@ -24,13 +24,11 @@ def _text(*flags: str, shown_as: str, help: str) -> Any:
 
 
 Property = Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density.")]
-Components = Annotated[
-    list[str], typer.Argument(metavar="COMPOUND...", help="Names, CAS numbers or InChIKeys.")
-]
-AnyComponents = Annotated[list[str] | None, typer.Argument(metavar="[COMPOUND]...", help="By default, all.")]
+Components = Annotated[list[str], typer.Argument(metavar="COMPOUND", help="Names, CAS numbers or InChIKeys.")]
+AnyComponents = Annotated[list[str] | None, typer.Argument(metavar="COMPOUND", help="By default, all.")]
 Mixture = Annotated[
     list[str],
-    typer.Argument(metavar="NAME[=FRACTION]...", help="One may leave out its fraction, for the rest."),
+    typer.Argument(metavar="NAME[=FRACTION]", help="One may leave out its fraction, for the rest."),
 ]
 Format = Annotated[
     Style, typer.Option("--format", "-f", help="A table for people; csv or json for programs.")

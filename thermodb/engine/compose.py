@@ -22,7 +22,7 @@ class Choice(Surface):
 
     @classmethod
     def of(cls, *options: Surface) -> "Choice":
-        return cls(*(lambda option=option: [option] if option else [] for option in options))  # type: ignore[misc]
+        return cls(*(lambda option=option: [option] if option else [] for option in options))
 
     def __iter__(self) -> Iterator[Surface]:
         for make in self._makers:

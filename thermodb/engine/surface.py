@@ -66,7 +66,7 @@ class Provenance:
 
 
 class Surface(ABC):
-    """`value` and `covers` take floats or arrays, and run no SQL after `may_be_suspect`. The rest take arrays."""
+    """`value` and `covers` take floats too, and run no SQL after `may_be_suspect`. The rest take arrays."""
 
     source: str | None = None  # the key of the one paper that it comes from, if there is one
 

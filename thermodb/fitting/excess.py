@@ -57,8 +57,9 @@ def fit_redlich_kister(
     if not names:
         raise FitError("A Redlich-Kister series needs at least one term to fit.")
     if terms is not None and len(names) >= max(observed.size, 2):
+        count = len(names)
         raise FitError(
-            f"Too few points: {len(names)} terms need at least {len(names) + 1}, and there are {observed.size}."
+            f"Too few points: {count} terms need at least {count + 1}, and there are {observed.size}."
         )
     # The series is linear, so the model itself gives the design: column k has A_k = 1 and the rest 0.
     orders = [int(name[1:]) for name in (*names, *held)]

@@ -1,6 +1,7 @@
 """Reading each input with its reader, and storing the papers in batches."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from typing import Any
 
@@ -17,11 +18,14 @@ from thermodb.records import Paper
 from thermodb.refits import settle
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
-from thermodb.store.writer import Writer, stored_digests
+from thermodb.store.writer import Writer, stored_digests, update_statistics
 
 # A batch is committed at whichever comes first. They bound memory, and what an interruption undoes.
 BATCH_BYTES = 8_000_000
 BATCH_FILES = 200
+_MANY_VALUES = 10_000
+
+_Written = tuple[str, Paper, bool | ReadError]  # whether the file's paper was new, or why it was refused
 
 
 def import_files(
@@ -48,30 +52,45 @@ def import_files(
     if given and not any(found.kind == "spreadsheet" for found in inputs):
         raise InputError(f"Only spreadsheets take {', '.join(given)}, and there is none among these files.")
     alone = len(named) == len(inputs) == 1 and inputs[0].path in (named[0], named[0].parent)
-    with closing(Worker()) as worker, progress_bar(sum(found.size for found in inputs), progress) as advance:
-        run = _Import(store, worker, options, alone)
-        done = 0
-        for found in inputs:
-            for position in run.read(found):
-                advance(done + position, run.report.papers)
-            done += found.size
-        run.finish()
-        advance(done, run.report.papers)
-    report = run.report
+    total = sum(found.size for found in inputs)
+    with closing(_Import(store, options, alone)) as run, progress_bar(total, progress) as advance:
+        report, done = run.report, 0
+        try:
+            for found in inputs:
+                for position in run.read(found):
+                    advance(done + position, report.papers)
+                done += found.size
+            run.finish()
+            if report.values > _MANY_VALUES:
+                update_statistics(store)
+        except DatabaseError as error:
+            resume = "The papers stored before that are whole. Run the import again to resume."
+            raise DatabaseError(f"{str(error).rstrip('.')}. {resume}") from error
+        advance(done, report.papers)
     if not (report.papers or report.already_stored or report.failures):
         report.warnings.append("Nothing to import was found. ThermoML is read from XML, not from JSON.")
     return report
 
 
 class _Import:
-    """Papers are read outside any transaction, so that other writers get their turn between batches."""
+    """While one batch is unpacked here, a process reads the one before, and a thread stores the one before that.
 
-    def __init__(self, store: Store, worker: Worker, options: dict[str, Any], alone: bool) -> None:
+    Papers are read outside any transaction, so that other writers get their turn between batches.
+    """
+
+    def __init__(self, store: Store, options: dict[str, Any], alone: bool) -> None:
         self.report = ImportReport()
-        self._store, self._worker, self._options, self._alone = store, worker, options, alone
+        self._store, self._options, self._alone = store, options, alone
+        self._worker = Worker()
+        self._thread = ThreadPoolExecutor(1)
+        self._writing: Future[list[_Written]] | None = None
         self._digests = stored_digests(store)
         self._waiting: list[File] = []
         self._waiting_bytes = 0
+
+    def close(self) -> None:
+        self._worker.close()
+        self._thread.shutdown()
 
     def read(self, found: Input) -> Iterator[int]:
         """Import one input, yielding how many of its bytes are read."""
@@ -125,7 +144,8 @@ class _Import:
             outcomes = self._worker.collect()
             self._worker.start()
             self._hand_over()
-            self._store_batch(outcomes)
+            self._await_thread()
+            self._writing = self._thread.submit(self._write, self._papers(outcomes))
 
     def _hand_over(self) -> None:
         waiting, self._waiting, self._waiting_bytes = self._waiting, [], 0
@@ -135,21 +155,35 @@ class _Import:
         """Store all that is read so far."""
         outcomes = self._worker.collect()
         self._hand_over()
-        self._store_batch(outcomes)
-        self._store_batch(self._worker.collect())
+        self._await_thread()
+        self._count_all(self._write(self._papers(outcomes)))
+        self._count_all(self._write(self._papers(self._worker.collect())))
 
-    def _store_batch(self, outcomes: list[Outcome]) -> None:
+    def _papers(self, outcomes: list[Outcome]) -> list[tuple[str, Paper]]:
+        """The files that could be read. The others go to the report."""
         papers = []
         for name, outcome in outcomes:
             if isinstance(outcome, ReadError):
                 self._fail(name, outcome)
             else:
                 papers.append((name, outcome))
-        if papers:
-            with Writer.open(self._store) as writer:
-                results = writer.add_each([paper for _, paper in papers])
-            for (name, paper), result in zip(papers, results, strict=True):
-                self._count(name, paper, result)
+        return papers
+
+    def _write(self, papers: list[tuple[str, Paper]]) -> list[_Written]:
+        if not papers:
+            return []
+        with Writer.open(self._store) as writer:
+            results = writer.add_each([paper for _, paper in papers])
+        return [(name, paper, result) for (name, paper), result in zip(papers, results, strict=True)]
+
+    def _await_thread(self) -> None:
+        writing, self._writing = self._writing, None
+        if writing:
+            self._count_all(writing.result())
+
+    def _count_all(self, written: list[_Written]) -> None:
+        for name, paper, result in written:
+            self._count(name, paper, result)
 
     def _read_own_data(self, found: Input) -> None:
         self.finish()  # it may name compounds of the papers before it
@@ -174,7 +208,9 @@ class _Import:
             return
         report.papers += 1
         report.values += sum(len(dataset.values) for dataset in paper.datasets)
-        report.warnings += [f"{name}: {warning}" for warning in paper.warnings]
+        # The readers of users' own data name the file themselves, with the row.
+        place = f"{name}: " if paper.source.kind == "thermoml" else ""
+        report.warnings += [place + warning for warning in paper.warnings]
         for kind, count in paper.skipped.items():
             report.skipped[kind] = report.skipped.get(kind, 0) + count
 

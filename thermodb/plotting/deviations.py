@@ -103,7 +103,8 @@ def _model_reference(topic: Topic, request: Request, table: pd.DataFrame) -> Ref
     found = list(pieces(topic, request, state, along_line=False))
     values = np.fmax.reduce([np.full(len(plain), np.nan), *(piece.values for piece in found)])
     label = labels.model_label(Provenance.merged(piece.provenance for piece in found))
-    return label, pd.Series(values, plain.index).reindex(table.index)
+    at_points: pd.Series[float] = pd.Series(values, plain.index, dtype=float)
+    return label, at_points.reindex(table.index)
 
 
 def _is_relative(topic: Topic, references: list[Reference]) -> bool:

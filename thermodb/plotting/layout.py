@@ -63,18 +63,20 @@ def best_kind(points: Points) -> str:
         fractions = pd.DataFrame(fractions_of(topic, points.states).T)
         if (fractions.max() - fractions.min() >= _TRIANGLE_SPAN).all():
             return "ternary"
-    axis = best_axis(topic, points.states)
-    if axis:
-        return next(kind for kind, variable in AXES.items() if variable == axis)
-    placed = len(topic.compounds) > 1 and not topic.fractions and points.states["share"].notna().any()
-    return "composition" if placed else "temperature"
+    known = [name for name in _free_axes(topic) if points.states[name].notna().any()]
+    axis = best_axis(topic, points.states) or next(iter(known), "T")
+    return next(kind for kind, variable in AXES.items() if variable == axis)
+
+
+def _free_axes(topic: Topic) -> list[str]:
+    return ["share", "T", "p"] if len(topic.compounds) > 1 and not topic.fractions else ["T", "p"]
 
 
 def best_axis(topic: Topic, states: pd.DataFrame) -> str | None:
     """The variable along which the lines have the most points: the way that the experiments were run."""
     table, scores = _levels(topic, states), {}
-    for axis in ("share", "T", "p"):
-        if axis in table and table[axis].nunique() > 1 and not (axis == "share" and topic.fractions):
+    for axis in _free_axes(topic):
+        if table[axis].nunique() > 1:
             others = [name for name in table if name != axis]
             lengths = table.groupby(others, dropna=False)[axis].transform("nunique")
             scores[axis] = lengths.mean() * (_COMPOSITION_BONUS if axis == "share" else 1.0)
@@ -98,6 +100,8 @@ def _panels(topic: Topic, table: pd.DataFrame, names: list[str], axis: str) -> l
     # A panel with one place on the axis shows nothing beside those with lines.
     if any(group[axis].nunique() > 2 for group in groups):
         groups = [group for group in groups if group[axis].nunique() > 1]
+    if len(groups) > _MOST_PANELS:
+        groups = [group for group in groups if group[names].notna().all(axis=None)] or groups
     if len(groups) > _MOST_PANELS:
         groups = [groups[index] for index in _richest(np.array([len(group) for group in groups]))]
     states = [{name: float(group[name].iloc[0]) for name in names} for group in groups]

@@ -52,7 +52,7 @@ class Points:
 def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
     subject, catalog = topic.subject, topic.engine.catalog
     wanted = select(catalog, topic.name, topic.compounds, T=subject.T, p=subject.p, source=subject.source)
-    found = list(catalog.series(wanted))
+    found = list(catalog.series(replace(wanted, include_rejected=True)))  # to be counted, not drawn
     # A later edition repeats its paper's points.
     keys = {series.source.key for series in found}
     found = [series for series in found if series.source.edition_of not in keys]
@@ -72,7 +72,9 @@ def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
         table["consensus"] = topic.unit.from_si(np.concatenate([review.others(s).value for s in found]))
     for name in described[0]:
         table[name] = np.concatenate([columns[name] for columns in described])
-    table = _alike(table[within_composition(topic, table)], note)
+    table = table[within_composition(topic, table)]
+    note.omit_points(int(table["rejected"].sum()), "rejected by errata")
+    table = _alike(table[~table["rejected"]], note)
     unstated = table["p"].isna() & table["comparable"]
     if topic.ignores_air_pressure and unstated.any() and table["p"].notna().any():
         table = table.assign(p=table["p"].mask(unstated, ATMOSPHERE_MPA))
@@ -108,7 +110,8 @@ def _columns(topic: Topic, series: Series, review: Review) -> dict[str, np.ndarr
         "uncertainty": series.uncertainties * stored.factor / topic.unit.factor,
         "source": np.full(len(series), label, dtype=object),
         "remark": _remarks(series),
-        "suspect": ~series.sound,
+        "suspect": series.statuses == "suspect",
+        "rejected": series.statuses == "rejected",
         "flagged": ~passed(series, review.faults),
     }
 

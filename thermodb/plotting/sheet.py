@@ -3,6 +3,7 @@
 import math
 import threading
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -11,6 +12,8 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
+from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 
 from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.labels import wrapped
@@ -23,9 +26,8 @@ TYPESETTING = threading.RLock()
 TEXT_SIZE, SMALL_SIZE, NOTE_SIZE = 10, 8.5, 7.5
 _SCREEN_DPI = 130
 _WIDTHS = {1: 5.2, 2: 7.2, 3: 7.6}  # inches, by the number of columns
-_WIDE = 6.2  # for one panel above a long legend, which then fits in two columns
+_WIDE = 6.4  # for one panel above a long legend, which then fits in two columns
 _SHORT_LEGEND = 6
-_MOST_SHRUNK = 1.1
 _MARGIN = 0.08
 
 
@@ -46,6 +48,7 @@ class Sheet:
         rows = math.ceil(panels / self._columns)
         self._size = _WIDTHS[self._columns], height if panels == 1 else 0.6 + 2.6 * rows
         self.figure = Plot(figsize=self._size, dpi=100, layout="constrained")
+        self._ruler = RendererAgg(1, 1, self.figure.dpi)  # type: ignore[no-untyped-call]
         self.panels: list[Axes] = []
         for number in range(1, panels + 1):
             first = self.panels[0] if self.panels else None
@@ -77,29 +80,32 @@ class Sheet:
         title = "\n".join(filter(None, [wrapped(heading, int(width * 12)), state]))
         figure.suptitle(title, fontsize=TEXT_SIZE)
         height += 0.17 * title.count("\n")
-        bottom = _MARGIN
         with TYPESETTING:
-            renderer = RendererAgg(1, 1, figure.dpi)  # type: ignore[no-untyped-call]
-            if str(note):
-                text = wrapped(str(note), int(width * 16.5))
-                style: dict[str, Any] = {
-                    "fontsize": NOTE_SIZE,
-                    "color": "0.3",
-                    "ha": "center",
-                    "va": "bottom",
-                }
-                small_print = figure.text(width / 2, bottom, text, transform=figure.dpi_scale_trans, **style)
-                bottom += small_print.get_window_extent(renderer).height / figure.dpi + _MARGIN
-            for entries in filter(None, reversed(legends)):
-                legend = self._legend(entries, bottom, renderer)
-                bottom += legend.get_window_extent(renderer).height / figure.dpi + _MARGIN / 2
+            below = self._small_print(note) + [
+                self._legend(entries) for entries in reversed(legends) if entries
+            ]
+            heights = [self._inches(artist).height + _MARGIN / 2 for artist in below]
+        *bottoms, top = accumulate(heights, initial=_MARGIN)
+        height += top
+        for artist, bottom in zip(below, bottoms, strict=True):
+            if isinstance(artist, Legend):
+                artist.set_bbox_to_anchor((0.5, bottom / height))
+            else:
+                artist.set_y(bottom / height)
         figure.legends.reverse()
-        figure.set_size_inches(width, height + bottom)
-        share = bottom / (height + bottom)
-        figure.set_layout_engine("constrained", rect=(0, share, 1, 1 - share))
+        figure.set_size_inches(width, height)
+        figure.set_layout_engine("constrained", rect=(0, top / height, 1, 1 - top / height))
         return figure
 
-    def _legend(self, entries: Entries, bottom: float, renderer: RendererAgg) -> Legend:
+    def _inches(self, artist: Legend | Text) -> Bbox:
+        return artist.get_window_extent(self._ruler).transformed(self.figure.dpi_scale_trans.inverted())
+
+    def _small_print(self, note: Footnote) -> list[Legend | Text]:
+        text = wrapped(str(note), int(self._size[0] * 16.5))
+        style: dict[str, Any] = {"fontsize": NOTE_SIZE, "color": "0.3", "ha": "center", "va": "bottom"}
+        return [self.figure.text(0.5, 0, text, **style)] if text else []
+
+    def _legend(self, entries: Entries) -> Legend:
         """The legend with the fewest rows that fits the width."""
         figure, width = self.figure, self._size[0]
         tried = sorted({math.ceil(len(entries) / rows) for rows in range(1, len(entries) + 1)}, reverse=True)
@@ -109,8 +115,6 @@ class Sheet:
                 list(entries.values()),
                 [" "] * len(entries),
                 loc="lower center",
-                bbox_to_anchor=(width / 2, bottom),
-                bbox_transform=figure.dpi_scale_trans,
                 ncols=columns,
                 frameon=False,
                 fontsize=SMALL_SIZE,
@@ -123,8 +127,8 @@ class Sheet:
             # Set afterwards, since a legend may skip a label that starts with an underscore.
             for text, label in zip(legend.get_texts(), entries, strict=True):
                 text.set_text(label)
-            excess = legend.get_window_extent(renderer).width / figure.dpi / (width - 2 * _MARGIN)
-            if excess <= _MOST_SHRUNK or columns == 1:
+            excess = self._inches(legend).width / (width - 2 * _MARGIN)
+            if excess <= 1 or columns == 1:
                 break
             legend.remove()
         for text in legend.get_texts():

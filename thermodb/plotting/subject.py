@@ -26,7 +26,7 @@ class Subject:
 
     def models(self) -> list[Any]:
         """The models named, or else None, which stands for the best one."""
-        return list(dict.fromkeys(self.model)) if isinstance(self.model, list | tuple) else [self.model]
+        return list(self.model) if isinstance(self.model, list | tuple) else [self.model]
 
 
 def names_in(components: object) -> list[Any]:

@@ -64,7 +64,7 @@ class Topic:
 
     @property
     def ignores_air_pressure(self) -> bool:
-        """Whether any air pressure gives the same value, as for a liquid's density but not its boiling point."""
+        """Whether any air pressure gives the same value, as for a density but not a boiling point."""
         return self.name in PROPERTIES and self.name != "vapor_pressure"
 
     def requests(self) -> list[Request]:

@@ -85,7 +85,8 @@ def _members(engine: Engine, property: str, mixture: dict[Any, Any], options: di
     def is_suspect(member: str) -> bool:
         one = {member if name == family else name: share for name, share in mixture.items()}
         component = member if options["component"] == family else options["component"]
-        return calculate(engine, property, one, **options | {"component": component}).suspect
+        own: dict[str, Any] = options | {"component": component}
+        return calculate(engine, property, one, **own).suspect
 
     calculated = frame["model"].notna()  # a value that is only looked up is a sound one
     frame["suspect"] = [

@@ -132,7 +132,7 @@ def number_label(variable: str, value: float) -> str:
 def level_label(topic: Topic, variable: str, *ends: float) -> str:
     """Such as "T = 298.15 K", for one value or the two ends of a range."""
     if np.isnan(ends[0]):
-        return f"{symbol(topic, variable)} not stated"
+        return "saturated, or " * (variable == "p") + f"{symbol(topic, variable)} not stated"
     numbers = " to ".join(dict.fromkeys(number_label(variable, end) for end in ends))
     return f"{symbol(topic, variable)} = {numbers} {_UNITS.get(variable, '')}".strip()
 

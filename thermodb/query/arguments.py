@@ -32,7 +32,7 @@ def find_compounds(catalog: Catalog, components: object) -> tuple[Compound, ...]
     """One to three different compounds, from a name, a list of names, or names joined by " + "."""
     if isinstance(components, str):
         components = components.split(" + ")
-    names = list(components) if isinstance(components, Iterable) else [components]
+    names: list[Any] = list(components) if isinstance(components, Iterable) else [components]
     if not 0 < len(names) <= MAX_COMPONENTS:
         raise InputError(f"Name 1 to {MAX_COMPONENTS} compounds, not {len(names)}.")
     compounds = tuple(catalog.compound(name) for name in names)
@@ -48,7 +48,7 @@ def find_sources(catalog: Catalog, source: Sources | None) -> dict[int, Source] 
     """The sources with these keys or DOIs, by id."""
     if source is None:
         return None
-    names = source if isinstance(source, list | tuple | set) else [source]
+    names: Iterable[Any] = source if isinstance(source, list | tuple | set) else [source]
     return {i: found for name in names for i, found in catalog.find_sources(name).items()}
 
 
@@ -88,7 +88,8 @@ def read_mixture(catalog: Catalog, mixture: Mixture) -> tuple[tuple[Compound, ..
     if sum(value is None for value in values) > 1:
         raise InputError(
             "Only one component may take the remainder. Give the others' fractions, "
-            f'as in {{"{compounds[0]}": 0.4, "{compounds[1]}": None}}, or {compounds[0]}=0.4 on the command line.'
+            f'as in {{"{compounds[0]}": 0.4, "{compounds[1]}": None}}, '
+            f"or {compounds[0]}=0.4 on the command line."
         )
     shares = [
         None if value is None else _fraction(value, c.name)

@@ -52,7 +52,8 @@ def _what_there_is(engine: Engine, request: Request) -> str:
         request.variant
     )
     asked += [f"source {listing(sorted(request.sources))}"] if request.sources else []
-    message = f"Nothing stored gives the {request.property} of {system}{' with ' * bool(asked)}{' and '.join(asked)}."
+    limits = f" with {' and '.join(asked)}" if asked else ""
+    message = f"Nothing stored gives the {request.property} of {system}{limits}."
     groups = groups_of(request.compounds) if request.allows("mlir_groups") else []
     if groups and request.property in mlir_accuracy.PROPERTIES and (problem := mlir_accuracy.problem(groups)):
         message += f" There is no prediction either: {problem}."

@@ -17,7 +17,8 @@ def _table(rows: list[dict[str, Any]], columns: str) -> pd.DataFrame:
 
 def compounds(catalog: Catalog) -> pd.DataFrame:
     rows = [vars(compound) | {"synonyms": "; ".join(compound.synonyms)} for compound in catalog.compounds]
-    columns = "name formula molar_mass family carbon_number cas inchikey inchi smiles melting_point boiling_point synonyms"
+    columns = "name formula molar_mass family carbon_number cas inchikey inchi smiles"
+    columns += " melting_point boiling_point synonyms"
     return _table(rows, columns).astype({"carbon_number": "Int64"})
 
 
@@ -29,7 +30,8 @@ def sources(catalog: Catalog) -> pd.DataFrame:
         | {"points": points.get(source_id, 0), "parameter_sets": sets[source.key]}
         for source_id, source in sorted(catalog.sources.items(), key=lambda item: item[1].kind == "cited")
     ]
-    columns = "key kind year authors title journal volume pages doi url edition_of points parameter_sets citation note"
+    columns = "key kind year authors title journal volume pages doi url edition_of"
+    columns += " points parameter_sets citation note"
     return _table(rows, columns).astype({"year": "Int64"})
 
 

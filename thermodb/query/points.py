@@ -72,7 +72,7 @@ _PER_SERIES: dict[str, Callable[[Series], object]] = {
     **{
         f"component_{n}": lambda s, n=n: s.compounds[n - 1].name if n <= len(s.compounds) else None
         for n in _POSITIONS
-    },  # type: ignore[misc]
+    },
     "source": lambda s: s.source.key,
     "doi": lambda s: s.source.doi,
     "table": lambda s: s.table,
@@ -88,7 +88,7 @@ _PER_SERIES: dict[str, Callable[[Series], object]] = {
     "unit": lambda s: s.unit,
 }
 _PER_POINT: dict[str, Callable[[Series], Any]] = {
-    **{f"x_{n}": lambda s, n=n: s.x[:, n - 1] if n <= len(s.compounds) else np.nan for n in _POSITIONS},  # type: ignore[misc]
+    **{f"x_{n}": lambda s, n=n: s.x[:, n - 1] if n <= len(s.compounds) else np.nan for n in _POSITIONS},
     "T_K": lambda s: s.T_K,
     "p_MPa": lambda s: s.p_MPa,
     "value": lambda s: s.values,

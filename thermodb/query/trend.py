@@ -66,10 +66,10 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
     rows, missing = [], {}
     for member in (member for member in members if member not in others):
         one = {member if name == family else name: share for name, share in given.items()}
-        component = member if options["component"] == family else options["component"]
+        own: dict[str, Any] = options | {"component": member} if options["component"] == family else options
         row: dict[str, Any] | None
         try:
-            result = calculate(engine, property, one, **options | {"component": component}).to_dict()
+            result = calculate(engine, property, one, **own).to_dict()
         except (NoDataError, OutOfRangeError) as error:
             row = None if options["model"] else _stored_value(engine, property, one, options)
             missing[member.name] = str(error)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import asdict, fields
+from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
 
@@ -15,6 +15,7 @@ from thermodb.store.schema import compound_names as names
 from thermodb.store.schema import compounds
 from thermodb.text import DASHES, listing, name_key, name_stem
 
+_LONGEST_KEY = 1000
 _COLUMNS = [compounds.c[field.name] for field in fields(Compound) if field.name != "synonyms"]
 _NAMED = (
     select(
@@ -45,7 +46,7 @@ def find_compound(connection: Connection, text: object) -> int:
     if not isinstance(text, str):
         raise InputError(f"A compound is named by a string, not by {text!r:.60}.")
     key = name_key(text)
-    if not key or not key.isprintable() or len(key) > 1000:
+    if not key or not key.isprintable() or len(key) > _LONGEST_KEY:
         raise UnknownCompoundError(f"Unknown compound {text!r:.80}.")
     named = connection.execute(_NAMED, {"key": key}).all()
     # Reviewed names come first, then main names; archives' synonyms are sometimes loose.
@@ -91,25 +92,23 @@ def _suggest(connection: Connection, key: str) -> str:
 
 
 def insert_compound(batch: Batch, compound: Compound, origin: str) -> int:
-    compound_id = batch.add(compounds, **asdict(compound), origin=origin)
+    compound_id = batch.add(compounds, **vars(compound), origin=origin)
     distinct: dict[str, str] = {}
     for name in (compound.name, *compound.synonyms):
-        distinct.setdefault(name_key(name)[:1000], name)
+        distinct.setdefault(name_key(name)[:_LONGEST_KEY], name)
     for position, (key, name) in enumerate(distinct.items()):
-        stem = name_stem(name)[:1000]
+        stem = name_stem(name)[:_LONGEST_KEY]
         batch.add(names, compound_id=compound_id, position=position, name=name, name_key=key, stem=stem)
-    batch.flush()
     return compound_id
 
 
 def add_named_compound(batch: Batch, compound: Compound, origin: str) -> int:
     """Add a compound that a person describes, unless it is stored. A clash with another is an error."""
+    batch.flush()
     connection = batch.connection
-    same = {
-        i
-        for code in (compound.cas, compound.inchikey)
-        for i in connection.scalars(_IDENTIFIED, {"code": code})
-    }
+    same: set[int] = set()
+    for code in (compound.cas, compound.inchikey):
+        same.update(connection.scalars(_IDENTIFIED, {"code": code}))
     for name in (compound.name, *compound.synonyms):
         for row in connection.execute(_NAMED, {"key": name_key(name)}):
             if row.origin == "imported" and row.position > 0:
@@ -128,29 +127,34 @@ def add_named_compound(batch: Batch, compound: Compound, origin: str) -> int:
     return stored[0].id
 
 
-def match_structure(connection: Connection, compound: Compound, taken: Collection[int]) -> int | None:
+def _name_keys(compound: Compound) -> list[str]:
+    return [name_key(name)[:_LONGEST_KEY] for name in (compound.name, *compound.synonyms)]
+
+
+def look_up_compounds(batch: Batch, listed: Sequence[Compound]) -> None:
+    """Ask at once for all that matching these will need."""
+    by_key = batch.look_up(compounds.c.inchikey, [compound.inchikey for compound in listed])
+    unsettled = [compound for compound in listed if len(by_key.get(compound.inchikey, ())) != 1]
+    batch.look_up(compounds.c.cas, [compound.cas for compound in unsettled])
+    batch.look_up(names.c.name_key, [key for compound in unsettled for key in _name_keys(compound)])
+
+
+def match_structure(batch: Batch, compound: Compound, taken: Collection[int]) -> int | None:
     """The stored compound with this structure. `taken` are the paper's other compounds."""
-    candidates = (
-        list(connection.scalars(_IDENTIFIED, {"code": compound.inchikey})) if compound.inchikey else []
-    )
+    candidates: list[int] = [row["id"] for row in batch.having(compounds.c.inchikey, compound.inchikey)]
     if len(candidates) == 1 and candidates[0] not in taken:
-        return int(candidates[0])
+        return candidates[0]
     named = [
-        row
-        for name in (compound.name, *compound.synonyms)
-        for row in connection.execute(_NAMED, {"key": name_key(name)[:1000]})
-        if row.compound_id not in taken
+        row["compound_id"] for key in _name_keys(compound) for row in batch.having(names.c.name_key, key)
     ]
     if candidates:  # a few distinct substances share an InChIKey; their names tell them apart
-        by_name = [row.compound_id for row in named if row.compound_id in candidates]
-        return next(iter(by_name + [i for i in candidates if i not in taken]), None)
-    if compound.cas:
-        for stored in read_compounds(connection, compounds.c.cas == compound.cas):
-            if stored.id not in taken and not (stored.inchikey and compound.inchikey):
-                return stored.id
-    for row in named:
-        if _atoms(row.formula) == _atoms(compound.formula) and not (row.inchikey and compound.inchikey):
-            return int(row.compound_id)
+        fitting = [i for i in named if i in candidates] + candidates
+        return next((i for i in fitting if i not in taken), None)
+    namesakes = [row for i in named for row in batch.having(compounds.c.id, i)]
+    alike = [row for row in namesakes if _atoms(row["formula"]) == _atoms(compound.formula)]
+    for row in batch.having(compounds.c.cas, compound.cas) + alike:
+        if row["id"] not in taken and not (row["inchikey"] and compound.inchikey):
+            return int(row["id"])
     return None
 
 
@@ -169,9 +173,10 @@ def store_compounds(batch: Batch, listed: Sequence[Compound | str], kind: str) -
         if kind != "thermoml":
             ids[index] = add_named_compound(batch, compound, "user")
         else:
-            stored = match_structure(batch.connection, compound, ids.values())
+            stored = match_structure(batch, compound, ids.values())
             ids[index] = stored or insert_compound(batch, compound, "imported")
     for index, compound in enumerate(listed):
         if isinstance(compound, str):
+            batch.flush()
             ids[index] = find_compound(batch.connection, compound)
     return [ids[index] for index in range(len(listed))]

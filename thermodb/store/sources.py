@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, fields
+from dataclasses import fields
 from itertools import count
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, bindparam, case, func, or_, select
+from sqlalchemy import ColumnElement, Connection, case, func, select
 
 from thermodb.errors import InputError, NoDataError, ReadError
 from thermodb.records import Source
-from thermodb.store.bulk import Batch
+from thermodb.store.bulk import Batch, Record
 from thermodb.store.schema import source_authors, source_files, sources
 from thermodb.text import suggestions
 
@@ -23,12 +23,6 @@ _FIRST_EDITION = (
     .scalar_subquery()
 )
 _COLUMNS = [sources.c[field.name] for field in fields(Source) if field.name in sources.c]
-_KEYED = select(sources).where(sources.c.key == bindparam("key"))
-_SAME_WORK = (
-    select(sources.c.work, sources.c.doi_key)
-    .where(or_(sources.c.doi_key == bindparam("doi"), sources.c.title_key == bindparam("title")))
-    .order_by(sources.c.id)
-)
 
 
 def doi_key(doi: str) -> str:
@@ -73,19 +67,34 @@ def find_sources(connection: Connection, text: object) -> list[int]:
     raise NoDataError(f"Unknown source {text!r:.120}.{hint}")
 
 
+def _marks(source: Source) -> tuple[str | None, str | None]:
+    """What tells that two sources are one work: the DOI, and the title with the year."""
+    return doi_key(source.doi) if source.doi else None, _title_key(source)
+
+
+def look_up_sources(batch: Batch, new: Sequence[Source]) -> None:
+    """Ask at once for all that storing these will need."""
+    marks = [_marks(source) for source in new]
+    batch.look_up(sources.c.key, [source.key for source in new if source.key.isprintable()])
+    batch.look_up(sources.c.doi_key, [doi for doi, _ in marks])
+    batch.look_up(sources.c.title_key, [title for _, title in marks])
+
+
+def _keyed(batch: Batch, key: str) -> Record | None:
+    return next(iter(batch.having(sources.c.key, key)), None)
+
+
 def _insert(batch: Batch, source: Source) -> int:
-    connection = batch.connection
     keys = (source.key if n == 1 else f"{source.key}-{n}" for n in count(1))
-    key = next(key for key in keys if connection.execute(_KEYED, {"key": key}).first() is None)
-    doi, title = source.doi and doi_key(source.doi), _title_key(source)
-    same = connection.execute(_SAME_WORK, {"doi": doi, "title": title}).all()
-    works = [row.work for row in same if doi and row.doi_key == doi]
-    works += [row.work for row in same if not (doi and row.doi_key)]
-    work = works[0] if works else doi or title or f"key:{key}"
-    columns = asdict(source) | {"key": key, "work": work, "doi_key": doi, "title_key": title}
+    key = next(key for key in keys if _keyed(batch, key) is None)
+    doi, title = _marks(source)
+    # Under two DOIs, one title is two works.
+    titled = [row for row in batch.having(sources.c.title_key, title) if not (doi and row["doi_key"])]
+    same = batch.having(sources.c.doi_key, doi) + titled
+    work = same[0]["work"] if same else doi or title or f"key:{key}"
+    columns = vars(source) | {"key": key, "work": work, "doi_key": doi, "title_key": title}
     source_id = batch.add(sources, **columns)
     batch.extend(source_authors, [(source_id, *author) for author in enumerate(source.authors)])
-    batch.flush()
     return source_id
 
 
@@ -93,29 +102,30 @@ def store_source(batch: Batch, source: Source, file: str | None) -> int:
     """The id for a paper's source. A laboratory's source may gather several files."""
     if not source.key.strip() or not source.key.isprintable() or len(source.key) > 200:
         raise ReadError(f"A source's key must be 1 to 200 printable characters, not {source.key!r:.60}.")
-    stored = batch.connection.execute(_KEYED, {"key": source.key}).first()
+    stored = _keyed(batch, source.key)
     if stored is None or source.kind == "thermoml":
         return _insert(batch, source)
-    if not source.kind == stored.kind == "user":
+    if not source.kind == stored["kind"] == "user":
         raise ReadError(f"Another source has the key {source.key!r}. Choose another key, or remove it first.")
-    same_file = select(source_files).where(source_files.c.source_id == stored.id, source_files.c.name == file)
-    if file and batch.connection.execute(same_file).first():
+    if file and any(row["name"] == file for row in batch.having(source_files.c.source_id, stored["id"])):
         raise ReadError(
             f"The source {source.key!r} already has a file {file} with other content. "
             "Remove the source to replace it, or rename the file to add it."
         )
-    return int(stored.id)
+    return int(stored["id"])
 
 
 def store_references(batch: Batch, references: Sequence[Source]) -> dict[str, int]:
     """Ids of quoted works by the paper's keys for them. A work that is already stored is reused."""
     ids = {}
     for reference in references:
-        stored = batch.connection.execute(_KEYED, {"key": reference.key}).first()
-        same = stored is not None and all(
-            None in (getattr(stored, name), getattr(reference, name))
-            or str(getattr(stored, name)).lower() == str(getattr(reference, name)).lower()
-            for name in ("year", "doi", "volume")
+        stored = _keyed(batch, reference.key)
+        ids[reference.key] = (
+            stored["id"] if stored and _agrees(stored, reference) else _insert(batch, reference)
         )
-        ids[reference.key] = stored.id if stored and same else _insert(batch, reference)
     return ids
+
+
+def _agrees(stored: Record, reference: Source) -> bool:
+    pairs = [(stored[name], getattr(reference, name)) for name in ("year", "doi", "volume")]
+    return all(str(one).lower() == str(other).lower() for one, other in pairs if None not in (one, other))

@@ -1,23 +1,21 @@
 """Writing papers, each whole or not at all."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import combinations, repeat
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import Column, Connection, Row, bindparam, select, update
+from sqlalchemy import Connection, bindparam, select, update
 
 from thermodb.errors import ReadError
 from thermodb.properties import PROPERTIES
 from thermodb.records import MAX_COMPONENTS, Compound, Dataset, Paper, ParameterRecord
 from thermodb.store import schema
 from thermodb.store.bulk import Batch
-from thermodb.store.compounds import add_named_compound, store_compounds
+from thermodb.store.compounds import add_named_compound, look_up_compounds, store_compounds
 from thermodb.store.connection import Store, Uncommitted, cause, driver_errors
-from thermodb.store.sources import find_sources, store_references, store_source
+from thermodb.store.sources import find_sources, look_up_sources, store_references, store_source
 
-_KEYS_A_QUERY = 500
 _SOURCE_KEY = select(schema.sources.c.key).where(schema.sources.c.id == bindparam("id"))
 
 
@@ -32,9 +30,27 @@ def stored_digests(store: Store) -> set[str]:
         return set(connection.scalars(select(schema.source_files.c.digest)))
 
 
+def update_statistics(store: Store) -> None:
+    """PostgreSQL would plan queries for the tables as they were, until it next looks at them itself."""
+    if store.location.url:
+        with store.transaction() as connection:
+            # A small sample will do, and the server's own later one is more thorough.
+            connection.exec_driver_sql("SET LOCAL default_statistics_target = 20")
+            connection.exec_driver_sql(f"ANALYZE {', '.join(schema.metadata.tables)}")
+
+
 def _is_bad_data(error: Exception) -> bool:
     kinds = {kind.__name__ for kind in type(getattr(error, "orig", error)).__mro__}
     return bool(kinds & {"IntegrityError", "DataError"})
+
+
+class _Placed(NamedTuple):
+    """A paper with the ids of what it refers to."""
+
+    paper: Paper
+    source_id: int
+    references: dict[str, int]
+    compound_ids: list[int]
 
 
 class Writer:
@@ -46,7 +62,6 @@ class Writer:
 
     def _forget(self) -> None:
         self._batch = Batch(self._connection)
-        self._systems: dict[str, int | None] = {}  # None: known not to be stored
         rows = self._connection.execute(select(schema.properties))
         self._properties = {row.name: (row.id, row.unit) for row in rows}
 
@@ -97,7 +112,9 @@ class Writer:
             raise
 
     def add_compound(self, compound: Compound, origin: str = "user") -> int:
-        return add_named_compound(self._batch, compound, origin)
+        compound_id = add_named_compound(self._batch, compound, origin)
+        self._batch.flush()
+        return compound_id
 
     def add_parameter_set(self, source: str, record: ParameterRecord, compounds: Sequence[Compound]) -> int:
         """Add a set to a stored source. `record.components` index the stored `compounds`."""
@@ -113,60 +130,45 @@ class Writer:
         )
 
     def _add_papers(self, papers: Sequence[Paper]) -> list[int | None]:
-        """Each table is read and written once for all papers: on a server, round trips cost most."""
-        batch, digest = self._batch, schema.source_files.c.digest
-        stored = {row.digest for row in self._having(digest, {paper.digest for paper in papers})}
-        structures = self._structures(papers)
-        new = {}
-        for number, paper in enumerate(papers):
-            if paper.digest not in stored:
-                stored.add(paper.digest)
-                source_id = store_source(batch, paper.source, paper.file)
-                references = store_references(batch, paper.references)
-                new[number] = (paper, source_id, references, self._compound_ids(paper, structures))
-        self._look_up_systems(
-            [ids[index] for index in part.components]
-            for paper, _, _, ids in new.values()
-            for part in paper.datasets
+        """Each table is read and written once for all papers."""
+        batch = self._batch
+        batch.look_up(schema.source_files.c.digest, [paper.digest for paper in papers])
+        look_up_sources(batch, [paper.source for paper in papers])
+        look_up_compounds(
+            batch, [one for paper in papers for one in paper.compounds if isinstance(one, Compound)]
         )
-        for parts in new.values():
-            self._add_content(*parts)
+        placed = [self._place(paper) for paper in papers]
+        new = [one for one in placed if one]
+        self._look_up_systems(new)
+        for one in new:
+            self._add_content(*one)
         batch.flush()
-        return [new[number][1] if number in new else None for number in range(len(papers))]
+        return [one.source_id if one else None for one in placed]
 
-    def _having(self, column: Column[Any], wanted: Collection[Any]) -> Iterator[Row[Any]]:
-        listed = list(wanted)
-        for start in range(0, len(listed), _KEYS_A_QUERY):
-            some = listed[start : start + _KEYS_A_QUERY]
-            yield from self._connection.execute(select(column.table).where(column.in_(some)))
+    def _place(self, paper: Paper) -> _Placed | None:
+        """Queue a paper's sources and compounds, unless it is stored."""
+        batch = self._batch
+        if batch.having(schema.source_files.c.digest, paper.digest):
+            return None
+        source_id = store_source(batch, paper.source, paper.file)
+        batch.add(schema.source_files, digest=paper.digest, source_id=source_id, name=paper.file)
+        references = store_references(batch, paper.references)
+        return _Placed(
+            paper, source_id, references, store_compounds(batch, paper.compounds, paper.source.kind)
+        )
 
-    def _structures(self, papers: Sequence[Paper]) -> dict[str | None, int]:
-        """Ids by InChIKey, where just one stored compound has it."""
-        keys = {one.inchikey for paper in papers for one in paper.compounds if isinstance(one, Compound)}
-        rows = list(self._having(schema.compounds.c.inchikey, keys - {None}))
-        counts = Counter(row.inchikey for row in rows)
-        return {row.inchikey: row.id for row in rows if counts[row.inchikey] == 1}
-
-    def _compound_ids(self, paper: Paper, structures: dict[str | None, int]) -> list[int]:
-        keys = [one.inchikey if isinstance(one, Compound) else None for one in paper.compounds]
-        if paper.source.kind != "thermoml" or None in keys or len(set(keys)) < len(keys):
-            structures.clear()  # names decide, and may add a second compound under one key
-        unknown = [one for one, key in zip(paper.compounds, keys, strict=True) if key not in structures]
-        found = iter(store_compounds(self._batch, unknown, paper.source.kind))
-        return [structures[key] if key in structures else next(found) for key in keys]
-
-    def _look_up_systems(self, systems: Iterable[Sequence[int]]) -> None:
-        """Learn which of these systems, and of their parts, are stored."""
-        distinct = {tuple(members) for members in systems if len(members) <= MAX_COMPONENTS}
-        parts = (part for whole in distinct for n in range(len(whole)) for part in combinations(whole, n + 1))
-        keys = set(map(system_key, parts)) - self._systems.keys()
-        self._systems |= dict.fromkeys(keys) | {
-            row.key: row.id for row in self._having(schema.systems.c.key, keys)
-        }
+    def _look_up_systems(self, new: Sequence[_Placed]) -> None:
+        """Ask at once for these papers' systems, and for their parts."""
+        keys: set[str] = set()
+        for one in new:
+            for components in {dataset.components for dataset in one.paper.datasets}:
+                members = [one.compound_ids[index] for index in components[:MAX_COMPONENTS]]
+                for size in range(1, len(members) + 1):
+                    keys.update(map(system_key, combinations(members, size)))
+        self._batch.look_up(schema.systems.c.key, keys)
 
     def _add_content(self, paper: Paper, source_id: int, references: dict[str, int], ids: list[int]) -> None:
         batch = self._batch
-        batch.add(schema.source_files, digest=paper.digest, source_id=source_id, name=paper.file)
         for sample in paper.samples:
             batch.add(schema.samples, **vars(sample), source_id=source_id, compound_id=ids[sample.compound])
         dataset_ids = [self._add_dataset(dataset, source_id, ids, references) for dataset in paper.datasets]
@@ -179,13 +181,11 @@ class Writer:
 
     def _system(self, compound_ids: Sequence[int]) -> int:
         key = system_key(compound_ids)
-        if key not in self._systems:
-            self._look_up_systems([compound_ids])
-        system_id = self._systems[key]
-        if system_id is None:
-            system_id = self._systems[key] = self._batch.add(schema.systems, key=key)
-            members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
-            self._batch.extend(schema.system_components, members)
+        if stored := self._batch.having(schema.systems.c.key, key):
+            return int(stored[0]["id"])
+        system_id = self._batch.add(schema.systems, key=key)
+        members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
+        self._batch.extend(schema.system_components, members)
         return system_id
 
     def _placement(self, members: Sequence[int], table: str | None) -> dict[str, Any]:

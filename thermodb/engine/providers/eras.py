@@ -55,7 +55,7 @@ class Ladder:
         if np.any(np.min([np.abs(T - T0) for T0 in self.temperatures], axis=0) > T_TOLERANCE):
             system = " + ".join(compound.name for compound in self.sets[0].compounds)
             starts = " and ".join(f"{T0:g}" for _, T0, _ in used)
-            note = f"The parameters of {system} are interpolated or moved from {starts} K; K follows its bond enthalpy."
+            note = f"The parameters of {system} are moved from {starts} K; K follows its bond enthalpy."
             parts.append(Provenance(notes=[note]))
         return Provenance.merged(parts)
 

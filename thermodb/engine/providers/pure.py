@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from thermodb.engine.compose import Choice, Pure
-from thermodb.engine.evidence import AMBIENT, pooled, rms
+from thermodb.engine.evidence import AMBIENT, is_own, pooled, rms
 from thermodb.engine.grid import Grid, Node, Support
 from thermodb.engine.request import Request
 from thermodb.engine.surface import P_TOLERANCE, Provenance, Surface
@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 
 
 def _own_isobar(engine: "Engine", property: str, compound: Compound, source: str) -> list[Surface]:
-    """The values at 1 atm that a paper worked with: those it gives an uncertainty for, not those it compares."""
-    found = [s for s in engine.series(property, [compound], source) if np.isfinite(s.uncertainties).any()]
+    """The values at 1 atm that a paper worked with."""
+    found = [s for s in engine.series(property, [compound], source) if is_own(s)]
     points = pooled(found, 1)
     points = points.take(np.abs(points.state.p - AMBIENT) <= P_TOLERANCE)
     if not len(points):

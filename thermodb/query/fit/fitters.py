@@ -53,7 +53,8 @@ def _cibulka(engine: Engine, task: Task, group: Group) -> list[Fitted]:
     if not terms or not all(np.all(term.covers(points.state)) for term in terms):
         raise FitError("Cibulka's equation needs a Redlich-Kister set for each of the three binaries here.")
     rest = points.values - sum(term.value(points.state) for term in terms)
-    return [Fitted(fitting.fit_cibulka(*points.state.x[:2], rest, ([], [], [])), [points], task.compounds)]
+    solution = fitting.fit_cibulka(points.state.x[0], points.state.x[1], rest, ([], [], []))
+    return [Fitted(solution, [points], task.compounds)]
 
 
 def _reference(points: Points, held: float | None) -> float | None:
@@ -141,8 +142,8 @@ def _eras(engine: Engine, task: Task, group: Group) -> list[Fitted]:
     if not free:
         raise InputError("Every parameter that these data determine is held, so nothing is left to fit.")
     data = {kind: (points.state.x[A], points.values) for kind, points in kinds.items()}
-    sets = pure[A].at(T), pure[1 - A].at(T)
-    solution = fitting.fit_eras(*sets, T, form=form, start={**start, **task.hold}, free=free, **data)
+    set_A, set_B = pure[A].at(T), pure[1 - A].at(T)
+    solution = fitting.fit_eras(set_A, set_B, T, form=form, start={**start, **task.hold}, free=free, **data)
     ordered = [kinds[kind] for kind in EXCESS_PROPERTIES.values() if kind in kinds]
     return [Fitted(solution, ordered, compounds, form)]
 

@@ -28,7 +28,7 @@ def _counterparts(engine: Engine, refit: StoredSet) -> Iterator[StoredSet]:
 
 
 def beside_published(engine: Engine, refit: StoredSet, label: str) -> list[dict[str, Any]]:
-    """One row for each fitted parameter of each printed set. `z` counts the refit's standard uncertainties."""
+    """One row for each fitted parameter of each printed set. `z` is in the refit's uncertainties."""
     rows = []
     for printed in _counterparts(engine, refit):
         where = printed.label + f" ({printed.variant})" * bool(printed.variant)

@@ -46,7 +46,7 @@ class Fitted(NamedTuple):
 
 
 def points_for(engine: Engine, task: Task, property: str, subject: Compound | None = None) -> Points:
-    """The sound points in the task's windows. Values quoted for comparison count only if there are no others."""
+    """The sound points in the task's windows. Values quoted for comparison are a last resort."""
     found = [
         series.take(comparable(series, 0.0))
         for series in engine.series(property, task.compounds)
@@ -77,7 +77,7 @@ def _levels(column: Array, tolerance: float) -> list[int]:
 
 
 def split(kinds: Sequence[Points], by: str) -> list[list[Points]]:
-    """Each kind of points, in groups that share the temperature ("T"), pressure ("p") or composition ("x")."""
+    """Each kind of points, in groups that share those of T, p and x that are in `by`."""
     states = [points.state for points in kinds]
     p = np.concatenate([state.p for state in states])
     columns = {

@@ -105,7 +105,7 @@ def _items(given: Any, where: str, kind: type | tuple[type, ...]) -> tuple[Any, 
 
 
 def _source(entry: dict[str, Any], **given: str) -> Source:
-    citation = entry | given
+    citation: dict[str, Any] = {**entry, **given}
     for key in citation.keys() & {"volume", "pages"}:
         citation[key] = str(citation[key])
     if "year" in citation:

@@ -15,12 +15,15 @@ export function go(url) {
   dispatchEvent(new Event("navigated"));
 }
 
-/** "20 to 40 °C" as the API's pair. The first end may borrow the unit of the second. */
+// "to", or a dash that follows a number or a unit, and so is neither a minus sign nor part of a power.
+const BETWEEN = /\bto\b|\.\.|(?<=(?:\d|[CKF]|Pa|bar|atm|psi)\s*)[-–—](?=\s*[-−]?\d)/;
+const unitOf = (quantity) => quantity.replace(/^[-−–+]?[\d.,]+(e[-+]?\d+)?\s*/i, "");
+
+/** "20 to 40 °C" as the API's pair. An end without a unit takes that of the other, and an empty one is open. */
 function range(text = "") {
-  const ends = text.trim().split(/\s*(?:\bto\b|\.\.|[–—])\s*|(?<=[\d°CKFar]\s?)-\s?(?=\d)/);
+  const ends = text.split(BETWEEN).map((end) => end.trim());
   if (ends.length !== 2) return text.trim();
-  const unit = ends[1].replace(/^[-−+]?[\d.,]+(e[-+]?\d+)?\s*/i, "");
-  return [/\d$/.test(ends[0]) ? `${ends[0]} ${unit}` : ends[0], ends[1]];
+  return ends.map((end, index) => (end && !unitOf(end) ? `${end} ${unitOf(ends[1 - index])}`.trim() : end));
 }
 
 /** The API's parameters for the points that a view shows. */

@@ -15,7 +15,19 @@ const MODELS = {
   data_fit: "Fit to the stored points",
   ideal: "Ideal mixing",
 };
-const SUPERSCRIPTS = { "-": "⁻", 1: "¹", 2: "²", 3: "³", 4: "⁴", 5: "⁵", 6: "⁶", 7: "⁷", 8: "⁸", 9: "⁹", 0: "⁰" };
+const SUPERSCRIPTS = {
+  "-": "⁻",
+  1: "¹",
+  2: "²",
+  3: "³",
+  4: "⁴",
+  5: "⁵",
+  6: "⁶",
+  7: "⁷",
+  8: "⁸",
+  9: "⁹",
+  0: "⁰",
+};
 
 export function label(name) {
   const words = name.replaceAll("_", " ").replace("gibbs", "Gibbs");

@@ -25,6 +25,14 @@ function notFound(error, state) {
   return { title: "Nothing to show", content: [h("h1", {}, "Nothing to show"), failure(error), next] };
 }
 
+function scrollToPageStart() {
+  const items = [...main.querySelectorAll(".scroll, .hits, .cards, .citations")].at(-1);
+  if (!items) return;
+  items.tabIndex = items.matches(".scroll") ? 0 : -1;
+  items.focus({ preventScroll: true });
+  items.scrollIntoView();
+}
+
 /** A view returns {title, content}, and may add `ready`: a promise for the parts that take longer. */
 async function show({ moveFocus }) {
   showing.abort();
@@ -34,15 +42,16 @@ async function show({ moveFocus }) {
   const view = await viewOf(state)(state, signal).catch((error) => notFound(error, state));
   if (signal.aborted) return;
 
-  const focused = main.contains(document.activeElement) && document.activeElement.id;
-  const subject = JSON.stringify([view.subject ?? view.title]);
+  const focused = main.contains(document.activeElement) ? document.activeElement.id : "";
+  const subject = view.subject ?? view.title;
   const sameSubject = subject === shownSubject;
   shownSubject = subject;
   document.title = view.title ? `${view.title} · thermodb` : "thermodb";
   // The old height holds the scroll position while the slow parts load.
   main.style.minHeight = sameSubject ? `${main.offsetHeight}px` : "";
   fill(main, view.content);
-  const restoreFocus = () => (document.getElementById(sameSubject && focused) ?? main).focus({ preventScroll: true });
+  const restoreFocus = () =>
+    (document.getElementById(sameSubject ? focused : "") ?? main).focus({ preventScroll: true });
   if (moveFocus) restoreFocus();
   if (moveFocus && !sameSubject) scrollTo(0, 0);
 
@@ -50,6 +59,11 @@ async function show({ moveFocus }) {
   if (signal.aborted) return;
   if (moveFocus && document.activeElement === main) restoreFocus();
   main.style.minHeight = "";
+  // On a small screen, the answer to a form may lie below it.
+  if (focused === "submit" || focused.startsWith("field-")) {
+    main.querySelector(".result .value, .failure")?.scrollIntoView({ block: "nearest" });
+  }
+  if (sameSubject && focused.startsWith("page-")) scrollToPageStart();
   main.setAttribute("aria-busy", "false");
   if (moveFocus) announce(main.querySelector(".result .value")?.textContent ?? document.title);
 }

@@ -13,7 +13,11 @@ let active = -1;
 let pending = new AbortController();
 
 export function describeHit(hit) {
-  const holdings = [[hit.points, "point"], [hit.parameter_sets, "parameter set"], [hit.mixtures, "mixture"]]
+  const holdings = [
+    [hit.points, "point"],
+    [hit.parameter_sets, "parameter set"],
+    [hit.mixtures, "mixture"],
+  ]
     .filter(([number]) => number)
     .map(([number, noun]) => counted(number, noun));
   const formulas = hit.formulas.every(Boolean) && joined(hit.formulas.map(formula), " + ");

@@ -28,7 +28,12 @@ export function facts(pairs) {
 
 /** A link to the paper itself. Stored addresses are followed only if they are the web's. */
 export function paperLink({ doi, url }) {
-  if (doi) return h("a", { href: `https://doi.org/${encodeURIComponent(doi.toWellFormed?.() ?? doi)}` }, `doi:${doi}`);
+  if (doi)
+    return h(
+      "a",
+      { href: `https://doi.org/${encodeURIComponent(doi).replaceAll("%2F", "/")}` },
+      `doi:${doi}`,
+    );
   return /^https?:\/\//i.test(url) ? h("a", { href: url }, url) : url;
 }
 
@@ -45,7 +50,11 @@ export function table(caption, columns, rows) {
       "table",
       {},
       h("thead", {}, h("tr", {}, head)),
-      h("tbody", {}, rows.map((_, index) => h("tr", {}, line(index)))),
+      h(
+        "tbody",
+        {},
+        rows.map((_, index) => h("tr", {}, line(index))),
+      ),
     ),
   );
 }
@@ -78,13 +87,20 @@ export function input(title, name, value, attributes = {}) {
 
 /** Options are [value, text]. A chosen value that is not among them is added, so the form never misleads. */
 export function select(title, name, chosen, options, attributes = {}) {
-  const all = !chosen || options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
+  const all =
+    !chosen || options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
   const items = all.map(([value, text]) => h("option", { value, selected: value === chosen }, text));
   return labelled(title, h("select", { id: `field-${name}`, name, ...attributes }, items));
 }
 
 export function checkbox(title, name, checked) {
-  const box = h("input", { id: `field-${name}`, type: "checkbox", name, value: "true", checked: Boolean(checked) });
+  const box = h("input", {
+    id: `field-${name}`,
+    type: "checkbox",
+    name,
+    value: "true",
+    checked: Boolean(checked),
+  });
   return h("label", { class: "check" }, box, title);
 }
 
@@ -109,7 +125,12 @@ export function form(state, { name, button, live }, ...fields) {
     if (live && target.matches("select, [type=checkbox]")) target.form.requestSubmit();
   }
   const action = h("button", { id: "submit", class: live ? null : "primary" }, button);
-  return h("form", { class: "fields", "aria-label": name, onsubmit: submit, onchange: change }, fields, action);
+  return h(
+    "form",
+    { class: "fields", "aria-label": name, onsubmit: submit, onchange: change },
+    fields,
+    action,
+  );
 }
 
 export function copyButton(title, getText) {

@@ -13,7 +13,10 @@ function summary(rows, excess) {
   // Percentages of a value that passes through zero say little.
   const [suffix, unitName] = excess ? ["", rows[0].unit] : ["_percent", "%"];
   const columns = [
-    { title: "Source", cell: (row) => (row.model ? `Model: ${modelName(row.model)}` : sourceLink(row.source)) },
+    {
+      title: "Source",
+      cell: (row) => (row.model ? `Model: ${modelName(row.model)}` : sourceLink(row.source)),
+    },
     numeric("Points", "points"),
     numeric("Compared", "compared"),
     { title: "Flagged", kind: "number", cell: (row) => row.flagged || null },
@@ -27,7 +30,8 @@ function summary(rows, excess) {
 }
 
 function pointTable(rows, compounds, model) {
-  const doubts = (row) => [row.status !== "ok" && row.status, row.flag && "flagged"].filter(Boolean).map(badge);
+  const doubts = (row) =>
+    [row.status !== "ok" && row.status, row.flag && "flagged"].filter(Boolean).map(badge);
   const columns = [
     ...stateColumns(compounds),
     { ...numeric(per("Value", rows[0]?.unit ?? "1"), "value"), kind: "number main" },
@@ -43,8 +47,8 @@ function pointTable(rows, compounds, model) {
   return table("Each point beside the other sources", columns, rows);
 }
 
-async function content({ state, signal, compounds, properties }) {
-  if (!state.property) return noPoints();
+async function content({ state, signal, compounds, properties, stored }) {
+  if (!stored.length) return noPoints();
   const wanted = { ...selection(state), unit: state.unit };
   const found = await get("compare", { ...wanted, models: state.models, ...paging(state) }, signal);
   const excess = properties.find((entry) => entry.property === state.property)?.excess;
@@ -52,12 +56,16 @@ async function content({ state, signal, compounds, properties }) {
   if (found.summary.some((row) => !row.model && row.compared)) {
     const alt = `Plot of each source's deviations in ${label(state.property).toLowerCase()}`;
     // The tables hold the same numbers, so they neither wait for the figure nor fail with it.
-    picture({ ...wanted, kind: "deviations" }, alt, signal).then((image) => figure.append(image), () => {});
+    picture({ ...wanted, kind: "deviations" }, alt, signal)
+      .catch((error) => hint(`There is no plot. ${error.message}`))
+      .then((shown) => figure.append(shown));
   }
   return [
     h("h3", {}, "By source"),
-    hint("Each value is set beside the consensus of the other sources at the same state. ",
-      "z is its deviation over the combined uncertainty: beyond about 2, they disagree."),
+    hint(
+      "Each value is set beside the consensus of the other sources at the same state. ",
+      "z is its deviation over the combined uncertainty: beyond about 2, they disagree.",
+    ),
     summary(found.summary, excess),
     figure,
     h("h3", {}, "By point"),
@@ -67,7 +75,7 @@ async function content({ state, signal, compounds, properties }) {
 }
 
 export const compare = {
-  title: "Compare papers",
-  controls: (context) => filters(context, modelChoice(context, "models", "Also against a model", "None")),
+  title: "Compare",
+  controls: (context) => filters(context, modelChoice(context, "models", "Against a model", "None")),
   content,
 };

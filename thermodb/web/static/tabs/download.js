@@ -11,7 +11,12 @@ const FILES = [
   { format: "csv", title: "CSV", about: "The values, for any program.", takesUnit: true },
   { format: "parquet", title: "Parquet", about: "The values, for DuckDB, pandas or Spark.", takesUnit: true },
   { format: "thermoml", title: "ThermoML", about: "The values, in IUPAC's format, one file a paper." },
-  { format: "json", title: "Parameters", about: "The parameter sets of every property, as JSON.", whole: true },
+  {
+    format: "json",
+    title: "Parameters",
+    about: "The parameter sets of every property, as JSON.",
+    whole: true,
+  },
   { format: "bibtex", title: "BibTeX", about: "The citations, for LaTeX or a reference manager." },
 ];
 
@@ -25,34 +30,44 @@ async function save(parameters, outcome, signal) {
     h("a", { href: url, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(url), 60_000);
     const notices = JSON.parse(response.headers.get("Thermodb-Notices"));
-    fill(outcome, hint(`Saved as ${name}.`), notices.map((notice) => warning("Note.", notice)));
+    fill(
+      outcome,
+      hint(`Saved as ${name}.`),
+      notices.map((notice) => warning("Note.", notice)),
+    );
   } catch (error) {
     fill(outcome, failure(error));
   }
 }
 
-async function content({ state, signal }) {
-  const { property, components, source } = state;
+async function content({ state, signal, stored }) {
+  const { components, source } = state;
+  const property = stored?.length ? state.property : null;
   const cited = await get("sources", { property, components, source, ...paging(state) }, signal);
   const outcome = h("div", { role: "status" });
   function choice({ format, title, about, takesUnit, whole }) {
-    const selected = whole ? { components, source } : selection(state);
+    const selected = whole ? { components, source } : { ...selection(state), property };
     const onclick = () => save({ ...selected, format, unit: takesUnit && state.unit }, outcome, signal);
     return h("li", {}, h("button", { type: "button", onclick }, title), h("small", {}, about));
   }
   const citations = cited.items.map((one) => h("li", {}, one.citation, " (", sourceLink(one.key), ")"));
   return [
-    h("h3", {}, "Download"),
+    h("h3", {}, "Files"),
     h("ul", { class: "files" }, FILES.map(choice)),
     outcome,
     cited.total > 0 && [
       h("h3", {}, "Cite"),
-      (state.T || state.p) && hint("These cover all temperatures and pressures. The BibTeX file follows the filters."),
+      (state.T || state.p) &&
+        hint("These cover all temperatures and pressures. The BibTeX file follows the filters."),
       h("ul", { class: "citations" }, citations),
-      h("p", {}, copyButton("Copy these citations", () => cited.items.map((one) => one.citation).join("\n"))),
+      h(
+        "p",
+        {},
+        copyButton("Copy these citations", () => cited.items.map((one) => one.citation).join("\n")),
+      ),
       pager(state, cited, "sources"),
     ],
   ];
 }
 
-export const download = { title: "Download and cite", controls: (context) => filters(context), content };
+export const download = { title: "Download", controls: (context) => filters(context), content };

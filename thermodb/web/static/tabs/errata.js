@@ -5,12 +5,19 @@ import { h, joined } from "../dom.js";
 import { badge, empty, facts, hint, pager, paging, sourceLink, warning } from "../widgets.js";
 
 function card(erratum) {
-  const place = [erratum.table, erratum.rows && `rows ${erratum.rows}`, erratum.column];
+  const place = [
+    erratum.table,
+    erratum.rows && `${/^\d+$/.test(erratum.rows) ? "row" : "rows"} ${erratum.rows}`,
+    erratum.column,
+  ];
   return h(
     "article",
     { class: "card" },
     h("h3", {}, h("span", {}, joined([sourceLink(erratum.source), ...place], ", ")), badge(erratum.action)),
-    facts([["Printed", erratum.printed], ["Corrected", erratum.corrected]]),
+    facts([
+      ["Printed", erratum.printed],
+      ["Corrected", erratum.corrected],
+    ]),
     h("p", {}, erratum.evidence),
     erratum.labelled_by && hint(`${erratum.labelled_by}-labelled`),
   );
@@ -22,8 +29,11 @@ async function content({ state, signal }) {
   if (!found.total) return empty("No errata are recorded here. That does not prove the values right.");
   return [
     found.items.some((erratum) => erratum.labelled_by === "model") &&
-      warning("Model-labelled.", "An AI model found the errata so marked and wrote their evidence. ",
-        "They are not the authors' own corrections, and no person has checked them."),
+      warning(
+        "Model-labelled.",
+        "An AI model found the errata so marked and wrote their evidence. ",
+        "They are not the authors' own corrections, and no person has checked them.",
+      ),
     h("div", { class: "cards" }, found.items.map(card)),
     pager(state, found, "errata"),
   ];

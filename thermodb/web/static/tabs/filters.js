@@ -1,26 +1,56 @@
 // The form that narrows the points of a system.
 
+import { h } from "../dom.js";
 import { count, label, modelName } from "../format.js";
-import { empty, form, input, select } from "../widgets.js";
+import { empty, form, hint, input, select } from "../widgets.js";
 
-export function filters({ state, stored, properties, sources }, ...extra) {
-  if (!stored?.length) return null;
-  const choices = stored.map((entry) => [entry.property, `${label(entry.property)} (${count(entry.points)})`]);
+/** Whether a property can be calculated for so many compounds. */
+export const appliesTo = (compounds, { calculable, excess, partial }) =>
+  calculable && (compounds.length > 1 || !(excess || partial));
+
+export const sourceChoice = ({ state, sources }) =>
+  select("Source", "source", state.source, [["", "All"], ...sources.map(({ key }) => [key, key])]);
+
+/** `choices` are the properties on offer: by default, the stored ones. */
+export function filters({ state, stored, properties, sources, choices = stored }, ...extra) {
+  if (!choices?.length) return null;
+  const option = ({ property, points }) => [
+    property,
+    `${label(property)} (${points ? count(points) : "no values"})`,
+  ];
+  const options = [
+    ...choices.filter((entry) => entry.points),
+    ...choices.filter((entry) => !entry.points),
+  ].map(option);
   const usualUnit = properties.find((entry) => entry.property === state.property)?.unit;
-  return form(
+  const fields = form(
     state,
     { name: "Filters", button: "Apply", live: true },
-    select("Property", "property", state.property, choices),
-    input("Temperature", "T", state.T, { placeholder: "e.g. 20 to 40 °C" }),
-    input("Pressure", "p", state.p, { placeholder: "e.g. 1 atm" }),
+    select("Property", "property", state.property, options),
+    h("button", { type: "button", class: "unfold", onclick: unfold }, "Filters"),
+    input("Temperature", "T", state.T, { placeholder: "any" }),
+    input("Pressure", "p", state.p, { placeholder: "any" }),
     input("Unit", "unit", state.unit, { placeholder: usualUnit === "1" ? "none" : usualUnit }),
-    select("Source", "source", state.source, [["", "All"], ...sources.map(({ key }) => [key, key])]),
+    sourceChoice({ state, sources }),
     extra,
   );
+  // On a phone, filters that are not in use fold away, so that the data are on the first screen.
+  const inUse = [...new FormData(fields)].some(([name, value]) => value && name !== "property");
+  fields.classList.toggle("folded", !inUse);
+  return [fields, hint("Type a value or a range with its unit, such as 25 °C, 290 to 310 K or 1 to 50 bar.")];
+}
+
+function unfold({ target }) {
+  target.form.classList.remove("folded");
+  target.form.elements.T.focus();
 }
 
 export function modelChoice({ state, about }, name, title, usual) {
-  return select(title, name, state[name], [["", usual], ...about.models.map((model) => [model, modelName(model)])]);
+  return select(title, name, state[name], [
+    ["", usual],
+    ...about.models.map((model) => [model, modelName(model)]),
+  ]);
 }
 
-export const noPoints = () => empty("No values are stored for this system. See Parameters and Calculate.");
+export const noPoints = () =>
+  empty("No values are stored for this system. Plot and Calculate can use a model, if one applies.");

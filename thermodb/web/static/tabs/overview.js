@@ -11,7 +11,7 @@ import { noPoints } from "./filters.js";
 function holdings({ components }, stored) {
   const link = ({ property }, view, text) => h("a", { href: href({ components, property, view }) }, text);
   const columns = [
-    { title: "Property", cell: (row) => link(row, "plot", label(row.property)) },
+    { title: "Property", kind: "name", cell: (row) => link(row, "plot", label(row.property)) },
     { title: "Values", kind: "number", cell: (row) => link(row, "points", count(row.points)) },
     { title: "Sources", kind: "number", cell: (row) => count(row.sources) },
     { title: "Temperature", cell: (row) => span(row.T_range, "K") },
@@ -39,13 +39,10 @@ function identity(compound) {
   );
 }
 
-async function content({ state, signal, compounds, stored }) {
+async function content({ state, signal, compounds, stored, sets }) {
   const { components } = state;
-  const [sets, mixtures] = await Promise.all([
-    get("parameters", { components, limit: 1000 }, signal),
-    get("search", { components, limit: 24, offset: state.offset }, signal),
-  ]);
-  const models = [...new Set(sets.items.map((set) => modelName(set.model)))];
+  const mixtures = await get("search", { components, limit: 24, offset: state.offset }, signal);
+  const models = [...new Set(sets.map((set) => modelName(set.model)))];
   const toParameters = h("a", { href: href({ components, view: "parameters" }) }, models.join(", "));
   return [
     h("h3", {}, "Stored data"),
@@ -55,7 +52,8 @@ async function content({ state, signal, compounds, stored }) {
     h("div", { class: "cards" }, compounds.map(identity)),
     mixtures.total > 0 && [
       h("h3", {}, compounds.length > 1 ? "With a third component" : "Mixtures"),
-      mixtures.total > 24 && hint(`To find one, search for “${compounds.map(({ name }) => name).join(" + ")} + …”.`),
+      mixtures.total > 24 &&
+        hint(`To find one, search for “${compounds.map(({ name }) => name).join(" + ")} + …”.`),
       hitList(mixtures.items),
       pager(state, mixtures, "mixtures"),
     ],

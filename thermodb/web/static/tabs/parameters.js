@@ -3,7 +3,19 @@
 import { get } from "../api.js";
 import { h, joined } from "../dom.js";
 import { label, modelName, number, span, unit } from "../format.js";
-import { badge, details, empty, facts, hint, pager, paging, sourceLink, warning } from "../widgets.js";
+import {
+  badge,
+  details,
+  empty,
+  facts,
+  form,
+  hint,
+  pager,
+  paging,
+  select,
+  sourceLink,
+  warning,
+} from "../widgets.js";
 
 const CAUTIONS = {
   suspect: ["Suspect.", "Use this set with care."],
@@ -34,21 +46,46 @@ function card(set) {
     details(
       set.errata.length ? "Equation, notes and errata" : "Equation and notes",
       h("p", {}, h("code", {}, set.equation)),
-      facts([...Object.entries(set.conventions), ...figures(set.reported)].map(([name, text]) => [label(name), text])),
-      [!caution && set.status_reason, set.note, ...set.errata].filter(Boolean).map((text) => h("p", {}, text)),
+      facts(
+        [...Object.entries(set.conventions), ...figures(set.reported)].map(([name, text]) => [
+          label(name),
+          text,
+        ]),
+      ),
+      [!caution && set.status_reason, set.note, ...set.errata]
+        .filter(Boolean)
+        .map((text) => h("p", {}, text)),
     ),
+  );
+}
+
+function controls({ state, sets }) {
+  if (!(sets?.length > 1)) return null;
+  const options = (field, text) => [
+    ["", "All"],
+    ...new Map(sets.map((set) => [set[field], text(set[field])])),
+  ];
+  return form(
+    state,
+    { name: "Filters", button: "Apply", live: true },
+    select("Model", "model", state.model, options("model", modelName)),
+    select("Status", "status", state.status, options("status", label)),
   );
 }
 
 async function content({ state, signal }) {
   const scope = state.components.length ? { components: state.components } : { source: state.source };
-  const found = await get("parameters", { ...scope, ...paging(state) }, signal);
-  if (!found.total) return empty("No parameter sets are stored here.");
+  const { model, status } = state;
+  const found = await get("parameters", { ...scope, model, status, ...paging(state) }, signal);
+  if (!found.total)
+    return empty(model || status ? "No parameter set fits." : "No parameter sets are stored here.");
   return [
-    hint("A validated set reproduces the data that it can be checked against. An unchecked one has no such data."),
+    hint(
+      "A validated set reproduces the data that it can be checked against. An unchecked one has no such data.",
+    ),
     h("div", { class: "cards" }, found.items.map(card)),
     pager(state, found, "parameter sets"),
   ];
 }
 
-export const parameters = { title: "Parameters", content };
+export const parameters = { title: "Parameters", controls, content };

@@ -5,7 +5,9 @@ import { apiUrl, request } from "../api.js";
 import { h } from "../dom.js";
 import { label } from "../format.js";
 import { select } from "../widgets.js";
-import { filters, modelChoice, noPoints } from "./filters.js";
+import { appliesTo, filters, modelChoice } from "./filters.js";
+
+const ENLARGED = 1.3; // figures are sized for a journal's column
 
 /** An image cannot say why it failed, so a failure is asked for again to get its message. */
 export async function picture(parameters, alt, signal) {
@@ -13,6 +15,7 @@ export async function picture(parameters, alt, signal) {
   const image = h("img", { src, alt });
   signal.addEventListener("abort", () => image.isConnected || image.removeAttribute("src"));
   await image.decode().catch(() => request(src, signal));
+  image.width = image.naturalWidth * ENLARGED;
   return h("a", { class: "picture", href: src }, image);
 }
 
@@ -23,22 +26,24 @@ function controls(context) {
   const partial = properties.find((entry) => entry.property === state.property)?.partial;
   const names = compounds.map(({ name }) => [name, name]);
   return filters(
-    context,
-    select("Kind of plot", "kind", state.kind, [["", "Automatic"], ...kinds]),
-    modelChoice(context, "model", "Curves", "Best available"),
+    { ...context, choices: properties.filter((entry) => entry.points || appliesTo(compounds, entry)) },
+    select("Kind", "kind", state.kind, [["", "Automatic"], ...kinds]),
+    modelChoice(context, "model", "Curves", "Best model"),
     partial && select("Of component", "component", state.component, [["", "All"], ...names]),
   );
 }
 
 async function content({ state, signal, compounds, properties }) {
-  if (!state.property) return noPoints();
   const partial = properties.find((entry) => entry.property === state.property)?.partial;
   const { unit, kind, model } = state;
   const parameters = { ...selection(state), unit, kind, model, component: partial && state.component };
   const alt = `Plot of the ${label(state.property).toLowerCase()} of ${compounds.map(({ name }) => name).join(" + ")}`;
   const save = (format) =>
-    h("a", { class: "button", href: apiUrl("plot", { ...parameters, format }), download: `thermodb.${format}` },
-      `Save as ${format.toUpperCase()}`);
+    h(
+      "a",
+      { class: "button", href: apiUrl("plot", { ...parameters, format }), download: `thermodb.${format}` },
+      `Save as ${format.toUpperCase()}`,
+    );
   return [
     await picture(parameters, alt, signal),
     h(

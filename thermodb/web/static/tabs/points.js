@@ -9,13 +9,19 @@ import { filters, noPoints } from "./filters.js";
 
 const namesOf = (row) => [row.component_1, row.component_2, row.component_3].filter(Boolean);
 
-export const numeric = (title, field, digits) => ({ title, kind: "number", cell: (row) => number(row[field], digits) });
+export const numeric = (title, field, digits) => ({
+  title,
+  kind: "number",
+  cell: (row) => number(row[field], digits),
+});
 
 export const per = (title, unitName) => (unitName === "1" ? title : `${title} / ${unit(unitName)}`);
 
 /** What a point was measured at. A pure liquid has no fractions, and the last one is the remainder. */
 export function stateColumns(compounds) {
-  const fractions = compounds.slice(0, -1).map(({ name }, index) => numeric(`x(${name})`, `x_${index + 1}`, 6));
+  const fractions = compounds
+    .slice(0, -1)
+    .map(({ name }, index) => numeric(`x(${name})`, `x_${index + 1}`, 6));
   return [
     ...fractions,
     numeric("T / K", "T_K"),
@@ -40,7 +46,10 @@ export const origin = (row) => [row.origin, row.quoted_from && [" from ", source
 function mixedColumns() {
   const system = (row) =>
     h("a", { href: href({ components: namesOf(row), property: row.property }) }, namesOf(row).join(" + "));
-  const fraction = (n) => ({ ...numeric(`x${"₁₂"[n - 1]}`), cell: (row) => namesOf(row)[n] && number(row[`x_${n}`], 6) });
+  const fraction = (n) => ({
+    ...numeric(`x${"₁₂"[n - 1]}`),
+    cell: (row) => namesOf(row)[n] && number(row[`x_${n}`], 6),
+  });
   return [
     { title: "System", kind: "name", cell: system },
     { title: "Property", cell: (row) => label(row.property) },
@@ -51,13 +60,23 @@ function mixedColumns() {
 
 function notes(row) {
   const texts = [row.note, row.table_note, row.method && `Method: ${row.method}`].filter(Boolean);
-  return texts.length > 0 && details("Notes", texts.map((text) => h("p", {}, text)));
+  return (
+    texts.length > 0 &&
+    details(
+      "Notes",
+      texts.map((text) => h("p", {}, text)),
+    )
+  );
 }
 
-async function content({ state, signal, compounds }) {
-  if (compounds.length && !state.property) return noPoints();
+async function content({ state, signal, compounds, stored }) {
+  if (stored?.length === 0) return noPoints();
   const { unit: wanted, include_rejected } = state;
-  const found = await get("points", { ...selection(state), unit: wanted, include_rejected, ...paging(state) }, signal);
+  const found = await get(
+    "points",
+    { ...selection(state), unit: wanted, include_rejected, ...paging(state) },
+    signal,
+  );
   if (!found.total) return empty("No stored value fits this selection.");
   const shared = compounds.length ? (found.items[0]?.unit ?? "1") : "1";
   const columns = [
@@ -74,12 +93,15 @@ async function content({ state, signal, compounds }) {
   return [
     table("Stored values", columns, found.items),
     pager(state, found, "values"),
-    hint("x is the mole fraction. Where no phase is named, it is the liquid. Where no uncertainty stands, the source gives none."),
+    hint(
+      "x is the mole fraction. Where no phase is named, it is the liquid. Where no uncertainty stands, the source gives none.",
+    ),
   ];
 }
 
 export const points = {
   title: "Table",
-  controls: (context) => filters(context, checkbox("Show rejected values", "include_rejected", context.state.include_rejected)),
+  controls: (context) =>
+    filters(context, checkbox("Show rejected", "include_rejected", context.state.include_rejected)),
   content,
 };

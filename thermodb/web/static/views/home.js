@@ -30,10 +30,25 @@ export async function home(state, signal) {
       "section",
       { class: "hero" },
       h("h1", {}, "Properties of liquids and their mixtures"),
-      h("p", {}, "Look up published values, compare papers, and calculate at your own state. ",
-        "Every number comes with its source, unit, uncertainty and range."),
-      h("p", {}, "Search above for a name like ", example("hexylamine"), ", a formula like ", example("C3H8O"),
-        ", a CAS number like ", example("71-43-2"), ", or a mixture like ", example("benzene + cyclohexane"), "."),
+      h(
+        "p",
+        {},
+        "Look up published values, compare papers, and calculate at your own state. ",
+        "Every number comes with its source, unit, uncertainty and range.",
+      ),
+      h(
+        "p",
+        {},
+        "Search above for a name like ",
+        example("hexylamine"),
+        ", a formula like ",
+        example("C3H8O"),
+        ", a CAS number like ",
+        example("71-43-2"),
+        ", or a mixture like ",
+        example("benzene + cyclohexane"),
+        ".",
+      ),
       h(
         "ul",
         { class: "figures" },
@@ -58,7 +73,9 @@ export async function results(state, signal) {
     h("h1", {}, title),
     found.total
       ? hint(guessed ? "Nothing has this name. Did you mean one of these?" : counted(found.total, "result"))
-      : empty("Nothing fits. Try part of a name, a formula or a CAS number. Join up to three compounds with +."),
+      : empty(
+          "Nothing fits. Try part of a name, a formula or a CAS number. Join up to three compounds with +.",
+        ),
     hitList(found.items),
     pager(state, found, "results"),
   ];

@@ -8,7 +8,19 @@ import { download } from "../tabs/download.js";
 import { errata } from "../tabs/errata.js";
 import { parameters } from "../tabs/parameters.js";
 import { points } from "../tabs/points.js";
-import { badge, details, empty, form, hint, input, pager, paging, paperLink, sourceLink, table } from "../widgets.js";
+import {
+  badge,
+  details,
+  empty,
+  form,
+  hint,
+  input,
+  pager,
+  paging,
+  paperLink,
+  sourceLink,
+  table,
+} from "../widgets.js";
 import { tabbed } from "./tabbed.js";
 
 const samples = {
@@ -17,7 +29,10 @@ const samples = {
     const found = await get("samples", { source: state.source, ...paging(state) }, signal);
     if (!found.total) return empty("This source describes no samples.");
     const columns = [
-      { title: "Compound", cell: (row) => h("a", { href: href({ components: [row.compound] }) }, row.compound) },
+      {
+        title: "Compound",
+        cell: (row) => h("a", { href: href({ components: [row.compound] }) }, row.compound),
+      },
       { title: "Purity / %", kind: "number", cell: (row) => number(row.purity) },
       { title: "Basis", cell: (row) => row.purity_basis },
       { title: "Supplier", cell: (row) => row.supplier },
@@ -37,6 +52,7 @@ const audit = {
       { title: "Severity", cell: (row) => badge(row.severity) },
       { title: "Check", cell: (row) => label(row.check) },
       { title: "System", kind: "name", cell: (row) => row.system },
+      { title: "Place", cell: (row) => joined([row.table, row.rows && `rows ${row.rows}`], ", ") },
       { title: "Finding", kind: "prose", cell: (row) => row.message },
       { title: "Erratum", cell: (row) => row.erratum && details("Explained", h("p", {}, row.erratum)) },
     ];
@@ -62,7 +78,8 @@ export async function sourcePage(state, signal) {
     h("h1", {}, source.title ?? source.key),
     h("p", {}, joined([...reference(source), paperLink(source)], " · ")),
     source.edition_of && h("p", {}, "A second edition of ", sourceLink(source.edition_of), "."),
-    source.kind === "cited" && h("p", {}, "This work is not stored itself. Other sources quote values from it."),
+    source.kind === "cited" &&
+      h("p", {}, "This work is not stored itself. Other sources quote values from it."),
     source.note && h("p", {}, source.note),
   );
   return tabbed({
@@ -87,7 +104,11 @@ export async function sourceList(state, signal) {
   };
   const content = [
     h("h1", {}, "Sources"),
-    form(state, { name: "Find a source", button: "Find" }, input("Author, title, year or DOI", "text", state.text)),
+    form(
+      state,
+      { name: "Find a source", button: "Find" },
+      input("Author, title, year or DOI", "text", state.text),
+    ),
     found.total ? h("ul", { class: "hits wide" }, found.items.map(item)) : empty("No source fits."),
     pager(state, found, "sources"),
   ];

@@ -8,6 +8,7 @@ import { calculate } from "../tabs/calculate.js";
 import { compare } from "../tabs/compare.js";
 import { download } from "../tabs/download.js";
 import { errata } from "../tabs/errata.js";
+import { appliesTo } from "../tabs/filters.js";
 import { overview } from "../tabs/overview.js";
 import { parameters } from "../tabs/parameters.js";
 import { plot } from "../tabs/plot.js";
@@ -15,11 +16,15 @@ import { points } from "../tabs/points.js";
 import { tabbed } from "./tabbed.js";
 
 const TABS = { overview, plot, points, compare, parameters, errata, calculate, download };
+const USUAL_PROPERTY = { eras: "excess_molar_enthalpy", pfp: "excess_molar_volume" };
 
 function heading(compounds) {
   const name = (compound) =>
-    compounds.length > 1 ? h("a", { href: href({ components: [compound.name] }) }, compound.name) : compound.name;
-  const formulas = compounds.every((compound) => compound.formula) && compounds.map((one) => formula(one.formula));
+    compounds.length > 1
+      ? h("a", { href: href({ components: [compound.name] }) }, compound.name)
+      : compound.name;
+  const formulas =
+    compounds.every((compound) => compound.formula) && compounds.map((one) => formula(one.formula));
   return h(
     "div",
     { class: "heading" },
@@ -28,19 +33,28 @@ function heading(compounds) {
   );
 }
 
+/** The property to start with. The API lists the usual ones first. */
+function firstProperty(compounds, stored, sets) {
+  const measured = stored.find((entry) => appliesTo(compounds, entry)) ?? stored[0];
+  const modelled = compounds.length > 1 ? sets.map((set) => set.property ?? USUAL_PROPERTY[set.model]) : [];
+  return measured?.property ?? modelled.find(Boolean) ?? "density";
+}
+
 export async function systemPage(address, signal) {
   const { components } = address;
-  const [about, { items: properties }, ...compounds] = await Promise.all([
+  const [about, { items: properties }, { items: sets }, ...compounds] = await Promise.all([
     get("about", {}, signal),
     get("properties", { components, limit: 1000 }, signal),
+    get("parameters", { components, limit: 1000 }, signal),
     ...components.map((name) => get("compound", { name }, signal)),
   ]);
   const stored = properties.filter((entry) => entry.points);
-  // The API lists the usual properties first. A pure liquid's excess is zero by definition.
-  const candidates = stored.filter((entry) => compounds.length > 1 || !entry.excess);
-  const usual = candidates.find((entry) => entry.calculable) ?? stored[0];
-  const state = { ...address, property: address.property || usual?.property };
-  const { items: sources } = await get("sources", { components, property: state.property, limit: 1000 }, signal);
+  const state = { ...address, property: address.property || firstProperty(compounds, stored, sets) };
+  const { items: sources } = await get(
+    "sources",
+    { components, property: state.property, limit: 1000 },
+    signal,
+  );
 
   const { property, T, p, source, unit } = address;
   return tabbed({
@@ -48,6 +62,6 @@ export async function systemPage(address, signal) {
     heading: heading(compounds),
     tabs: TABS,
     kept: { components, property, T, p, source, unit },
-    context: { state, signal, about, compounds, properties, stored, sources },
+    context: { state, signal, about, compounds, properties, stored, sets, sources },
   });
 }

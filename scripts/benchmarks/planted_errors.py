@@ -1,0 +1,225 @@
+"""Plants one error at a time in the bundled papers, and counts how often the audit finds it.
+
+python scripts/benchmarks/planted_errors.py [TRIALS_PER_KIND [SEED]]
+"""
+
+import random
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from thermodb.audit import findings
+from thermodb.audit.finding import Finding
+from thermodb.audit.scope import Scope
+from thermodb.engine.engine import Engine
+from thermodb.errors import ReadError
+from thermodb.readers.seeds import read_seed_folder
+from thermodb.records import Dataset, Paper, ParameterRecord
+from thermodb.refits import add_refits
+from thermodb.resources import SEEDS
+from thermodb.seeding import build_database
+from thermodb.store.catalog import Catalog
+from thermodb.store.removal import remove_source
+from thermodb.store.writer import Writer
+
+HARMLESS = "control: last digit of a value off by one, within its uncertainty"
+
+
+@dataclass
+class Planted:
+    """What was done, and to which table and rows."""
+
+    kind: str
+    table: str | None
+    rows: set[int | None]
+
+
+def slip(number: float, rng: random.Random) -> tuple[float, int]:
+    """The number with one significant digit misread, and which digit that is."""
+    mantissa, exponent = f"{abs(number):.9e}".split("e")
+    digits = list(mantissa.replace(".", "").rstrip("0"))
+    place = rng.randrange(len(digits))
+    digits[place] = rng.choice([d for d in "0123456789"[place == 0 :] if d != digits[place]])
+    return float(f"{'-' * (number < 0)}{digits[0]}.{''.join(digits[1:])}0e{exponent}"), place
+
+
+def _row(dataset: Dataset, index: int) -> int:
+    return dataset.rows[index] if dataset.rows else index + 1
+
+
+def _point(paper: Paper, rng: random.Random, suits: Callable[[Dataset], bool]) -> tuple[Dataset, int] | None:
+    """One of the paper's own sound points."""
+    places = [
+        (dataset, n)
+        for dataset in paper.datasets
+        if dataset.origin in ("measured", "derived") and suits(dataset)
+        for n, value in enumerate(dataset.values)
+        if value and (not dataset.statuses or dataset.statuses[n] == "ok")
+    ]
+    return rng.choice(places) if places else None
+
+
+def _set_value(dataset: Dataset, index: int, value: float) -> None:
+    dataset.values = [*dataset.values[:index], value, *dataset.values[index + 1 :]]
+
+
+def slip_in_value(paper: Paper, rng: random.Random) -> Planted | None:
+    if not (place := _point(paper, rng, lambda dataset: True)):
+        return None
+    dataset, index = place
+    old, u = dataset.values[index], dataset.uncertainties[index]
+    _set_value(dataset, index, slip(old, rng)[0])
+    moved = abs(dataset.values[index] - old)
+    size = "with no stated uncertainty" if not u else "by over 3 u" if moved > 3 * u else "by under 3 u"
+    return Planted(f"digit slip in a value, {size}", dataset.table, {_row(dataset, index)})
+
+
+def harmless(paper: Paper, rng: random.Random) -> Planted | None:
+    if not (place := _point(paper, rng, lambda dataset: all(dataset.uncertainties))):
+        return None
+    dataset, index = place
+    step = 10.0 ** -max(len(f"{value:.9f}".rstrip("0").partition(".")[2]) for value in dataset.values)
+    if step > (dataset.uncertainties[index] or 0):
+        return None
+    _set_value(dataset, index, round(dataset.values[index] + rng.choice((-step, step)), 9))
+    return Planted(HARMLESS, dataset.table, {_row(dataset, index)})
+
+
+def sign_of_value(paper: Paper, rng: random.Random) -> Planted | None:
+    if not (place := _point(paper, rng, lambda dataset: dataset.property.startswith("excess"))):
+        return None
+    dataset, index = place
+    _set_value(dataset, index, -dataset.values[index])
+    return Planted("sign error in an excess value", dataset.table, {_row(dataset, index)})
+
+
+def swapped_series(paper: Paper, rng: random.Random) -> Planted | None:
+    """One isotherm's mole fractions are those of the other component, in every column of its table."""
+    if not (place := _point(paper, rng, lambda one: len(one.components) == 2 and len(one.values) > 9)):
+        return None
+    chosen, index = place
+    names, rows = [paper.compounds[n] for n in chosen.components], set()
+    for dataset in paper.datasets:
+        if dataset.table == chosen.table and [paper.compounds[n] for n in dataset.components] == names:
+            here = [chosen.T[index] == T for T in dataset.T]
+            pairs = [pair[::-1] if swap else pair for swap, *pair in zip(here, *dataset.x, strict=True)]
+            dataset.x = [list(column) for column in zip(*pairs, strict=True)]
+            rows |= {_row(dataset, n) for n, swap in enumerate(here) if swap}
+    return Planted("swapped components in an isotherm", chosen.table, {*rows})
+
+
+def _parameter_set(paper: Paper, rng: random.Random, validated: set[object]) -> ParameterRecord | None:
+    sets = [
+        one for one in paper.parameter_sets if one.values and _identity(paper.source.key, one) in validated
+    ]
+    return rng.choice(sets) if sets else None
+
+
+def _identity(key: str, record: ParameterRecord) -> object:
+    return key, record.table, record.row, record.property
+
+
+def in_parameter(paper: Paper, rng: random.Random, validated: set[object], *, sign: bool) -> Planted | None:
+    if not (record := _parameter_set(paper, rng, validated)):
+        return None
+    name = rng.choice([name for name, figure in record.values.items() if figure.value and name != "p0"])
+    value, place = (-record.values[name].value, 0) if sign else slip(record.values[name].value, rng)
+    record.values[name] = replace(record.values[name], value=value)
+    digit = f"digit slip in a parameter, {('first', 'second', 'later')[min(place, 2)]} digit"
+    return Planted("sign error in a parameter" if sign else digit, record.table, {record.row})
+
+
+def swapped_set(paper: Paper, rng: random.Random, validated: set[object]) -> Planted | None:
+    record = _parameter_set(paper, rng, validated)
+    if not record or len(record.components) != 2 or (record.x and abs(record.x[0] - 0.5) < 0.01):
+        return None
+    record.components = record.components[::-1]
+    return Planted("swapped components in a parameter set", record.table, {record.row})
+
+
+def _places(finding: Finding) -> set[tuple[str | None, int | None]]:
+    series = [one for one in (finding.series, *finding.related) if one is not None]
+    points = {(one.table, row) for one in series for row in one.rows.tolist()}
+    return points | {(stored.table, stored.row) for stored in finding.sets}
+
+
+class _RolledBackError(Exception):
+    pass
+
+
+class Bench:
+    """The bundled database without one paper, so that versions of that paper can be tried in it."""
+
+    def __init__(self, folder: Path, key: str) -> None:
+        self._store = build_database(folder / f"{key}.sqlite")
+        catalog = Catalog(self._store)
+        sets = catalog.parameter_sets
+        self.validated = {_identity(one.source.key, one) for one in sets if one.status == "validated"}
+        self.paper = read_seed_folder(SEEDS / key, resolve=catalog.compound)
+        remove_source(self._store, key)
+        self._known = {(finding.check, *_places(finding)) for finding in self._audit(self.paper)}
+
+    def _audit(self, paper: Paper) -> list[Finding]:
+        try:
+            with Writer.open(self._store) as writer:
+                key = str(writer.add(paper))
+                try:
+                    add_refits(writer, key, paper.refits)
+                except ReadError:
+                    print(f"A refit of {key} fails with the planted error.", file=sys.stderr)
+                engine = Engine(Catalog(writer.view()))
+                found = findings(Scope(engine, engine.catalog.find_sources(key)))
+                raise _RolledBackError
+        except _RolledBackError:
+            return found
+
+    def news(self, paper: Paper) -> list[Finding]:
+        return [one for one in self._audit(paper) if (one.check, *_places(one)) not in self._known]
+
+
+def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
+    """For each planted error: its kind, whether anything new was reported, and whether that names its row."""
+    rng = random.Random(seed)
+    with tempfile.TemporaryDirectory() as folder:
+        benches = [Bench(Path(folder), path.parent.name) for path in sorted(SEEDS.glob("*/source.toml"))]
+        validated = benches[0].validated
+        by_points = [sum(len(one.values) for one in bench.paper.datasets) for bench in benches]
+        by_sets = [len(bench.paper.parameter_sets) for bench in benches]
+        planters: list[tuple[Callable[[Paper, random.Random], Planted | None], list[int], int]] = [
+            (slip_in_value, by_points, 3),
+            (sign_of_value, by_points, 1),
+            (swapped_series, by_points, 1),
+            (partial(in_parameter, validated=validated, sign=False), by_sets, 3),
+            (partial(in_parameter, validated=validated, sign=True), by_sets, 1),
+            (partial(swapped_set, validated=validated), by_sets, 1),
+            (harmless, by_points, 2),
+        ]
+        for plant, weights, times in planters:
+            left = count * times
+            while left:
+                (bench,) = rng.choices(benches, weights)
+                paper = deepcopy(bench.paper)
+                if planted := plant(paper, rng):
+                    left -= 1
+                    news = bench.news(paper)
+                    where = {(planted.table, row) for row in planted.rows}
+                    yield planted.kind, bool(news), any(where & _places(one) for one in news)
+
+
+def main(count: int = 50, seed: int = 1) -> None:
+    outcomes = defaultdict(list)
+    for kind, *outcome in trials(count, seed):
+        outcomes[kind].append(outcome)
+    print("| Planted | Trials | Reported | With its row |\n|---|---|---|---|")
+    for kind, results in sorted(outcomes.items()):
+        shares = (f"{100 * sum(column) / len(results):.0f} %" for column in zip(*results, strict=True))
+        print(f"| {kind} | {len(results)} | {' | '.join(shares)} |")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

@@ -1,0 +1,78 @@
+"""With the errata switched off, the audit must find them."""
+
+import pytest
+
+from thermodb.audit import findings
+from thermodb.audit.report import identities
+from thermodb.audit.scope import Scope
+from thermodb.engine.engine import Engine
+from thermodb.readers.seeds import read_seed_folder
+from thermodb.resources import SEEDS
+from thermodb.seeding import build_database
+from thermodb.store.catalog import Catalog
+from thermodb.text import parse_number
+
+# Within 1.5 times the largest deviation that Kashiwagi states for the isotherm, as each one's evidence shows.
+WITHIN_SCATTER = {("Table 1", row) for row in ("204", "205", "208", "209", "211")} | {
+    ("Table 3", row) for row in ("185", "209")
+}
+# It takes an excess volume from another paper to see; test_with_nist.py does so.
+NEEDS_MORE_DATA = {("Section 4.3", "1-5")}
+
+
+@pytest.fixture(scope="module")
+def as_printed(tmp_path_factory):
+    store = build_database(tmp_path_factory.mktemp("printed") / "printed.sqlite", apply_errata=False)
+    engine = Engine(Catalog(store))
+    yield engine.catalog, findings(Scope(engine))
+    store.close()
+
+
+def touches(finding, erratum):
+    if finding.series is None:
+        return any(stored.id in erratum.set_ids for stored in finding.sets)
+    return bool(identities(finding.series, *finding.related) & set(erratum.points))
+
+
+def is_garbled(erratum):
+    return erratum.action == "corrected" and parse_number(erratum.printed) is None
+
+
+def test_every_erratum_beyond_the_scatter_is_found(as_printed):
+    catalog, found = as_printed
+    errata = [one for one in catalog.errata if one.action != "note" and not is_garbled(one)]
+    missed = {(one.table, one.rows) for one in errata if not any(touches(finding, one) for finding in found)}
+    assert len(errata) > 40
+    assert missed == WITHIN_SCATTER | NEEDS_MORE_DATA
+
+
+def test_cells_that_are_no_numbers_do_not_get_past_the_reader(as_printed):
+    garbled = [one for one in as_printed[0].errata if is_garbled(one)]
+    assert garbled
+    for erratum in garbled:
+        warnings = read_seed_folder(SEEDS / erratum.source.key, apply_errata=False).warnings
+        assert any(erratum.printed in warning for warning in warnings)
+
+
+def test_the_bundled_data_have_no_unexplained_finding(db):
+    found = db.audit()
+    assert found["explained"].all()
+    assert {"copied_isotherm", "set_fit", "no_solution", "reduction_parameters"} <= set(found["check"])
+    assert set(db.audit("10.1021/acs.jced.9b00347")["source"]) == {"benabida2019"}
+
+
+@pytest.mark.parametrize(
+    ("model", "components", "T", "status", "reason"),
+    [
+        ("tait", "benzene", 298.15, "validated", "fits 11 points"),
+        ("eras", ["1-propanol", "butylamine"], 298.15, "validated", "excess molar enthalpy"),
+        ("eras", ["ethanol", "triethylamine"], 298.15, "unchecked", "Nothing stored"),
+        ("eras", "decane", 298.15, "suspect", "4.3 %"),
+        ("pfp", ["2-propanol", "1,1,2,2-tetrachloroethane"], 298.15, "suspect", "59 %"),
+        ("mlir", "2-aminobutane", 303.15, "rejected", "no physical density"),
+    ],
+)
+def test_statuses_come_with_their_evidence(db, model, components, T, status, reason):
+    (found,) = db.parameters(model, components, T=T)
+    assert found.status == status
+    assert reason in found.status_reason

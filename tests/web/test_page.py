@@ -1,0 +1,263 @@
+"""The page, in real Chromium."""
+
+import csv
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.thermoml import builder
+
+FLAGS = [
+    *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
+    *("--disable-background-networking", "--disable-component-update"),
+]
+PAIR = "?components=benzene&components=cyclohexane"
+TABS = ["Overview", "Plot", "Table", "Compare", "Parameters", "Errata", "Calculate", "Download"]
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or playwright.chromium.executable_path
+        if not Path(path).exists() and "CI" not in os.environ:
+            pytest.skip("No Chromium: install it, or run `playwright install chromium`")
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture
+def page(browser):
+    """Any script error, breach of the security policy or request to another host fails the test."""
+    faults, urls = [], []
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: "Content Security" in message.text and faults.append(message.text))
+        page.on("request", lambda request: urls.append(request.url))
+        yield page
+    assert faults == []
+    assert [url for url in urls if not url.removeprefix("blob:").startswith("http://127.0.0.1:")] == []
+
+
+def settle(page):
+    expect(page.locator("main")).to_have_attribute("aria-busy", "false")
+
+
+def visit(page, client, query=""):
+    page.goto(f"{client.base_url.join('/')}{query}")
+    settle(page)
+
+
+def open_tab(page, title):
+    page.get_by_role("navigation", name="Views").get_by_role("link", name=title).click()
+    settle(page)
+
+
+def submit(page, button, **fields):
+    for label, text in fields.items():
+        page.get_by_label(label).fill(text)
+    page.get_by_role("button", name=button).click()
+    settle(page)
+
+
+def column(page, title):
+    titles = page.locator("th").all_inner_texts()
+    return page.locator(f"td:nth-child({titles.index(title) + 1})").all_inner_texts()
+
+
+def test_from_search_to_table_and_back(page, any_api, db):
+    visit(page, any_api)
+    page.get_by_role("combobox").fill("benzol + cyclohex")
+    page.get_by_role("option", name="benzene + cyclohexane").click()
+    expect(page.locator("h1")).to_have_text("benzene + cyclohexane")
+    page.get_by_role("link", name="Relative permittivity").click()
+    expect(page.get_by_role("img", name="Plot of the relative permittivity")).to_be_visible()
+    assert page.locator(".picture img").evaluate("image => image.naturalWidth") > 300
+    open_tab(page, "Table")
+    submit(page, "Apply", Temperature="50 °C", Pressure="10 to 30 MPa")
+    expected = db.points(
+        "relative_permittivity", ["benzene", "cyclohexane"], T=323.15, p=("10 MPa", "30 MPa")
+    )
+    assert [float(text) for text in column(page, "Value")] == expected["value"].tolist()
+
+    page.reload()  # as someone who was sent the link
+    settle(page)
+    assert len(column(page, "Value")) == len(expected) > 0
+    page.go_back()
+    expect(page.get_by_label("Temperature")).to_have_value("")
+    page.go_back()
+    expect(page.locator(".picture img")).to_be_visible()
+
+
+def test_by_keyboard_alone(page, api):
+    def tab_to(locator):
+        for _ in range(30):
+            page.keyboard.press("Tab")
+            if locator.evaluate("element => element === document.activeElement"):
+                return
+        pytest.fail("The Tab key does not reach it")
+
+    visit(page, api)
+    tab_to(page.get_by_role("combobox"))
+    page.keyboard.type("110-82-7")
+    expect(page.get_by_role("option")).to_have_text([re.compile("^cyclohexane")])
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("cyclohexane")
+    tab_to(page.get_by_role("link", name="Calculate"))
+    page.keyboard.press("Enter")
+    settle(page)
+    expect(page.get_by_role("link", name="Calculate")).to_be_focused()
+    tab_to(page.get_by_label("Unit of the result"))
+    page.keyboard.type("g/cm3\n")
+    expect(page.locator(".value")).to_have_text(re.compile(r"0\.773\d+ ± 0\.\d+ g/cm³"))  # Kashiwagi: 0.77378
+    expect(page.get_by_label("Unit of the result")).to_be_focused()
+    expect(page.get_by_role("status")).to_contain_text("g/cm³")
+
+
+def test_a_misspelt_name_gets_suggestions(page, api):
+    visit(page, api, "?components=benzine")
+    expect(page.get_by_role("alert")).to_contain_text("Did you mean benzene")
+    page.get_by_role("link", name="Search for similar names").click()
+    page.get_by_role("link", name="benzene", exact=True).click()
+    expect(page.locator("h1")).to_have_text("benzene")
+
+
+@pytest.mark.parametrize(
+    ("typed", "temperatures"),
+    [
+        ("40-60 °C", {"323.15"}),
+        ("40 °C to 80", {"323.15", "348.15"}),
+        ("-10 – 30 C", {"298.15"}),
+        ("to 300 K", {"298.15"}),
+        ("3.4815e+2", {"348.15"}),
+    ],
+)
+def test_ranges_as_people_type_them(page, api, typed, temperatures):
+    visit(page, api, "?components=benzene&view=points")
+    submit(page, "Apply", Temperature=typed)
+    assert set(column(page, "T / K")) == temperatures
+
+
+def test_pages_of_a_table(page, api, db):
+    values = db.points("density", ["benzene", "cyclohexane"])["value"].tolist()
+    visit(page, api, f"{PAIR}&view=points")
+    page.get_by_role("link", name="Next").click()
+    settle(page)
+    assert [float(text) for text in column(page, "Value / kg/m³")] == values[50:100]
+    expect(page.locator("tbody tr").first).to_be_in_viewport()
+    page.get_by_label("Property").select_option("relative_permittivity")
+    expect(page.locator(".pager")).to_contain_text("1 to 50 of")
+
+
+def test_calculate_in_own_units_and_basis(page, api, db):
+    visit(page, api, f"{PAIR}&view=calculate")
+    page.get_by_label("Fractions by").select_option("mass")
+    fields = {
+        "Fraction of benzene": "40 %",
+        "Temperature": "104 °F",
+        "Pressure": "3000 psi",
+        "Unit": "lb/ft3",
+    }
+    submit(page, "Calculate", **fields)
+    mixture = {"benzene": 0.4, "cyclohexane": None}
+    expected = db.calculate("density", mixture, T=313.15, p="3000 psi", basis="mass", unit="lb/ft3")
+    shown = page.locator(".value").inner_text()
+    assert shown.replace("³", "3") in repr(expected)
+    for text in (*expected.notes, *expected.citations):
+        expect(page.locator(".result")).to_contain_text(text)
+    expect(page.locator(".warning")).to_have_count(0)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Save as BibTeX").click()
+    assert "@article{kashiwagi1980" in download.value.path().read_text(encoding="utf-8")
+
+
+def test_extrapolation_is_asked_for_and_marked(page, api):
+    visit(page, api, f"{PAIR}&view=calculate&temperature=90+C&pressure=10+MPa")
+    expect(page.get_by_role("alert")).to_contain_text("outside the range")
+    expect(page.locator(".value")).to_have_count(0)
+    page.get_by_role("link", name="Extrapolate anyway").click()
+    expect(page.locator(".warning")).to_contain_text("Extrapolated")
+    expect(page.locator(".result")).to_contain_text("unknown")
+
+
+def test_a_suspect_result_is_marked(page, api, db):
+    binaries = (one for one in db.parameters("eras", status="suspect") if len(one.components) == 2)
+    suspect = next(binaries)
+    components = "&".join(f"components={name}" for name in suspect.components)
+    state = f"temperature={suspect.T_range[0]}&property=excess_molar_enthalpy&model=eras"
+    visit(page, api, f"?{components}&view=calculate&{state}")
+    expect(page.locator(".warning")).to_contain_text("Suspect")
+
+
+def test_parameters_and_errata_show_their_standing(page, api, db):
+    visit(page, api, "?source=benabida2019&view=parameters")
+    statuses = [one.status for one in db.parameters(source="benabida2019")]
+    assert "rejected" in statuses
+    expect(page.locator(".card h3 .badge")).to_have_text(statuses)
+    open_tab(page, "Errata")
+    expect(page.locator(".warning")).to_contain_text("Model-labelled")
+    expect(page.locator(".card")).to_have_count(len(db.errata("benabida2019")))
+
+
+def test_papers_are_compared(page, api, db):
+    visit(page, api, "?components=methanol&view=compare&property=relative_permittivity")
+    sources = page.get_by_role("region", name="Agreement").locator("td:first-child")
+    expect(sources).to_have_text(db.compare("relative_permittivity", "methanol").summary["source"].tolist())
+    expect(page.locator(".picture img")).to_be_visible()
+
+
+def test_download_follows_the_filters(page, api, db):
+    visit(page, api, f"{PAIR}&view=download&T=25+C&unit=g/cm3")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    assert download.value.suggested_filename == "thermodb.csv"
+    with download.value.path().open(encoding="utf-8-sig") as file:
+        values = [float(row["value"]) for row in csv.DictReader(file)]
+    assert (
+        values == db.points("density", ["benzene", "cyclohexane"], T=298.15, unit="g/cm3")["value"].tolist()
+    )
+    expect(page.locator(".citations")).to_contain_text("Kashiwagi")
+
+
+def test_a_plot_that_fails_says_why(page, api):
+    visit(page, api, f"{PAIR}&view=plot&unit=bar")
+    expect(page.get_by_role("alert")).to_contain_text("not a unit of density")
+
+
+def test_every_tab_fits_a_phone(page, api):
+    page.set_viewport_size({"width": 320, "height": 640})
+    visit(page, api, "?components=2-propanol&components=1,1,2,2-tetrachloroethane")
+    for title in TABS:
+        open_tab(page, title)
+        expect(page.get_by_role("alert")).to_have_count(0)
+        assert page.evaluate("document.documentElement.scrollWidth") == 320, title
+    expect(page.get_by_label("Temperature")).to_be_hidden()
+    page.get_by_role("button", name="Filters").click()
+    expect(page.get_by_label("Temperature")).to_be_focused()
+
+
+def test_imported_names_and_titles_stay_text(page, lab, served, tmp_path):
+    markup = '<i id="injected">a & b</i>'
+    escaped = markup.replace("&", "&amp;").replace("<", "&lt;").encode()
+    paper = builder.isotherm(title="TITLE").replace(b"TITLE", escaped).replace(b"pycnometer", escaped)
+    paper = paper.replace(b">ethanol<", b">" + escaped + b"<").replace(b"LFQSCWFLJHTTHZ", b"AAAAAAAAAAAAAA")
+    (tmp_path / "paper.xml").write_bytes(paper)
+    assert lab.import_files([tmp_path / "paper.xml"]).papers == 1
+    with served(lab) as client:
+        visit(page, client)
+        page.get_by_role("combobox").fill("injected + benzene")
+        page.get_by_role("option", name=markup).click()
+        expect(page.locator("h1")).to_have_text(f"{markup} + benzene")
+        for title in TABS:
+            open_tab(page, title)
+            expect(page.get_by_role("alert")).to_have_count(0)
+            expect(page.locator("#injected")).to_have_count(0)
+        page.locator(".citations a").click()
+        expect(page.locator("h1")).to_have_text(markup)
+        settle(page)

@@ -1,0 +1,110 @@
+"""Starting and stopping the server, and many clients at once."""
+
+import re
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import pytest
+
+import thermodb
+from thermodb.web import serve
+from thermodb.web.server import listen
+
+CLIENTS = 50
+PAIR = "components=benzene&components=cyclohexane"
+QUICK = [
+    "search?text=benz",
+    f"points?{PAIR}&limit=20",
+    f"properties?{PAIR}",
+    f"errata?{PAIR}",
+    "parameters?model=eras&limit=5",
+    "calculate?property=density&mixture=benzene=0.4&mixture=cyclohexane&T=40C&p=250bar",
+    "calculate?property=excess_molar_enthalpy&mixture=methanol=0.3&mixture=diethylamine&T=298.15",
+    "compare?property=density&components=hexylamine",
+    "compound?name=benzine",
+]
+SLOW = [
+    "plot?property=density&components=hexylamine",
+    f"export?format=csv&{PAIR}",
+    f"fit?model=tait&property=density&{PAIR}&x=0.25",
+    "audit?source=funke1989",
+]
+
+
+def test_serve_prints_its_address_and_stops_quietly():
+    script = "import thermodb, thermodb.web; thermodb.web.serve(thermodb.connect(), port=0)"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as process:
+        try:
+            url = re.search(r"http://127\.0\.0\.1:[1-9]\d*/", process.stderr.readline())[0]
+            assert "<title>thermodb</title>" in httpx.get(url, trust_env=False, timeout=60).text
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=60) == ("", "")
+        finally:
+            process.kill()
+    assert process.returncode == 0
+
+
+def test_a_port_in_use(db):
+    with listen("127.0.0.1", 0) as taken:
+        port = taken.getsockname()[1]
+        with pytest.raises(thermodb.ThermoDBError, match=f"port {port}: Address already in use. Choose"):
+            serve(db, port=port)
+
+
+@pytest.mark.parametrize(("host", "port"), [("127.0.0.1", -1), ("127.0.0.1", 65536), ("", 0), ("a\0", 0)])
+def test_a_bad_address(db, host, port):
+    with pytest.raises(thermodb.InputError, match=r"A (host|port) is"):
+        serve(db, host, port)
+
+
+@pytest.mark.parametrize("package", ["fastapi", "uvicorn", "matplotlib"])
+def test_a_missing_extra_gives_the_install_command(package):
+    script = f"import sys; sys.modules[{package!r}] = None; import thermodb.web"
+    finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert 'pip install "thermodb[server]"' in finished.stderr.splitlines()[-1]
+
+
+def test_fifty_clients_get_the_answers_that_one_gets(any_target, any_lab, served):
+    """The server is new, so the clients also race to fill its caches."""
+    together = threading.Barrier(CLIENTS)
+
+    def visit(number):
+        routes = [QUICK[(number + step) % len(QUICK)] for step in range(5)]
+        routes += [SLOW[number % len(SLOW)]] * (number < 3 * len(SLOW))
+        together.wait()
+        return [(route, client.get(route)) for route in routes]
+
+    with thermodb.connect(any_target, read_only=True) as database, served(database) as client:
+        with ThreadPoolExecutor(CLIENTS) as pool:
+            answers = [answer for visited in pool.map(visit, range(CLIENTS)) for answer in visited]
+        alone = {route: client.get(route) for route in QUICK + SLOW}
+    assert {route for route, _ in answers} == alone.keys()
+    for route, response in answers:
+        assert response.status_code == (404 if "benzine" in route else 200), (route, response.text)
+        if not route.startswith("plot"):  # an SVG's ids are random
+            assert response.content == alone[route].content, route
+
+
+def test_slow_work_does_not_hold_up_lookups(lab, served, monkeypatch):
+    started, release, audit = threading.Event(), threading.Event(), lab.audit
+
+    def held_audit(source):
+        started.set()
+        release.wait(120)
+        return audit("funke1989")
+
+    monkeypatch.setattr(lab, "audit", held_audit)
+    with served(lab) as client, ThreadPoolExecutor(CLIENTS) as pool:
+        waiting = [pool.submit(client.get, "audit") for _ in range(CLIENTS)]
+        started.wait(120)
+        try:
+            assert client.get(QUICK[1], timeout=60).status_code == 200
+            assert not any(request.done() for request in waiting)
+        finally:
+            release.set()
+        assert {request.result().status_code for request in waiting} == {200}
