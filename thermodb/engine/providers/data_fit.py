@@ -1,6 +1,7 @@
 """Fits to the stored points of a pure liquid or a binary, made on demand."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,9 +12,11 @@ from thermodb.consensus.patch import MARGINS, Patch
 from thermodb.consensus.pool import Paper, pool_of
 from thermodb.consensus.region import Box
 from thermodb.consensus.traits import TRAITS
+from thermodb.engine.providers.conversions import converted
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, State, Surface, span
 from thermodb.models._types import Array, Values
+from thermodb.models.registry import Tier
 from thermodb.store.stored import Mask
 
 if TYPE_CHECKING:
@@ -32,8 +35,18 @@ def data_fit(engine: "Engine", request: Request) -> list[Surface]:
         return []
     pool = pool_of(engine, request.property, request.compounds)
     papers = [paper for paper in pool.papers if _allowed(paper, request)]
-    blend = Blend([patch for paper in papers for patch in paper.patches])
-    return [DataFit(blend, papers)] if blend.patches else []
+    patches = [patch for paper in papers for patch in paper.patches]
+    blend = Blend([patch for patch in patches if not _yields_to_theory(patch, engine, request)])
+    return [DataFit(blend, papers, engine.options(request, Tier.CORRELATION))] if blend.patches else []
+
+
+def _yields_to_theory(patch: Patch, engine: "Engine", request: Request) -> bool:
+    """A lone value of a mixture is no curve: it would put a spike into that of a theory which covers it."""
+    states = patch.cloud.states
+    if not patch.binary or np.ptp(states[X]) > MARGINS[X] or not (patch.cloud.quoted or len(states[X]) == 1):
+        return False
+    theories = [*engine.direct(request, Tier.THEORY), *converted(engine, request, Tier.THEORY)]
+    return any(np.all(theory.covers(_state(states, binary=True))) for theory in theories)
 
 
 def _allowed(paper: Paper, request: Request) -> bool:
@@ -46,8 +59,8 @@ def _allowed(paper: Paper, request: Request) -> bool:
 
 
 class DataFit(Surface):
-    def __init__(self, blend: Blend, papers: Sequence[Paper]) -> None:
-        self._blend, self._papers = blend, papers
+    def __init__(self, blend: Blend, papers: Sequence[Paper], correlations: Surface) -> None:
+        self._blend, self._papers, self._correlations = blend, papers, correlations
         printed_in = {series.source.key for patch in blend.patches for series in patch.cloud.series}
         self.source = printed_in.pop() if len(printed_in) == 1 else None
 
@@ -82,7 +95,10 @@ class DataFit(Surface):
         return Provenance.merged([Provenance([MODEL], cited, notes if patches else [])])
 
     def limits(self, state: State) -> list[str]:
-        """Only the region closest to the state: the papers' regions together have no simple shape."""
+        """Only the region closest to the state: the papers' regions together have no simple shape.
+
+        It goes unsaid where a correlation, whose range is named too, comes as close.
+        """
         at = _rows(state)[:, 0]
 
         def remoteness(region: tuple[Patch, Box]) -> tuple[float, float]:
@@ -91,8 +107,11 @@ class DataFit(Surface):
             return float((beyond / _FAR).sum()), -float(((high - low) / _FAR).sum())
 
         regions = [(patch, box) for patch in self._blend.patches for box in patch.boxes]
-        more = ", among other states" if len(regions) > 1 else ""
-        return [_described(*min(regions, key=remoteness)) + more]
+        patch, box = min(regions, key=remoteness)
+        closest = _state(np.clip(at, *np.array(box).T)[:, None], binary=patch.binary)
+        if np.all(self._correlations.covers(replace(closest, along=state.along))):
+            return []
+        return [_described(patch, box) + " (the nearest of several ranges)" * (len(regions) > 1)]
 
     def _members(self, state: State) -> Iterator[tuple[slice, Mask]]:
         anchor, axis = _rows(state.anchor or state), _AXES[state.along]
@@ -136,6 +155,10 @@ class DataFit(Surface):
 
 def _rows(state: State) -> Array:
     return np.array(np.broadcast_arrays(*np.atleast_1d(state.T, state.p, state.x[0])), dtype=float)
+
+
+def _state(rows: Array, *, binary: bool) -> State:
+    return State(rows[T], rows[P], (rows[X], 1.0 - rows[X])[: 1 + binary])
 
 
 def _method(patches: Sequence[Patch], states: Array) -> str:
