@@ -32,15 +32,19 @@ sigma = { unit = "cm3/mol", reported = true }
 
 @pytest.fixture
 def imported(lab, tmp_path):
-    def write(A=(2.4, 0.6), density_slip=0.0, volume_slip=0.0):
+    def write(A=(2.4, 0.6), density_slip=0.0, volume_slip=0.0, decimals=4):
         x = np.linspace(0, 1, 21)
+        if decimals < 3:  # the true fractions differ from the printed ones
+            x[1:-1] += np.random.default_rng(1).uniform(-0.0049, 0.0049, 19)
         excess = x * (1 - x) * (2.4 + 0.6 * (2 * x - 1))
         excess[1:-1] += np.random.default_rng(0).normal(0, 0.002, 19)
         masses = np.array([x * 78.112, (1 - x) * 100.202])
         density = 1000 * masses.sum(axis=0) / (masses[0] / 0.8736 + masses[1] / 0.6795 + excess)
         density[6] += density_slip
         excess[6] += volume_slip
-        rows = "".join(f"{a:.4f},{b:.2f},{c:.3f}\n" for a, b, c in zip(x, density, excess, strict=True))
+        rows = "".join(
+            f"{a:.{decimals}f},{b:.2f},{c:.3f}\n" for a, b, c in zip(x, density, excess, strict=True)
+        )
         (tmp_path / "source.toml").write_text(MANIFEST)
         (tmp_path / "points.csv").write_text(f"x_1,rho,VE\n{rows}")
         (tmp_path / "sets.csv").write_text(f"A0,A1,sigma\n{A[0]},{A[1]},0.002\n")
@@ -78,6 +82,10 @@ def test_a_wrong_point_is_not_the_sets_fault(imported):
 def test_a_wrong_density_shows_in_its_excess_volume(imported):
     _, found = imported(density_slip=0.3)
     assert list(found.query("check == 'derived_column'")["rows"]) == ["7"]
+
+
+def test_coarsely_rounded_fractions_are_no_fault_of_the_excess_column(imported):
+    assert "derived_column" not in set(imported(decimals=2)[1]["check"])
 
 
 def test_other_papers_points_test_an_unchecked_set_while_they_are_stored(lab, tmp_path):

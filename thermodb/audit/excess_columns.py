@@ -15,10 +15,12 @@ from thermodb.engine.providers.conversions import EXCESS_OF, ideal_value, molar_
 from thermodb.models._types import Array, Values
 from thermodb.models.dielectric import volume_fractions, weighted_sum
 from thermodb.records import Compound
-from thermodb.store.stored import Series
+from thermodb.store.stored import Mask, Series, StoredCondition
 
 CHECK = "derived_column"
 _SLACK = 1.5  # on the worst that rounding can do
+_USUAL_X_ROUNDING = 5e-4
+_MOST_ROWS = 0.8
 _RAW_OF = {excess: raw for raw, excess in EXCESS_OF.items()}
 
 Rounded = tuple[Array, float]  # numbers, and how far rounding may have moved them
@@ -53,7 +55,9 @@ def check(scope: Scope) -> Iterator[Finding]:
             if (raw := raw_column(scope, series)) is not None:
                 yield from _excess(scope, series, raw, masses)
             elif series.origin == "measured":
-                yield from _volume_fractions(scope, series, masses)
+                for printed in series.conditions:
+                    if printed.name == "volume_fraction" and printed.compound in series.compounds:
+                        yield from _volume_fractions(scope, series, printed, masses)
 
 
 def _pure(scope: Scope, at: Series, property: str, compound: Compound, own: Series | None = None) -> Rounded:
@@ -76,8 +80,19 @@ def _recomputed(formula: Callable[..., Values], inputs: Sequence[Rounded]) -> tu
         return values, np.abs(np.array(moved) - values).sum(axis=0)
 
 
-def _free_fractions(series: Series) -> list[Rounded]:
-    return [(x, half_digit(x)) for x in series.x.T[:-1]]
+def _misfits(
+    series: Series, compare: Callable[[list[Rounded]], tuple[Array, Mask]]
+) -> tuple[Array, list[int]]:
+    """`compare` gives recomputed values and which rows miss them, from the free mole fractions.
+
+    Trailing zeros are not stored, so 0.050, 0.100, ... look coarsely rounded. They are taken to be so
+    only if many rows fail otherwise.
+    """
+    fractions = [(x, half_digit(x)) for x in series.x.T[:-1]]
+    ours, wrong = compare([(x, min(rounding, _USUAL_X_ROUNDING)) for x, rounding in fractions])
+    if wrong.mean() > 1.0 - _MOST_ROWS:
+        ours, wrong = compare(fractions)
+    return ours, np.flatnonzero(wrong).tolist()
 
 
 def _excess(scope: Scope, excess: Series, whole: Series, masses: Sequence[float]) -> Iterator[Finding]:
@@ -92,10 +107,15 @@ def _excess(scope: Scope, excess: Series, whole: Series, masses: Sequence[float]
         return real - ideal_value(name, x, masses, rest[free:])
 
     measured = (raw.values * raw.to_si, half_digit(raw.values) * raw.to_si)
-    ours, rounding = _recomputed(formula, [measured, *_free_fractions(raw), *pure])
-    rounding += half_digit(excess.values) * excess.to_si
-    limit = np.fmax(_SLACK * rounding, excess.uncertainties * excess.to_si)
-    for index in np.flatnonzero(np.abs(ours - excess.values * excess.to_si) > limit + 0.0 * ours).tolist():
+
+    def compare(fractions: list[Rounded]) -> tuple[Array, Mask]:
+        ours, rounding = _recomputed(formula, [measured, *fractions, *pure])
+        rounding += half_digit(excess.values) * excess.to_si
+        limit = np.fmax(_SLACK * rounding, excess.uncertainties * excess.to_si)
+        return ours, np.abs(ours - excess.values * excess.to_si) > limit
+
+    ours, wrong = _misfits(raw, compare)
+    for index in wrong:
         message = (
             f"The {wording.point(excess, index)} does not follow from its row's {name.replace('_', ' ')} "
             f"{amount(raw, measured[0][index])}, which gives {amount(excess, float(f'{ours[index]:.3g}'))}."
@@ -103,24 +123,26 @@ def _excess(scope: Scope, excess: Series, whole: Series, masses: Sequence[float]
         yield Finding(CHECK, "error", message, excess.take([index]), related=(raw.take([index]),))
 
 
-def _volume_fractions(scope: Scope, series: Series, masses: Sequence[float]) -> Iterator[Finding]:
-    free = len(masses) - 1
-    for condition in series.conditions:
-        if condition.name != "volume_fraction" or condition.compound not in series.compounds:
-            continue
-        which = series.compounds.index(condition.compound)
+def _volume_fractions(
+    scope: Scope, series: Series, printed: StoredCondition, masses: Sequence[float]
+) -> Iterator[Finding]:
+    free, which = len(masses) - 1, series.compounds.index(printed.compound)
+    densities = [_pure(scope, series, "density", compound) for compound in series.compounds]
 
-        def formula(*columns: Array, which: int = which) -> Values:
-            volumes = [mass / density for mass, density in zip(masses, columns[free:], strict=True)]
-            return volume_fractions([*columns[:free], 1.0 - sum(columns[:free])], volumes)[which]
+    def formula(*columns: Array) -> Values:
+        volumes = [mass / density for mass, density in zip(masses, columns[free:], strict=True)]
+        return volume_fractions([*columns[:free], 1.0 - sum(columns[:free])], volumes)[which]
 
-        densities = [_pure(scope, series, "density", compound) for compound in series.compounds]
-        ours, rounding = _recomputed(formula, [*_free_fractions(series), *densities])
+    def compare(fractions: list[Rounded]) -> tuple[Array, Mask]:
+        ours, rounding = _recomputed(formula, [*fractions, *densities])
         # Authors may have used other densities than those that they print.
-        limit = _SLACK * (rounding + half_digit(condition.values)) + 1e-3 * ours * (1.0 - ours)
-        for index in np.flatnonzero(np.abs(ours - condition.values) > limit).tolist():
-            message = (
-                f"The {wording.point(series, index)} has the volume fraction {condition.values[index]:g}, "
-                f"but its mole fraction and the paper's densities give {ours[index]:.4f}."
-            )
-            yield Finding(CHECK, "error", message, series.take([index]))
+        limit = _SLACK * (rounding + half_digit(printed.values)) + 1e-3 * ours * (1.0 - ours)
+        return ours, np.abs(ours - printed.values) > limit
+
+    ours, wrong = _misfits(series, compare)
+    for index in wrong:
+        message = (
+            f"The {wording.point(series, index)} has the volume fraction {printed.values[index]:g}, "
+            f"but its mole fraction and the paper's densities give {ours[index]:.4f}."
+        )
+        yield Finding(CHECK, "error", message, series.take([index]))
