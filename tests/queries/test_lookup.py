@@ -85,11 +85,8 @@ def test_rejected_points_only_on_request(db):
 
 
 def test_a_corrected_point_shows_what_was_printed(db):
-    (row,) = (
-        db.points("density", ["benzene", "cyclohexane"], T=298.15, p="91.55 MPa")
-        .query("x_1 < 0.3")
-        .itertuples()
-    )
+    found = db.points("density", ["benzene", "cyclohexane"], T=298.15, p="91.55 MPa")
+    (row,) = found.query("0.49 < x_1 < 0.51").itertuples()
     assert row.status == "corrected"
     assert "21.55" in row.note
 

@@ -6,7 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from thermodb.cli.app import app
+from thermodb.cli.app import make_app
 from thermodb.cli.output import tell
 from thermodb.errors import ThermoDBError
 
@@ -28,7 +28,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             try:
-                app(_database_first(sys.argv[1:] if arguments is None else arguments), prog_name="thermodb")
+                words = _database_first(sys.argv[1:] if arguments is None else arguments)
+                make_app(words[0] if words else None)(words, prog_name="thermodb")
             finally:
                 sys.stdout.flush()
     except (ThermoDBError, OSError) as error:

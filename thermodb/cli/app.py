@@ -8,15 +8,6 @@ import typer
 from thermodb import __version__
 from thermodb.cli import calculating, handing_on, looking_up, managing
 
-app = typer.Typer(
-    help="Liquid and liquid-mixture properties, each with its source, unit, uncertainty and range.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
 
 def _show_version(asked: bool) -> None:
     if asked:
@@ -24,7 +15,6 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _program(
     context: typer.Context,
     db: Annotated[
@@ -62,10 +52,26 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "add-compound": managing.add_compound,
     "remove-source": managing.remove_source,
 }
-for _name, _command in _COMMANDS.items():
-    app.command(_name)(_command)
 
-_db = typer.Typer(help="Create or upgrade a database.", no_args_is_help=True, rich_markup_mode=None)
-_db.command()(managing.create)
-_db.command()(managing.upgrade)
-app.add_typer(_db, name="db")
+
+def make_app(command: str | None = None) -> typer.Typer:
+    """The program. Building a command takes time, so one that is known to be wanted is built alone."""
+    app = typer.Typer(
+        help="Liquid and liquid-mixture properties, each with its source, unit, uncertainty and range.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_program)
+    if command in _COMMANDS:
+        app.command(command)(_COMMANDS[command])
+        return app
+    for name, function in _COMMANDS.items():
+        app.command(name)(function)
+    db = typer.Typer(help="Create or upgrade a database.", no_args_is_help=True, rich_markup_mode=None)
+    db.command()(managing.create)
+    db.command()(managing.upgrade)
+    app.add_typer(db, name="db")
+    return app

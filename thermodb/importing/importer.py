@@ -73,7 +73,7 @@ def import_files(
 
 
 class _Import:
-    """While one batch is unpacked here, a process reads the one before, and a thread stores the one before that.
+    """Three batches are under way: one is unpacked here, a process reads one, and a thread stores one.
 
     Papers are read outside any transaction, so that other writers get their turn between batches.
     """
