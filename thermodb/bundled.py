@@ -2,26 +2,24 @@
 
 A cache file is named by the hash of all that it was built from, and by the hash of its own bytes. So a
 stale or damaged file is never opened, and processes that build at once cannot disturb each other.
+The database is built and read in memory: the file only saves the next process from building it.
 """
 
-import atexit
 import hashlib
 import os
-import shutil
-import tempfile
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from thermodb.errors import DatabaseError
 from thermodb.resources import MIGRATIONS, PACKAGE, SEEDS
 from thermodb.store.connection import Store
-from thermodb.store.location import Location
+from thermodb.store.location import IN_MEMORY
+from thermodb.store.memory import Frozen
 
-_UNUSED_SECONDS = 30 * 24 * 3600
+_KEPT_SECONDS = {"bundled-*.sqlite": 30 * 24 * 3600, "draft-*.sqlite": 3600}  # after their last use
 
 
 @cache
@@ -38,47 +36,45 @@ def _name_of(path: Path) -> str:
     return f"bundled-{_content_key()}-{hashlib.sha256(path.read_bytes()).hexdigest()[:20]}.sqlite"
 
 
-def _find(folder: Path) -> Path | None:
+def _load(folder: Path) -> Frozen | None:
     with suppress(OSError):
         for path in sorted(folder.glob(f"bundled-{_content_key()}-*.sqlite")):
             with suppress(OSError):
                 if path.name == _name_of(path):
-                    return path
+                    return Frozen.load(path)
     return None
 
 
-def _build(folder: Path) -> Path:
+@cache
+def _built() -> Frozen:
     from thermodb.seeding import build_database
 
+    with closing(build_database(IN_MEMORY)) as draft:
+        return Frozen.of(draft)
+
+
+def _save(store: Frozen, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder, prefix="draft-") as scratch:
-        draft = Path(scratch) / "draft.sqlite"
-        build_database(draft).close()
-        path = draft.replace(folder / _name_of(draft))
-    for old in [*folder.glob("bundled-*.sqlite"), *folder.glob("draft-*")]:
-        with suppress(OSError):
-            status = old.stat()
-            if time.time() - max(status.st_atime, status.st_mtime) > _UNUSED_SECONDS:
-                shutil.rmtree(old) if old.is_dir() else old.unlink()
-    return path
-
-
-@cache
-def _private_folder() -> Path:
-    folder, owner = tempfile.mkdtemp(prefix="thermodb-"), os.getpid()
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
-    return Path(folder)
+    for pattern, seconds in _KEPT_SECONDS.items():
+        for old in folder.glob(pattern):
+            with suppress(OSError):
+                status = old.stat()
+                if time.time() - max(status.st_atime, status.st_mtime) > seconds:
+                    old.unlink()
+    draft = folder / f"draft-{os.urandom(8).hex()}.sqlite"
+    try:
+        store.save(draft)
+        draft.replace(folder / _name_of(draft))
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def open_bundled() -> Store:
-    folder = Path(os.environ.get("THERMODB_CACHE_DIR") or user_cache_path("thermodb")).absolute()
-    try:
-        path = _find(folder) or _build(folder)
-    except (OSError, DatabaseError):  # a read-only or full home: build for this process alone
-        try:
-            path = _find(_private_folder()) or _build(_private_folder())
-        except OSError as error:
-            raise DatabaseError(
-                f"Cannot build the bundled database: {error}. Set THERMODB_CACHE_DIR to a writable folder."
-            ) from error
-    return Store(Location(path=path), immutable=True)
+    folder = Path(os.environ.get("THERMODB_CACHE_DIR") or user_cache_path("thermodb"))
+    folder = Path(os.path.expanduser(folder)).absolute()  # noqa: PTH111  # it never raises
+    store = _load(folder)
+    if store is None:
+        store = _built()
+        with suppress(OSError):  # a read-only or full home: each process builds for itself
+            _save(store, folder)
+    return store

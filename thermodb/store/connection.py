@@ -1,21 +1,24 @@
-"""An open database: its transactions, its format check and its revision counter."""
+"""An open database: its transactions, its format check and its revision."""
 
 import os
 import sqlite3
+import stat
 import sys
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
-from sqlalchemy import Connection, inspect, text, update
+from sqlalchemy import Connection, Engine, inspect, text, update
 from sqlalchemy.exc import DBAPIError
 
 from thermodb.errors import DatabaseError
 from thermodb.resources import MIGRATIONS
 from thermodb.store import schema
-from thermodb.store.location import Location
+from thermodb.store.location import IN_MEMORY, LOCK_WAIT_SECONDS, FileConnection, Location
 
 _OPEN: "weakref.WeakSet[Store]" = weakref.WeakSet()
+_FORMAT = "SELECT version_num FROM alembic_version"
 
 
 def known_formats() -> list[str]:
@@ -30,20 +33,50 @@ def driver_errors() -> tuple[type[Exception], ...]:
 
 def cause(error: Exception) -> str:
     """The driver's own first line, without the SQL and its values."""
-    return str(getattr(error, "orig", error)).strip().partition("\n")[0]
+    first: BaseException = error
+    # A full disk or a lost server also fails the rollback, whose error says nothing of why.
+    while isinstance(first.__context__, driver_errors()):
+        first = first.__context__
+    first = getattr(first, "orig", first)
+    code = str(getattr(first, "sqlite_errorname", None) or getattr(first, "sqlstate", None))
+    if code.startswith("SQLITE_BUSY") or code == "55P03":
+        return f"another program has been writing to it for {LOCK_WAIT_SECONDS} seconds. Try again later."
+    line = str(first).strip().partition("\n")[0]
+    return f"{line}. The disk may be full." if code.startswith("SQLITE_IOERR") else line
+
+
+def _require_file(location: Location) -> None:
+    try:
+        if location.path is None:
+            return
+        if stat.S_ISREG(location.path.stat().st_mode):
+            # Not by opening it: closing any handle on a file drops this process's locks on it.
+            if not os.access(location.path, os.R_OK):
+                raise DatabaseError(f"Cannot open {location}: Permission denied.")
+            return
+        problem = "is not a file"
+    except (FileNotFoundError, NotADirectoryError):
+        problem = "does not exist"
+    except OSError as error:
+        raise DatabaseError(f"Cannot open {location}: {error.strerror}.") from None
+    raise DatabaseError(f"{location} {problem}. Make a database with `thermodb db create PATH`.")
 
 
 class Store:
-    """A database that threads may share. `immutable` is for files that nothing will ever write to."""
+    """A database that threads and forked processes may share."""
 
-    def __init__(self, location: Location, *, read_only: bool = False, immutable: bool = False) -> None:
-        if location.path and not location.path.is_file():
-            problem = "is not a file" if location.path.exists() else "does not exist"
-            raise DatabaseError(f"{location} {problem}. Make a database with `thermodb db create PATH`.")
-        self.location = location
-        self.immutable = immutable
-        self.read_only = read_only or immutable
-        self.engine = location.engine(read_only=read_only, immutable=immutable)
+    immutable = False  # only the bundled data are
+    read_only = False
+
+    def __init__(self, location: Location, *, read_only: bool = False) -> None:
+        _require_file(location)
+        self.read_only = read_only
+        self._attach(location, location.engine(read_only=read_only))
+
+    def _attach(self, location: Location, engine: Engine) -> None:
+        self.location, self.engine = location, engine
+        self._format: str | None = None  # what `open` found
+        self._latest_format: str | None = None  # what `revision` saw last
         _OPEN.add(self)
 
     @classmethod
@@ -51,7 +84,8 @@ class Store:
         """Open a database of this release's format, changing nothing."""
         store = cls(location, read_only=read_only)
         try:
-            if store.format() != known_formats()[-1]:
+            store._format = store.format()
+            if store._format != known_formats()[-1]:
                 raise DatabaseError(f"{location} is from an older release. Run `thermodb db upgrade` on it.")
         except DatabaseError:
             store.close()
@@ -64,7 +98,7 @@ class Store:
             tables = set(inspect(connection).get_table_names())
             found = None
             if {"alembic_version", schema.state.name} <= tables:
-                found = connection.scalar(text("SELECT version_num FROM alembic_version"))
+                found = connection.scalar(text(_FORMAT))
         if found is None:
             raise DatabaseError(f"{self.location} is not a thermodb database.")
         if found not in known_formats():
@@ -74,6 +108,13 @@ class Store:
             )
         return str(found)
 
+    def _require_format(self, found: str | None) -> None:
+        if self._format and found and found != self._format:
+            raise DatabaseError(
+                f"{self.location} has changed to format {found} since it was opened; this release of "
+                f"thermodb reads {self._format}. Upgrade thermodb, or start this program again."
+            )
+
     @contextmanager
     def _translating(self, action: str) -> Iterator[None]:
         try:
@@ -81,36 +122,59 @@ class Store:
         except driver_errors() as error:
             if "file is not a database" in cause(error):
                 raise DatabaseError(f"{self.location} is not a thermodb database.") from error
+            if "unable to open" in cause(error):
+                _require_file(self.location)
             raise DatabaseError(f"Cannot {action} {self.location}: {cause(error)}") from error
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
         """A connection that sees one state of the database throughout."""
+        self._require_format(self._latest_format)
         with self._translating("read"), self.engine.connect() as connection:
             if self.location.url:
                 connection.execution_options(isolation_level="REPEATABLE READ")
-            yield connection
+            driver = connection.connection.driver_connection
+            try:
+                yield connection
+            finally:
+                if isinstance(driver, FileConnection) and driver.may_have_read_a_mix():
+                    raise DatabaseError(f"{self.location} was changed while it was read. Try again.")
 
     @contextmanager
-    def transaction(self) -> Iterator[Connection]:
-        """All or nothing, schema changes included, and one writer at a time."""
+    def transaction(self, *, foreign_keys: bool = True) -> Iterator[Connection]:
+        """All or nothing, schema changes included, and one writer at a time.
+
+        Without `foreign_keys`, SQLite neither checks references nor deletes along them.
+        """
         self.require_writable()
         with self._translating("write to"), self.engine.connect() as connection:
+            driver: Any = connection.connection.driver_connection
+            if isinstance(driver, FileConnection):
+                if not driver.writable:
+                    connection.invalidate()  # so that the next try looks at the permissions again
+                    raise DatabaseError(f"Cannot write to {self.location}: it or its folder is read-only.")
+                driver.execute(f"PRAGMA foreign_keys = {int(foreign_keys)}")
             with connection.execution_options(writing=True).begin():
                 if self.location.url:
+                    connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'")
                     connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('thermodb'))"))
                 yield connection
             if self.location.path:
                 # Leave the file complete without its log, as users copy it. The commit already stands.
                 with suppress(sqlite3.Error):
-                    connection.connection.cursor().execute("PRAGMA wal_checkpoint(PASSIVE)")
+                    driver.execute("PRAGMA wal_checkpoint(PASSIVE)")
 
     @contextmanager
-    def write(self) -> Iterator[Connection]:
+    def write(self, *, foreign_keys: bool = True) -> Iterator[Connection]:
         """A transaction that changes data, and so outdates every cache in every process."""
-        with self.transaction() as connection:
-            connection.execute(update(schema.state).values(revision=schema.state.c.revision + 1))
+        with self.transaction(foreign_keys=foreign_keys) as connection:
+            self._require_format(connection.scalar(text(_FORMAT)))
+            connection.execute(update(schema.state).values(revision=self._next_revision()))
             yield connection
+
+    def _next_revision(self) -> int:
+        # A counter would repeat itself in a database that was made anew or restored from a backup.
+        return int.from_bytes(os.urandom(7))
 
     def require_writable(self) -> None:
         if self.immutable:
@@ -123,14 +187,13 @@ class Store:
 
     def revision(self) -> int:
         """A number that every write changes. It is asked before each query, so it bypasses SQLAlchemy."""
-        if self.immutable:
-            return 0
         with self._translating("read"):
             connection = self.engine.raw_connection()
             try:
                 cursor = connection.cursor()
-                cursor.execute("SELECT revision FROM thermodb")
-                return int(cursor.fetchall()[0][0])
+                cursor.execute(f"SELECT revision, ({_FORMAT}) FROM thermodb")
+                ((revision, self._latest_format),) = cursor.fetchall()
+                return int(revision)
             finally:
                 connection.close()
 
@@ -152,7 +215,7 @@ class Uncommitted(Store):
 def _before_fork() -> None:
     # SQLite's locks do not survive a fork, so no connection to a file may cross one.
     for store in list(_OPEN):
-        if store.location.path and not store.immutable:
+        if store.location.path not in (None, IN_MEMORY):
             store.engine.dispose()
 
 

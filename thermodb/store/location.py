@@ -2,16 +2,20 @@
 
 import os
 import sqlite3
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, DisconnectionError
 
 from thermodb.errors import DatabaseError
 from thermodb.extras import require
 
 LOCK_WAIT_SECONDS = 600
+IN_MEMORY = Path(":memory:")
 
 
 @dataclass(frozen=True)
@@ -45,43 +49,114 @@ class Location:
             return str(self.path)
         return self.url.difference_update_query(["password"]).render_as_string(hide_password=True)
 
-    def engine(self, *, read_only: bool = False, immutable: bool = False) -> Engine:
+    def engine(self, *, read_only: bool = False) -> Engine:
         if self.url is not None:
             return _postgresql_engine(self.url, read_only)
         assert self.path is not None
-        return _sqlite_engine(self.path, read_only, immutable)
+        return _file_engine(self.path, read_only)
 
 
 def _postgresql_engine(url: URL, read_only: bool) -> Engine:
     require("psycopg", "postgres")
+    # Without keep-alive probes, a server that lost power would be waited for for two hours.
+    settings = {
+        "connect_timeout": 15,
+        "keepalives_idle": 30,
+        "keepalives_interval": 10,
+        "keepalives_count": 6,
+    }
     return create_engine(
         url.set(drivername="postgresql+psycopg"),
         pool_pre_ping=True,
         pool_timeout=LOCK_WAIT_SECONDS,
-        connect_args={} if "connect_timeout" in url.query else {"connect_timeout": 15},
+        connect_args={name: value for name, value in settings.items() if name not in url.query}
+        | {"client_encoding": "utf8"},
         execution_options={"postgresql_readonly": read_only},
     )
 
 
-def _sqlite_engine(path: Path, read_only: bool, immutable: bool) -> Engine:
-    # A write-ahead log needs files beside the database, which a read-only folder cannot take.
-    immutable = immutable or not (os.access(path.parent, os.W_OK) or Path(f"{path}-wal").exists())
-    uri = f"{path.as_uri()}?{'mode=ro&immutable=1' if immutable else 'mode=rw'}"
+class FileConnection(sqlite3.Connection):
+    """A connection that can tell whether the path still leads to what it has open.
 
-    def connect() -> sqlite3.Connection:
-        connection = sqlite3.connect(
-            uri, uri=True, isolation_level=None, check_same_thread=False, timeout=LOCK_WAIT_SECONDS
+    A write-ahead log needs files beside the database. A user who cannot make them reads without locks,
+    which is sound only until someone else writes.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = os.path.realpath(path)
+        self._name = os.fspath(path)
+        self.writable = os.access(self._path, os.W_OK) and os.access(Path(self._path).parent, os.W_OK)
+        self._unlocked = not self.writable and not self._has_log()
+        self._opened = self._mark()
+        super().__init__(
+            f"{Path(self._path).as_uri()}?{'mode=ro&immutable=1' if self._unlocked else 'mode=rw'}",
+            uri=True,
+            isolation_level=None,
+            check_same_thread=False,
+            timeout=LOCK_WAIT_SECONDS,
         )
-        connection.execute("PRAGMA foreign_keys = ON")
+
+    def _has_log(self) -> bool:
+        return os.access(f"{self._path}-wal", os.F_OK)
+
+    def _mark(self) -> tuple[int, ...] | None:
+        try:
+            status = os.stat(self._name)  # noqa: PTH116  # runs before each query
+        except OSError:
+            return None
+        identity = status.st_dev, status.st_ino
+        return (*identity, status.st_size, status.st_mtime_ns) if self._unlocked else identity
+
+    def is_outdated(self) -> bool:
+        return self._mark() != self._opened or (self._unlocked and self._has_log())
+
+    def may_have_read_a_mix(self) -> bool:
+        return self._unlocked and self._mark() != self._opened
+
+
+def _file_engine(path: Path, read_only: bool) -> Engine:
+    def connect() -> sqlite3.Connection:
+        connection = FileConnection(path)
         connection.execute(f"PRAGMA query_only = {int(read_only)}")
         return connection
 
-    engine = create_engine("sqlite://", creator=connect, poolclass=QueuePool, max_overflow=-1)
+    engine = sqlite_engine(connect)
 
-    @event.listens_for(engine, "begin")
-    def begin(connection: Connection) -> None:
-        # The driver's own transactions leave out reads and schema changes.
-        writing = connection.get_execution_options().get("writing")
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
+    @event.listens_for(engine, "checkout")
+    def reconnect_if_outdated(connection: FileConnection, *_: Any) -> None:
+        if connection.is_outdated():
+            raise DisconnectionError
 
     return engine
+
+
+def sqlite_engine(connect: Callable[[], sqlite3.Connection]) -> Engine:
+    def prepared() -> sqlite3.Connection:
+        connection = connect()
+        connection.execute("PRAGMA foreign_keys = ON")
+        return connection
+
+    engine = create_engine("sqlite://", creator=prepared, poolclass=QueuePool, max_overflow=-1)
+    event.listen(engine, "begin", _begin)
+    return engine
+
+
+def _begin(connection: Connection) -> None:
+    """The driver's own transactions leave out reads and schema changes."""
+    if not connection.get_execution_options().get("writing"):
+        connection.exec_driver_sql("BEGIN")
+        return
+    # SQLite's own wait is deaf to Ctrl-C, so it is taken in short steps.
+    driver: Any = connection.connection.driver_connection
+    deadline = time.monotonic() + LOCK_WAIT_SECONDS
+    driver.execute("PRAGMA busy_timeout = 100")
+    try:
+        while True:
+            try:
+                driver.execute("BEGIN IMMEDIATE")
+                return
+            except sqlite3.OperationalError as error:
+                if not error.sqlite_errorname.startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                    raise
+    finally:
+        driver.execute(f"PRAGMA busy_timeout = {LOCK_WAIT_SECONDS * 1000}")
