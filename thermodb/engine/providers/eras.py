@@ -1,18 +1,19 @@
 """The ERAS excess enthalpy, volume and Gibbs energy, and the pure liquids' data in its tables."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from thermodb.consensus.traits import traits_of
 from thermodb.engine.evidence import T_range, p_range, provenance_of
 from thermodb.engine.providers.correlations import families
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.surface import T_TOLERANCE, Provenance, State, Surface
 from thermodb.models import eras as model
-from thermodb.models._types import Parameters, Values
+from thermodb.models._types import Array, Parameters, Values
 from thermodb.records import Compound
 from thermodb.store.stored import StoredSet
 
@@ -25,6 +26,7 @@ EXCESS_PROPERTIES = {
     "excess_molar_gibbs_energy": "gibbs_energy",
 }
 _PURE = {"molar_volume": "V_m", "thermal_expansion": "alpha", "isothermal_compressibility": "kappa"}
+_UNSTATED = 5**0.5  # times the spread between laboratories, as the consensus takes such a value
 
 
 class Ladder:
@@ -117,9 +119,50 @@ def eras_surface(
     )
 
 
+def _volume_misses(ladder: Ladder) -> list[float]:
+    """For each row, the share by which its volume misses the nearest that another row and its α give."""
+    rows = list(zip(ladder.sets, ladder.temperatures, strict=True))
+    return [
+        min(
+            (
+                abs(float(model.pure_at(other.si, T0, T)["V_m"]) / stored.si["V_m"] - 1.0)
+                for other, T0 in rows
+                if other is not stored and other.status != "suspect"
+            ),
+            default=0.0,
+        )
+        for stored, T in rows
+    ]
+
+
+@dataclass(eq=False)
+class _Tabulated(Theory):
+    """The theory's inputs: literature values, with the uncertainty of any that is quoted without one."""
+
+    ladder: Ladder = field(kw_only=True)
+
+    def _miss(self, state: State) -> Array:
+        misses = np.interp(state.T, self.ladder.temperatures, _volume_misses(self.ladder))
+        return np.asarray(misses * (self.property == "molar_volume"))
+
+    def uncertainty(self, state: State) -> Array:
+        if state.along or self.deviation[2]:
+            return super().uncertainty(state)
+        usual = _UNSTATED * traits_of(self.property).spread
+        return np.asarray(np.abs(self.value(state)) * np.hypot(usual, self._miss(state)))
+
+    def explain(self, state: State) -> Provenance:
+        notes = ["A literature value from the ERAS table, which states no uncertainty for it."]
+        if (miss := self._miss(state).max()) > _UNSTATED * traits_of(self.property).spread:
+            notes.append(
+                f"The table's volumes and expansivities contradict each other by {100 * miss:.1g} %."
+            )
+        return Provenance.merged([super().explain(state), Provenance(notes=notes)])
+
+
 def _pure_surface(engine: "Engine", request: Request, sets: Sequence[StoredSet]) -> Theory:
     ladder, name = Ladder(sets, model.pure_at), _PURE[request.property]
-    return Theory(
+    return _Tabulated(
         engine,
         f"eras ({sets[0].source.key})",
         request.property,
@@ -128,6 +171,7 @@ def _pure_surface(engine: "Engine", request: Request, sets: Sequence[StoredSet])
         T_range(*sets),
         p_range(*sets),
         lambda state: ladder.provenance(state.T),
+        ladder=ladder,
     )
 
 

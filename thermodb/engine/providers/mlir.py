@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,7 +23,17 @@ if TYPE_CHECKING:
     from thermodb.engine.engine import Engine
 
 _TROUTON = 10.6  # the entropy of vaporisation over R
-_LIQUID_NOTE = "The equation gives the liquid, and does not know where it freezes under pressure."
+# How fast the melting point rises, in K/Pa. Kashiwagi's isotherms end where the liquids freeze, which
+# gives about 0.25 K/MPa for benzene and 0.52 for cyclohexane, whose globular molecules pack with ease.
+_MELTING_SLOPE, _GLOBULAR_MELTING_SLOPE = 0.25e-6, 0.52e-6
+_GLOBULAR = ("cyclohexane", "tert-butanol")
+_LIQUID_NOTE = "The equation gives the liquid. Where that freezes under pressure is only estimated."
+_BASIC_NOTE = "The uncertainty is this set's measured deviation from other papers' values."
+
+
+def _melting_point(compound: Compound, p: Values) -> Values:
+    slope = _GLOBULAR_MELTING_SLOPE if compound.name in _GLOBULAR else _MELTING_SLOPE
+    return compound.melting_point + slope * (p - AMBIENT) if compound.melting_point else 0.0
 
 
 @dataclass(eq=False)
@@ -32,7 +43,7 @@ class _Liquid(Theory):
     def covers(self, state: State) -> Any:
         covered = super().covers(state)
         for compound, x in zip(self.compounds, state.x, strict=True):
-            liquid = (compound.melting_point or 0.0) <= state.T
+            liquid = _melting_point(compound, state.p) <= state.T
             if compound.boiling_point:
                 boiling = AMBIENT * np.exp(_TROUTON * (1.0 - compound.boiling_point / state.T))
                 liquid = liquid & (state.p >= boiling * np.where(boiling > AMBIENT, 1.2, 1.0))
@@ -41,10 +52,14 @@ class _Liquid(Theory):
 
     def limits(self, state: State) -> list[str]:
         ends = [
-            f"{compound.name} {change} at {T:g} K"
+            f"{compound.name} melts at about {T:.0f} K at this pressure"
             for compound in self.compounds
-            for change, T in (("melts", compound.melting_point), ("boils", compound.boiling_point))
-            if T and (state.T[0] < T) == (change == "melts")
+            if state.T[0] < (T := _melting_point(compound, state.p[0]))
+        ]
+        ends += [
+            f"{compound.name} boils at {compound.boiling_point:g} K"
+            for compound in self.compounds
+            if state.T[0] >= (compound.boiling_point or np.inf)
         ]
         return [
             f"{limit}, for the liquid" + f" ({'; '.join(ends)})" * bool(ends)
@@ -55,8 +70,24 @@ class _Liquid(Theory):
 @dataclass(eq=False)
 class _Fitted(_Liquid):
     density: Theory | None = None  # for a derivative, whose uncertainty follows from the density's
+    basic: bool = False  # the group contributions rest on this set, and so give the same values
+
+    @cached_property
+    def _as_basic(self) -> Values | None:
+        """The relative uncertainty that was measured for the group method, if no stored point gives one."""
+        if not self.basic or self.deviation[2]:
+            return None
+        groups = [mlir_groups.BASIC_COMPOUNDS[self.compounds[0].name]]
+        return mlir_accuracy.relative_uncertainty(self.property, groups, [1.0])
+
+    def explain(self, state: State) -> Provenance:
+        if self._as_basic is None:
+            return super().explain(state)
+        return Provenance.merged([self.provenance(state), Provenance(notes=[_BASIC_NOTE])])
 
     def uncertainty(self, state: State) -> Array:
+        if self._as_basic is not None and not state.along:
+            return np.asarray(np.abs(self.value(state)) * self._as_basic)
         if self.density is None or self.deviation[2]:
             return super().uncertainty(state)
         position, limits = (
@@ -106,6 +137,9 @@ def mlir_surface(engine: "Engine", property: str, stored: StoredSet) -> Theory |
         *(T_range(stored), p_range(stored), lambda state: provenance),
         relatives if property == "density" else tuple,
         density=None if property == "density" else mlir_surface(engine, "density", stored),
+        basic=stored.compounds[0].name in mlir_groups.BASIC_COMPOUNDS
+        and stored.source.kind == "curated"
+        and not stored.refit,
     )
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from thermodb.consensus.traits import traits_of
 from thermodb.engine.compose import Choice, Pure
 from thermodb.engine.evidence import AMBIENT, is_own, pooled, rms
 from thermodb.engine.grid import Grid, Node, Support
@@ -33,9 +34,9 @@ def _own_isobar(engine: "Engine", property: str, compound: Compound, source: str
     ]
     degree = min(2, len(values) - 2)
     smooth = np.polynomial.Polynomial.fit(temperatures, values, degree) if degree > 0 else None
-    support = Support(
-        rms(points.uncertainties), rms(points.values - smooth(points.state.T)) if smooth else np.nan
-    )
+    # A stated uncertainty leaves out the sample's purity, which a mixture inherits from its liquids.
+    stated = np.hypot(rms(points.uncertainties), traits_of(property).spread * rms(points.values))
+    support = Support(float(stated), rms(points.values - smooth(points.state.T)) if smooth else np.nan)
     return [Grid("data_fit", source, lambda node, p, x: node["value"] + 0.0 * p, nodes, lambda: support)]
 
 

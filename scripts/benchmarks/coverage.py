@@ -1,0 +1,140 @@
+"""Holds the bundled database's results and uncertainties against other papers' measurements.
+
+    python scripts/benchmarks/coverage.py DATABASE [MODEL]
+
+DATABASE has NIST's ThermoML archive imported. With MODEL, that model is asked for by name.
+"""
+
+import sys
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+import thermodb
+from thermodb.audit.digits import half_digit
+from thermodb.consensus.cloud import D_LINE_NM, STATIC_MHZ
+from thermodb.properties import PROPERTIES
+
+COMPONENTS, FRACTIONS = ([f"{name}_{n}" for n in (1, 2, 3)] for name in ("component", "x"))
+SERIES = ["source", "property", *COMPONENTS]
+# slope: (of what, along what, the fewest points, the least span)
+SLOPES = {
+    "thermal_expansion": ("density", "T_K", 4, 15.0),
+    "isothermal_compressibility": ("density", "p_MPa", 5, 20.0),
+    "refractive_index_temperature_derivative": ("refractive_index", "T_K", 3, 10.0),
+    "permittivity_temperature_derivative": ("relative_permittivity", "T_K", 3, 10.0),
+}
+FITTED_TO = ("j.jct.2008.01.006", "je800786k")  # Kalantar's parameters come from these
+TAIT_B = 80.0  # MPa; in ln(p + B), an isotherm is nearly straight
+
+
+def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.DataFrame:
+    """Liquid points of the bundled compounds, from papers that the bundled data neither hold nor quote."""
+    listed = archive.systems()[COMPONENTS]
+    ours = (listed.isin(set(bundled.compounds()["name"])) | listed.isna()).all(axis=1)
+    systems = listed[ours].itertuples(index=False)
+    points = pd.concat([archive.points(components=[n for n in names if pd.notna(n)]) for names in systems])
+    extra = ["other_phases", "reference_state", "frequency_MHz", "wavelength_nm"]
+    points = points.reindex(columns=points.columns.union(extra))
+    known = bundled.sources()
+    points = points[
+        points["property"].isin([name for name, one in PROPERTIES.items() if not one.partial])
+        & ~points["source"].isin(known["key"])
+        & ~points["doi"].str.lower().isin(known["doi"].dropna().str.lower())
+        & ~points["source"].isin(FITTED_TO)
+        & (points["phase"] == "liquid")
+        & points[["other_phases", "reference_state"]].isna().all(axis=1)
+        & points[["T_K", "p_MPa", "x_1", "uncertainty"]].notna().all(axis=1)
+        & ~(points["frequency_MHz"] > STATIC_MHZ)
+        & points["wavelength_nm"].fillna(589.3).between(*D_LINE_NM)
+    ]
+    points = points[[*SERIES, *FRACTIONS, "T_K", "p_MPa", "value", "uncertainty"]].copy()
+    points[COMPONENTS], points[FRACTIONS] = points[COMPONENTS].fillna(""), points[FRACTIONS].fillna(0.0)
+    # The end of a series is found again under the smaller system, and a paper prints it for each series.
+    whole = (points[FRACTIONS] > 0).sum(axis=1) == (points[COMPONENTS] != "").sum(axis=1)
+    whole &= (points["x_1"] < 1) | ~points["property"].str.startswith("excess")
+    points = points[whole].drop_duplicates([*SERIES, *FRACTIONS, "T_K", "p_MPa"], ignore_index=True)
+    return pd.concat([points, *slopes(points)], ignore_index=True)
+
+
+def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """NIST keeps few slopes, so they are taken from each paper's runs, with the error of that fit."""
+    for name, (of, along, fewest, least_span) in SLOPES.items():
+        found = points[points["property"] == of]
+        fixed = found["p_MPa"].round(1) if along == "T_K" else found["T_K"].round(0)
+        found = found.assign(fixed=fixed)
+        for _, run in found.groupby([*SERIES, *FRACTIONS, "fixed"]):
+            if run[along].nunique() < fewest or np.ptp(run[along]) < least_span:
+                continue
+            t = run[along].to_numpy() if along == "T_K" else np.log(run[along].to_numpy() + TAIT_B)
+            y = np.log(run["value"].to_numpy()) if of == "density" else run["value"].to_numpy()
+            t, degree = t - t.mean(), 1 if len(run) < 4 else 2 if len(run) < 10 else 3
+            coefficients, covariance = np.polyfit(t, y, degree, cov="unscaled")
+            # A few rounded values may lie on a line by chance.
+            rounding = half_digit(run["value"]) / np.sqrt(3) / (run["value"].mean() if of == "density" else 1)
+            scatter = ((y - np.polyval(coefficients, t)) ** 2).sum() / (len(run) - degree - 1)
+            covariance *= max(scatter, rounding**2)
+            terms = np.vander(t, degree) * np.arange(degree, 0, -1)
+            u = np.sqrt(np.einsum("ni,ij,nj->n", terms, covariance[:-1, :-1], terms))
+            scale = 1.0 / (run[along].to_numpy() + TAIT_B) if along == "p_MPa" else 1.0
+            sign = -1.0 if name == "thermal_expansion" else 1.0
+            slope = sign * scale * (terms @ coefficients[:-1])
+            yield run.drop(columns="fixed").assign(property=name, value=slope, uncertainty=scale * u)
+
+
+def compared(bundled: thermodb.Database, points: pd.DataFrame, model: str | None = None) -> pd.DataFrame:
+    """The points that are in range, with `ours`, `u_ours`, `model` and `z`, which is in combined u."""
+    state = ["property", *COMPONENTS, *FRACTIONS, "T_K", "p_MPa"]
+    rows, hopeless = [], set()
+    for row in points[state].drop_duplicates().itertuples(index=False):
+        mixture = {name: x for name, x in zip(row[1:4], row[4:7], strict=True) if name}
+        if row[:4] in hopeless:
+            continue
+        try:
+            result = bundled.calculate(row.property, mixture, T=row.T_K, p=f"{row.p_MPa} MPa", model=model)
+        except thermodb.NoDataError:
+            hopeless.add(row[:4])
+        except thermodb.OutOfRangeError:
+            pass
+        else:
+            plain = result.to_dict()
+            rows.append((*row, plain["value"], plain["uncertainty"] or np.nan, result.model))
+    found = points.merge(pd.DataFrame(rows, columns=[*state, "ours", "u_ours", "model"]))
+    return found.assign(
+        z=(found["value"] - found["ours"]).abs() / np.hypot(found["uncertainty"], found["u_ours"])
+    )
+
+
+def summary(found: pd.DataFrame) -> dict[str, float]:
+    """For normal errors and honest uncertainties, `within` is 0.95 and `median_z` 0.67."""
+    judged = found[found["z"].notna()]
+    return {
+        "points": len(judged),
+        "papers": judged["source"].nunique(),
+        "within": (judged["z"] <= 2).mean(),
+        "median_z": judged["z"].median(),
+        "deviation": (judged["value"] / judged["ours"] - 1).abs().median(),
+        "no_uncertainty": len(found) - len(judged),
+    }
+
+
+def report(found: pd.DataFrame) -> None:
+    print(
+        "| Property | Model | Points | Papers | Within 2 u | Median deviation / u | Median deviation | No u |"
+    )
+    print("|---|---|---|---|---|---|---|---|")
+    for names, group in [*found.groupby(["property", "model"]), (("all", "all"), found)]:
+        row = summary(group)
+        figures = f"{100 * row['within']:.0f} % | {row['median_z']:.2f} | {100 * row['deviation']:.2g} %"
+        cells = (*names, row["points"], row["papers"], figures if row["points"] else "| |")
+        print(f"| {' | '.join(map(str, cells))} | {row['no_uncertainty']} |")
+
+
+def main(path: str, model: str | None = None) -> None:
+    with thermodb.connect(path, read_only=True) as archive, thermodb.connect() as bundled:
+        report(compared(bundled, measurements(archive, bundled), model))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
