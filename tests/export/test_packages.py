@@ -12,6 +12,9 @@ import thermo
 
 import thermodb
 
+# chemicals reads its own tables with an argument that pandas has deprecated.
+pytestmark = pytest.mark.filterwarnings("ignore:The 'float_precision' argument")
+
 DIOXANE, IPA, TCE = "1,4-dioxane", "2-propanol", "1,1,2,2-tetrachloroethane"
 ISOTHERMS = (288.15, 298.15, 308.15, 318.15)
 ATM = 101325.0
@@ -34,7 +37,7 @@ def test_a_binary_gives_the_measured_excess_volume_in_either_order(db, names):
     assert excess(mix) == pytest.approx(0, abs=1e-9)
     assert db.to_thermo(mix) is mix
     assert excess(mix) == pytest.approx(-0.208, abs=0.005)  # Benabida, Table 2
-    mix.calculate(T=298.15, P=ATM)
+    mix.flash_caloric(T=298.15, P=ATM)
     assert excess(mix) == pytest.approx(-0.254, abs=0.005)
 
 
@@ -50,7 +53,7 @@ def test_thermo_gives_our_numbers_on_and_between_the_isotherms(db, names):
     fractions = dict(zip(names, (0.3, 0.7) if len(names) == 2 else (0.2, 0.5, 0.3), strict=True))
     mix = db.to_thermo(mixture(fractions))
     for T in (*ISOTHERMS, 291.0, 303.15, 316.0):
-        mix.calculate(T=T, P=ATM)
+        mix.flash_caloric(T=T, P=ATM)
         assert excess(mix) == pytest.approx(
             db.calculate("excess_molar_volume", fractions, T=T).value.m, abs=1e-9
         )
@@ -59,7 +62,7 @@ def test_thermo_gives_our_numbers_on_and_between_the_isotherms(db, names):
 def test_thermos_own_method_takes_the_exported_values_if_n_t_is_the_number_of_components(db, tmp_path):
     db.export(tmp_path / "rk.json", model="redlich_kister", components=[IPA, TCE], T=298.15)
     (entry,) = json.loads((tmp_path / "rk.json").read_text(encoding="utf-8"))["sets"]
-    fractions = {IPA: 0.3, TCE: 0.7}
+    fractions = {IPA: 0.7, TCE: 0.3}
     terms = [[figure["si"], 0.0] for figure in entry["values"].values()]
     turned = [[(-1) ** k * a, b] for k, (a, b) in enumerate(terms)]
     zeros = [[0.0, 0.0]] * len(terms)
@@ -74,7 +77,7 @@ def test_thermos_own_method_takes_the_exported_values_if_n_t_is_the_number_of_co
 def test_outside_the_range_is_an_error_and_thermos_methods_stay_usable(db):
     mix = db.to_thermo(mixture({DIOXANE: 0.5, TCE: 0.5}))
     volume = mix.VolumeLiquidMixture
-    mix.calculate(T=330, P=ATM)
+    mix.flash_caloric(T=330, P=ATM)
     with pytest.raises(thermodb.OutOfRangeError, match=r"288\.15.*318\.15 K"):
         _ = mix.rhol
     with pytest.raises(thermodb.OutOfRangeError, match="10 MPa"):
@@ -183,8 +186,8 @@ def test_chemicals_gets_no_other_model_and_no_doubtful_set_unasked(doubtful):
 def test_a_missing_extra_gives_the_install_command(db, monkeypatch, tmp_path):
     for module in ("thermo", "pyarrow"):
         monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(thermodb.MissingExtraError, match=r"pip install .*\[thermo\]"):
+    with pytest.raises(thermodb.MissingExtraError, match=r'pip install "\.\[thermo\]"'):
         db.to_thermo(None)
-    with pytest.raises(thermodb.MissingExtraError, match=r"pip install .*\[parquet\]"):
+    with pytest.raises(thermodb.MissingExtraError, match=r'pip install "\.\[parquet\]"'):
         db.export(tmp_path / "all.parquet")
     assert not list(tmp_path.iterdir())

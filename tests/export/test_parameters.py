@@ -11,7 +11,7 @@ from thermodb.export import Wanted, export
 from thermodb.export.parameters import recipes
 from thermodb.models.registry import FORMS
 
-pytestmark = pytest.mark.filterwarnings("ignore:Left out")
+pytestmark = pytest.mark.filterwarnings("ignore:Left out", "ignore:Wrote .* with no evaluation")
 
 SCHEMA = json.loads(files("thermodb.export.parameters").joinpath("schema.json").read_text())
 DIOXANE, IPA, TCE = "1,4-dioxane", "2-propanol", "1,1,2,2-tetrachloroethane"
@@ -57,12 +57,23 @@ def test_every_bundled_set_evaluates_to_finite_numbers(db, exported):
     sets = exported(include_suspect=True, include_rejected=True)
     assert len(sets) == len(db.parameters())
     for entry in sets:
+        # The one LIR set that has no liquid root is rejected for that.
+        if not entry["evaluation"] or (entry["model"], entry["status"]) == ("mlir", "rejected"):
+            continue
         state = {"T": entry["range"]["T_K"][1], "p": entry["range"]["p_MPa"][1] * 1e6, "x2": 0.0}
         state |= {"eps": 17.5, "n_D": 1.4, "V_m": 9e-5}
         for x1 in (0.0, 0.3, 1.0):
             inputs = {name: (state | {"x1": x1})[name] for name in entry["evaluation"]["inputs"]}
             found = evaluate(entry, **inputs)
             assert all(np.isfinite(found[name]) for name in entry["evaluation"]["results"])
+
+
+def test_only_group_predictions_that_calculate_refuses_have_no_steps(db, exported):
+    bare = [entry for entry in exported(include_suspect=True) if not entry["evaluation"]]
+    assert ["ethanol", "butylamine"] in map(names, bare)  # the groups put ethanol 17 % too low
+    for entry in bare:
+        with pytest.raises(thermodb.NoDataError, match="group contribution method holds for"):
+            db.function("density", names(entry), model=entry["model"])
 
 
 def test_tait_gives_the_measured_density_of_benzene(exported):
@@ -116,15 +127,15 @@ def test_pfp_gives_the_contributions_of_table_9(exported, components):
     ("components", "measured"), [(["methanol", "diethylamine"], -4581), (["butylamine", "1-propanol"], -2870)]
 )
 def test_eras_is_near_the_measured_equimolar_enthalpy(exported, components, measured):
-    (entry,) = exported(model="eras", components=components, T=298.15)
+    (entry,) = exported(model="eras", components=components, T=298.15, include_suspect=True)
     assert evaluate(entry, x1=0.5)["excess_molar_enthalpy"] == pytest.approx(measured, rel=0.04)
 
 
 @pytest.mark.parametrize("model", ["mlir", "mlir_groups"])
 def test_the_lir_gives_the_measured_density_of_hexylamine(exported, model):
     entry = exported(model=model, components="hexylamine", property="density", T=303.15)[0]
-    # Hevia, Table 2. Kalantar's largest deviation for this liquid is 1.05 %.
-    assert evaluate(entry, T=303.15, p=1e5)["density"] == pytest.approx(756, rel=0.0105)
+    # From 10.1016/j.jct.2008.01.006, against which Kalantar's largest deviation is 1.05 %.
+    assert evaluate(entry, T=303.15, p=1e5)["density"] == pytest.approx(756.2, rel=0.0105)
     assert entry["evaluation"]["constants"]["n"]["si"] == 6
 
 
@@ -142,6 +153,7 @@ def test_kirkwood_frohlich_gives_the_papers_excess_factor(exported):
     assert real - ideal == pytest.approx(-0.421, abs=0.02)
 
 
+@pytest.mark.filterwarnings("ignore:The excess_molar_[a-z_]+ is suspect")
 @pytest.mark.parametrize("model", ["eras", "pfp", "cibulka", "redlich_kister"])
 def test_the_steps_of_a_mixture_agree_with_calculate_in_reversed_order(db, exported, model):
     systems = {one.components[::-1] for one in db.parameters(model) if len(one.components) > 1}
@@ -158,7 +170,7 @@ def test_the_steps_of_a_mixture_agree_with_calculate_in_reversed_order(db, expor
 @pytest.mark.parametrize("model", ["tait", "mlir", "mlir_groups"])
 def test_the_steps_of_a_density_agree_with_calculate(db, exported, model):
     compared = 0
-    for entry in exported(model=model):
+    for entry in filter(lambda entry: entry["evaluation"], exported(model=model)):
         present = {c: x for c, x in zip(names(entry), entry["range"]["x"] or [1], strict=True) if x}
         state = {"T": entry["range"]["T_K"][0], "p": 2e7}
         found = evaluate(entry, **{name: state[name] for name in entry["evaluation"]["inputs"]})
@@ -172,7 +184,8 @@ def test_the_steps_of_a_density_agree_with_calculate(db, exported, model):
 
 def test_suspect_and_rejected_sets_are_left_out_and_reported_unless_asked_for(db, exported, tmp_path):
     def statuses(sets):
-        required = [other for entry in sets for other in entry["evaluation"]["requires"].values()]
+        evaluations = [entry["evaluation"] for entry in sets if entry["evaluation"]]
+        required = [other for evaluation in evaluations for other in evaluation["requires"].values()]
         return {entry["status"] for entry in sets + required}
 
     assert statuses(exported()) == {"validated", "unchecked"}
@@ -192,14 +205,15 @@ def test_pressure_selects_the_sets_whose_range_has_it(exported):
     assert all(entry["range"]["p_MPa"][1] >= 100 for entry in sets)
 
 
-def test_the_covariance_of_a_refit_gives_one_variance_in_either_order(exported):
+@pytest.mark.parametrize(("T", "fitted"), [(288.15, ["A0", "A1", "A2", "A3"]), (298.15, ["A0", "A1"])])
+def test_the_covariance_of_a_refit_gives_one_variance_in_either_order(exported, T, fitted):
     variances = []
     for components, x1 in (([DIOXANE, IPA], 0.2), ([IPA, DIOXANE], 0.8)):
-        (entry,) = exported(model="redlich_kister", components=components, T=298.15)
+        (entry,) = exported(model="redlich_kister", components=components, T=T)
         order, matrix = entry["covariance"]["names"], np.array(entry["covariance"]["si"])
         stated = [entry["values"][name]["uncertainty"] * 1e-6 for name in order]
         assert np.sqrt(np.diag(matrix)) == pytest.approx(stated, rel=1e-9, abs=0)
-        assert np.count_nonzero(matrix) > len(order)
+        assert order == fitted  # at 298.15 K, A2 and A3 are held
         slopes = np.array([x1 * (1 - x1) * (2 * x1 - 1) ** int(name[1:]) for name in order])
         variances.append(slopes @ matrix @ slopes)
     assert variances[0] == pytest.approx(variances[1], rel=1e-9, abs=0)

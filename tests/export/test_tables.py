@@ -9,10 +9,11 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 import thermodb
+from tests.thermoml import builder as made
 from thermodb.export import frames, xlsx
 
 READERS = {
-    "csv": lambda path: pd.read_csv(path, dtype={"unit": str}, float_precision="round_trip"),
+    "csv": lambda path: pd.read_csv(path, dtype={"unit": str}),
     "xlsx": lambda path: pd.read_excel(path, dtype={"unit": str}, engine="openpyxl"),
     "parquet": lambda path: duckdb.read_parquet(str(path)).df(),
 }
@@ -73,6 +74,24 @@ def test_a_table_comes_back_through_the_import(lab, tmp_path, format):
     columns = ["property", "component_1", "component_2", "component_3", "component", "T_K", "p_MPa", "value"]
     columns += ["x_1", "x_2", "x_3", "uncertainty", "unit", "origin", "status", "phase", "frequency_MHz"]
     assert_same(found.sort_values(columns), expected.sort_values(columns), columns)
+
+
+def test_other_phases_and_differences_come_back(lab, tmp_path):
+    T, x = made.constraint("Temperature, K", 298.15), made.variable("Mole fraction", of=made.ETHANOL)
+    pair, difference = [made.ETHANOL, made.WATER], "Difference with the reference state, X-X(REF)"
+    blocks = [
+        made.block(pair, made.prop(), T, x, made.row(0.5, 860.0), phases=["Liquid", "Gas"]),
+        made.block(pair, made.prop(), T, x, made.row(0.4, 880.0), phases=["Liquid", "Liquid"]),
+        made.block(pair, made.prop(shown=difference), T, x, made.row(0.1, -31.0)),
+    ]
+    (tmp_path / "in.xml").write_bytes(made.document(*blocks))
+    lab.import_files([tmp_path / "in.xml"])
+    lab.export(tmp_path / "out.csv", source="test.1")
+    lab.import_files([tmp_path / "out.csv"], source="copy")
+    columns = ["property", "x_1", "value", "unit", "phase", "other_phases"]
+    expected = lab.points(source="test.1")
+    assert {"gas", "liquid"} <= set(expected.other_phases)
+    assert_same(lab.points(source="copy"), expected, columns)
 
 
 @pytest.fixture

@@ -117,10 +117,10 @@ def test_a_source_with_only_quoted_values_gives_no_document(db, tmp_path, source
 
 
 def test_doubtful_points_are_written_only_if_asked_for_and_are_marked(db, tmp_path):
-    stored = db.points("density", source="benabida2019", include_rejected=True).query("origin != 'quoted'")
+    stored = db.points("density", source="kashiwagi1980", include_rejected=True).query("origin != 'quoted'")
     doubtful = stored[stored.status.isin(["suspect", "rejected"])]
     assert "suspect" in set(doubtful.status)
-    selection = {"property": "density", "source": "benabida2019"}
+    selection = {"property": "density", "source": "kashiwagi1980"}
     count, notices = write(db, tmp_path / "sound.xml", **selection)
     assert count == len(stored) - len(doubtful)
     assert "status suspect" in notices

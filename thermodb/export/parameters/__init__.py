@@ -136,7 +136,10 @@ def _covariance(stored: StoredSet) -> dict[str, Any] | None:
         row, column = names.index(first), names.index(second)
         matrix[row, column] = matrix[column, row] = value
     factors = [parse_unit(figure.unit).factor for figure in figures]
-    return {"names": names, "si": (matrix * np.outer(factors, factors)).tolist()}
+    # A value that the fit held has an unknown variance, which is not zero.
+    fitted = np.flatnonzero(np.diag(matrix))
+    si = (matrix * np.outer(factors, factors))[np.ix_(fitted, fitted)]
+    return {"names": [names[index] for index in fitted], "si": si.tolist()}
 
 
 def _evaluation(recipe: Recipe) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from thermodb.engine.providers.mlir import groups_of
 from thermodb.engine.surface import T_TOLERANCE
 from thermodb.export.parameters.recipe import GAS_CONSTANT, IncompleteError, Recipe, lines
 from thermodb.export.parameters.theories import eras, pfp
-from thermodb.models import constants, mlir_groups, pressure_polynomial
+from thermodb.models import constants, mlir_accuracy, mlir_groups, pressure_polynomial
 from thermodb.query.parameters import in_order
 from thermodb.records import Compound, Figure
 from thermodb.store.stored import StoredSet
@@ -101,6 +101,8 @@ def _mlir_groups(engine: Engine, stored: StoredSet) -> Recipe:
     all_groups = groups_of(stored.compounds)
     if not all_groups:
         raise IncompleteError("the method has no groups for its compounds")
+    if problem := mlir_accuracy.problem(all_groups):
+        raise IncompleteError(problem)
     n = mass = 0.0
     amounts: dict[str, float] = {}
     for compound, groups, x in zip(stored.compounds, all_groups, stored.x or (1.0,), strict=True):

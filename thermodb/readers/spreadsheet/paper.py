@@ -124,7 +124,8 @@ def _dataset(series: Series, points: list[Point]) -> Dataset:
     keys = dict.fromkeys(key for point in points for key in point.conditions)
     return Dataset(
         **vars(series),
-        liquid=series.phase == "liquid",
+        # Values that span two liquid layers are those of neither.
+        liquid=series.phase == "liquid" and "liquid" not in (series.other_phases or "").split(", "),
         values=[point.value for point in points],
         uncertainties=[point.uncertainty for point in points],
         T=[point.state.get("T") for point in points],

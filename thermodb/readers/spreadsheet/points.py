@@ -36,6 +36,9 @@ class Series:
     quoted_from: str | None
     phase: str
     method: str | None
+    other_phases: str | None
+    reference_state: str | None
+    note: str | None
 
 
 @dataclass
@@ -108,7 +111,7 @@ class PointReader:
             origin,
             quoted_from,
             phase,
-            self._text(row, "method"),
+            *(self._text(row, name) for name in ("method", "other_phases", "reference_state", "table_note")),
         )
         status = self._choice(row, "status", POINT_STATUSES)
         if phase == "liquid" and status in ("ok", "corrected") and not self.exported:

@@ -72,10 +72,11 @@ _FIELDS = {
     "note": "note|notes|comment|comments|remark|remarks",
     "label": "#|no|nr|id|row|index|point|run|sample|sample id|sample no|sample name|date|time|timestamp"
     "|operator|replicate|trial|series|source|doi|table|ref|reference|unnamed: 0|s no|sr no|sl no"
-    "|sample number|measurement|experiment|vial|user|analyst|density condition|datum|probe",
+    "|sample number|measurement|experiment|vial|user|analyst|density condition|datum|probe"
+    "|edition_of",
     "method": "method|instrument",
     **{name: name for name in ("property", "value", "unit", "origin", "status", "phase", "quoted_from")},
-    "conditions": "conditions",
+    **{name: name for name in ("conditions", "other_phases", "reference_state", "table_note")},
 }
 
 
