@@ -67,6 +67,25 @@ def test_many_sources_keep_a_short_legend_and_all_their_points(crowd):
     assert drawn.points(figure.axes[0], "flagged by the audit")[:, 0].tolist() == [303, 307]
 
 
+def test_a_trend_counts_all_the_sources_of_a_model_in_one_entry(lab, tmp_path):
+    for name, density, papers in (("methanol", 786.6, 3), ("ethanol", 785.1, 4)):
+        for n in range(papers):
+            rows = "".join(
+                f"{298.15 + d},0.1,{density - 0.9 * d + 0.011 * n:.3f}\n" for d in (-10, -5, 0, 5, 10)
+            )
+            import_table(lab, tmp_path, f"T/K,p/MPa,ρ/kg·m-3\n{rows}", [name], f"{name}{n}")
+    keys = [f"{name}{n}" for name, papers in (("methanol", 3), ("ethanol", 4)) for n in range(papers)]
+    figure = lab.plot("density", "1-alkanol", source=keys)
+    assert drawn.legend(figure) == ["data fit (7 sources)"]
+
+
+def test_an_error_bar_that_spans_the_axis_is_counted_and_not_drawn(crowd, tmp_path):
+    import_table(crowd, tmp_path, "T/K,p/MPa,ρ/kg·m-3,u(ρ)\n300,0.1,997.1,20\n", ["water"])
+    figure = crowd.plot("density", "water", kind="deviations")
+    assert "1 error bar longer than the axis" in drawn.footnote(figure)
+    assert (drawn.bar_halves(figure.axes[0]) < 1).all()
+
+
 def test_wild_deviations_stand_at_the_edge_and_are_named(crowd):
     figure = crowd.plot("density", "water", kind="deviations")
     (axes,) = figure.axes

@@ -123,3 +123,18 @@ def test_a_fixed_ternary_runs_against_temperature(db):
     table = printed("benabida2019", "table6", "x_1 == 0.125 and x_2 == 0.375")
     assert_allclose(drawn.points(figure.axes[0]), in_order(table["T"], 1000 * table.rho))
     assert drawn.title(figure).endswith("$x_1$ = 0.125, $x_2$ = 0.375")
+
+
+def test_the_few_error_bars_of_a_deviation_plot_are_whole(db):
+    (axes,) = db.plot("density", "hexylamine", kind="deviations").axes
+    ends = np.array(
+        [bar for one in axes.collections if hasattr(one, "get_segments") for bar in one.get_segments()]
+    )
+    assert len(ends) == 3
+    assert np.abs(ends[:, :, 1]).max() < axes.get_ylim()[1]
+
+
+def test_a_paper_is_not_credited_with_our_refit(db):
+    ours, theirs = (db.plot("excess_molar_volume", pair) for pair in (TERNARY[:2], TERNARY[1:]))
+    assert "Redlich–Kister (benabida2019), with refit" in drawn.legend(ours)
+    assert "Redlich–Kister (benabida2019)" in drawn.legend(theirs)

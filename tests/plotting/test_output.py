@@ -116,7 +116,7 @@ assert repr(dict.items(matplotlib.rcParams)) == settings
 
 def test_a_missing_extra_gives_the_install_command(db, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(thermodb.MissingExtraError, match=r"pip install .*\[plot\]"):
+    with pytest.raises(thermodb.MissingExtraError, match=r'pip install "\.\[plot\]"'):
         db.plot("density", "hexylamine")
 
 
@@ -140,3 +140,14 @@ def test_every_property_has_a_label_that_can_be_typeset():
     for name, known in PROPERTIES.items():
         label = labels.quantity_label(labels.symbol_label(name, 1), parse_unit(known.unit))
         assert MathTextParser("path").parse(label).width > 0
+
+
+def test_a_title_does_not_break_inside_a_name():
+    title = labels.wrapped(labels.heading("density", ["water", "dimethyl carbonate"]), 32)
+    assert title == "Density of water (1) +\ndimethyl carbonate (2)"
+
+
+def test_a_pdf_has_no_type_3_font(db):
+    content = render(db.plot("density", "hexylamine"), "pdf")
+    assert b"/FontFile2" in content
+    assert b"/Type3" not in content

@@ -59,6 +59,11 @@ def draw(points: Points) -> Figure:
     entries: Entries = {name: mark.handle() for name, mark in marks.items()}
     frames = [_deviations(placed, values, relative) for _, values in references]
     limit = _limit(pd.concat(frames, ignore_index=True))
+    # A bar that passes both ends of the axis tells nothing, and hides the others.
+    endless = [frame["uncertainty"] > limit + frame["value"].abs() for frame in frames]
+    frames = [f.assign(uncertainty=f["uncertainty"].mask(e)) for f, e in zip(frames, endless, strict=True)]
+    if number := int(sum(map(np.sum, endless))):
+        note.omitted.append(f"{labels.count(number, 'error bar')} longer than the axis")
     for axes, (title, _), frame in zip(sheet.panels, references, frames, strict=True):
         axes.axhline(0, color=INK, linewidth=0.6, zorder=1)
         for name, mark in marks.items():
@@ -125,7 +130,9 @@ def _deviations(table: pd.DataFrame, reference: "pd.Series[float]", relative: bo
 def _limit(deviations: pd.DataFrame) -> float:
     """Half the height of the axis. A few wild points must not flatten all the others."""
     sizes = deviations["value"].abs()
-    if len(sizes) >= _FEWEST_TO_CLIP and sizes.quantile(0.9) > 0:
+    if len(sizes) < _FEWEST_TO_CLIP:
+        return 1.1 * float((sizes + deviations["uncertainty"].fillna(0.0)).max()) or 1.0
+    if sizes.quantile(0.9) > 0:
         sizes = sizes[sizes <= _FAR * sizes.quantile(0.9)]
     return 1.25 * float(sizes.max() + deviations["uncertainty"].fillna(0.0).median()) or 1.0
 

@@ -23,7 +23,7 @@ class Footnote:
 
     def explain_error_bars(self, table: pd.DataFrame) -> None:
         if table["uncertainty"].notna().any():
-            self.sentences.append("Error bars are standard uncertainties.")
+            self.sentences.append("Error bars are standard uncertainties; a mark may hide its bar.")
 
     def __str__(self) -> str:
         omissions = [f"Not drawn: {'; '.join(self.omitted)}."] if self.omitted else []

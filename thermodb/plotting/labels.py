@@ -27,7 +27,7 @@ _MODEL_NAMES = {
     "ideal": "ideal mixing",
 }
 _VARIABLE_SUBSCRIPTS = {"T", "p", "i"}  # italic, as they stand for quantities or running numbers
-_MOST_NAMED_SOURCES = 2
+MOST_NAMED_SOURCES = 2
 
 
 def literal(text: object, most: int = 60) -> str:
@@ -38,15 +38,14 @@ def literal(text: object, most: int = 60) -> str:
 
 def wrapped(text: str, width: int) -> str:
     """`text`, which holds no mathematics, broken into lines at spaces."""
-    glued = re.sub(r" (?=\([1-3]\))", "\N{NO-BREAK SPACE}", text)  # a compound keeps its number
-    lines = textwrap.wrap(glued, width, break_on_hyphens=False, break_long_words=False)
+    lines = textwrap.wrap(text, width, break_on_hyphens=False, break_long_words=False)
     return "\n".join(lines).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def system_label(compounds: Sequence[Compound | str]) -> str:
-    if len(compounds) == 1:
-        return literal(compounds[0])
-    return " + ".join(f"{literal(compound)} ({n})" for n, compound in enumerate(compounds, 1))
+    """For `wrapped`, which then keeps each name and its number on one line."""
+    names = (literal(one) + f" ({n})" * (len(compounds) > 1) for n, one in enumerate(compounds, 1))
+    return " + ".join(name.replace(" ", "\N{NO-BREAK SPACE}") for name in names)
 
 
 def source_label(source: Source) -> str:
@@ -62,7 +61,7 @@ def model_name(model: str) -> str:
 
 
 def credit(keys: Sequence[str]) -> str:
-    if len(keys) > _MOST_NAMED_SOURCES:
+    if len(keys) > MOST_NAMED_SOURCES:
         return f"{len(keys)} sources"
     return ", ".join(literal(key, 40) for key in keys)
 
@@ -70,7 +69,9 @@ def credit(keys: Sequence[str]) -> str:
 def model_label(found: Provenance) -> str:
     sources = credit([source.key for source in found.sources])
     name = ", ".join(map(model_name, found.models))
-    return name + f" ({sources})" * bool(sources) + ", suspect" * found.suspect
+    # The paper must not be credited with parameters that it did not print.
+    refit = any("refitted to the points of" in note for note in found.notes)
+    return name + f" ({sources})" * bool(sources) + ", with refit" * refit + ", suspect" * found.suspect
 
 
 def unit_label(unit: Unit) -> str:
@@ -92,9 +93,8 @@ def symbol_label(name: str, component: int | None = None) -> str:
 
     def script(match: re.Match[str]) -> str:
         text = str(component) if match[2] == "i" and component else match[2]
-        return (
-            f"{match[1]}{{{text}}}" if text in _VARIABLE_SUBSCRIPTS else rf"{match[1]}{{\mathrm{{{text}}}}}"
-        )
+        as_it_is = text in _VARIABLE_SUBSCRIPTS or text.isdigit()
+        return f"{match[1]}{{{text}}}" if as_it_is else rf"{match[1]}{{\mathrm{{{text}}}}}"
 
     symbol = re.sub(r"([_^])([A-Za-z]+)", script, PROPERTIES[name].symbol)
     return f"${symbol.replace('*', '^*')}$"

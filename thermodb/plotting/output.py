@@ -2,6 +2,8 @@
 
 import io
 import os
+import threading
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,15 +14,21 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FORMATS = ("png", "svg", "pdf")
+# Matplotlib has one parser of mathematics for all threads, so text is laid out by one at a time.
+TYPESETTING = threading.RLock()
 _PRINT_DPI = 300
+_TRUETYPE = 42  # publishers refuse the Type 3 fonts that Matplotlib puts in a PDF by default
 _UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 def render(figure: "Figure", format: str, dpi: float = _PRINT_DPI) -> bytes:
     """A figure from `plot` as PNG, SVG or PDF. Threads may call it at the same time."""
+    from matplotlib import rc_context
+
     format = choose("image format", format, FORMATS)
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format])
+    with TYPESETTING, rc_context({"pdf.fonttype": _TRUETYPE}) if format == "pdf" else nullcontext():
+        figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format])
     return buffer.getvalue()
 
 

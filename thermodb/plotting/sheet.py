@@ -1,7 +1,6 @@
 """A figure with its title, panels, legends and footnote, made without pyplot."""
 
 import math
-import threading
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
@@ -17,12 +16,10 @@ from matplotlib.transforms import Bbox
 
 from thermodb.plotting.footnote import Footnote
 from thermodb.plotting.labels import wrapped
-from thermodb.plotting.output import render
+from thermodb.plotting.output import TYPESETTING, render
 
 Entries = dict[str, Artist]
 
-# Matplotlib has one parser of mathematics for all threads, so text is laid out by one at a time.
-TYPESETTING = threading.RLock()
 TEXT_SIZE, SMALL_SIZE, NOTE_SIZE = 10, 8.5, 7.5
 _SCREEN_DPI = 130
 _WIDTHS = {1: 5.2, 2: 7.2, 3: 7.6}  # inches, by the number of columns
@@ -54,7 +51,7 @@ class Sheet:
             first = self.panels[0] if self.panels else None
             axes = self.figure.add_subplot(rows, self._columns, number, sharex=first, sharey=first)
             axes.minorticks_on()
-            axes.tick_params(which="both", direction="in", top=True, right=True, labelsize=SMALL_SIZE)
+            axes.tick_params(which="both", direction="in", top=True, right=True, pad=5, labelsize=SMALL_SIZE)
             axes.ticklabel_format(useOffset=False, useMathText=True, scilimits=(-4, 6))
             axes.yaxis.get_offset_text().set_fontsize(SMALL_SIZE)
             self.panels.append(axes)
@@ -84,7 +81,7 @@ class Sheet:
             below = self._small_print(note) + [
                 self._legend(entries) for entries in reversed(legends) if entries
             ]
-            heights = [self._inches(artist).height + _MARGIN / 2 for artist in below]
+            heights = [self._inches(artist).height + _MARGIN * 0.75 for artist in below]
         *bottoms, top = accumulate(heights, initial=_MARGIN)
         height += top
         for artist, bottom in zip(below, bottoms, strict=True):
@@ -94,7 +91,7 @@ class Sheet:
                 artist.set_y(bottom / height)
         figure.legends.reverse()
         figure.set_size_inches(width, height)
-        figure.set_layout_engine("constrained", rect=(0, top / height, 1, 1 - top / height))
+        figure.set_layout_engine("constrained", rect=(0, top / height, 0.99, 1 - top / height - 0.005))
         return figure
 
     def _inches(self, artist: Legend | Text) -> Bbox:

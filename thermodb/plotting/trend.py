@@ -37,7 +37,7 @@ def draw(engine: Engine, subject: Subject) -> Figure:
         for m in subject.models() or [None]
     ]
     table = pd.concat(frames, ignore_index=True).assign(remark="", flagged=False)
-    table["source"] = [_origin(row.model, row.sources) for row in table.itertuples()]
+    table["source"] = _origins(table)
 
     sheet = Sheet()
     axes, places = sheet.panels[0], _places(table)
@@ -102,9 +102,21 @@ def _component_number(engine: Engine, subject: Subject, shown: list[Any]) -> int
     return shown.index(named) + 1 if named in shown else None
 
 
-def _origin(model: Any, sources: Any) -> str:
-    credit = labels.credit([key for key in str(sources).split(", ") if key])
-    if not isinstance(model, str):
+def _origins(table: pd.DataFrame) -> list[str]:
+    """Each member's legend entry. Where a model rests on too many sources to name, its members share one."""
+    cited = [[key for key in str(sources).split(", ") if key] for sources in table["sources"]]
+    models = [model if isinstance(model, str) else "" for model in table["model"]]
+    origins = []
+    for model, own in zip(models, cited, strict=True):
+        alike = [keys for other, keys in zip(models, cited, strict=True) if other == model]
+        if max(map(len, alike)) > labels.MOST_NAMED_SOURCES:
+            own = list({key for keys in alike for key in keys})
+        origins.append(_origin(model, labels.credit(own)))
+    return origins
+
+
+def _origin(model: str, credit: str) -> str:
+    if not model:
         return credit
     return ", ".join(map(labels.model_name, model.split(", "))) + f" ({credit})" * bool(credit)
 
