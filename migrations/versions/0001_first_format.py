@@ -7,22 +7,22 @@ revision = "0001"
 down_revision = None
 
 
+def _optional(kind: type, *names: str) -> list[sa.Column]:
+    return [sa.Column(name, kind, nullable=True) for name in names]
+
+
+def _required(kind: type, *names: str) -> list[sa.Column]:
+    return [sa.Column(name, kind, nullable=False) for name in names]
+
+
 def upgrade() -> None:
     op.create_table(
         "compounds",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("origin", sa.Text(), nullable=False),
-        sa.Column("formula", sa.Text(), nullable=True),
-        sa.Column("cas", sa.Text(), nullable=True),
-        sa.Column("inchikey", sa.Text(), nullable=True),
-        sa.Column("inchi", sa.Text(), nullable=True),
-        sa.Column("smiles", sa.Text(), nullable=True),
-        sa.Column("family", sa.Text(), nullable=True),
-        sa.Column("carbon_number", sa.Integer(), nullable=True),
-        sa.Column("molar_mass", sa.Double(), nullable=True),
-        sa.Column("melting_point", sa.Double(), nullable=True),
-        sa.Column("boiling_point", sa.Double(), nullable=True),
+        *_required(sa.Text, "name", "origin"),
+        *_optional(sa.Text, "formula", "cas", "inchikey", "inchi", "smiles", "family"),
+        *_optional(sa.Integer, "carbon_number"),
+        *_optional(sa.Double, "molar_mass", "melting_point", "boiling_point"),
         sa.CheckConstraint("origin IN ('curated', 'user', 'imported')", name=op.f("ck_compounds_origin")),
         sa.CheckConstraint("molar_mass > 0 AND molar_mass < 1e300", name=op.f("ck_compounds_molar_mass")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_compounds")),
@@ -33,27 +33,18 @@ def upgrade() -> None:
     op.create_table(
         "properties",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("unit", sa.Text(), nullable=False),
+        *_required(sa.Text, "name", "unit"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_properties")),
         sa.UniqueConstraint("name", name=op.f("uq_properties_name")),
     )
     op.create_table(
         "sources",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("key", sa.Text(), nullable=False),
-        sa.Column("kind", sa.Text(), nullable=False),
-        sa.Column("work", sa.Text(), nullable=False),
-        sa.Column("doi_key", sa.Text(), nullable=True),
-        sa.Column("title_key", sa.Text(), nullable=True),
-        sa.Column("title", sa.Text(), nullable=True),
-        sa.Column("journal", sa.Text(), nullable=True),
-        sa.Column("volume", sa.Text(), nullable=True),
-        sa.Column("pages", sa.Text(), nullable=True),
-        sa.Column("doi", sa.Text(), nullable=True),
-        sa.Column("url", sa.Text(), nullable=True),
-        sa.Column("note", sa.Text(), nullable=True),
-        sa.Column("year", sa.Integer(), nullable=True),
+        *_required(sa.Text, "key", "kind", "work"),
+        *_optional(
+            sa.Text, "doi_key", "title_key", "title", "journal", "volume", "pages", "doi", "url", "note"
+        ),
+        *_optional(sa.Integer, "year"),
         sa.CheckConstraint("kind IN ('curated', 'thermoml', 'user', 'cited')", name=op.f("ck_sources_kind")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_sources")),
         sa.UniqueConstraint("key", name=op.f("uq_sources_key")),
@@ -64,24 +55,22 @@ def upgrade() -> None:
     op.create_table(
         "systems",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("key", sa.Text(), nullable=False),
+        *_required(sa.Text, "key"),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_systems")),
         sa.UniqueConstraint("key", name=op.f("uq_systems_key")),
     )
     op.create_table(
         "thermodb",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("revision", sa.BigInteger(), nullable=False),
+        *_required(sa.BigInteger, "revision"),
         sa.CheckConstraint("id = 1", name=op.f("ck_thermodb_one_row")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_thermodb")),
     )
     op.create_table(
         "compound_names",
-        sa.Column("compound_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "compound_id"),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("name_key", sa.Text(), nullable=False),
-        sa.Column("stem", sa.Text(), nullable=False),
+        *_required(sa.Text, "name", "name_key", "stem"),
         sa.ForeignKeyConstraint(
             ["compound_id"], ["compounds.id"], name=op.f("fk_compound_names_compound_id"), ondelete="CASCADE"
         ),
@@ -92,24 +81,13 @@ def upgrade() -> None:
     op.create_table(
         "datasets",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("source_id", sa.Integer(), nullable=False),
-        sa.Column("system_id", sa.Integer(), nullable=False),
-        sa.Column("property_id", sa.Integer(), nullable=False),
-        sa.Column("quoted_from_id", sa.Integer(), nullable=True),
-        sa.Column("subject_id", sa.Integer(), nullable=True),
-        sa.Column("component_order", sa.Text(), nullable=False),
-        sa.Column("origin", sa.Text(), nullable=False),
-        sa.Column("liquid", sa.Boolean(), nullable=False),
-        sa.Column("point_count", sa.Integer(), nullable=False),
-        sa.Column("table_label", sa.Text(), nullable=True),
-        sa.Column("phase", sa.Text(), nullable=True),
-        sa.Column("other_phases", sa.Text(), nullable=True),
-        sa.Column("method", sa.Text(), nullable=True),
-        sa.Column("reference_state", sa.Text(), nullable=True),
-        sa.Column("note", sa.Text(), nullable=True),
-        sa.Column("u_t_k", sa.Double(), nullable=True),
-        sa.Column("u_p_mpa", sa.Double(), nullable=True),
-        sa.Column("u_x", sa.Double(), nullable=True),
+        *_required(sa.Integer, "source_id", "system_id", "property_id"),
+        *_optional(sa.Integer, "quoted_from_id", "subject_id"),
+        *_required(sa.Text, "component_order", "origin"),
+        *_required(sa.Boolean, "liquid"),
+        *_required(sa.Integer, "point_count"),
+        *_optional(sa.Text, "table_label", "phase", "other_phases", "method", "reference_state", "note"),
+        *_optional(sa.Double, "u_t_k", "u_p_mpa", "u_x"),
         sa.CheckConstraint(
             "origin IN ('measured', 'derived', 'extrapolated', 'quoted')", name=op.f("ck_datasets_origin")
         ),
@@ -132,15 +110,11 @@ def upgrade() -> None:
     op.create_table(
         "errata",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("source_id", sa.Integer(), nullable=False),
-        sa.Column("action", sa.Text(), nullable=False),
-        sa.Column("evidence", sa.Text(), nullable=False),
-        sa.Column("table_label", sa.Text(), nullable=True),
-        sa.Column("table_rows", sa.Text(), nullable=True),
-        sa.Column("table_column", sa.Text(), nullable=True),
-        sa.Column("printed", sa.Text(), nullable=True),
-        sa.Column("corrected", sa.Text(), nullable=True),
-        sa.Column("labelled_by", sa.Text(), nullable=True),
+        *_required(sa.Integer, "source_id"),
+        *_required(sa.Text, "action", "evidence"),
+        *_optional(
+            sa.Text, "table_label", "table_rows", "table_column", "printed", "corrected", "labelled_by"
+        ),
         sa.CheckConstraint(
             "action IN ('corrected', 'suspect', 'rejected', 'note')", name=op.f("ck_errata_action")
         ),
@@ -153,26 +127,13 @@ def upgrade() -> None:
     op.create_table(
         "parameter_sets",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("source_id", sa.Integer(), nullable=False),
-        sa.Column("system_id", sa.Integer(), nullable=False),
-        sa.Column("property_id", sa.Integer(), nullable=True),
-        sa.Column("quoted_from_id", sa.Integer(), nullable=True),
-        sa.Column("model", sa.Text(), nullable=False),
-        sa.Column("component_order", sa.Text(), nullable=False),
-        sa.Column("status", sa.Text(), nullable=False),
-        sa.Column("refit", sa.Boolean(), nullable=False),
-        sa.Column("variant", sa.Text(), nullable=True),
-        sa.Column("table_label", sa.Text(), nullable=True),
-        sa.Column("status_reason", sa.Text(), nullable=True),
-        sa.Column("note", sa.Text(), nullable=True),
-        sa.Column("table_row", sa.Integer(), nullable=True),
-        sa.Column("x_1", sa.Double(), nullable=True),
-        sa.Column("x_2", sa.Double(), nullable=True),
-        sa.Column("x_3", sa.Double(), nullable=True),
-        sa.Column("t_min_k", sa.Double(), nullable=True),
-        sa.Column("t_max_k", sa.Double(), nullable=True),
-        sa.Column("p_min_mpa", sa.Double(), nullable=True),
-        sa.Column("p_max_mpa", sa.Double(), nullable=True),
+        *_required(sa.Integer, "source_id", "system_id"),
+        *_optional(sa.Integer, "property_id", "quoted_from_id"),
+        *_required(sa.Text, "model", "component_order", "status"),
+        *_required(sa.Boolean, "refit"),
+        *_optional(sa.Text, "variant", "table_label", "status_reason", "note"),
+        *_optional(sa.Integer, "table_row"),
+        *_optional(sa.Double, "x_1", "x_2", "x_3", "t_min_k", "t_max_k", "p_min_mpa", "p_max_mpa"),
         sa.CheckConstraint(
             "status IN ('validated', 'unchecked', 'suspect', 'rejected')",
             name=op.f("ck_parameter_sets_status"),
@@ -203,13 +164,9 @@ def upgrade() -> None:
     op.create_table(
         "samples",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("source_id", sa.Integer(), nullable=False),
-        sa.Column("compound_id", sa.Integer(), nullable=False),
-        sa.Column("purity", sa.Double(), nullable=True),
-        sa.Column("purity_basis", sa.Text(), nullable=True),
-        sa.Column("supplier", sa.Text(), nullable=True),
-        sa.Column("purification", sa.Text(), nullable=True),
-        sa.Column("note", sa.Text(), nullable=True),
+        *_required(sa.Integer, "source_id", "compound_id"),
+        *_optional(sa.Double, "purity"),
+        *_optional(sa.Text, "purity_basis", "supplier", "purification", "note"),
         sa.CheckConstraint("purity BETWEEN 0 AND 100", name=op.f("ck_samples_purity")),
         sa.ForeignKeyConstraint(["compound_id"], ["compounds.id"], name=op.f("fk_samples_compound_id")),
         sa.ForeignKeyConstraint(
@@ -221,9 +178,9 @@ def upgrade() -> None:
     op.create_index(op.f("ix_samples_source_id"), "samples", ["source_id"], unique=False)
     op.create_table(
         "source_authors",
-        sa.Column("source_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "source_id"),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
+        *_required(sa.Text, "name"),
         sa.ForeignKeyConstraint(
             ["source_id"], ["sources.id"], name=op.f("fk_source_authors_source_id"), ondelete="CASCADE"
         ),
@@ -231,9 +188,9 @@ def upgrade() -> None:
     )
     op.create_table(
         "source_files",
-        sa.Column("digest", sa.Text(), nullable=False),
-        sa.Column("source_id", sa.Integer(), nullable=False),
-        sa.Column("name", sa.Text(), nullable=True),
+        *_required(sa.Text, "digest"),
+        *_required(sa.Integer, "source_id"),
+        *_optional(sa.Text, "name"),
         sa.ForeignKeyConstraint(
             ["source_id"], ["sources.id"], name=op.f("fk_source_files_source_id"), ondelete="CASCADE"
         ),
@@ -242,9 +199,9 @@ def upgrade() -> None:
     op.create_index(op.f("ix_source_files_source_id"), "source_files", ["source_id"], unique=False)
     op.create_table(
         "system_components",
-        sa.Column("system_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "system_id"),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("compound_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "compound_id"),
         sa.ForeignKeyConstraint(
             ["compound_id"], ["compounds.id"], name=op.f("fk_system_components_compound_id")
         ),
@@ -261,13 +218,12 @@ def upgrade() -> None:
     )
     op.create_table(
         "conditions",
-        sa.Column("dataset_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "dataset_id"),
         sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("unit", sa.Text(), nullable=False),
-        sa.Column("compound_id", sa.Integer(), nullable=True),
-        sa.Column("phase", sa.Text(), nullable=True),
-        sa.Column("constant", sa.Double(), nullable=True),
+        *_required(sa.Text, "name", "unit"),
+        *_optional(sa.Integer, "compound_id"),
+        *_optional(sa.Text, "phase"),
+        *_optional(sa.Double, "constant"),
         sa.ForeignKeyConstraint(["compound_id"], ["compounds.id"], name=op.f("fk_conditions_compound_id")),
         sa.ForeignKeyConstraint(
             ["dataset_id"], ["datasets.id"], name=op.f("fk_conditions_dataset_id"), ondelete="CASCADE"
@@ -277,8 +233,7 @@ def upgrade() -> None:
     op.create_index(op.f("ix_conditions_compound_id"), "conditions", ["compound_id"], unique=False)
     op.create_table(
         "erratum_sets",
-        sa.Column("erratum_id", sa.Integer(), nullable=False),
-        sa.Column("set_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "erratum_id", "set_id"),
         sa.ForeignKeyConstraint(
             ["erratum_id"], ["errata.id"], name=op.f("fk_erratum_sets_erratum_id"), ondelete="CASCADE"
         ),
@@ -289,9 +244,8 @@ def upgrade() -> None:
     )
     op.create_table(
         "parameter_conventions",
-        sa.Column("set_id", sa.Integer(), nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("value", sa.Text(), nullable=False),
+        *_required(sa.Integer, "set_id"),
+        *_required(sa.Text, "name", "value"),
         sa.ForeignKeyConstraint(
             ["set_id"],
             ["parameter_sets.id"],
@@ -302,10 +256,9 @@ def upgrade() -> None:
     )
     op.create_table(
         "parameter_covariances",
-        sa.Column("set_id", sa.Integer(), nullable=False),
-        sa.Column("name_1", sa.Text(), nullable=False),
-        sa.Column("name_2", sa.Text(), nullable=False),
-        sa.Column("value", sa.Double(), nullable=False),
+        *_required(sa.Integer, "set_id"),
+        *_required(sa.Text, "name_1", "name_2"),
+        *_required(sa.Double, "value"),
         sa.CheckConstraint("value > -1e300 AND value < 1e300", name=op.f("ck_parameter_covariances_value")),
         sa.ForeignKeyConstraint(
             ["set_id"],
@@ -317,13 +270,13 @@ def upgrade() -> None:
     )
     op.create_table(
         "parameter_values",
-        sa.Column("set_id", sa.Integer(), nullable=False),
-        sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("position", sa.Integer(), nullable=False),
-        sa.Column("reported", sa.Boolean(), nullable=False),
-        sa.Column("value", sa.Double(), nullable=False),
-        sa.Column("unit", sa.Text(), nullable=False),
-        sa.Column("uncertainty", sa.Double(), nullable=True),
+        *_required(sa.Integer, "set_id"),
+        *_required(sa.Text, "name"),
+        *_required(sa.Integer, "position"),
+        *_required(sa.Boolean, "reported"),
+        *_required(sa.Double, "value"),
+        *_required(sa.Text, "unit"),
+        *_optional(sa.Double, "uncertainty"),
         sa.CheckConstraint(
             "uncertainty > 0 AND uncertainty < 1e300", name=op.f("ck_parameter_values_uncertainty")
         ),
@@ -335,19 +288,15 @@ def upgrade() -> None:
     )
     op.create_table(
         "points",
-        sa.Column("dataset_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "dataset_id"),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("table_row", sa.Integer(), nullable=False),
-        sa.Column("t_k", sa.Double(), nullable=True),
-        sa.Column("p_mpa", sa.Double(), nullable=True),
-        sa.Column("x_1", sa.Double(), nullable=True),
-        sa.Column("x_2", sa.Double(), nullable=True),
-        sa.Column("x_3", sa.Double(), nullable=True),
-        sa.Column("subsystem_id", sa.Integer(), nullable=True),
-        sa.Column("value", sa.Double(), nullable=False),
-        sa.Column("uncertainty", sa.Double(), nullable=True),
-        sa.Column("status", sa.Text(), nullable=False),
-        sa.Column("note", sa.Text(), nullable=True),
+        *_required(sa.Integer, "table_row"),
+        *_optional(sa.Double, "t_k", "p_mpa", "x_1", "x_2", "x_3"),
+        *_optional(sa.Integer, "subsystem_id"),
+        *_required(sa.Double, "value"),
+        *_optional(sa.Double, "uncertainty"),
+        *_required(sa.Text, "status"),
+        *_optional(sa.Text, "note"),
         sa.CheckConstraint(
             "status = 'ok' OR status = 'corrected' OR status = 'suspect' OR status = 'rejected'",
             name=op.f("ck_points_status"),
@@ -379,7 +328,7 @@ def upgrade() -> None:
         sa.Column("dataset_id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("value", sa.Double(), nullable=False),
+        *_required(sa.Double, "value"),
         sa.CheckConstraint("value > -1e300 AND value < 1e300", name=op.f("ck_condition_values_value")),
         sa.ForeignKeyConstraint(
             ["dataset_id", "number"],
@@ -398,7 +347,7 @@ def upgrade() -> None:
     )
     op.create_table(
         "erratum_points",
-        sa.Column("erratum_id", sa.Integer(), nullable=False),
+        *_required(sa.Integer, "erratum_id"),
         sa.Column("dataset_id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
         sa.ForeignKeyConstraint(

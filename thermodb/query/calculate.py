@@ -66,6 +66,8 @@ def _what_there_is(engine: Engine, request: Request) -> str:
     models = [f"{stored.model} ({stored.source.key})" for stored in sets if stored.status != "rejected"]
     message += f" It has points of {listing(stored_here)}." * bool(stored_here)
     message += f" It has parameters for {listing(models)}." * bool(models)
+    if not stored_here and holdings:
+        message += f" Its mixtures have points of {listing(h.property for h in holdings)}."
     if not (stored_here or models):
         others = [h for compound in request.compounds for h in engine.catalog.holdings([compound])]
         message += f" There are data for {listing(system_name(h.compounds) for h in others)}." * bool(others)

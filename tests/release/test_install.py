@@ -1,0 +1,76 @@
+"""Installed outside the checkout, with no extras, it works from any folder."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+
+def run(*command, check=True, **options):
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert not check or done.returncode == 0, done.stderr
+    return done
+
+
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", folder)
+    return folder / "bin"
+
+
+@pytest.fixture(scope="module", params=["wheel", "git"])
+def installed(request, environment, tmp_path_factory):
+    root, folder = request.config.rootpath, tmp_path_factory.mktemp("elsewhere")
+    if request.param == "wheel":
+        run(sys.executable, "-m", "build", "--outdir", folder / "dist", root)  # the wheel is from the sdist
+        (package,) = folder.glob("dist/*.whl")
+    elif (root / ".git").exists():
+        package = f"git+{root.as_uri()}"
+    else:
+        pytest.skip("this is not a git checkout")
+    run(environment / "pip", "uninstall", "--yes", "thermodb")
+    run(environment / "pip", "install", package)
+    variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    variables["THERMODB_CACHE_DIR"] = os.fspath(folder / "cache")
+    return lambda program, *arguments, **options: run(
+        environment / program, *arguments, cwd=folder, env=variables, **options
+    )
+
+
+def test_it_calculates_from_the_seeds(installed):
+    done = installed("thermodb", "calc", "density", "benzene", "-T", "25C", "--format", "json")
+    assert json.loads(done.stdout)["value"] == pytest.approx(873.6, abs=0.2)
+
+
+def test_it_creates_imports_and_exports(installed, request):
+    installed("thermodb", "db", "create", "lab.sqlite")
+    installed("thermodb", "--db", "lab.sqlite", "import", request.config.rootpath / "tests/release/lab/paper")
+    done = installed("thermodb", "--db", "lab.sqlite", "export", "-", "-f", "json", "--source", "madeup2026")
+    assert "Made-up excess volumes" in done.stdout
+
+
+def test_it_ships_the_web_page(installed):
+    code = (
+        "import importlib.resources as r; print((r.files('thermodb') / 'web/static/index.html').read_text())"
+    )
+    assert "<title>" in installed("python", "-c", code).stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "extra"),
+    [
+        ("plot density benzene -o plot.png", "plot"),
+        ("serve", "server"),
+        ("export points.parquet", "parquet"),
+        ("--db postgresql:///lab?host=/nowhere sources", "postgres"),
+    ],
+)
+def test_a_missing_extra_names_the_install_command(installed, arguments, extra):
+    done = installed("thermodb", *arguments.split(), check=False)
+    assert done.returncode == 1
+    assert "pip install" in done.stderr
+    assert f"[{extra}]" in done.stderr
+    assert "Traceback" not in done.stderr
