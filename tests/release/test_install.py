@@ -53,9 +53,7 @@ def test_it_creates_imports_and_exports(installed, request):
 
 
 def test_it_ships_the_web_page(installed):
-    code = (
-        "import importlib.resources as r; print((r.files('thermodb') / 'web/static/index.html').read_text())"
-    )
+    code = "import pkgutil; print(pkgutil.get_data('thermodb', 'web/static/index.html'))"
     assert "<title>" in installed("python", "-c", code).stdout
 
 
