@@ -3,8 +3,9 @@
     python scripts/benchmarks/leave_one_out.py lab.sqlite [PROPERTY ...] [--pure]
 
 Each paper is hidden in turn, with all its points of every property, and its points are calculated
-from the rest. Nothing that the audit flags is taken out of the hidden paper. Papers fall into two
-halves by a hash of their key: the uncertainty was calibrated on half A alone.
+from the rest. Nothing that the audit flags is taken out of the hidden paper. z is the error over
+the combined standard uncertainty. For a binary's density, further rows split the papers into two halves by a
+hash of their key (the spread between laboratories was calibrated on A), and the mixtures by their dilution.
 """
 
 import argparse
@@ -15,7 +16,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from thermodb.consensus.cloud import Cloud, boiling_limit, by_paper, gather, measurer
+from thermodb.consensus.cloud import Cloud, by_paper, gather, measurer
+from thermodb.consensus.patch import mass_ratio_of
+from thermodb.consensus.pool import pool_of
+from thermodb.consensus.region import skewed
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.surface import State
@@ -39,6 +43,7 @@ MEASURED = (
     "excess_molar_volume",
     "excess_molar_enthalpy",
 )
+DILUTE = 0.1  # in the mass fraction of the rarer component
 PAPERS_A_PURE_LIQUID = 8  # or water would be most of the figure
 
 
@@ -73,7 +78,8 @@ def hidden_papers(engine: Engine, property: str, size: int) -> Iterator[Cloud]:
             sources[holding.compounds].add(holding.source)
     for compounds in (compounds for compounds, keys in sources.items() if len(keys) > 1):
         found = [series for series in engine.series(property, compounds) if series.source.edition_of is None]
-        clouds = [gather(group, boiling_limit(found)) for group in by_paper(found).values()]
+        limit = pool_of(engine, property, compounds).boils_above
+        clouds = [gather(group, limit) for group in by_paper(found).values()]
         clouds.sort(key=lambda cloud: shuffled(f"{cloud.source.key} {compounds[0].name}"))
         for cloud in clouds[: PAPERS_A_PURE_LIQUID if size == 1 else None]:
             if len(points := cloud.take(cloud.mixed) if size == 2 else cloud):
@@ -81,7 +87,7 @@ def hidden_papers(engine: Engine, property: str, size: int) -> Iterator[Cloud]:
 
 
 def predictions(engine: Engine, property: str, cloud: Cloud) -> Array:
-    """Rows of half, measured value, its uncertainty, calculated value and its uncertainty."""
+    """Rows of half, measured value, its uncertainty, calculated value, its uncertainty and dilution."""
     compounds = cloud.series[0].compounds
     T, p, x = cloud.states
     state = State(T, p, (x, 1.0 - x)[: len(compounds)])
@@ -91,12 +97,15 @@ def predictions(engine: Engine, property: str, cloud: Cloud) -> Array:
         value[covered] = surface.value(state.take(covered))
         uncertainty[covered] = surface.uncertainty(state.take(covered))
     half = np.full(len(cloud), shuffled(cloud.source.key) % 2)
-    return np.array([half, cloud.values, cloud.uncertainties, value, uncertainty])
+    w = skewed(x, mass_ratio_of(compounds))
+    return np.array([half, cloud.values, cloud.uncertainties, value, uncertainty, np.minimum(w, 1.0 - w)])
 
 
 def report(property: str, label: str, rows: Array) -> str:
     predicted = np.isfinite(rows[3])
-    _, measured, stated, value, uncertainty = rows[:, predicted]
+    if not predicted.any():
+        return f"| {property} | {label} | 0 of {len(predicted)} | | | | | |"
+    measured, stated, value, uncertainty = rows[1:5, predicted]
     error = np.abs(value - measured)
     scaled = error / np.hypot(np.nan_to_num(stated), uncertainty)
     if PROPERTIES[property].excess:
@@ -104,9 +113,9 @@ def report(property: str, label: str, rows: Array) -> str:
     else:
         factor, unit = 100.0 / measured, "%"
     return (
-        f"| {property} | {label} | {predicted.sum()} ({predicted.mean():.0%}) "
+        f"| {property} | {label} | {predicted.sum()} of {len(predicted)} ({predicted.mean():.0%}) "
         f"| {np.median(error * factor):.3g} {unit} | {np.nanmedian(uncertainty * factor):.3g} {unit} "
-        f"| {np.mean(scaled <= 1):.1%} | {np.mean(scaled <= 2):.1%} |"
+        f"| {np.median(scaled):.2f} | {np.mean(scaled <= 1):.1%} | {np.mean(scaled <= 2):.1%} |"
     )
 
 
@@ -115,16 +124,18 @@ def main() -> None:
     parser.add_argument("database")
     parser.add_argument("properties", nargs="*", default=MEASURED)
     parser.add_argument("--pure", action="store_true", help="pure liquids, not binaries")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     engine = Engine(Catalog(Store.open(Location.parse(arguments.database))))
-    print("| Property | Papers | Points predicted | Median error | Median u | Within 1u | Within 2u |")
-    print("|---|---|---|---|---|---|---|")
+    print("| Property | Part | Points answered | Median error | Median u | Median z | z ≤ 1 | z ≤ 2 |")
+    print("|---" * 8 + "|")
     for property in arguments.properties:
         clouds = hidden_papers(engine, property, 1 if arguments.pure else 2)
-        rows = np.hstack([np.empty((5, 0)), *(predictions(engine, property, cloud) for cloud in clouds)])
-        for label, part in (("all", rows), ("A", rows[:, rows[0] == 0]), ("B", rows[:, rows[0] == 1])):
-            if np.isfinite(part[3]).any():
-                print(report(property, label, part), flush=True)
+        rows = np.hstack([np.empty((6, 0)), *(predictions(engine, property, cloud) for cloud in clouds)])
+        print(report(property, "all", rows), flush=True)
+        if property == "density" and not arguments.pure:
+            halves, dilute = rows[0] == 0, rows[5] < DILUTE
+            for label, part in {"A": halves, "B": ~halves, "dilute": dilute, "not dilute": ~dilute}.items():
+                print(report(property, label, rows[:, part]), flush=True)
 
 
 if __name__ == "__main__":

@@ -133,6 +133,14 @@ class Blend:
         )
         return combined(values, slopes, errors, errors, members.sum(axis=0))
 
+    def backers(self, states: Array, work: str, values: Array, others: Array) -> Indices:
+        """How many papers beside `work` lie much closer to its `values` than to the consensus `others`."""
+        members = self.members(states, None, [work] * len(values))
+        (theirs,) = self._packed(members, 1, lambda patch, where: [patch.values(states[:, where])])
+        present = np.arange(len(theirs))[:, None] < members.sum(axis=0)
+        count: Indices = (present & (2.0 * np.abs(theirs - values) < np.abs(theirs - others))).sum(axis=0)
+        return count
+
     def of_others(self, states: Array, works: Sequence[str]) -> Estimate:
         """At each state, the consensus without the work that is named for it."""
         parts = self.chunks(states.shape[1])

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from thermodb.records import Source
+from thermodb.records import Compound, Source
 from thermodb.store.stored import Array, Mask, Series
 
 T, P, X = range(3)  # the rows of an array of states; X is the first component's mole fraction
@@ -119,16 +119,29 @@ def is_saturated(series: Series) -> bool:
     return "gas" in (series.other_phases or "")
 
 
-def boiling_limit(found: Sequence[Series]) -> float:
-    """The lowest boiling point, or else the highest temperature at which the liquid was seen in air."""
+def boiling_limit(
+    found: Sequence[Series], densities: Callable[[Compound], Sequence[Series]] = lambda _: ()
+) -> float:
+    """The lowest boiling point, or else the highest temperature at which the liquid was seen in air.
+
+    Where these series do not show it, the `densities` of each pure liquid may.
+    """
     saturated = next((series for series in found if is_saturated(series)), None)
     if saturated is None:
         return np.inf
     known = [compound.boiling_point for compound in saturated.compounds if compound.boiling_point]
     if len(known) == len(saturated.compounds):
         return min(known)
+    limit = _hottest_in_air(found)
+    if any(is_saturated(one) and (np.isnan(one.p_MPa) & (limit < one.T_K)).any() for one in found):
+        each = (one.boiling_point or _hottest_in_air(densities(one)) for one in saturated.compounds)
+        return max(limit, min(each))
+    return limit
+
+
+def _hottest_in_air(found: Sequence[Series]) -> float:
     in_air = (one.T_K[(one.p_MPa * 1e6 <= AMBIENT[1]) | _in_air(one)] for one in found)
-    return max(float(np.fmax.reduce(temperatures, initial=0.0)) for temperatures in in_air)
+    return max((float(np.fmax.reduce(temperatures, initial=0.0)) for temperatures in in_air), default=0.0)
 
 
 def _in_air(series: Series) -> bool:

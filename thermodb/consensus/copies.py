@@ -32,9 +32,17 @@ def copied_isotherms(found: Iterable[Series], pure: PureLookup) -> Iterator[Faul
             compounds = tuple(compound.id for compound in series.compounds)
             groups[series.source.key, compounds, series.subject, series.phase, names].append(series)
     for group in groups.values():
-        values = [value for series in group for value in series.values.tolist()]
-        if len(values) - len(set(values)) >= FEWEST_COPIED:
+        if _repeats(group) >= FEWEST_COPIED:
             yield from _copies(group, pure)
+
+
+def _repeats(group: Sequence[Series]) -> int:
+    """How often a value stands again at another temperature."""
+    values = [value for series in group for value in series.values.tolist()]
+    if (distinct := len(set(values))) == len(values):
+        return 0
+    temperatures = [T for series in group for T in series.T_K.tolist()]
+    return len(set(zip(values, temperatures, strict=True))) - distinct
 
 
 def _points(series: Series) -> Iterator[tuple[Key, float, float]]:

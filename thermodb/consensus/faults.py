@@ -74,7 +74,9 @@ def at_state(series: Series, index: int) -> str:
     if series.p_MPa[index] > 0.11:
         parts.append(f"{series.p_MPa[index]:g} MPa")
     if len(series.compounds) > 1:
-        parts.append(f"x({series.compounds[0].name}) = {series.x[index, 0]:.4g}")
+        parts.append(
+            f"x({series.compounds[0].name}) = {series.x[index, 0]:.{4 if series.x[index, 0] < 0.999 else 6}g}"
+        )
     return ", ".join(parts)
 
 

@@ -34,6 +34,8 @@ def mixups(series: Series, usable: Mask, pure: PureLookup) -> Iterator[Fault]:
         evidence = f"No liquid has {amount(series, values[index[0]])} (at {at_state(series, index[0])})."
         yield Fault(UNIT_SLIP, series, index, evidence)
         usable = usable & ~impossible
+    if traits.steepest < np.inf and len(series.compounds) == 2:
+        yield from _per_mole_of_solute(series, usable, traits)
     if traits.signed or len(series.system) == 1:
         return
     usable = usable & (values > 0)
@@ -41,6 +43,20 @@ def mixups(series: Series, usable: Mask, pure: PureLookup) -> Iterator[Fault]:
         yield from _against_pure_liquids(series, usable, traits, pure)
     elif evidence := _foreign_end(series, usable, series.compounds[0], pure):
         yield Fault(SWAPPED, series, np.flatnonzero(usable), evidence)
+
+
+def _per_mole_of_solute(series: Series, usable: Mask, traits: Traits) -> Iterator[Fault]:
+    """An excess that does not vanish towards the pure liquid is not for a mole of mixture."""
+    rarer = series.x.min(axis=1)
+    mixed = usable & (rarer > 0)
+    steep = mixed & (np.abs(series.values) * series.to_si > traits.steepest * rarer)
+    if 2 * steep.sum() > mixed.sum():
+        first = int(steep.argmax())
+        evidence = (
+            f"No mixture so dilute has {amount(series, series.values[first] * series.to_si)} "
+            f"(at {at_state(series, first)}). The values may be for a mole of solute."
+        )
+        yield Fault(UNIT_SLIP, series, np.flatnonzero(mixed), evidence)
 
 
 def _foreign_end(series: Series, end: Mask, compound: Compound, pure: PureLookup) -> str | None:
@@ -67,7 +83,7 @@ def _foreign_end(series: Series, end: Mask, compound: Compound, pure: PureLookup
 def _against_pure_liquids(series: Series, usable: Mask, traits: Traits, pure: PureLookup) -> Iterator[Fault]:
     """A table is judged by its fullest isotherm."""
     mixed = usable & (series.x > 0).all(axis=1)
-    if not mixed.any():
+    if not mixed.any() or not all(map(pure, series.compounds)):
         return
     states = states_of(series)
     labels = states[T].round() + 1e4 * (states[P] / 1e6).round()

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from thermodb.consensus.blend import Estimate
-from thermodb.consensus.cloud import Cloud
+from thermodb.consensus.blend import Blend, Estimate
+from thermodb.consensus.cloud import Cloud, work_of
 from thermodb.consensus.faults import OUTLIER, STRAY, UNIT_SLIP, Fault, amount, at_state, per_series
 from thermodb.consensus.neighbours import SUPPORT, breaks
 from thermodb.consensus.patch import Patch
@@ -57,8 +57,10 @@ def stray_faults(cloud: Cloud, out: Mask, fit: Patch) -> Iterator[Fault]:
         yield Fault(STRAY, series, cloud.index[mine], f"{example} from the paper's other points.")
 
 
-def against_others(cloud: Cloud, others: Estimate, traits: Traits) -> Iterator[Fault]:
-    """`others` is the consensus of the other papers at the cloud's states."""
+def against_others(
+    cloud: Cloud, others: Estimate, traits: Traits, blend: Blend | None = None
+) -> Iterator[Fault]:
+    """`others` is the consensus of the other papers at the cloud's states, and `blend` has their fits."""
     if not others.papers.any():
         return
     first = cloud.series[0]
@@ -74,7 +76,14 @@ def against_others(cloud: Cloud, others: Estimate, traits: Traits) -> Iterator[F
     for _, mine in per_series(cloud, (others.papers == 1) & (first.source.kind != "curated")):
         if (power := np.median(powers[mine])) and np.mean(powers[mine] == power) > 0.8:
             slipped |= mine
-    far = slipped | (judged & (scaled > _UNCERTAINTIES))
+    far = judged & (scaled > _UNCERTAINTIES)
+    if blend and far.any():
+        # Where the papers fall into two camps, only one that is outnumbered two to one is blamed.
+        backers = blend.backers(
+            cloud.states[:, far], work_of(cloud.source), cloud.values[far], others.value[far]
+        )
+        far[far] = others.papers[far] - backers >= 2 * (backers + 1)
+    far |= slipped
     for series, mine in per_series(cloud, far):
         whole = cloud.owner == cloud.owner[mine][0]
         fewest, compared = others.papers[mine].min(), whole & (judged | slipped)

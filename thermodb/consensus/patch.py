@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from thermodb.consensus.cloud import Cloud, P, T, X
+from thermodb.consensus.cloud import AMBIENT, Cloud, P, T, X
 from thermodb.consensus.region import Box, boxes_around, padded, runs, skewed
 from thermodb.consensus.smoothing import Curve, smooth
 from thermodb.consensus.traits import Traits
@@ -23,6 +23,9 @@ _SLOPE_SPREAD = 0.01
 # amounts (wet or volatile samples), and a multiple of the error that its pure liquids show.
 _DOSING = 0.01
 _END_ERRORS = 2.0
+_NEAR_PURE = 0.05  # in 4x(1 − x)
+_WATER = "XLYOFNOQVPJJNP-UHFFFAOYSA-N"
+_DILUTE = 0.1  # the solute's mass fraction at which a calibration on water no longer helps
 
 
 class Patch:
@@ -112,8 +115,12 @@ class Patch:
         curve, x = self.curve, states[X]
         terms = curve.basis(states)
         reduced = curve.coefficients @ terms
-        variance = self.error**2 * (np.abs(4.0 * x * (1.0 - x)) if self.traits.excess else 1.0)
-        variance = variance + curve.spread(terms) ** 2
+        variance = np.full(len(x), self.error**2)
+        if self.traits.excess:
+            # It vanishes for the pure liquids, but the scatter is no smaller in dilute mixtures.
+            taper = np.abs(4.0 * x * (1.0 - x))
+            variance = variance * taper + curve.scatter**2 * (np.minimum(taper / _NEAR_PURE, 1.0) - taper)
+        variance = variance + curve.spread(terms) ** 2 - self._calibrated_away(states)
         if self.binary:
             misdosed = curve(np.array([states[T], states[P], x + _DOSING * x * (1.0 - x)]))
             variance += (misdosed - reduced) ** 2
@@ -122,6 +129,16 @@ class Patch:
             variance += (_END_ERRORS * (second + (first - second) * skewed(x, self.mass_ratio))) ** 2
         found: Array = np.sqrt(variance) * (self.size if self.traits.signed else self._restored(reduced))
         return found
+
+    def _calibrated_away(self, states: Array) -> Array | float:
+        """The part of the variance between laboratories that water and its dilute solutions do not have."""
+        keys = [compound.inchikey for compound in self.cloud.series[0].compounds]
+        if self.traits.in_water == 1.0 or _WATER not in keys:
+            return 0.0
+        first = skewed(states[X], self.mass_ratio)
+        solute = 1.0 - first if keys[0] == _WATER else first
+        share = np.interp(solute, (0.0, _DILUTE), (self.traits.in_water, 1.0))
+        return np.where(states[P] <= AMBIENT[1], self.spread**2 * (1.0 - share**2), 0.0)
 
     def slope(self, states: Array, axis: int) -> tuple[Array, Array]:
         """Derivatives and their standard uncertainties. An offset of the whole paper cancels in them."""

@@ -72,8 +72,9 @@ class Pool:
             alone += self._from_densities()
         if not self.traits.spread or not _worth_comparing(alone):
             return alone
-        verdicts = _others_at([paper.cloud for paper in alone], blend_of(alone, quoted_too=True))
-        return [self._judged(paper, others) for paper, others in zip(alone, verdicts, strict=True)]
+        blend = blend_of(alone, quoted_too=True)
+        verdicts = _others_at([paper.cloud for paper in alone], blend)
+        return [self._judged(paper, others, blend) for paper, others in zip(alone, verdicts, strict=True)]
 
     @cached_property
     def faults(self) -> list[Fault]:
@@ -86,14 +87,18 @@ class Pool:
         ]
 
     @cached_property
+    def boils_above(self) -> float:
+        found = self._shelf.series(self._property, self._compounds)
+        return boiling_limit(found, lambda compound: self._shelf.series("density", [compound]))
+
+    @cached_property
     def _stored(self) -> list[Paper]:
         found = self._shelf.series(self._property, self._compounds)
-        limit = boiling_limit(found)
         fits: dict[Hashable, Paper] = self._shelf.remember(("fits", self._property, self._compounds), dict)
         papers = []
         for key, group in by_paper(found).items():
             if key not in fits:
-                fits[key] = self._screened(key, group, limit)
+                fits[key] = self._screened(key, group, self.boils_above)
             papers.append(fits[key])
         return papers
 
@@ -139,15 +144,17 @@ class Pool:
 
     def _from_densities(self) -> Iterator[Paper]:
         stated = {paper.cloud.source.key for paper in self._stored}
+        if stated.issuperset(series.source.key for series in self._shelf.series("density", self._compounds)):
+            return
         for paper in pool_of(self._shelf, "density", self._compounds).papers:
             if paper.cloud.source.key not in stated and len(cloud := excess_volumes(paper.cloud)):
                 yield _fitted(cloud, paper.faults, self.traits)
 
-    def _judged(self, paper: Paper, others: Estimate) -> Paper:
+    def _judged(self, paper: Paper, others: Estimate, blend: Blend) -> Paper:
         cloud = paper.cloud
         if len(self._compounds) == 2:  # the ends are judged with the pure liquids
             others = others._replace(papers=others.papers * cloud.mixed)
-        faults = list(against_others(cloud, others, self.traits))
+        faults = list(against_others(cloud, others, self.traits, blend))
         return _fitted(without(cloud, faults), paper.faults + faults, self.traits) if faults else paper
 
 

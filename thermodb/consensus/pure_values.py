@@ -24,8 +24,12 @@ class PureValues:
         self._owners = np.repeat(np.arange(len(found)), [len(series) for series in found])[usable]
         self._datasets = np.array([series.dataset_id for series in found], dtype=int)[self._owners]
         self._T = column("T_K")[usable]
-        self._p = np.nan_to_num(column("p_MPa")[usable] * 1e6, nan=ATMOSPHERE)
+        p = column("p_MPa")[usable] * 1e6
+        self._p = np.where(np.isnan(p), ATMOSPHERE, p)
         self._values = column("values")[usable] * (found[0].to_si if found else 1.0)
+
+    def __len__(self) -> int:
+        return len(self._values)
 
     def near(self, T: float, p: float, within: float, judged: Series | None = None) -> float:
         """The median at the closest temperature, or NaN if that is more than `within` K away.

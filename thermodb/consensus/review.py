@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from thermodb.consensus.blend import Blend, Estimate
-from thermodb.consensus.cloud import Cloud, X, boiling_limit, by_paper, comparable, measurer, states_of
+from thermodb.consensus.cloud import Cloud, X, by_paper, comparable, measurer, states_of
 from thermodb.consensus.copies import copied_isotherms
 from thermodb.consensus.faults import Fault, passed
 from thermodb.consensus.matching import Table, Tables, fixes_state, kind_of, matched, tables_of
@@ -31,7 +31,7 @@ class Review:
         """The points that are set against fits. The others are set against matching points."""
         if not (self._fits and series.liquid):
             return np.zeros(len(series), dtype=bool)
-        return comparable(series, self._boiling_limit)
+        return comparable(series, pool_of(self._shelf, self._property, self._compounds).boils_above)
 
     @cached_property
     def faults(self) -> list[Fault]:
@@ -99,10 +99,6 @@ class Review:
             ("blend", self._property, tuple(compounds)),
             lambda: blend_of(pool_of(self._shelf, self._property, compounds).papers, quoted_too=True),
         )
-
-    @cached_property
-    def _boiling_limit(self) -> float:
-        return boiling_limit([series for series in self._stored if series.liquid])
 
     @cached_property
     def _screened_tables(self) -> Tables:

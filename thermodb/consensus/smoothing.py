@@ -3,9 +3,14 @@
 No degree is chosen. Coefficients are expected to fall off geometrically, and the marginal likelihood
 sets their size against the scatter (MacKay's evidence). A term that the points cannot determine keeps
 its prior variance, which is the uncertainty of interpolating.
+
+A mixture is made once and measured at many temperatures, so its points share an error, as do those of
+one run in pressure. Taken as independent they would force the curve through each such batch, and it would
+swing wildly between them.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -13,10 +18,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermodb.consensus.cloud import P, T, X
+from thermodb.consensus.neighbours import level_numbers
 from thermodb.consensus.region import skewed, stiffened
-from thermodb.store.stored import Array
+from thermodb.store.stored import Array, Mask
 
 _RIDGES = np.logspace(-15, 2, 35)[:, None]
+_SHARED_RATIOS = (20.0, 2000.0)  # the variances of a shared error that are tried, against a reading's
+_SAME_ISOTHERM = 0.3  # K
 _SMALLEST_TERM = 3e-5
 _MOST_TERMS = 110
 _HIGHEST_DEGREE = (8, 7, 11)
@@ -57,8 +65,6 @@ class Curve:
     coefficients: Array
     root: Array  # of the coefficients' covariance
     scatter: float
-    residuals: Array
-    leverages: Array
     misfit: float  # −2 ln(evidence)
 
     def __call__(self, states: Array) -> Array:
@@ -109,9 +115,20 @@ def smooth(states: Array, values: Array, *, skew: float, excess: bool, precision
     inverse = tuple(1 / width if width else 0.0 for width in half)
     decay = (min(half[T] / 300.0, 0.5), min(half[P] / 4.0, 0.5), 0.55 * math.sqrt(half[X]))
 
+    groupings = list(_batches(states, half[P] > 0)) if half[P] or half[X] else []
+
     def fitted(power: float) -> Curve:
         degrees, prior = _prior(tuple(float(f"{rate**power:.1e}") for rate in decay))
-        return _solve(Basis(skew, excess, centre, inverse, degrees), prior, states, values, precision)
+        basis = Basis(skew, excess, centre, inverse, degrees)
+        table = np.column_stack([basis(states).T * prior, values])
+        curves = [_solve(basis, prior, table, precision, 0.0, 0.0)]
+        for batches in groupings:
+            for ratio in _SHARED_RATIOS:
+                rows, cost = _decorrelated(table, batches, ratio)
+                curves.append(_solve(basis, prior, rows, precision, ratio, cost))
+                if curves[-1].misfit > curves[0].misfit:
+                    break
+        return min(curves, key=lambda one: one.misfit)
 
     curve = fitted(1.0)
     if len(values) > 7 and curve.scatter > precision:  # near a critical point, or a sharp extremum in x
@@ -130,16 +147,48 @@ def _prior(decay: tuple[float, ...]) -> tuple[NDArray[np.intp], Array]:
     return degrees[:, order], sizes[order]
 
 
-def _solve(basis: Basis, prior: Array, states: Array, values: Array, precision: float) -> Curve:
-    count = len(values)
-    design = basis(states).T * prior
+def _batches(states: Array, pressed: bool) -> Iterator[Mask]:
+    """Ways in which points may share an error: by mixture, and by isotherm of a run in pressure.
+
+    Each has one row a batch, and one column a point.
+    """
+    x = states[X]
+    mixtures = x == np.unique(x[(x > 0) & (x < 1)])[:, None]
+    if 2 < len(mixtures) <= mixtures.sum() / 1.5:
+        yield mixtures
+    if pressed:
+        labels = 2.0 * level_numbers(states[T], _SAME_ISOTHERM) + x
+        runs = labels == np.unique(labels)[:, None]
+        if max(len(mixtures), 3) < len(runs) <= len(x) / 3:
+            yield runs
+
+
+def _decorrelated(table: Array, batches: Mask, ratio: float) -> tuple[Array, float]:
+    """The rows with independent errors, and the logarithm of the determinant of their correlation.
+
+    The points of a batch share an error whose variance is `ratio` times that of a single reading.
+    """
+    counts = batches.sum(axis=1)
+    gains = 1.0 + ratio * counts
+    shifts = ((1.0 - gains**-0.5) / counts)[:, None] * (batches @ table)
+    return table - batches.T @ shifts, float(np.log(gains).sum())
+
+
+def _solve(basis: Basis, prior: Array, table: Array, precision: float, ratio: float, cost: float) -> Curve:
+    """`table` has a column for each term, then the values. `cost` is that of its decorrelation."""
+    count = len(table)
+    design, values = table[:, :-1], table[:, -1]
     # The level of a plain property is free, so it is taken out before the rest is shrunk.
     free = 0 if basis.excess else 1
-    means, level = free * design.sum(axis=0) / count, free * values.sum() / count
-    left, singular, right = np.linalg.svd(design - means, full_matrices=count < len(prior))
-    projected = (values - level) @ left
+    if free:
+        constant = design[:, 0]
+        means = constant @ table / (constant @ constant)
+        cost += math.log(constant @ constant / count)
+        design, values = design - np.outer(constant, means[:-1]), values - constant * means[-1]
+    left, singular, right = np.linalg.svd(design, full_matrices=count < len(prior))
+    projected = values @ left
     squares = singular**2
-    rest = ((values - level - left @ projected) ** 2).sum()
+    rest = ((values - left @ projected) ** 2).sum()
     freedom = max(count - free, 1)
     variances = ((projected**2 * _RIDGES / (squares + _RIDGES)).sum(axis=1) + rest) / freedom + 1e-30
     misfits = freedom * np.log(variances) + np.log1p(squares / _RIDGES).sum(axis=1)
@@ -147,16 +196,13 @@ def _solve(basis: Basis, prior: Array, states: Array, values: Array, precision: 
     best = 0 if _passes_through(count, free, squares) else int(misfits.argmin())
     ridge, variance = float(_RIDGES[best, 0]), float(variances[best])
     coefficients = (projected * singular / (squares + ridge)) @ right[: len(singular)]
-    residuals = values - level - (design - means) @ coefficients
     all_squares = np.concatenate([squares, np.zeros(len(right) - len(squares))])
     root = right * np.sqrt(variance / (all_squares + ridge))[:, None]
     if free:
-        coefficients[0] = level - means[1:] @ coefficients[1:]
-        root[:, 0] = -root[:, 1:] @ means[1:]
-    leverages = left**2 @ (squares / (squares + ridge)) + free / count
-    return Curve(
-        basis, coefficients * prior, root * prior, variance**0.5, residuals, leverages, misfits[best]
-    )
+        coefficients[0] = means[-1] - means[1:-1] @ coefficients[1:]
+        root[:, 0] = -root[:, 1:] @ means[1:-1]
+    scatter = math.sqrt(variance * (1.0 + ratio))
+    return Curve(basis, coefficients * prior, root * prior, scatter, misfits[best] + cost)
 
 
 def _passes_through(count: int, free: int, squares: Array) -> bool:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thermodb.consensus.cloud import boiling_limit, comparable
+from thermodb.consensus.cloud import comparable
+from thermodb.consensus.pool import pool_of
 from thermodb.engine.engine import Engine
 from thermodb.engine.evidence import state_of
 from thermodb.engine.surface import Provenance
@@ -27,7 +28,7 @@ class ModelValues(NamedTuple):
 
 
 def model_values(engine: Engine, model: str, shown: Sequence[Series]) -> ModelValues:
-    boils_above = boiling_limit(shown)
+    boils_above = pool_of(engine, shown[0].property, shown[0].compounds).boils_above
     parts = [_at(engine, model, series, boils_above) for series in shown]
     return ModelValues(
         model,

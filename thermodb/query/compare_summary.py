@@ -32,12 +32,12 @@ def summarise(frame: pd.DataFrame, shown: Sequence[Series], models: Sequence[Mod
         quoted=frame["origin"] == "quoted",
     )
     state = [column for column in _STATE if column in points]
-    points = points[
-        ~(points.sort_values("quoted").duplicated(["by", *state]).sort_index() & points["quoted"])
-    ]
+    pure = (points.filter(regex=r"^x_\d") == 1.0).any(axis=1)
     # Every source and every model has an excess of zero for a pure liquid.
-    trivial = (points.filter(regex=r"^x_\d") == 1.0).any(axis=1) & traits_of(shown[0].property).excess
-    points = points.assign(counts=~trivial)
+    points["counts"] = ~(pure & traits_of(shown[0].property).excess)
+    # A pure liquid's value stands again at the end of each of its mixtures' tables.
+    again = points.sort_values("quoted", kind="stable").duplicated(["by", *state]).sort_index()
+    points = points[~(again & (points["quoted"] | pure))]
     rows = [_source_row(str(key), own) for key, own in points.groupby("by", sort=False)]
     measured = points["work"][~points["quoted"] & ~points["second"]]
     repeated = (points["quoted"] | points["second"]) & points["work"].isin(measured)

@@ -48,7 +48,8 @@ def _stored_value(
                     condition.values if condition.compound == compounds[0] else 1 - condition.values
                 )
         here = series.sound & (np.abs(shares[0] - fractions[0]) <= X_TOLERANCE) if shares else np.array(False)
-        if here.any() and series.liquid and len(compounds) < 3 and not series.subject:
+        first_edition = options["source"] or series.source.edition_of is None
+        if here.any() and first_edition and series.liquid and len(compounds) < 3 and not series.subject:
             point = to_frame([series.take(here)], options["unit"]).iloc[0]
             cited = ", ".join(source.key for source in (series.source, series.quoted_from) if source)
             return {

@@ -1,7 +1,9 @@
 """One pass over the points in scope, a batch of systems at a time, which all the checks share."""
 
+import gc
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Literal, TypeVar
 
@@ -20,8 +22,10 @@ from thermodb.store.inventory import Members, Stock, inventory, read_stocks, rep
 from thermodb.store.known import Known
 from thermodb.store.series import Selection
 from thermodb.store.stored import Series
+from thermodb.text import listing
 
 Made = TypeVar("Made")
+Stocks = dict[str, dict[Members, Stock]]  # by property
 
 BATCH_POINTS = 100_000  # beside those of the pure liquids that they need
 
@@ -36,8 +40,10 @@ def findings(scope: Scope, severity: Literal["error", "warning"], *checks: str) 
 class _Batch:
     """A `Shelf` of series that were read together."""
 
-    def __init__(self, catalog: Catalog, property: str, stored: dict[Members, list[Series]]) -> None:
-        self._catalog, self._property, self.stored = catalog, property, stored
+    def __init__(
+        self, catalog: Catalog, stocks: Stocks, property: str, stored: dict[Members, list[Series]]
+    ) -> None:
+        self._catalog, self._stocks, self._property, self.stored = catalog, stocks, property, stored
         self._usable = {members: _not_rejected(found) for members, found in stored.items()}
         self._of_pure_liquids: dict[Hashable, Any] = {}
         self._of_this_system: dict[Hashable, Any] = {}
@@ -54,7 +60,10 @@ class _Batch:
         members = tuple(compound.id for compound in compounds)
         if property == self._property and members in self._usable:
             return [series for series in self._usable[members] if series.liquid]
-        return list(self._catalog.series(Selection([property], compounds, liquid_only=True)))
+        if members in self.stored and members not in self._stocks.get(property, ()):
+            return []
+        selection = Selection([property], compounds, liquid_only=True)
+        return self.remember(("series", property, members), lambda: list(self._catalog.series(selection)))
 
     def faults(self, members: Members) -> Iterator[Fault]:
         """Each holds only the points in question, so that the rest of the batch can be freed."""
@@ -91,11 +100,23 @@ def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
         for systems in _batches(wanted):
             pure = {(member,) for members in systems for member in members if property in TRAITS}
             asked = {members: stocked.get(members, Stock()) for members in pure.union(systems)}
-            with catalog.store.read() as connection:
-                batch = _Batch(catalog, property, read_stocks(known, connection, asked))
+            with _collecting_later(), catalog.store.read() as connection:
+                batch = _Batch(catalog, stocks, property, read_stocks(known, connection, asked))
             found += [fault for members in systems for fault in batch.faults(members)]
-        faults += _distinct([fault for fault in found if scope.includes(fault.series.source)])
+        faults += _once(_distinct([fault for fault in found if scope.includes(fault.series.source)]))
     return faults
+
+
+@contextmanager
+def _collecting_later() -> Iterator[None]:
+    """Rows die as soon as they are in arrays. Searching them for cycles took a sixth of the audit's time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _batches(stocks: dict[Members, Stock]) -> Iterator[list[Members]]:
@@ -124,3 +145,19 @@ def _distinct(faults: Sequence[Fault]) -> Iterator[Fault]:
         if not positions <= reported[fault.series.dataset_id]:
             reported[fault.series.dataset_id] |= positions
             yield fault
+
+
+def _once(faults: Iterable[Fault]) -> Iterator[Fault]:
+    """A pure liquid's values stand again in each of its mixtures' tables, which makes no new finding.
+
+    Transcribed tables keep a finding each, since an erratum explains the points of one table.
+    """
+    groups: dict[Hashable, list[Fault]] = defaultdict(list)
+    for fault in faults:
+        series = fault.series
+        place = series.dataset_id if series.source.kind != "thermoml" else None
+        groups[series.source.key, series.compounds, fault.evidence, place].append(fault)
+    for first, *repeats in groups.values():
+        tables = listing(str(fault.series.table) for fault in repeats)
+        again = f" The same stands in table{'s' * (len(repeats) > 1)} {tables}." if repeats else ""
+        yield replace(first, evidence=first.evidence + again)
