@@ -36,7 +36,10 @@ def assert_same_table(items, frame):
     expected = frame.astype(object).where(frame.notna(), None).to_dict("records")
     assert len(items) == len(expected) > 0
     for item, row in zip(items, expected, strict=True):
-        assert {name: item[name] for name in row} == pytest.approx(row, rel=1e-9)
+        assert {name: item[name] for name in row} == {
+            name: pytest.approx(value, rel=1e-9) if isinstance(value, float) else value
+            for name, value in row.items()
+        }
 
 
 @pytest.mark.parametrize(
@@ -164,9 +167,10 @@ def test_fit_is_never_saved(any_api, db):
 
 
 def test_fit_holds_a_parameter(api):
-    found = get(api, "fit", model="tait", property="density", components=PAIR, x=0.25, T=323.15, hold="C=0.2")
+    isotherm = {"property": "density", "components": PAIR, "x": 0.25, "T": 323.15}
+    found = get(api, "fit", model="tait", **isotherm, hold="rho0=0.767 g/cm3")
     (only,) = found["sets"]
-    assert math.isclose(only["values"]["C"]["value"], 0.2)
+    assert math.isclose(only["values"]["rho0"]["value"], 767)
     assert only["x"][0] == pytest.approx(0.25, abs=1e-3)
 
 

@@ -1,11 +1,17 @@
 """The OpenAPI document is true, and requests made from it cause no 5xx."""
 
+import inspect
 import os
 import subprocess
 import sys
 
+import thermodb
+from tests.conftest import ROOT
+
 EXAMPLES = os.environ.get("THERMODB_FUZZ_EXAMPLES", "5")  # for each route
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+WRITERS = {"add_compound", "import_files", "remove_source"}
+PYTHON_ONLY = {"close", "function", "to_thermo", "to_chemicals"}  # they take or give live objects
 
 
 def test_schemathesis_finds_no_fault(any_api, tmp_path):
@@ -16,6 +22,22 @@ def test_schemathesis_finds_no_fault(any_api, tmp_path):
     finished = subprocess.run(command, cwd=tmp_path, env=direct, capture_output=True, text=True, check=False)
     assert finished.returncode == 0, finished.stdout + finished.stderr
     assert "Tested: 20" in finished.stdout
+
+
+def test_every_query_of_the_library_has_a_route_with_its_arguments(api):
+    paths = api.get("openapi.json").json()["paths"]
+    methods = {name for name in vars(thermodb.Database) if not name.startswith("_")}
+    for name in methods - WRITERS - PYTHON_ONLY:
+        served = {parameter["name"] for parameter in paths[f"/api/v1/{name}"]["get"]["parameters"]}
+        arguments = set(inspect.signature(getattr(thermodb.Database, name)).parameters)
+        assert arguments - served <= {"self", "path", "save"}, name
+
+
+def test_the_manual_names_every_route(api):
+    manual = (ROOT / "docs" / "server.md").read_text(encoding="utf-8")
+    for path, operations in api.get("openapi.json").json()["paths"].items():
+        for method in operations:
+            assert f"`{method.upper()} {path}`" in manual
 
 
 def test_every_json_answer_has_a_type(api):

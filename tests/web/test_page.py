@@ -16,6 +16,7 @@ FLAGS = [
     *("--disable-background-networking", "--disable-component-update"),
 ]
 PAIR = "?components=benzene&components=cyclohexane"
+WITH_COMMAS = "?components=2-propanol&components=1,1,2,2-tetrachloroethane"
 TABS = ["Overview", "Plot", "Table", "Compare", "Parameters", "Errata", "Calculate", "Download"]
 
 expect.set_options(timeout=30_000)
@@ -186,13 +187,18 @@ def test_extrapolation_is_asked_for_and_marked(page, api):
     expect(page.locator(".result")).to_contain_text("unknown")
 
 
-def test_a_suspect_result_is_marked(page, api, db):
-    binaries = (one for one in db.parameters("eras", status="suspect") if len(one.components) == 2)
-    suspect = next(binaries)
-    components = "&".join(f"components={name}" for name in suspect.components)
-    state = f"temperature={suspect.T_range[0]}&property=excess_molar_enthalpy&model=eras"
-    visit(page, api, f"?{components}&view=calculate&{state}")
+def test_a_suspect_result_is_marked(page, api):
+    visit(page, api, f"{WITH_COMMAS}&view=calculate&property=excess_molar_volume&model=pfp")
     expect(page.locator(".warning")).to_contain_text("Suspect")
+
+
+def test_a_suspect_value_is_marked_without_scrolling(page, api, db):
+    points = db.points("density", ["benzene", "cyclohexane"], T=348.15, p=("40 MPa", "70 MPa"))
+    page.set_viewport_size({"width": 375, "height": 640})
+    visit(page, api, f"{PAIR}&view=points&T=348.15&p=40+to+70+MPa")
+    marked = [float(text) for text in page.locator("td.main mark").all_inner_texts()]
+    assert marked == points.loc[points["status"] == "suspect", "value"].tolist() != []
+    assert page.locator("mark").first.bounding_box()["x"] < 320
 
 
 def test_parameters_and_errata_show_their_standing(page, api, db):
@@ -225,6 +231,17 @@ def test_download_follows_the_filters(page, api, db):
     expect(page.locator(".citations")).to_contain_text("Kashiwagi")
 
 
+def test_download_of_all_properties(page, api, db):
+    visit(page, api, f"{PAIR}&view=download&unit=g/cm3")
+    page.get_by_label("All properties").check()
+    settle(page)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").click()
+    with download.value.path().open(encoding="utf-8-sig") as file:
+        properties = [row["property"] for row in csv.DictReader(file)]
+    assert properties == db.points(components=["benzene", "cyclohexane"])["property"].tolist()
+
+
 def test_a_plot_that_fails_says_why(page, api):
     visit(page, api, f"{PAIR}&view=plot&unit=bar")
     expect(page.get_by_role("alert")).to_contain_text("not a unit of density")
@@ -232,7 +249,7 @@ def test_a_plot_that_fails_says_why(page, api):
 
 def test_every_tab_fits_a_phone(page, api):
     page.set_viewport_size({"width": 320, "height": 640})
-    visit(page, api, "?components=2-propanol&components=1,1,2,2-tetrachloroethane")
+    visit(page, api, WITH_COMMAS)
     for title in TABS:
         open_tab(page, title)
         expect(page.get_by_role("alert")).to_have_count(0)
@@ -256,7 +273,10 @@ def test_imported_names_and_titles_stay_text(page, lab, served, tmp_path):
         expect(page.locator("h1")).to_have_text(f"{markup} + benzene")
         for title in TABS:
             open_tab(page, title)
-            expect(page.get_by_role("alert")).to_have_count(0)
+            if title == "Calculate":  # three points are too few, and the message names the compound
+                expect(page.get_by_role("alert")).to_contain_text(markup)
+            else:
+                expect(page.get_by_role("alert")).to_have_count(0)
             expect(page.locator("#injected")).to_have_count(0)
         page.locator(".citations a").click()
         expect(page.locator("h1")).to_have_text(markup)

@@ -62,7 +62,7 @@ def test_no_text_lists_every_system_largest_first(any_api, db):
 
 
 @pytest.mark.parametrize(
-    "text", ["zzzzzz", "%", "\0", "a + b + c + d", "benzene + benzene", "zzzz + benzene"]
+    "text", ["zzzzzz", "%", "\0", "a + b + c + d", "methanol + methanol", "zzzz + benzene"]
 )
 def test_nothing_fits(any_api, text):
     assert search(any_api, text) == []

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -35,17 +36,24 @@ SLOW = [
 ]
 
 
-def test_serve_prints_its_address_and_stops_quietly():
-    script = "import thermodb, thermodb.web; thermodb.web.serve(thermodb.connect(), port=0)"
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([sys.executable, "-c", script], **pipes) as process:
+@contextmanager
+def command_serving(*options):
+    """The process of `thermodb serve`, and a client of the address that it prints."""
+    command = [sys.executable, "-m", "thermodb", *options, "serve", "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         try:
             url = re.search(r"http://127\.0\.0\.1:[1-9]\d*/", process.stderr.readline())[0]
-            assert "<title>thermodb</title>" in httpx.get(url, trust_env=False, timeout=60).text
-            process.send_signal(signal.SIGINT)
-            assert process.communicate(timeout=60) == ("", "")
+            with httpx.Client(base_url=f"{url}api/v1/", trust_env=False, timeout=300) as client:
+                yield process, client
         finally:
             process.kill()
+
+
+def test_serve_prints_its_address_and_stops_quietly():
+    with command_serving() as (process, client):
+        assert "<title>thermodb</title>" in client.get(client.base_url.join("/")).text
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=60) == ("", "")
     assert process.returncode == 0
 
 
@@ -66,7 +74,7 @@ def test_a_bad_address(db, host, port):
 def test_a_missing_extra_gives_the_install_command(package):
     script = f"import sys; sys.modules[{package!r}] = None; import thermodb.web"
     finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
-    assert 'pip install "thermodb[server]"' in finished.stderr.splitlines()[-1]
+    assert re.search(r'pip install "\S+\[server\]"', finished.stderr.splitlines()[-1])
 
 
 def test_fifty_clients_get_the_answers_that_one_gets(any_target, any_lab, served):
@@ -86,8 +94,59 @@ def test_fifty_clients_get_the_answers_that_one_gets(any_target, any_lab, served
     assert {route for route, _ in answers} == alone.keys()
     for route, response in answers:
         assert response.status_code == (404 if "benzine" in route else 200), (route, response.text)
-        if not route.startswith("plot"):  # an SVG's ids are random
-            assert response.content == alone[route].content, route
+        assert response.content == alone[route].content, route
+
+
+def test_fifty_clients_each_get_their_own_answer(any_api, db):
+    together = threading.Barrier(CLIENTS)
+    states = [(0.01 + number / 52, 299.0 + number * 0.9) for number in range(CLIENTS)]
+
+    def ask(state):
+        mixture = [f"benzene={state[0]}", "cyclohexane"]
+        together.wait()
+        return any_api.get("calculate", params={"property": "density", "mixture": mixture, "T": state[1]})
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        answers = [response.json() for response in pool.map(ask, states)]
+    assert answers == [
+        db.calculate("density", {"benzene": x, "cyclohexane": None}, T=T).to_dict() for x, T in states
+    ]
+
+
+def test_an_import_by_another_process_shows_in_every_answer(any_target, any_lab, tmp_path):
+    wanted = "property=density&components=hexylamine"
+    routes = ["about", "search?text=hexylamine", "systems?components=hexylamine", "sources", "bibtex"]
+    routes += ["properties?components=hexylamine", f"export?format=csv&{wanted}"]
+    routes += [f"points?{wanted}", f"compare?{wanted}", f"plot?{wanted}&format=png"]
+    hot = "calculate?property=density&mixture=hexylamine&T=340&source=lab"
+    file = tmp_path / "run.csv"
+    file.write_text("T/K,p/MPa,density (kg/m3)\n330,0.1,732\n340,0.1,723\n350,0.1,714\n")
+    with command_serving("--db", any_target) as (_, client):
+        before = {route: client.get(route).raise_for_status().content for route in routes}
+        assert client.get(hot).status_code == 404
+        any_lab.import_files([file], components=["hexylamine"], source="lab")
+        assert [
+            route for route in routes if client.get(route).raise_for_status().content == before[route]
+        ] == []
+        assert client.get(hot).json()["value"] == pytest.approx(723, abs=0.1)
+        any_lab.remove_source("lab")
+        assert [route for route in routes if client.get(route).content != before[route]] == []
+        assert client.get(hot).status_code == 404
+
+
+def test_serving_writes_nothing(tmp_path):
+    path = tmp_path / "lab.sqlite"
+    thermodb.create(path).close()
+    before = path.read_bytes()
+    with command_serving("--db", str(path)) as (process, client):
+        for route in QUICK + SLOW:
+            assert client.get(route).status_code in (200, 404)
+        for method in ("POST", "PUT", "PATCH", "DELETE"):
+            assert client.request(method, "points").status_code == 405
+        process.send_signal(signal.SIGINT)
+        process.wait(60)
+    assert path.read_bytes() == before
+    assert list(tmp_path.iterdir()) == [path]
 
 
 def test_slow_work_does_not_hold_up_lookups(lab, served, monkeypatch):

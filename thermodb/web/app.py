@@ -11,7 +11,8 @@ from fastapi.staticfiles import StaticFiles
 from thermodb import __version__
 from thermodb.database import Database
 from thermodb.web import problems
-from thermodb.web.guards import Gate, make_lanes
+from thermodb.web.guards import Gate
+from thermodb.web.lanes import make_lanes
 from thermodb.web.routes import analyses, calculations, exports, lookups, plots
 from thermodb.web.snapshot import Snapshots
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Coroutine
 from typing import Any, get_args, get_origin, get_type_hints
 
-import anyio
 from fastapi import HTTPException, Request, Response
 from fastapi.routing import APIRoute
 from starlette.datastructures import Headers, MutableHeaders
@@ -15,6 +14,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from thermodb.errors import InputError
 from thermodb.text import choose
 from thermodb.web import limits
+from thermodb.web.lanes import in_lane
 from thermodb.web.problems import problem
 
 _HEADERS = {
@@ -87,17 +87,11 @@ class Gate:
         await app(scope, receive_limited, send_with_headers)
 
 
-def make_lanes() -> dict[str, anyio.Semaphore]:
-    """How many requests run at once, by the routes' tag. The rest wait without a thread.
-
-    Slow work thus never holds up a lookup, and Matplotlib draws one figure at a time.
-    """
-    sizes = {"lookups": 2, "calculations": 2, "analyses": 1, "plots": 1, "exports": 1}
-    return {tag: anyio.Semaphore(size) for tag, size in sizes.items()}
-
-
 class GuardedRoute(APIRoute):
     """Refuses parameters that FastAPI would drop in silence, and waits for a turn in its lane."""
+
+    def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
+        super().__init__(path, in_lane(options["tags"][0], endpoint), **options)
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()

@@ -90,7 +90,11 @@ class SearchIndex:
         if len(parts) == 1 and whole:
             wanted.append(whole)
         else:
-            wanted += [self._matches(part, suggest=True) for part in parts if name_key(part)]
+            *finished, last = parts
+            wanted += [
+                _named_or_all(self._matches(part, suggest=True)) for part in finished if name_key(part)
+            ]
+            wanted += [self._matches(last, suggest=True)] if name_key(last) else []
         fewest = len(given) + len(parts)
         if not wanted:
             hits = [Hit(ids, (), size) for ids, size in self.sizes.items()]
@@ -154,6 +158,11 @@ class SearchIndex:
         if len(set(ids)) == fewest and tuple(sorted(ids)) not in self.sizes:
             hits.append(Hit(ids, tuple(match for _, match in named), 0))
         return hits
+
+
+def _named_or_all(matches: dict[int, Match]) -> dict[int, Match]:
+    """A whole name before a `+` means that compound: `ethanol +` is not after methanol's mixtures."""
+    return {i: match for i, match in matches.items() if match.likeness <= Likeness.SYNONYM} or matches
 
 
 def _rank(hit: Hit, fewest: int) -> tuple[Any, ...]:

@@ -1,7 +1,7 @@
 """The database as one request sees it, with what is worth keeping until the next write."""
 
 from functools import cached_property, lru_cache
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from pandas import DataFrame
@@ -9,12 +9,13 @@ from pandas import DataFrame
 from thermodb.database import Database
 from thermodb.engine.engine import Engine
 from thermodb.errors import InputError
+from thermodb.plotting import render
 from thermodb.records import Compound
 from thermodb.store import browsing
 from thermodb.store.series import Selection
 from thermodb.web.search import SearchIndex
 
-_KEPT_ANSWERS = 8  # of each query, so that its next page is not computed again
+_KEPT_ANSWERS = 8  # of each query, so that its next page, or a step back, is not computed again
 
 
 class Snapshot:
@@ -26,6 +27,7 @@ class Snapshot:
         self.compare = keep(db.compare)
         self.audit = keep(db.audit)
         self.coverage = keep(self._coverage)
+        self.figure = keep(self._figure)
 
     @cached_property
     def index(self) -> SearchIndex:
@@ -38,6 +40,12 @@ class Snapshot:
     def _coverage(self, compounds: tuple[Compound, ...] | None) -> dict[str, browsing.Coverage]:
         with self.catalog.store.read() as connection:
             return browsing.coverage(connection, Selection(compounds=compounds))
+
+    def _figure(self, format: str, property: str, components: Any, **options: Any) -> bytes:
+        """With fixed fractions, `components` is the items of the mapping, which itself cannot be a key."""
+        if isinstance(components, tuple) and isinstance(components[0], tuple):
+            components = dict(components)
+        return render(self.db.plot(property, components, **options), format)
 
     def require_few(self, selection: Selection, most: int, command: str) -> None:
         """Refuse work on more than `most` points."""

@@ -59,7 +59,7 @@ def fit(
         data.require_few(selection, limits.ANALYSED_POINTS, "fit")
     held = assignments(hold) if hold else None
     if held and None in held.values():
-        raise InputError("Each of hold is a parameter with its value, such as C=0.2.")
+        raise InputError("Each of hold is a parameter with its value, such as D=88.5 MPa.")
     options = {"x": given(x), "terms": terms, "shared": shared, "hold": held, "variant": variant}
     return plain(data.db.fit(model, property, given(components), **filters, **options).to_dict())
 

@@ -83,7 +83,7 @@ def _header(notices: list[str]) -> str:
     return header.replace("\x7f", r"\u007f")
 
 
-@router.get("/bibtex", response_class=PlainTextResponse)
-def bibtex(data: Data, cited: arg.Sources = None) -> str:
+@router.get("/bibtex", response_class=Response, responses={200: {"content": {"text/plain": {}}}})
+def bibtex(data: Data, cited: arg.Sources = None) -> Response:
     """BibTeX for these keys or DOIs, or for all sources."""
-    return data.db.bibtex(cited)
+    return PlainTextResponse(data.db.bibtex(cited))

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
 
-from thermodb.plotting import KINDS, render
+from thermodb.plotting import KINDS
 from thermodb.plotting.subject import family_in
 from thermodb.query.points import select
 from thermodb.web import arguments as arg
@@ -46,17 +46,18 @@ def plot(
     if not family_in(data.catalog, shown):  # a trend has one point a compound
         selection = select(data.catalog, property, shown, T=window(T), p=window(p), source=source)
         data.require_few(selection, limits.ANALYSED_POINTS, "plot")
-    figure = data.db.plot(
+    image = data.figure(
+        format,
         property,
-        shown,
+        tuple(mixture.items()) if fixed else shown,
         kind=kind,
         T=window(T),
         p=window(p),
         basis=basis,
         model=given(model),
-        source=source,
+        source=given(source),
         unit=unit,
         component=component,
     )
     headers = {"Content-Security-Policy": _SVG_POLICY} if format == "svg" else None
-    return Response(render(figure, format), media_type=_MEDIA_TYPES[format], headers=headers)
+    return Response(image, media_type=_MEDIA_TYPES[format], headers=headers)

@@ -8,6 +8,8 @@ const MODELS = {
   kirkwood_frohlich: "Kirkwood–Fröhlich",
   clausius_mossotti: "Clausius–Mossotti",
   lorentz_lorenz: "Lorentz–Lorenz",
+  permittivity_density: "Permittivity from density",
+  reciprocal_permittivity_density: "Reciprocal permittivity from density",
   pfp: "Prigogine–Flory–Patterson",
   eras: "ERAS",
   mlir: "Modified LIR",
@@ -30,11 +32,19 @@ const SUPERSCRIPTS = {
 };
 
 export function label(name) {
-  const words = name.replaceAll("_", " ").replace("gibbs", "Gibbs");
+  const words = name.replaceAll("_", " ").replace("gibbs", "Gibbs").replace("kirkwood", "Kirkwood");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 export const modelName = (model) => MODELS[model] ?? label(model);
+
+/** The first author and year, unless the key already tells them. An archive's keys are only parts of DOIs. */
+export function sourceName({ key, kind, authors, year }) {
+  const surname = authors.split(/[,;]/)[0];
+  return kind === "thermoml" && surname ? `${surname} ${year ?? ""}`.trim() : key;
+}
+
+export const rowsNamed = (rows) => rows && `${/^\d+$/.test(rows) ? "row" : "rows"} ${rows}`;
 
 export const count = (number) => number.toLocaleString("en");
 
@@ -61,6 +71,9 @@ export function withUncertainty(value, uncertainty) {
 export function unit(text) {
   if (text === "1") return "";
   const raise = (power) => [...power.replace("^", "")].map((sign) => SUPERSCRIPTS[sign]).join("");
+  // After a value, the 1 of 1/MPa would read as one of its digits.
+  const inverse = text.match(/^1\/([A-Za-z]+)\^?(\d*)$/);
+  if (inverse) return inverse[1] + raise(`-${inverse[2] || 1}`);
   // A leading number, as in 1e-5 /K, is no power.
   return text.replace(/(?<=(?<!\d)[A-Za-z)])\^?-?\d+(?![\d.])/g, raise);
 }

@@ -14,7 +14,7 @@ let pending = new AbortController();
 
 export function describeHit(hit) {
   const holdings = [
-    [hit.points, "point"],
+    [hit.points, "value"],
     [hit.parameter_sets, "parameter set"],
     [hit.mixtures, "mixture"],
   ]

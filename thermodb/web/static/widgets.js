@@ -2,7 +2,7 @@
 
 import { go, href } from "./address.js";
 import { announce, h } from "./dom.js";
-import { count } from "./format.js";
+import { count, sourceName } from "./format.js";
 
 export const PAGE_SIZE = 50;
 
@@ -16,7 +16,11 @@ export const warning = (title, ...text) => h("p", { class: "warning" }, h("stron
 
 export const failure = (error) => h("p", { class: "failure", role: "alert" }, error.message);
 
-export const sourceLink = (key) => h("a", { href: href({ source: key }) }, key);
+/** It shows the author and year if the source is among `sources`, and else the key. */
+export function sourceLink(key, sources = []) {
+  const source = sources.find((one) => one.key === key);
+  return h("a", { href: href({ source: key }), title: source?.citation }, source ? sourceName(source) : key);
+}
 
 export const details = (summary, ...content) => h("details", {}, h("summary", {}, summary), content);
 

@@ -7,17 +7,17 @@ import { label, modelName } from "../format.js";
 import { badge, details, hint, pager, paging, sourceLink, table } from "../widgets.js";
 import { filters, modelChoice, noPoints } from "./filters.js";
 import { picture } from "./plot.js";
-import { numeric, origin, per, stateColumns } from "./points.js";
+import { conditionColumns, numeric, origin, per, stateColumns, valueColumn } from "./points.js";
 
-function summary(rows, excess) {
+function summary(rows, excess, sources) {
   // Percentages of a value that passes through zero say little.
   const [suffix, unitName] = excess ? ["", rows[0].unit] : ["_percent", "%"];
   const columns = [
     {
       title: "Source",
-      cell: (row) => (row.model ? `Model: ${modelName(row.model)}` : sourceLink(row.source)),
+      cell: (row) => (row.model ? `Model: ${modelName(row.model)}` : sourceLink(row.source, sources)),
     },
-    numeric("Points", "points"),
+    numeric("Values", "points"),
     numeric("Compared", "compared"),
     { title: "Flagged", kind: "number", cell: (row) => row.flagged || null },
     numeric(per("Mean deviation", unitName), `bias${suffix}`, 2),
@@ -29,25 +29,28 @@ function summary(rows, excess) {
   return table("Agreement of each source", columns, rows);
 }
 
-function pointTable(rows, compounds, model) {
+function pointTable(rows, { compounds, sources }, model) {
   const doubts = (row) =>
     [row.status !== "ok" && row.status, row.flag && "flagged"].filter(Boolean).map(badge);
+  const notes = (row) =>
+    (row.flag || row.note) && details("Notes", [row.flag, row.note].map((text) => text && h("p", {}, text)));
   const columns = [
     ...stateColumns(compounds),
-    { ...numeric(per("Value", rows[0]?.unit ?? "1"), "value"), kind: "number main" },
+    valueColumn(rows[0]?.unit ?? "1"),
     numeric("Other sources", "consensus", 6),
     numeric("Deviation", "deviation", 2),
     numeric("z", "z", 2),
     ...(model ? [numeric(modelName(model), model, 6), numeric("Minus model", `${model}_deviation`, 2)] : []),
     { title: "Status", cell: doubts },
-    { title: "Source", cell: (row) => sourceLink(row.source) },
-    { title: "Origin", cell: origin },
-    { title: "Notes", cell: (row) => row.note && details("Notes", h("p", {}, row.note)) },
+    ...conditionColumns(),
+    { title: "Source", cell: (row) => sourceLink(row.source, sources) },
+    { title: "Origin", kind: "words", cell: origin },
+    { title: "Notes", cell: (row) => notes },
   ];
   return table("Each point beside the other sources", columns, rows);
 }
 
-async function content({ state, signal, compounds, properties, stored }) {
+async function content({ state, signal, compounds, properties, stored, sources }) {
   if (!stored.length) return noPoints();
   const wanted = { ...selection(state), unit: state.unit };
   const found = await get("compare", { ...wanted, models: state.models, ...paging(state) }, signal);
@@ -66,11 +69,11 @@ async function content({ state, signal, compounds, properties, stored }) {
       "Each value is set beside the consensus of the other sources at the same state. ",
       "z is its deviation over the combined uncertainty: beyond about 2, they disagree.",
     ),
-    summary(found.summary, excess),
+    h("div", { class: "bounded" }, summary(found.summary, excess, sources)),
     figure,
-    h("h3", {}, "By point"),
-    pointTable(found.items, compounds, state.models),
-    pager(state, found, "points"),
+    h("h3", {}, "By value"),
+    pointTable(found.items, { compounds, sources }, state.models),
+    pager(state, found, "values"),
   ];
 }
 

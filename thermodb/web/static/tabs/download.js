@@ -3,7 +3,7 @@
 import { selection } from "../address.js";
 import { apiUrl, get, request } from "../api.js";
 import { fill, h } from "../dom.js";
-import { copyButton, failure, hint, pager, paging, sourceLink, warning } from "../widgets.js";
+import { checkbox, copyButton, failure, hint, pager, paging, sourceLink, warning } from "../widgets.js";
 import { filters } from "./filters.js";
 
 const FILES = [
@@ -42,12 +42,13 @@ async function save(parameters, outcome, signal) {
 
 async function content({ state, signal, stored }) {
   const { components, source } = state;
-  const property = stored?.length ? state.property : null;
+  const property = stored?.length && !state.all ? state.property : null;
   const cited = await get("sources", { property, components, source, ...paging(state) }, signal);
   const outcome = h("div", { role: "status" });
   function choice({ format, title, about, takesUnit, whole }) {
     const selected = whole ? { components, source } : { ...selection(state), property };
-    const onclick = () => save({ ...selected, format, unit: takesUnit && state.unit }, outcome, signal);
+    const unit = takesUnit && property && state.unit;
+    const onclick = () => save({ ...selected, format, unit }, outcome, signal);
     return h("li", {}, h("button", { type: "button", onclick }, title), h("small", {}, about));
   }
   const citations = cited.items.map((one) => h("li", {}, one.citation, " (", sourceLink(one.key), ")"));
@@ -70,4 +71,9 @@ async function content({ state, signal, stored }) {
   ];
 }
 
-export const download = { title: "Download", controls: (context) => filters(context), content };
+export const download = {
+  title: "Download",
+  controls: (context) =>
+    filters(context, context.stored?.length > 1 && checkbox("All properties", "all", context.state.all)),
+  content,
+};

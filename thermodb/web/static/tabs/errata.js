@@ -2,14 +2,11 @@
 
 import { get } from "../api.js";
 import { h, joined } from "../dom.js";
+import { rowsNamed } from "../format.js";
 import { badge, empty, facts, hint, pager, paging, sourceLink, warning } from "../widgets.js";
 
 function card(erratum) {
-  const place = [
-    erratum.table,
-    erratum.rows && `${/^\d+$/.test(erratum.rows) ? "row" : "rows"} ${erratum.rows}`,
-    erratum.column,
-  ];
+  const place = [erratum.table, rowsNamed(erratum.rows), erratum.column];
   return h(
     "article",
     { class: "card" },

@@ -1,15 +1,18 @@
 // The form that narrows the points of a system.
 
 import { h } from "../dom.js";
-import { count, label, modelName } from "../format.js";
+import { count, label, modelName, sourceName } from "../format.js";
 import { empty, form, hint, input, select } from "../widgets.js";
 
 /** Whether a property can be calculated for so many compounds. */
 export const appliesTo = (compounds, { calculable, excess, partial }) =>
   calculable && (compounds.length > 1 || !(excess || partial));
 
-export const sourceChoice = ({ state, sources }) =>
-  select("Source", "source", state.source, [["", "All"], ...sources.map(({ key }) => [key, key])]);
+export function sourceChoice({ state, sources }) {
+  const option = (one) => [one.key, sourceName(one) === one.key ? one.key : `${sourceName(one)} [${one.key}]`];
+  const options = sources.map(option).sort(([, a], [, b]) => a.localeCompare(b));
+  return select("Source", "source", state.source, [["", "All"], ...options]);
+}
 
 /** `choices` are the properties on offer: by default, the stored ones. */
 export function filters({ state, stored, properties, sources, choices = stored }, ...extra) {
@@ -18,10 +21,9 @@ export function filters({ state, stored, properties, sources, choices = stored }
     property,
     `${label(property)} (${points ? count(points) : "no values"})`,
   ];
-  const options = [
-    ...choices.filter((entry) => entry.points),
-    ...choices.filter((entry) => !entry.points),
-  ].map(option);
+  // A property that came along from another tab may have no values here.
+  const offered = properties.filter((entry) => choices.includes(entry) || entry.property === state.property);
+  const options = offered.sort((a, b) => !a.points - !b.points).map(option);
   const usualUnit = properties.find((entry) => entry.property === state.property)?.unit;
   const fields = form(
     state,

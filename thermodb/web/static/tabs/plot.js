@@ -28,7 +28,7 @@ function controls(context) {
   return filters(
     { ...context, choices: properties.filter((entry) => entry.points || appliesTo(compounds, entry)) },
     select("Kind", "kind", state.kind, [["", "Automatic"], ...kinds]),
-    modelChoice(context, "model", "Curves", "Best model"),
+    modelChoice(context, "model", "Curves", "Best"),
     partial && select("Of component", "component", state.component, [["", "All"], ...names]),
   );
 }
@@ -46,6 +46,7 @@ async function content({ state, signal, compounds, properties }) {
     );
   return [
     await picture(parameters, alt, signal),
+    h("p", { class: "hint on-phone" }, "Tap the plot to enlarge it."),
     h(
       "p",
       { class: "actions centred" },

@@ -26,12 +26,28 @@ export function stateColumns(compounds) {
     ...fractions,
     numeric("T / K", "T_K"),
     numeric("p / MPa", "p_MPa"),
+  ];
+}
+
+/** A doubtful value is coloured, since its status may be scrolled out of sight. */
+export const valueColumn = (unitName) => ({
+  title: per("Value", unitName),
+  kind: "number main",
+  cell: (row) => {
+    const doubt = ["suspect", "rejected"].includes(row.status) ? row.status : row.flag && "flagged";
+    return doubt ? h("mark", { "data-status": doubt, title: doubt }, number(row.value)) : number(row.value);
+  },
+});
+
+/** What else a value depends on. */
+export function conditionColumns() {
+  return [
+    { title: "Of component", cell: (row) => row.component },
+    { title: "Phase", kind: "words", cell: phase },
     numeric("Frequency / MHz", "frequency_MHz"),
     numeric("Wavelength / nm", "wavelength_nm"),
-    { title: "Conditions", kind: "prose", cell: (row) => row.conditions },
-    { title: "Of component", cell: (row) => row.component },
-    { title: "Phase", cell: phase },
-    { title: "Reference state", kind: "prose", cell: (row) => row.reference_state },
+    { title: "Conditions", kind: "name", cell: (row) => row.conditions?.replaceAll("_", " ") },
+    { title: "Reference state", kind: "name", cell: (row) => row.reference_state },
   ];
 }
 
@@ -52,7 +68,7 @@ function mixedColumns() {
   });
   return [
     { title: "System", kind: "name", cell: system },
-    { title: "Property", cell: (row) => label(row.property) },
+    { title: "Property", kind: "words", cell: (row) => label(row.property) },
     fraction(1),
     fraction(2),
   ];
@@ -69,7 +85,7 @@ function notes(row) {
   );
 }
 
-async function content({ state, signal, compounds, stored }) {
+async function content({ state, signal, compounds, stored, sources }) {
   if (stored?.length === 0) return noPoints();
   const { unit: wanted, include_rejected } = state;
   const found = await get(
@@ -82,12 +98,13 @@ async function content({ state, signal, compounds, stored }) {
   const columns = [
     ...(compounds.length ? [] : mixedColumns()),
     ...stateColumns(compounds),
-    { ...numeric(per("Value", shared), "value"), kind: "number main" },
+    valueColumn(shared),
     numeric("Uncertainty", "uncertainty", 3),
     { title: "Unit", cell: (row) => !compounds.length && unit(row.unit) },
     { title: "Status", cell: (row) => badge(row.status) },
-    { title: "Origin", cell: origin },
-    { title: "Source", cell: (row) => joined([sourceLink(row.source), row.table], ", ") },
+    ...conditionColumns(),
+    { title: "Source", kind: "words", cell: (row) => joined([sourceLink(row.source, sources), row.table], ", ") },
+    { title: "Origin", kind: "words", cell: origin },
     { title: "Notes", cell: notes },
   ];
   return [

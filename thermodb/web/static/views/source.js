@@ -3,7 +3,7 @@
 import { href } from "../address.js";
 import { get } from "../api.js";
 import { h, joined } from "../dom.js";
-import { counted, label, number } from "../format.js";
+import { counted, label, number, rowsNamed } from "../format.js";
 import { download } from "../tabs/download.js";
 import { errata } from "../tabs/errata.js";
 import { parameters } from "../tabs/parameters.js";
@@ -52,7 +52,7 @@ const audit = {
       { title: "Severity", cell: (row) => badge(row.severity) },
       { title: "Check", cell: (row) => label(row.check) },
       { title: "System", kind: "name", cell: (row) => row.system },
-      { title: "Place", cell: (row) => joined([row.table, row.rows && `rows ${row.rows}`], ", ") },
+      { title: "Place", cell: (row) => joined([row.table, rowsNamed(row.rows)], ", ") },
       { title: "Finding", kind: "prose", cell: (row) => row.message },
       { title: "Erratum", cell: (row) => row.erratum && details("Explained", h("p", {}, row.erratum)) },
     ];
@@ -94,12 +94,13 @@ export async function sourcePage(state, signal) {
 export async function sourceList(state, signal) {
   const found = await get("sources", { text: state.text, ...paging(state) }, signal);
   const item = (source) => {
-    const holdings = source.kind === "cited" ? "only quoted" : counted(source.points, "point");
+    const sets = source.parameter_sets > 0 && counted(source.parameter_sets, "parameter set");
+    const holdings = source.kind === "cited" ? ["only quoted"] : [counted(source.points, "value"), sets];
     return h(
       "li",
       {},
       h("a", { href: href({ source: source.key }) }, source.title ?? source.key),
-      h("small", {}, joined([...reference(source), holdings], " · ")),
+      h("small", {}, joined([...reference(source), ...holdings], " · ")),
     );
   };
   const content = [

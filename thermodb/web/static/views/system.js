@@ -42,12 +42,14 @@ function firstProperty(compounds, stored, sets) {
 
 export async function systemPage(address, signal) {
   const { components } = address;
-  const [about, { items: properties }, { items: sets }, ...compounds] = await Promise.all([
+  const [about, { items: listed }, { items: sets }, ...compounds] = await Promise.all([
     get("about", {}, signal),
     get("properties", { components, limit: 1000 }, signal),
     get("parameters", { components, limit: 1000 }, signal),
     ...components.map((name) => get("compound", { name }, signal)),
   ]);
+  // A pure liquid's excess properties are only the zeros at the ends of mixture series.
+  const properties = listed.filter((entry) => compounds.length > 1 || !entry.excess);
   const stored = properties.filter((entry) => entry.points);
   const state = { ...address, property: address.property || firstProperty(compounds, stored, sets) };
   const { items: sources } = await get(

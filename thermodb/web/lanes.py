@@ -1,0 +1,34 @@
+"""Each kind of route has a lane: a few threads of its own, and a queue.
+
+Slow work thus never holds up a lookup, and Matplotlib draws one figure at a time. Memory stays level
+too: the C allocator and Matplotlib's font cache keep memory for each thread, so in a shared pool every
+thread would in time hold enough for the largest job.
+"""
+
+import asyncio
+import inspect
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial, wraps
+from typing import Any
+
+_WIDTHS = {"lookups": 2, "calculations": 2, "analyses": 1, "plots": 1, "exports": 1}
+_THREADS = {lane: ThreadPoolExecutor(width, f"thermodb-{lane}") for lane, width in _WIDTHS.items()}
+
+
+def make_lanes() -> dict[str, asyncio.Semaphore]:
+    """Requests wait here rather than in a pool's queue, so that one whose client has left can be dropped."""
+    return {lane: asyncio.Semaphore(width) for lane, width in _WIDTHS.items()}
+
+
+def in_lane(lane: str, endpoint: Callable[..., Any]) -> Callable[..., Any]:
+    if inspect.iscoroutinefunction(endpoint):  # FastAPI may build a route again from its wrapped endpoint
+        return endpoint
+
+    @wraps(endpoint)
+    async def run(**arguments: Any) -> Any:
+        return await asyncio.get_running_loop().run_in_executor(
+            _THREADS[lane], partial(endpoint, **arguments)
+        )
+
+    return run
