@@ -34,6 +34,17 @@ def test_symbols_mean_what_pint_means(symbol):
         ("µPa·s", "mPa s", 1e-3),
         ("psi", "Pa", 6894.757293168),
         ("%", "1", 0.01),
+        *((text, "kg/m3", 1000) for text in ("gr/cm3", "gm/cc", "gmL-1", "KG/L", "[g/ccm]")),
+        ("ms-1", "m/s", 1),
+        ("ms", "s", 1e-3),
+        ("mNm-1", "N/m", 1e-3),
+        ("mW/mK", "W/(m K)", 1e-3),
+        ("kj/molK", "J/(mol K)", 1000),
+        ("cps", "Pa s", 1e-3),
+        ("mpa.s", "Pa s", 1e-3),
+        ("mpa", "Pa", 1e6),
+        ("mPa", "Pa", 1e-3),
+        ("mm Hg", "Pa", 133.322387),
     ],
 )
 def test_unit_spellings(text, reference, size):
@@ -43,7 +54,24 @@ def test_unit_spellings(text, reference, size):
 
 
 @pytest.mark.parametrize(
-    "text", ["g/", "(g", "g)", "g//cm3", "m^99", "%0", "nm20 Gm20", "xyzzy", "0 K", "dB", "m^0.5", "g" * 200]
+    "text",
+    [
+        "R15",
+        "103 K-1",
+        "106 m3/mol",
+        "g/",
+        "(g",
+        "g)",
+        "g//cm3",
+        "m^99",
+        "%0",
+        "nm20 Gm20",
+        "xyzzy",
+        "0 K",
+        "dB",
+        "m^0.5",
+        "g" * 200,
+    ],
 )
 def test_bad_units(text):
     with pytest.raises(UnitError):
@@ -60,6 +88,9 @@ def test_bad_units(text):
         "25°C",
         "25 ℃",
         "25 deg C",
+        "25 degrees celsius",
+        "25 Deg. C",
+        "298.15 KELVIN",
         "77 F",
         "2.9815×10² K",
         REGISTRY.Quantity(25, "degC"),
@@ -70,7 +101,19 @@ def test_temperatures(given):
 
 
 @pytest.mark.parametrize(
-    "given", ["1 bar", "0.1MPa", "1e5 Pa", "10^5 Pa", "10⁵ Pa", pint.Quantity(100, "kPa")]
+    "given",
+    [
+        "1 bar",
+        "0.1MPa",
+        "1e5 Pa",
+        "10^5 Pa",
+        "10⁵ Pa",
+        "100 000 Pa",
+        "1×10−1 MPa",
+        "1000 hpa",
+        "1 Bar.",
+        pint.Quantity(100, "kPa"),
+    ],
 )
 def test_pressures(given):
     assert pascal(given) == pytest.approx(1e5)

@@ -14,7 +14,10 @@ from thermodb.units import MAX_LENGTH, Unit, parse_unit, unit_like
 
 Array = NDArray[np.float64]
 
-_QUANTITY = re.compile(rf"({NUMBER})(?:\s*[×x*·]\s*10(?:\^|\*\*)([-+]?[0-9]{{1,2}}))?\s*(.*)", re.DOTALL)
+_QUANTITY = re.compile(
+    rf"({NUMBER})(?:\s*[×x*·]\s*10(?:\^|\*\*|(?=-))([-+]?[0-9]{{1,2}}))?\s*(.*)", re.DOTALL
+)
+_SPACED_GROUPS = re.compile(r"^[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -29,6 +32,7 @@ class InUnit:
 def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit text of a string such as `250 bar`."""
     spelling = re.sub(r"^(?=10\^)", "1×", plain(text[:MAX_LENGTH]))
+    spelling = _SPACED_GROUPS.sub(lambda groups: groups[0].replace(" ", ""), spelling)
     match = _QUANTITY.fullmatch(spelling) if len(text) <= MAX_LENGTH else None
     if not match or re.match(r"[0-9.,*^+-]", match[3]):
         raise UnitError(

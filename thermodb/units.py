@@ -18,6 +18,7 @@ Dimension = tuple[int, ...]
 
 MAX_LENGTH = 120
 _MAX_POWER = 30  # of all symbols together
+_MAX_RARE_POWER = 6  # of those that only pint knows, whose conversions overflow sooner
 _BASES = ("[mass]", "[length]", "[time]", "[temperature]", "[substance]", "[current]")
 
 
@@ -110,18 +111,37 @@ SYMBOLS: dict[str, tuple[float, Dimension, float]] = {
     "percent": (0.01, _dimension(), 0.0),
 }
 _ALIASES = {
-    **dict.fromkeys(("C", "c", "°C", "°c", "oC", "degc", "celsius", "Celsius", "degree_Celsius"), "degC"),
-    **dict.fromkeys(("F", "°F", "fahrenheit", "Fahrenheit", "degree_Fahrenheit"), "degF"),
-    **dict.fromkeys(("k", "°K", "kelvin", "Kelvin"), "K"),
-    **dict.fromkeys(("Mpa", "MPA"), "MPa"),
-    **dict.fromkeys(("kpa", "KPa", "Kpa", "KPA"), "kPa"),
-    **dict.fromkeys(("Bar", "BAR", "bara"), "bar"),
-    **{"pa": "Pa", "Atm": "atm", "Torr": "torr", "psia": "psi", "Kg": "kg", "KJ": "kJ", "mole": "mol"},
-    **{"l": "L", "ml": "mL", "cc": "mL", "cp": "cP", "D": "debye", "%": "percent"},
+    **dict.fromkeys(("C", "c", "°C", "oC", "degree_Celsius"), "degC"),
+    **dict.fromkeys(("F", "°F", "degree_Fahrenheit"), "degF"),
+    **dict.fromkeys(("k", "°K"), "K"),
+    **dict.fromkeys(("Mpa", "MPA", "mpa"), "MPa"),
+    **dict.fromkeys(("gr", "gm"), "g"),  # pint's `gr` is the grain
+    **{"pa": "Pa", "j": "J", "l": "L", "ml": "mL", "cp": "cP", "D": "debye", "%": "percent"},
 }
-_RUN_TOGETHER = {"mPas": "(mPa s)", "Pas": "(Pa s)", "gcm": "g cm", "kgm": "kg m", "Jmol": "J mol"}
+# Words that mean one unit in whatever case they are typed.
+_CASELESS = {
+    **{word.lower(): word for word in ("kPa", "hPa", "GPa", "bar", "kbar", "atm", "torr", "psi", "mmHg")},
+    **{word.lower(): word for word in ("kg", "kJ", "kcal", "mol", "debye")},
+    **{"celsius": "degC", "centigrade": "degC", "fahrenheit": "degF", "kelvin": "K"},
+    **{"bara": "bar", "psia": "psi", "mole": "mol", "cc": "mL", "ccm": "mL", "cps": "cP"},
+}
+_RUN_TOGETHER = {
+    **{"mPas": "(mPa s)", "Pas": "(Pa s)", "molK": "(mol K)", "kgK": "(kg K)", "gK": "(g K)"},
+    **{"gcm": "g cm", "gmL": "g mL", "gml": "g mL", "kgm": "kg m", "Jmol": "J mol", "kJmol": "kJ mol"},
+}
+# Spellings that only their neighbours explain: `ms-1` is a speed, not a rate.
+_IDIOMS = {
+    r"\bmm Hg\b": "mmHg",
+    r"\bms(?=\^?-1)": "m s",
+    r"W/mK\b": "W/(m K)",
+    r"Nm(?=\^?-1)": "N m",
+    r"\bmpa(?=[ *]+s\b)": "mPa",
+}
 
 _SCALE = re.compile(rf"(?:({NUMBER})\s*[*x]\s*)?10\^\(?([-+]?[0-9]{{1,2}})\)?|10(-[0-9]{{1,2}})|({NUMBER})")
+_DEGREE = re.compile(
+    r"(?:°|\bdeg(?:rees?)?\*?)\s*([CFK])(?:elsius|entigrade|ahrenheit|elvin)?\b", re.IGNORECASE
+)
 _TOKEN = re.compile(
     r"\s*(?:([A-Za-z_°]+|%|\))(?:\s*\^\s*\(([-+]?[0-9]+)\)|(?:\s*\^\s*)?([-+]?[0-9]+))?|([*/(]))"
 )
@@ -130,17 +150,30 @@ _TOKEN = re.compile(
 def _normalise(text: str) -> str:
     text = plain(text).replace("μ", "u").replace("**", "^").replace("-^", "^-").replace("^^", "^")
     text = re.sub(r"[·×]|\.(?=\s*[A-Za-z°])", "*", text)
-    text = re.sub(r"(?:°|\bdeg(?:rees?)?)\s*(C|F|K)(?:elsius|ahrenheit)?\b", r"°\1", text)
+    text = re.sub(r"(?<=[A-Za-z])\.$", "", text)
+    text = _DEGREE.sub(lambda match: "°" + match[1].upper(), text)
+    for idiom, meaning in _IDIOMS.items():
+        text = re.sub(idiom, meaning, text)
     text = re.sub(r"[A-Za-z]+", lambda match: _RUN_TOGETHER.get(match[0], match[0]), text)
-    return re.sub(r"\bper\b", "/", text).replace("{", "(").replace("}", ")").strip()
+    return re.sub(r"\bper\b", "/", text).translate(str.maketrans("{[]}", "(())")).strip()
 
 
 def _read_scale(text: str) -> tuple[float, str]:
     match = _SCALE.match(text)
     if not match:
         return 1.0, text
+    if re.fullmatch(r"10(?:[1-9]|1[0-5])", match[0]):
+        raise ValueError(
+            f"{match[0]} looks like a power of ten that lost its superscript. Write 1e{match[0][2:]}"
+        )
     mantissa = float((match[1] or match[4] or "1").replace(",", "."))
     return mantissa * 10.0 ** int(match[2] or match[3] or 0), text[match.end() :]
+
+
+def _symbol(word: str) -> str:
+    if word in SYMBOLS:
+        return word
+    return _ALIASES.get(word) or _CASELESS.get(word.lower(), word)
 
 
 def _read_terms(text: str) -> list[tuple[str, int]]:
@@ -164,13 +197,15 @@ def _read_terms(text: str) -> list[tuple[str, int]]:
                 raise ValueError("a bracket is not opened")
             if token[1] == ")":
                 signs.pop()
-            inner = groups.pop() if token[1] == ")" else [(_ALIASES.get(token[1], token[1]), 1)]
+            inner = groups.pop() if token[1] == ")" else [(_symbol(token[1]), 1)]
             groups[-1] += [(symbol, signs[-1] * power * own) for symbol, own in inner]
     if wanted or len(groups) > 1:
         raise ValueError("it is incomplete")
     powers = [abs(power) for _, power in groups[0]]
     if 0 in powers or sum(powers) > _MAX_POWER:
         raise ValueError(f"a power is zero, or the powers add up to more than {_MAX_POWER}")
+    if sum(abs(power) for symbol, power in groups[0] if symbol not in SYMBOLS) > _MAX_RARE_POWER:
+        raise ValueError("it has too many unusual or unknown symbols")
     return groups[0]
 
 

@@ -28,17 +28,22 @@ _MISSING = {
 }
 _ERROR = re.compile(r"#[¡¿]?[^\W\d_]{3,}(?:/0)?[!?]|#{3,}|Err:[0-9]{3}")
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|(?<=[0-9])[ '’](?=[0-9]))*"
-_POWER = r"[eEdD][-+]?[0-9]{1,3}| ?[×x*·] ?10(?:\^[-+]?|-)[0-9]{1,2}"
+# Fortran's D always has a sign; without one, it is more likely a misread 0.
+_POWER = r"(?:[eE][-+]?|[dD][-+])[0-9]{1,3}| ?[×x*·] ?10(?:\^[-+]?|-)[0-9]{1,2}"
 _CELL = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+]?) ?(?P<digits>{_DIGITS})(?P<power>{_POWER})?"
     rf"(?: ?\((?P<last>{_DIGITS})\)| ?(?:±|\+/?-) ?(?P<spread>{_DIGITS})(?P<own>{_POWER})?)?"
     rf"(?(open)\))(?P<shared>{_POWER})? ?(?P<unit>(?:%|°|[^\W\d_]).{{0,30}})?"
 )
-_GROUPED = r"[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+"
-_FORMS = {
-    mark: re.compile(rf"([0-9]*|{_GROUPED.format(others)})(?:[{mark}]([0-9]*|(?:[0-9]{{3}} )+[0-9]{{1,4}}))?")
-    for mark, others in ((".", ", '’"), (",", ". '’"))
-}
+
+
+def _form(mark: str, group_marks: str) -> re.Pattern[str]:
+    # One number has one kind of group mark, so the comma of `1 011,725` is its decimal mark.
+    grouped = "|".join(rf"[1-9][0-9]{{0,2}}(?:[{sign}][0-9]{{3}})+" for sign in group_marks)
+    return re.compile(rf"([0-9]*|{grouped})(?:[{mark}]([0-9]*|(?:[0-9]{{3}} )+[0-9]{{1,4}}))?")
+
+
+_FORMS = {".": _form(".", ", '’"), ",": _form(",", ". '’")}
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(
     rf"[0-9]+([-/.])[0-9]+\1[0-9]+(?:[ T][0-9:.]+)?|[0-9]+:[0-9:]+|[0-9]+[-. ]+{_MONTH}|{_MONTH}[-. ]+[0-9]+",
@@ -111,13 +116,6 @@ class Habit:
                 if len(set(readings.values())) == 1:
                     sizes.append(float("0" + ".".join(next(iter(readings.values())))))
         return cls(frozenset(marks), max(sizes, default=None))
-
-
-def ungrouped(cell: str) -> str:
-    """The cell without digit-group marks, where they can be told from its decimal mark."""
-    match = re.fullmatch(rf"([-+]?)({_DIGITS})", plain(cell))
-    readings = set(_readings(match[2]).values()) if match else set()
-    return match[1] + ".".join(readings.pop()) if match and len(readings) == 1 else cell
 
 
 def _settle(digits: str, column: Habit, sheet: Habit) -> tuple[str, str]:

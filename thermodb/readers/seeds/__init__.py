@@ -30,7 +30,7 @@ def read_seed_folder(
         paper = Paper(
             manifest.source, "", references=manifest.references, refits=manifest.refits, file=path.name
         )
-        if (path / "compounds.csv").exists():
+        if folder.find("compounds.csv"):
             paper.compounds += read_compounds(folder)
         for name, details in manifest.samples:
             paper.compounds.append(name)
@@ -52,4 +52,6 @@ def read_seed_folder(
     for table in manifest.tables:
         TableReader(paper, folder, table, molar_mass).read()
     paper.errata = folder.errata
-    return replace(paper, digest=hashlib.sha256(repr(replace(paper, file=None)).encode()).hexdigest())
+    digest = hashlib.sha256(repr(replace(paper, file=None)).encode()).hexdigest()
+    folder.report_unread()
+    return replace(paper, digest=digest, warnings=[*folder.warnings, *paper.warnings])

@@ -1,19 +1,22 @@
 """A folder's CSV files as rows of named cells, with the errata laid over them."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from thermodb.errors import InputError, ReadError
-from thermodb.readers.cells import decode, read_rows
-from thermodb.readers.numbers import Habit, is_missing, ungrouped
+from thermodb.readers.cells import decode, encoding_warning, read_rows
+from thermodb.readers.numbers import Habit, is_missing, read_number
 from thermodb.readers.seeds.manifest import STATE_COLUMNS, TableSpec
 from thermodb.records import ERRATUM_ACTIONS, Erratum
-from thermodb.text import DASHES, choose, parse_number
+from thermodb.text import DASHES, choose, listing
 
 MAX_FILE_BYTES = 50_000_000
 _ERRATA_COLUMNS = ("file", "rows", "column", "printed", "action", "corrected", "evidence")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 
 
 class UnreadableCellError(InputError):
@@ -25,7 +28,7 @@ class Row:
     place: str
     cells: dict[str, str]
     errata: list[Erratum] = field(default_factory=list)
-    decimal_points: bool = False  # all the file's unambiguous numbers have one
+    decimal_mark: str = "."  # the file's, which settles `1,310` and `1.310`
 
     def text(self, column: str) -> str | None:
         cell = self.cells.get(column, "")
@@ -35,14 +38,26 @@ class Row:
         cell = self.cells.get(column, "")
         if is_missing(cell):
             return None
-        if self.decimal_points and re.fullmatch(r"\D?[1-9][0-9]{0,2},[0-9]{3}", cell):
-            raise UnreadableCellError(
-                f"column {column}: the comma in {cell!r} could mark decimals or thousands. Use a point."
-            )
-        number = parse_number(ungrouped(cell))
-        if number is None:
-            raise UnreadableCellError(f"column {column}: {cell!r} is not a number.")
-        return number
+        try:
+            return _number(cell, self.decimal_mark)
+        except ValueError as error:
+            raise UnreadableCellError(f"column {column}: {error}") from None
+
+
+def _number(cell: str, decimal_mark: str) -> float:
+    habit = Habit(frozenset(decimal_mark), largest=0)  # digits are as printed: thousands are never guessed
+    reading = read_number(cell, habit, habit)
+    if reading.unit or reading.uncertainty is not None:
+        raise ValueError(
+            f"{cell!r} is not a plain number. A unit goes in source.toml, an uncertainty in a column u(…)."
+        )
+    return reading.value
+
+
+def _decimal_mark(cells: Iterable[str]) -> str:
+    """That of most numbers, since a table as printed may have a stray one of the other kind."""
+    marks = Counter(mark for cell in cells if "," in cell or "." in cell for mark in Habit.of([cell]).marks)
+    return "," if marks[","] > marks["."] else "."
 
 
 class Folder:
@@ -51,18 +66,44 @@ class Folder:
         self.apply_errata = apply_errata
         self.tables: dict[str, dict[int, Row]] = {}
         self.errata: list[Erratum] = []
+        self.warnings: list[str] = []
+        self._read: set[str] = set()
+
+    def _listed(self) -> list[str]:
+        with suppress(OSError):
+            return sorted(path.name for path in self.path.iterdir())
+        return []
+
+    def find(self, name: str) -> str | None:
+        """The file's own name. As on Windows and macOS, its case does not matter."""
+        names = self._listed()
+        return name if name in names else next((n for n in names if n.casefold() == name.casefold()), None)
+
+    def report_unread(self) -> None:
+        """A forgotten table is worth a warning. Without its errata, a paper would serve wrong numbers."""
+        unread = [n for n in self._listed() if n not in self._read and not n.startswith((".", "~$"))]
+        errata = [name for name in unread if re.fullmatch(r"(?i)errat(a|um)(\.\w+)*", name)]
+        if errata and not self.find("errata.csv"):
+            raise ReadError(f"{self.path.name}/{errata[0]} is not read. Save it as errata.csv.")
+        if tables := [name for name in unread if name.lower().endswith(_TABLE_SUFFIXES)]:
+            self.warnings.append(f"{self.path.name}: not read, as source.toml lacks them: {listing(tables)}.")
 
     def _bytes(self, name: str) -> bytes:
         if Path(name).name != name:
             raise ReadError(f"{self.path.name}: {name!r} must be the name of a file in the folder itself.")
+        file, path = f"{self.path.name}/{name}", self.path / (self.find(name) or name)
         try:
-            if (self.path / name).stat().st_size > MAX_FILE_BYTES:
-                raise ReadError(f"{self.path.name}/{name} is larger than {MAX_FILE_BYTES // 10**6} MB.")
-            return (self.path / name).read_bytes()
+            if path.stat().st_size > MAX_FILE_BYTES:
+                raise ReadError(f"{file} is larger than {MAX_FILE_BYTES // 10**6} MB.")
+            if not path.is_file():  # a pipe would never end
+                raise ReadError(f"{file} is not a regular file.")
+            data = path.read_bytes()
         except (OSError, ValueError) as error:
-            raise ReadError(
-                f"Cannot read {self.path.name}/{name}: {getattr(error, 'strerror', error)}."
-            ) from None
+            raise ReadError(f"Cannot read {file}: {getattr(error, 'strerror', error)}.") from None
+        self._read.add(path.name)
+        if warning := encoding_warning(data, file):
+            self.warnings.append(warning)
+        return data
 
     def text(self, name: str) -> str:
         return decode(self._bytes(name), f"{self.path.name}/{name}").replace("\xa0", " ")
@@ -79,17 +120,21 @@ class Folder:
             header = [cell and _column_named(cell, columns) for cell in lines[0][1]]
         except InputError as error:
             raise ReadError(f"{file}, line {lines[0][0]}: {error}") from None
-        if repeated := [cell for cell in header if cell and header.count(cell) > 1]:
+        if repeated := [cell for cell in header if cell not in ("", "note") and header.count(cell) > 1]:
             raise ReadError(f"{file}: the column {repeated[0]} stands twice.")
+        if "note" in header and "note" not in columns:
+            self.warnings.append(f"{file}: the column of notes is not stored.")
         rows = []
-        marks = Habit.of(cell for _, cells in lines[1:] for cell in cells).marks
+        decimal_mark = _decimal_mark(cell for _, cells in lines[1:] for cell in cells)
         for line, cells in lines[1:]:
             named = dict(zip(header, cells, strict=False))
             if any(cell for n, cell in enumerate(cells) if n >= len(header) or not header[n]):
                 raise ReadError(f"{file}, line {line}: a cell has no column heading.")
             if set(header[len(cells) :]) - {"", "note"}:
                 raise ReadError(f"{file}, line {line}: cells are missing. Add them, even if empty.")
-            rows.append(Row(f"{file}, line {line}", named, decimal_points=marks == {"."}))
+            if header.count("note") > 1:
+                named["note"] = "; ".join(c for h, c in zip(header, cells, strict=False) if c and h == "note")
+            rows.append(Row(f"{file}, line {line}", named, decimal_mark=decimal_mark))
         return rows
 
     def load_tables(self, specs: Sequence[TableSpec]) -> None:
@@ -98,11 +143,11 @@ class Folder:
             table = self.tables[name] = {}
             rows = self.rows(name, [*listed, *(f"u({column})" for column in listed), *STATE_COLUMNS])
             for position, row in enumerate(rows, start=1):
-                number = row.text("row") or str(position)
+                number = re.sub(r"[.,]0{1,2}$", "", row.text("row") or str(position))  # as pandas writes
                 if not re.fullmatch(r"[0-9]{1,9}", number) or int(number) in table:
                     raise ReadError(f"{row.place}: row must be a whole number of its own, not {number!r}.")
                 table[int(number)] = row
-        if (self.path / "errata.csv").exists():
+        if self.find("errata.csv"):
             labels = {spec.file: spec.label for spec in specs}
             for row in self.rows("errata.csv", _ERRATA_COLUMNS):
                 try:
@@ -143,14 +188,19 @@ class Folder:
 
 
 def _column_named(cell: str, columns: Collection[str]) -> str:
-    if cell not in columns and "note" in columns and re.fullmatch(r"(?i)notes|remarks?|comments?", cell):
+    if cell not in columns and re.fullmatch(r"(?i)notes?|remarks?|comments?", cell):
         return "note"
     return choose("column", cell, columns)
 
 
+def _readings(cell: str) -> set[float]:
+    found = set()
+    for decimal_mark in ".,":
+        with suppress(ValueError):
+            found.add(_number(cell, decimal_mark))
+    return found
+
+
 def _same_cell(cell: str | None, printed: str) -> bool:
     """A spreadsheet program may have dropped trailing zeros or changed the decimal mark."""
-    number = parse_number(ungrouped(printed))
-    return cell is not None and (
-        cell == printed or (number is not None and number == parse_number(ungrouped(cell)))
-    )
+    return cell is not None and (cell == printed or bool(_readings(cell) & _readings(printed)))

@@ -9,8 +9,9 @@ from typing import Any
 from thermodb.errors import InputError
 from thermodb.models.registry import FORMS
 from thermodb.properties import PROPERTIES
+from thermodb.readers.numbers import Stored
 from thermodb.records import Refit, Source
-from thermodb.text import choose
+from thermodb.text import choose, parse_number
 
 _Kinds = Mapping[str, type | tuple[type, ...]]
 _NUMBER = (int, float)
@@ -88,7 +89,11 @@ def _checked(entry: object, where: str, kinds: _Kinds, *required: str) -> dict[s
         raise InputError(f"{where} must be a table of keys and values.")
     entry = {choose(f"key in {where}:", key, kinds): value for key, value in entry.items()}
     for key, value in entry.items():
-        if not isinstance(value, kinds[key]) or (isinstance(value, bool) and kinds[key] is not bool):
+        if kinds[key] == _NUMBER and isinstance(value, str) and "," not in value:
+            number = parse_number(value)  # typed in quotation marks
+            value = entry[key] = value if number is None else number
+        wrong_kind = not isinstance(value, kinds[key]) or (isinstance(value, bool) and kinds[key] is not bool)
+        if wrong_kind or (isinstance(value, _NUMBER) and not abs(value) < 1e100):
             raise InputError(f"{where}: {key} cannot be {value!r:.60}.")
     for key in required:
         if key not in entry:
@@ -135,17 +140,18 @@ def _table(entry: object) -> TableSpec:
     }
     constant_kinds = dict.fromkeys([*STATE_COLUMNS, *columns], (str, *_NUMBER))
     constants = _checked(table.get("constants", {}), f"{where}, constants", constant_kinds)
-    _checked(
-        table.get("units", {}), f"{where}, units", dict.fromkeys(("T", "p", "frequency", "wavelength"), str)
-    )
-    _checked(
-        table.get("state_uncertainties", {}), f"{where}, state_uncertainties", dict.fromkeys("Tpx", _NUMBER)
-    )
+    for key, names, kind in (
+        ("units", ("T", "p", "frequency", "wavelength"), str),
+        ("state_uncertainties", "Tpx", _NUMBER),
+    ):
+        table[key] = _checked(table.get(key, {}), f"{where}, {key}", dict.fromkeys(names, kind))
     for key, choices in (("model", FORMS), ("property", PROPERTIES)):
         if key in table:
             table[key] = choose(key, table[key], choices)
     table["conventions"] = {key: str(value) for key, value in table.get("conventions", {}).items()}
-    table["constants"] = {key: str(value) for key, value in constants.items()}
+    table["constants"] = {
+        key: value if isinstance(value, str) else Stored(value) for key, value in constants.items()
+    }
     table["columns"] = columns
     return TableSpec(**table)
 
@@ -162,7 +168,8 @@ def read_manifest(text: str) -> Manifest:
     try:
         parsed = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"It is not valid TOML: {error}") from None
+        hint = ' Use straight quotation marks, as in "text".' if re.search("[=[,] *[“„‘]", text) else ""
+        raise InputError(f"It is not valid TOML: {error}.{hint}") from None
     kinds: _Kinds = {"source": dict, "references": dict, "samples": list, "tables": list, "refits": list}
     top = _checked(parsed, "the file", {"errata_labelled_by": str, **kinds}, "source", "tables")
     samples = [_checked(sample, "[[samples]]", _SAMPLE, "compound") for sample in top.get("samples", [])]

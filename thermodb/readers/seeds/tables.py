@@ -14,6 +14,7 @@ from thermodb.text import choose, listing
 from thermodb.units import convert, parse_unit, tidy, unit_like
 
 _STORED_UNITS = {"T": "K", "p": "MPa", "frequency": "MHz", "wavelength": "nm"}
+_SURELY_KELVIN = 150
 _OTHER_FRACTIONS = {"w_1": "mass_fraction", "w_2": "mass_fraction", "phi_1": "volume_fraction"}
 
 
@@ -109,8 +110,14 @@ class TableReader:
     def _convert(self, number: float | None, name: str, *, difference: bool = False) -> float | None:
         """A number of a state column in its stored unit."""
         kind = name.removesuffix("_min").removesuffix("_max")
+        if number is not None and kind in _OTHER_FRACTIONS and not 0 <= number <= 1:
+            raise InputError(f"column {name}: a fraction lies from 0 to 1, and {number:g} does not.")
         if number is None or kind not in _STORED_UNITS:
             return number
+        if kind == "T" and kind not in self.spec.units and not difference and number < _SURELY_KELVIN:
+            raise InputError(
+                f'column {name}: {number:g} may be °C. Give the table units = {{ T = "degC" }} or "K".'
+            )
         given = self.spec.units.get(kind, "K" if kind == "T" else None)
         if given is None:
             raise InputError(f"The table's units must give one for {kind}.")
