@@ -49,6 +49,12 @@ def test_owen_brinkley_with_taits_b(db):
     assert abs(fit.values["A"].m - 0.1353) < 2 * fit.uncertainties["A"].m
 
 
+def test_taits_b_is_found_for_the_pure_ends_of_a_series(db):
+    fit = db.fit("owen_brinkley", "relative_permittivity", PAIR, x=1, T="25 °C", hold={"D": "tait"})
+    assert fit.values["D"].m == 88.5
+    assert abs(fit.values["A"].m - 0.1384) < fit.uncertainties["A"].m
+
+
 def test_polynomial(db):
     fit = db.fit("pressure_polynomial", "relative_permittivity", PAIR, x=0.25, T="25 °C", terms=4)
     assert abs(fit.values["b"].m_as("1/MPa") - 1.4740e-3) < fit.uncertainties["b"].m

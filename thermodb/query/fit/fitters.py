@@ -64,10 +64,11 @@ def _reference(points: Points, held: float | None) -> float | None:
 
 
 def _tait_B(engine: Engine, task: Task, points: Points) -> float:
-    for stored in engine.sets("tait", task.compounds):
+    # At the end of a series, the set is that of the pure liquid.
+    shares = {compound: x[0] for compound, x in zip(task.compounds, points.state.x, strict=True) if x[0] > 0}
+    for stored in engine.sets("tait", list(shares)):
         fractions = dict(zip(stored.compounds, stored.x or (1.0,), strict=True))
-        shares = zip(task.compounds, points.state.x, strict=True)
-        same_x = all(abs(fractions[compound] - x[0]) <= 2 * X_TOLERANCE for compound, x in shares)
+        same_x = all(abs(fractions[compound] - x) <= 2 * X_TOLERANCE for compound, x in shares.items())
         if same_x and in_range(replace(stored, x=None), points.state).any():
             return stored.si["B"]
     raise FitError("No Tait set is stored for this isotherm, so D cannot be held at its B.")
