@@ -10,9 +10,10 @@ from thermodb.readers.seeds import read_seed_folder
 from thermodb.resources import SEEDS
 from thermodb.seeding import build_database
 from thermodb.store.catalog import Catalog
+from thermodb.store.series import Selection
 from thermodb.text import parse_number
 
-# Within 1.5 times the largest deviation that Kashiwagi states for the isotherm, as each one's evidence shows.
+# Kashiwagi's rows.
 WITHIN_SCATTER = {("Table 1", row) for row in ("204", "205", "208", "209", "211")} | {
     ("Table 3", row) for row in ("185", "209")
 }
@@ -42,8 +43,22 @@ def test_every_erratum_beyond_the_scatter_is_found(as_printed):
     catalog, found = as_printed
     errata = [one for one in catalog.errata if one.action != "note" and not is_garbled(one)]
     missed = {(one.table, one.rows) for one in errata if not any(touches(finding, one) for finding in found)}
-    assert len(errata) > 40
+    assert len(errata) == 42
     assert missed == WITHIN_SCATTER | NEEDS_MORE_DATA
+
+
+@pytest.mark.parametrize(("table", "row"), sorted(WITHIN_SCATTER))
+def test_each_missed_point_is_within_three_uncertainties_of_its_papers_equation(as_printed, db, table, row):
+    catalog = as_printed[0]
+    found = catalog.series(Selection(source_ids=list(catalog.find_sources("kashiwagi1980"))))
+    (point,) = (
+        one.take(one.rows == int(row)) for one in found if one.table == table and int(row) in one.rows
+    )
+    mixture = {compound.name: x for compound, x in zip(point.compounds, point.x[0], strict=True)}
+    equation = db.calculate(
+        point.property, mixture, T=point.T_K[0], p=f"{point.p_MPa[0]} MPa", unit=point.unit
+    )
+    assert abs(point.values[0] - equation.value.m) < 3 * point.uncertainties[0]
 
 
 def test_cells_that_are_no_numbers_do_not_get_past_the_reader(as_printed):

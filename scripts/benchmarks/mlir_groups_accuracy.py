@@ -1,6 +1,6 @@
 """Measure the group contribution method's deviations, for thermodb/models/mlir_accuracy.py.
 
-    python -m tests.models.measure_mlir_groups FOLDER_OF_THERMOML_FILES
+    python scripts/benchmarks/mlir_groups_accuracy.py FOLDER_OF_THERMOML_FILES
 
 Prints that module's table, then how many values lie within twice the uncertainty. Needs CoolProp.
 """
@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from lxml import etree
 
-from tests.models.published import BASICS
+import thermodb
 from thermodb.models import mlir_accuracy, mlir_groups
 
 MASSES = {"C": 12.011e-3, "H": 1.008e-3, "N": 14.007e-3, "O": 15.999e-3}
@@ -149,9 +149,16 @@ def report(label, scores):
         print(f"{label}, {name}: {z.size} values, within 2u {np.mean(z <= 2):.1%}, u {np.mean(z <= 1):.1%}")
 
 
+def basic_sets():
+    with thermodb.connect() as db:
+        sets = {name: db.parameters("mlir", name)[0].values for name in mlir_groups.BASIC_COMPOUNDS}
+    return {name: {key: v.to_base_units().m for key, v in values.items()} for name, values in sets.items()}
+
+
 def main(folder):
+    basics = basic_sets()
     series = [
-        (paper, groups, x, T, p, observed / np.array(mlir_groups.state(BASICS, groups, x, T, p)) - 1)
+        (paper, groups, x, T, p, observed / np.array(mlir_groups.state(basics, groups, x, T, p)) - 1)
         for paper, groups, x, T, p, observed in observations(folder)
         if T.size
     ]
