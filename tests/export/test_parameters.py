@@ -167,6 +167,7 @@ def test_the_steps_of_a_mixture_agree_with_calculate_in_reversed_order(db, expor
                 assert found[name] == pytest.approx(ours, rel=1e-8, abs=0), (components, name, T)
 
 
+@pytest.mark.filterwarnings("ignore:The [a-z_]+ is extrapolated")
 @pytest.mark.parametrize("model", ["tait", "mlir", "mlir_groups"])
 def test_the_steps_of_a_density_agree_with_calculate(db, exported, model):
     compared = 0

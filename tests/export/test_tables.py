@@ -76,13 +76,15 @@ def test_a_table_comes_back_through_the_import(lab, tmp_path, format):
     assert_same(found.sort_values(columns), expected.sort_values(columns), columns)
 
 
-def test_other_phases_and_differences_come_back(lab, tmp_path):
+def test_other_phases_differences_and_solubilities_come_back(lab, tmp_path):
     T, x = made.constraint("Temperature, K", 298.15), made.variable("Mole fraction", of=made.ETHANOL)
     pair, difference = [made.ETHANOL, made.WATER], "Difference with the reference state, X-X(REF)"
+    solubility = made.prop("Mole fraction", of=made.ETHANOL)
     blocks = [
         made.block(pair, made.prop(), T, x, made.row(0.5, 860.0), phases=["Liquid", "Gas"]),
         made.block(pair, made.prop(), T, x, made.row(0.4, 880.0), phases=["Liquid", "Liquid"]),
         made.block(pair, made.prop(shown=difference), T, x, made.row(0.1, -31.0)),
+        made.block(pair, solubility, made.variable("Temperature, K"), made.row(290, 0.1), made.row(300, 0.2)),
     ]
     (tmp_path / "in.xml").write_bytes(made.document(*blocks))
     lab.import_files([tmp_path / "in.xml"])

@@ -86,7 +86,7 @@ def test_all_bundled_points_pass_the_xsd(db, xsd, tmp_path):
 
 def test_thermoml_io_reads_the_printed_number_in_thermomls_units(db, tmp_path):
     pair = ["1,1,2,2-tetrachloroethane", "1,4-dioxane"]
-    db.export(tmp_path / "v.xml", property="excess_molar_volume", components=pair, T=288.15)
+    write(db, tmp_path / "v.xml", property="excess_molar_volume", components=pair, T=288.15)
     document = thermoml_io.parse_thermoml(tmp_path / "v.xml")
     (dataset,) = document.datasets
     assert [compound.common_names[0] for compound in document.compounds] == pair
@@ -185,6 +185,36 @@ def test_bounds_ratios_and_wavelengths_come_back(lab, xsd, tmp_path):
     assert write(lab, tmp_path / "out.xml", source="test.1") == (6, "")
     xsd.assertValid(etree.parse(tmp_path / "out.xml"))
     assert_same(imported(tmp_path / "out.xml", tmp_path), lab.points(source="test.1"))
+
+
+def test_fractions_that_miss_one_or_are_partly_unknown_come_back(lab, xsd, tmp_path):
+    T, three = made.constraint("Temperature, K", 298.15), [made.ETHANOL, made.WATER, made.BENZENE]
+    shares = [made.prop("Mole fraction", of=one, number=n) for n, one in enumerate(three, 1)]
+    printed = [made.value(x, number=n) for n, x in enumerate((0.4098, 0.4178, 0.1723), 1)]
+    solvent = made.variable("Solvent: Volume fraction", of=made.ETHANOL, solvent=three[:2])
+    solubility = made.prop("Mole fraction", of=made.BENZENE)
+    blocks = [
+        made.block(three, *shares, T, made.row(*printed)),
+        made.block(three, solubility, T, solvent, made.row(0, 0.0004), made.row(0.5, 0.02)),
+    ]
+    (tmp_path / "in.xml").write_bytes(made.document(*blocks))
+    assert not lab.import_files([tmp_path / "in.xml"]).failures
+    stored = lab.points(source="test.1")
+    assert list(stored.x_3.round(6).fillna(-1)) == [0.172317] * 3 + [0.0004, -1]  # 0.1723/0.9999
+    write(lab, tmp_path / "out.xml", source="test.1")
+    xsd.assertValid(etree.parse(tmp_path / "out.xml"))
+    assert_same(imported(tmp_path / "out.xml", tmp_path), stored)
+
+
+def test_a_last_component_that_is_absent_comes_back_as_zero(lab, tmp_path):
+    T, three = made.constraint("Temperature, K", 298.15), [made.ETHANOL, made.WATER, made.BENZENE]
+    none = made.constraint("Mass fraction", 0, of=made.BENZENE)
+    rows = [made.row(n / 1000, 990.0) for n in range(1, 200)]
+    block = made.block(three, made.prop(), T, none, made.variable("Mass fraction", of=made.ETHANOL), *rows)
+    (tmp_path / "in.xml").write_bytes(made.document(block))
+    lab.import_files([tmp_path / "in.xml"])
+    write(lab, tmp_path / "out.xml", source="test.1")
+    assert list(imported(tmp_path / "out.xml", tmp_path).x_3.round(12)) == [0] * len(rows)
 
 
 def test_a_phase_or_condition_that_thermoml_lacks_is_reported(lab, tmp_path):

@@ -149,8 +149,8 @@ def test_a_model_without_points_is_drawn_over_its_range(db):
     (curve,) = drawn.curves(figure.axes[0], "Tait")
     assert not len(drawn.points(figure.axes[0]))
     assert curve[-1, 0] == pytest.approx(70.01, abs=0.4)
-    rows = printed("kashiwagi1980", "table3", "T == 25 and x_1 == 1 and 5 < p < 22")
-    first, second = rows.iloc[[0, -1]].astype({"rho": float}).itertuples()
+    rows = printed("kashiwagi1980", "table3", "T == 25 and x_1 == 1 and p in (7.49, 21.06)")
+    first, second = rows.astype({"rho": float}).itertuples()
     measured = np.log(second.rho / first.rho) / (second.p - first.p)
     assert np.interp((first.p + second.p) / 2, *curve.T) == pytest.approx(measured, rel=0.05)
 

@@ -25,6 +25,9 @@ from thermodb.store.stored import Array, Mask, Series, StoredCondition
 from thermodb.text import listing
 from thermodb.units import parse_unit, unit_like
 
+_ROUNDING = 2.001e-3  # how far from 1 the import lets fractions sum
+_DECIMALS = 13
+
 
 class Meaning(NamedTuple):
     """What the name of a stored property says."""
@@ -91,7 +94,7 @@ def _points(count: int) -> str:
 
 
 def blocks_of(series: Series, omissions: Omissions) -> list[Block]:
-    """Doubtful points get blocks of their own, as do those whose conditions need another label."""
+    """Doubtful points get blocks of their own, as do those with another label or no mole fractions."""
     if series.origin == "quoted":
         reason = "quoted from other works, since ThermoML credits every value to the document's one citation"
         omissions.add(reason, series.source.key, len(series))
@@ -100,13 +103,15 @@ def blocks_of(series: Series, omissions: Omissions) -> list[Block]:
     suspect: Mask = series.statuses == "suspect"
     if omissions.include_suspect:
         groups["suspect"] = suspect
+    without_x = np.isnan(series.x[:, 0])
     try:
         meaning = _meaning(series.property)
         blocks = [
-            _block(series.take(rows & labelled), term, meaning, doubt)
+            _block(series.take(rows & labelled & alike), term, meaning, doubt)
             for doubt, rows in groups.items()
             for term, labelled in _labels(series, meaning.terms)
-            if (rows & labelled).any()
+            for alike in (~without_x, without_x)
+            if (rows & labelled & alike).any()
         ]
     except UnwritableError as error:
         omissions.add(f"whose {error.kind} ThermoML has no name for", error.name, len(series))
@@ -184,20 +189,37 @@ def _mole_fractions(series: Series, components: tuple[Compound, ...], phase: str
         for condition in series.conditions
         if condition.name == "mole_fraction" and condition.phase in (None, series.phase)
     }
-    if _holds_own_fraction(series):
+    sums = _printed_sums(series)
+    if sums is not None:
         stated.add(series.subject)
-    absent = np.where(np.isnan(series.x[:, 0]), np.nan, 0.0)
-    columns = dict.fromkeys(components, absent) | dict(zip(series.compounds, series.x.T, strict=True))
     missing = [compound for compound in components if compound not in stated]
-    return [_variable("mole_fraction", "1", columns[one], phase, one, series.u_x) for one in missing[:-1]]
+    if sums is None or (sums == 1).all():
+        missing, x = missing[:-1], _within_one(series.x)
+    else:  # no fraction is the others' remainder, so all are written as they were printed
+        x = (series.x * sums[:, None]).round(_DECIMALS)
+    absent = np.where(np.isnan(x[:, 0]), np.nan, 0.0)
+    columns = dict.fromkeys(components, absent) | dict(zip(series.compounds, x.T, strict=True))
+    return [_variable("mole_fraction", "1", columns[one], phase, one, series.u_x) for one in missing]
 
 
-def _holds_own_fraction(series: Series) -> bool:
-    """Whether the values are the subject's mole fraction in this phase, as a solubility is."""
+def _within_one(x: Array) -> Array:
+    """Rounding may leave a sum just above 1, which would make an absent compound's remainder negative."""
+    x, excess = x.copy(), x.sum(axis=1) - 1
+    rows = np.flatnonzero(excess.round(14) > 0)
+    x[rows, x[rows].argmax(axis=1)] -= excess[rows]
+    return x
+
+
+def _printed_sums(series: Series) -> Array | None:
+    """Where the values are the subject's mole fraction in this phase, as a solubility is: what each row's
+    fractions summed to before the import scaled them to 1."""
     if basis_of(series.property) != "mole_fraction" or series.subject not in series.compounds:
-        return False
+        return None
     own = series.x[:, series.compounds.index(series.subject)]
-    return bool(np.all((own == series.values) | np.isnan(own)))
+    same = (own == series.values) | np.isnan(own)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        sums = np.where(same, 1.0, series.values / own)
+    return sums if np.all(np.abs(sums - 1) <= _ROUNDING) else None
 
 
 def _variable(

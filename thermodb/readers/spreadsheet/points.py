@@ -14,7 +14,7 @@ from thermodb.readers.spreadsheet.layout import OPEN, Row
 from thermodb.readers.spreadsheet.mixtures import Compounds
 from thermodb.readers.spreadsheet.sheets import Turned, unguard
 from thermodb.readers.spreadsheet.values import Values
-from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, UNITS, label
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, EXPORTED, UNITS, label
 from thermodb.records import ORIGINS, POINT_STATUSES
 from thermodb.text import choose
 from thermodb.units import unit_like
@@ -62,7 +62,7 @@ class PointReader:
         self.values, self.group, self.compounds, self.given = values, group, compounds, given
         self.sheet, self.table = values.sheet, values.table
         self.fields = {column.name: index for index, column in group.columns.items()}
-        self.exported = {"value", "origin", "status"} <= self.fields.keys()
+        self.exported = EXPORTED.issubset(self.fields)
         self.conditions, self.remarks = group.named(*CONDITIONS), group.named("label", "note", "aside")
         self.composition = CompositionReader(values, group, compounds, given)
 

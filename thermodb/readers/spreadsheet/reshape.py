@@ -9,7 +9,7 @@ from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.captions import header_or_none
 from thermodb.readers.spreadsheet.headers import UnknownHeader, parse_header
 from thermodb.readers.spreadsheet.sheets import Turned
-from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, FRACTIONS, UNITS
+from thermodb.readers.spreadsheet.vocabulary import CONDITIONS, EXPORTED, FRACTIONS, UNITS
 
 # A cell such as `298.15 K` or `x1 = 0.5`.
 STATE = re.compile(r"[0-9] ?(K|°? ?C|.?Pa|bar)$|= ?[0-9]")
@@ -30,6 +30,8 @@ def names_quantity(cell: str) -> bool:
 
 
 def reshaped(rows: Rows) -> Rows:
+    if rows and EXPORTED.issubset(rows[0][1]):
+        return rows  # its rows of `mole_fraction` are no table that runs across
     rows = [row for row in rows if not all(map(_RULE.fullmatch, filled(row[1]).values()))]
     rows = _join_components(_repeat_dittos(rows))
     rows = _join_spanned([(line, _split_corner(cells)) for line, cells in rows])

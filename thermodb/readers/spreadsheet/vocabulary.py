@@ -5,6 +5,7 @@ import re
 from thermodb.properties import PROPERTIES
 
 CONDITIONS = {"T": "K", "p": "MPa", "frequency": "MHz", "wavelength": "nm"}
+EXPORTED = {"value", "origin", "status"}  # the columns that tell thermodb's own export
 FRACTIONS = ("mole_fraction", "mass_fraction", "volume_fraction")
 UNITS = {**CONDITIONS, **dict.fromkeys(FRACTIONS, "1"), **{name: p.unit for name, p in PROPERTIES.items()}}
 
