@@ -135,3 +135,10 @@ def test_only_old_files_of_our_own_are_cleared_away(cache):
         os.utime(cache / name, (0, 0))
     thermodb.connect()
     assert [(cache / name).exists() for name in names] == [False, False, True, True]
+
+
+def test_a_damaged_database_of_the_user_is_one_message(tmp_path, db):
+    path = tmp_path / "lab.sqlite"
+    thermodb.create(path).close()
+    path.write_bytes(DAMAGE["cut"](path.read_bytes()))
+    assert "malformed" in command("--db", path, "points").error

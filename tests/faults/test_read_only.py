@@ -101,3 +101,28 @@ def test_a_reader_without_permission_sees_what_the_owner_writes(tmp_path, owner_
             path.chmod(0o555)
         turn.wait(PATIENCE)
         child.result()
+
+
+def test_a_read_without_locks_that_meets_a_write_is_refused(tmp_path):
+    path, turn = tmp_path / "lab.sqlite", FORK.Barrier(2)
+    thermodb.create(path).close()
+    tmp_path.chmod(0o555)
+
+    def read_slowly():
+        obey_permissions()
+        with thermodb.connect(path) as reader:
+            with (
+                pytest.raises(thermodb.DatabaseError, match="changed while it was read"),
+                reader._store.read(),
+            ):
+                turn.wait(PATIENCE)
+                turn.wait(PATIENCE)
+            return reader.compound("mine").formula
+
+    child = Child(read_slowly)
+    turn.wait(PATIENCE)
+    tmp_path.chmod(0o755)
+    with thermodb.connect(path) as owner:
+        owner.add_compound("mine", formula="CH4")
+    turn.wait(PATIENCE)
+    assert child.result() == "CH4"

@@ -6,6 +6,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
+from itertools import pairwise
 
 from thermodb.errors import ReadError
 from thermodb.text import listing
@@ -26,7 +27,9 @@ _EXPECTED = re.compile(
     r"|(?<![^\W\d])[µαβγδεηκμνρσφχΔ][A-Za-z]{0,2}(?![^\W\d])|µmol"
     r"|\b(?=\w*[A-Za-z])(?:[A-ZÀ-ÖØ-ÞŠŽŁČ]?[a-zß-öø-ÿšžłčřěąęśżńőű]{3,}|[A-Z][a-zß-öø-ÿ]{2}|[A-ZÀ-ÖØ-Ý]{4,})\b"
 )
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad\x1a"))
+_INVISIBLE = dict.fromkeys(
+    map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u2060\u2066\u2069\xad\x1a")
+)
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _DECLARED = re.compile(r'\s*"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _NUMERIC = r"[-+−]?[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
@@ -52,6 +55,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     text = text.rstrip("\x00")
     if _BINARY.search(text):
         raise ReadError(f"{name} is not a text file. Save it as UTF-8, or give its encoding.")
+    if text.startswith("{\\rtf"):
+        raise ReadError(f"{name} is rich text (RTF). Save it as plain text.")
     text = re.sub(r"\r\r?\n|\r", "\n", _unscrambled(text))
     text = _FENCE.sub("", text)
     return unicodedata.normalize("NFC", text.translate(_INVISIBLE))
@@ -126,7 +131,7 @@ def read_rows(data: bytes, name: str, encoding: str | None = None) -> Rows:
     else:
         separator = _separator(text[:_SAMPLE])
     try:
-        rows = _split_spaces(text) if separator == " " else _split(f"{text}\n{_END}", separator)
+        rows = _split_spaces(text) if separator == " " else _split_typed(f"{text}\n{_END}", separator)
     except (csv.Error, ValueError) as error:
         raise ReadError(f"{name} cannot be split into cells: {error}. Check its quotation marks.") from None
     if separator != " ":
@@ -149,6 +154,33 @@ def _split(text: str, separator: str) -> Rows:
     return rows
 
 
+def _split_typed(text: str, separator: str) -> Rows:
+    """In CSV, a ditto mark or a stray quotation mark opens a cell that takes in the next rows."""
+    edge = f"[^{re.escape(separator)}\n]"
+    lone = re.compile(rf'(?<!{edge}) ?" ?(?!{edge})')
+    rows = _split(text, separator)
+    if '"' in text and ('"' not in lone.sub("", text) or _first_merged(rows, text, separator)):
+        text = lone.sub('""""', text)
+        rows = _split(text, separator)
+        if line := _first_merged(rows, text, separator):
+            raise ValueError(f"row {line} runs on into the next")
+    return rows
+
+
+def _first_merged(rows: Rows, text: str, separator: str) -> int | None:
+    """The first row that spans lines of which each could be a whole row of numbers."""
+    lines = text.split("\n")
+    widths = Counter(len(cells) for _, cells in rows if len(cells) > 1)
+    usual = max(widths, key=widths.__getitem__, default=2)
+    for (first, cells), (following, _) in pairwise(rows):
+        if following > first + 1:
+            spanned = (line.split(separator) for line in lines[first - 1 : following - 1])
+            whole = (parts for parts in spanned if len(parts) >= min(len(cells), usual))
+            if sum(sum(bool(_NUMBER.fullmatch(part.strip())) for part in parts) > 1 for parts in whole) > 1:
+                return first
+    return None
+
+
 def _split_spaces(text: str) -> Rows:
     """Columns set off by spaces. A unit in brackets stays with its name, and `T = 298 K` whole."""
     rows = []
@@ -166,7 +198,7 @@ def _separator(text: str) -> str:
     lines = [line for line in text.split("\n") if line.strip()]
     if 2 * sum(bool(_SPACED_NUMBERS.fullmatch(line)) for line in lines) >= len(lines) > 0:
         return " "
-    return max("\t;,|", key=lambda separator: (separator in text, _fit(text, separator)))
+    return max("\t;,|，", key=lambda separator: (separator in text, _fit(text, separator)))
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:
