@@ -32,7 +32,10 @@ def mixups(series: Series, usable: Mask, pure: PureLookup) -> Iterator[Fault]:
     if impossible.any():
         index = np.flatnonzero(impossible)
         evidence = f"No liquid has {amount(series, values[index[0]])} (at {at_state(series, index[0])})."
-        yield Fault(UNIT_SLIP, series, index, evidence)
+        if len(index) >= max(3, usable.sum() / 3):  # the values just within the limit slipped with them
+            sizes, slipped = np.abs(values), np.abs(values[index])
+            impossible = usable & (sizes >= slipped.min() / 3) & (sizes <= slipped.max() * 3)
+        yield Fault(UNIT_SLIP, series, np.flatnonzero(impossible), evidence)
         usable = usable & ~impossible
     if traits.steepest < np.inf and len(series.compounds) == 2:
         yield from _per_mole_of_solute(series, usable, traits)

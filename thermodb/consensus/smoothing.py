@@ -23,7 +23,7 @@ from thermodb.consensus.region import skewed, stiffened
 from thermodb.store.stored import Array, Mask
 
 _RIDGES = np.logspace(-15, 2, 35)[:, None]
-_SHARED_RATIOS = (20.0, 2000.0)  # the variances of a shared error that are tried, against a reading's
+_LEAST_RATIO = 20.0  # of the variance of a shared error to that of a reading, that is tried
 _SAME_ISOTHERM = 0.3  # K
 _SMALLEST_TERM = 3e-5
 _MOST_TERMS = 110
@@ -123,11 +123,14 @@ def smooth(states: Array, values: Array, *, skew: float, excess: bool, precision
         table = np.column_stack([basis(states).T * prior, values])
         curves = [_solve(basis, prior, table, precision, 0.0, 0.0)]
         for batches in groupings:
-            for ratio in _SHARED_RATIOS:
+            # Smoothed values have next to no scatter, and their shared errors are no smaller for that.
+            least, last = min(max(_LEAST_RATIO, (precision / curves[0].scatter) ** 2), 1e9), curves[0]
+            for ratio in (least, 50.0 * least, 2500.0 * least):
                 rows, cost = _decorrelated(table, batches, ratio)
                 curves.append(_solve(basis, prior, rows, precision, ratio, cost))
-                if curves[-1].misfit > curves[0].misfit:
+                if curves[-1].misfit > last.misfit:
                     break
+                last = curves[-1]
         return min(curves, key=lambda one: one.misfit)
 
     curve = fitted(1.0)

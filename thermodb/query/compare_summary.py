@@ -36,7 +36,8 @@ def summarise(frame: pd.DataFrame, shown: Sequence[Series], models: Sequence[Mod
     # Every source and every model has an excess of zero for a pure liquid.
     points["counts"] = ~(pure & traits_of(shown[0].property).excess)
     # A pure liquid's value stands again at the end of each of its mixtures' tables.
-    again = points.sort_values("quoted", kind="stable").duplicated(["by", *state]).sort_index()
+    alike = points.fillna({"p_MPa": 0.1}).round({"T_K": 1, "p_MPa": 2})  # a copy may say 1 atm for 0.1 MPa
+    again = alike.sort_values("quoted", kind="stable").duplicated(["by", *state]).sort_index()
     points = points[~(again & (points["quoted"] | pure))]
     rows = [_source_row(str(key), own) for key, own in points.groupby("by", sort=False)]
     measured = points["work"][~points["quoted"] & ~points["second"]]
