@@ -13,6 +13,7 @@ from thermodb.plotting import render
 from thermodb.records import Compound
 from thermodb.store import browsing
 from thermodb.store.series import Selection
+from thermodb.web import memory
 from thermodb.web.search import SearchIndex
 
 _KEPT_ANSWERS = 8  # of each query, so that its next page, or a step back, is not computed again
@@ -45,7 +46,10 @@ class Snapshot:
         """With fixed fractions, `components` is the items of the mapping, which itself cannot be a key."""
         if isinstance(components, tuple) and isinstance(components[0], tuple):
             components = dict(components)
-        return render(self.db.plot(property, components, **options), format)
+        try:
+            return render(self.db.plot(property, components, **options), format)
+        finally:
+            memory.release()
 
     def require_few(self, selection: Selection, most: int, command: str) -> None:
         """Refuse work on more than `most` points."""
