@@ -95,3 +95,9 @@ def test_one_equation_has_one_uncertainty(db):
         db.calculate("density", "2-pentanol", T=300, model=name) for name in ("mlir", "mlir_groups")
     )
     assert (own.value.m, own.uncertainty.m) == pytest.approx((by_groups.value.m, by_groups.uncertainty.m))
+
+
+def test_one_lucky_value_does_not_make_a_theory_look_better_than_it_is(db):
+    """ERAS misses this system's one stored value by 1 %, and that of methanol + diethylamine by 3.4 %."""
+    result = db.calculate("excess_molar_enthalpy", {"1-propanol": 0.5, "butylamine": None}, T=298.15)
+    assert 0.02 < result.uncertainty / abs(result.value) < 0.034

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # A theory that misses measurements by more than this share of their size is called suspect.
 WORST_SOUND_DEVIATION = 0.25
+_ENOUGH_VALUES = 3  # fewer may agree with a theory by chance
 
 
 @dataclass(eq=False)
@@ -90,11 +91,19 @@ class Theory(Surface):
     def _others(self) -> list[tuple[float, float, int, list[str]]]:
         return [relative.deviation for relative in self.relatives() if relative.deviation[2]]
 
+    @cached_property
+    def _widening(self) -> float:
+        """Brings the deviation from very few values up to that of the other systems, where that is larger."""
+        _, share, count, _ = self.deviation
+        if not (0 < count < _ENOUGH_VALUES and share):
+            return 1.0
+        return float(np.fmax(1.0, rms(np.array([other[1] for other in self._others])) / share))
+
     def uncertainty(self, state: State) -> Array:
         if state.along:
             return np.full(len(state.T), np.nan)
         if self.deviation[2]:
-            return np.asarray(self.deviation[0] * self._shape(state))
+            return np.asarray(self._widening * self.deviation[0] * self._shape(state))
         return rms(np.array([other[1] for other in self._others])) * np.abs(self.value(state))
 
     def explain(self, state: State) -> Provenance:
@@ -105,8 +114,10 @@ class Theory(Surface):
         note = (
             f"The theory deviates by {100 * share:.2g} % from {count} stored value{'s' * (count > 1)} of "
             f"{'this system' if self.deviation[2] else 'its other systems'} "
-            f"({listing((key for check in checks for key in check[3]), 4)}), which sets the uncertainty."
+            f"({listing((key for check in checks for key in check[3]), 4)})"
         )
+        widened = self._widening > 1
+        note += "; its other systems set the uncertainty." if widened else ", which sets the uncertainty."
         suspect = share > WORST_SOUND_DEVIATION
         verdict = Provenance(notes=[note + " The result is suspect." * suspect], suspect=suspect)
         return Provenance.merged([self.provenance(state), verdict])
