@@ -89,7 +89,7 @@ def _pfp_contributions(scope: Scope, stored: StoredSet) -> Iterator[Verdict]:
         return
     parts = pfp.contributions(pure[0].si, pure[1].si, stored.si["chi12"], 0.5)
     names = ("interactional", "free_volume", "p_star_effect", "VE_calculated")
-    for name, ours in zip(names, (*parts, parts.total), strict=True):
+    for name, ours in zip(names, np.array([*parts, parts.total]).tolist(), strict=True):
         printed = stored.reported.get(name)
         if printed and abs(ours - printed.si) > 2e-9 + 0.01 * abs(printed.si):
             message = (
