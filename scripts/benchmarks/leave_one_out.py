@@ -39,7 +39,6 @@ MEASURED = (
     "viscosity",
     "relative_permittivity",
     "surface_tension",
-    "molar_heat_capacity",
     "excess_molar_volume",
     "excess_molar_enthalpy",
 )
@@ -129,6 +128,8 @@ def main() -> None:
     print("| Property | Part | Points answered | Median error | Median u | Median z | z ≤ 1 | z ≤ 2 |")
     print("|---" * 8 + "|")
     for property in arguments.properties:
+        if arguments.pure and PROPERTIES[property].excess:
+            continue
         clouds = hidden_papers(engine, property, 1 if arguments.pure else 2)
         rows = np.hstack([np.empty((6, 0)), *(predictions(engine, property, cloud) for cloud in clouds)])
         print(report(property, "all", rows), flush=True)

@@ -62,10 +62,17 @@ def test_nists_edition_of_a_curated_paper_confirms_nothing(nist):
 @pytest.mark.parametrize(
     ("property", "system", "source", "T", "p", "x"),
     [
-        ("excess_molar_volume", ["water", "2-hydroxyethylammonium acetate"], "j.jct.2011.01.014", (313.15,) * 2, 0.1, (0.8, 0.9)),
+        (
+            "excess_molar_volume",
+            ["water", "2-hydroxyethylammonium acetate"],
+            "j.jct.2011.01.014",
+            (313.15,) * 2,
+            0.1,
+            (0.8, 0.9),
+        ),
         ("density", ["decane", "carbon dioxide"], "je050020m", (313.0, 323.5), 2.0, (0.9449,) * 2),
     ],
-)  # fmt: skip
+)
 def test_a_fit_stays_between_neighbouring_points(nist, property, system, source, T, p, x):
     points = nist.points(property, system, source=source, T=T, p=(f"{0.95 * p} MPa", f"{1.05 * p} MPa"))
     around = points["value"][points["x_1"].between(x[0] - 0.001, x[1] + 0.001)]

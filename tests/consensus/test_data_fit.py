@@ -142,9 +142,21 @@ def test_gases_crystals_differences_and_ratios_never_enter(store):
     others = [
         table("density", states, [2.5, 2.4, 2.3, 2.2], phase="Gas", **options),
         table("density", states, [905, 904, 903, 902], phase="Crystal", **options),
-        table("density", states, [790, 780, 770, 760], shown="Difference with the reference state, X-X(REF)", **options),
-        table("density", states, [0.81, 0.8, 0.79, 0.78], shown="Ratio with the reference state, X/X(REF)", **options),
-    ]  # fmt: skip
+        table(
+            "density",
+            states,
+            [790, 780, 770, 760],
+            shown="Difference with the reference state, X-X(REF)",
+            **options,
+        ),
+        table(
+            "density",
+            states,
+            [0.81, 0.8, 0.79, 0.78],
+            shown="Ratio with the reference state, X/X(REF)",
+            **options,
+        ),
+    ]
     with pytest.raises(thermodb.NoDataError):
         store(others=others).calculate("density", LIGHT, T=298.15)
     result = store(liquid=pure_table(LIGHT)).calculate("density", LIGHT, T=298.15)
@@ -178,7 +190,7 @@ def test_two_papers_that_disagree_give_a_wide_uncertainty_and_a_note(store):
 
 
 def test_the_spread_between_laboratories_shrinks_in_water_on_which_they_calibrate(store):
-    x, T, p = states = grid(TENTHS)
+    x, T, _ = states = grid(TENTHS)
     lab = store(one=table("density", states, 800 + 197 * x**2, of=["water", LIGHT], u=0.02))
     wet, dry = lab.calculate("density", {"water": np.array([1.0, 0.0]), LIGHT: None}, T=T[0]).uncertainty.m
     assert 0.02 < wet < dry / 2

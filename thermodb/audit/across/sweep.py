@@ -38,15 +38,30 @@ def findings(scope: Scope, severity: Literal["error", "warning"], *checks: str) 
 
 
 class _Batch:
-    """A `Shelf` of series that were read together."""
+    """A `Shelf` with one batch of mixtures at a time, and their property's pure liquids so far."""
 
-    def __init__(
-        self, catalog: Catalog, stocks: Stocks, property: str, stored: dict[Members, list[Series]]
-    ) -> None:
-        self._catalog, self._stocks, self._property, self.stored = catalog, stocks, property, stored
-        self._usable = {members: _not_rejected(found) for members, found in stored.items()}
+    def __init__(self, catalog: Catalog, stocks: Stocks) -> None:
+        self._catalog, self._known, self._stocks, self._property = catalog, Known(), stocks, ""
+        self._pure_densities: dict[Members, list[Series]] = {}  # other properties need them too
+        self._stored: dict[Members, list[Series]] = {}
+        self._usable: dict[Members, list[Series]] = {}
         self._of_pure_liquids: dict[Hashable, Any] = {}
         self._of_this_system: dict[Hashable, Any] = {}
+
+    def load(self, property: str, systems: Sequence[Members]) -> None:
+        if changed := property != self._property:
+            self._property = property
+            self._of_pure_liquids.clear()
+        for members in [members for members in self._stored if changed or len(members) > 1]:
+            del self._stored[members], self._usable[members]
+        pure = {(member,) for members in systems for member in members if property in TRAITS}
+        stocked = self._stocks[property]
+        asked = {one: stocked.get(one, Stock()) for one in pure.union(systems) - self._stored.keys()}
+        with self._catalog.store.read() as connection:
+            for members, found in read_stocks(self._known, connection, asked).items():
+                self._stored[members], self._usable[members] = found, _not_rejected(found)
+                if property == "density" and len(members) == 1:
+                    self._pure_densities[members] = self.series(property, found[0].compounds) if found else []
 
     def remember(self, key: Hashable, make: Callable[[], Made]) -> Made:
         lasting = isinstance(key, tuple) and len(key[-1]) == 1
@@ -60,14 +75,16 @@ class _Batch:
         members = tuple(compound.id for compound in compounds)
         if property == self._property and members in self._usable:
             return [series for series in self._usable[members] if series.liquid]
-        if members in self.stored and members not in self._stocks.get(property, ()):
+        if property == "density" and members in self._pure_densities:
+            return self._pure_densities[members]
+        if members in self._stored and members not in self._stocks.get(property, ()):
             return []
         selection = Selection([property], compounds, liquid_only=True)
         return self.remember(("series", property, members), lambda: list(self._catalog.series(selection)))
 
     def faults(self, members: Members) -> Iterator[Fault]:
         """Each holds only the points in question, so that the rest of the batch can be freed."""
-        stored = self.stored[members]
+        stored = self._stored[members]
         if not stored:  # removed since the inventory
             return
         faults = list(Review(self, self._property, stored[0].compounds, self._usable[members]).faults)
@@ -82,7 +99,7 @@ class _Batch:
 
 
 def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
-    catalog, known = scope.engine.catalog, Known()
+    catalog = scope.engine.catalog
     with catalog.store.read() as connection:
         stocks = inventory(connection, source_ids)
         repeating = repetitive(connection, source_ids, TRAITS, FEWEST_COPIED)
@@ -93,25 +110,24 @@ def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
         comparable = len(stock.sources) > 1 and not is_composition(property)
         return property in TRAITS or comparable or (property, members) in repeating
 
+    batch = _Batch(catalog, stocks)
     faults: list[Fault] = []
     for property, stocked in sorted(stocks.items()):
         wanted = {members: one for members, one in stocked.items() if worth_reading(property, members, one)}
         found: list[Fault] = []
         for systems in _batches(wanted):
-            pure = {(member,) for members in systems for member in members if property in TRAITS}
-            asked = {members: stocked.get(members, Stock()) for members in pure.union(systems)}
-            with _collecting_later(), catalog.store.read() as connection:
-                batch = _Batch(catalog, stocks, property, read_stocks(known, connection, asked))
-            found += [fault for members in systems for fault in batch.faults(members)]
+            with _collecting_later():
+                batch.load(property, systems)
+                found += [fault for members in systems for fault in batch.faults(members)]
         faults += _once(_distinct([fault for fault in found if scope.includes(fault.series.source)]))
     return faults
 
 
 @contextmanager
 def _collecting_later() -> Iterator[None]:
-    """Rows die as soon as they are in arrays. Searching them for cycles took a sixth of the audit's time."""
-    collecting = gc.isenabled()
-    gc.disable()
+    """A batch's objects die with it. Searching them for cycles would take a sixth of the audit's time."""
+    if collecting := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:
