@@ -216,6 +216,16 @@ def test_bibtex(any_api, db):
     )
 
 
+def test_a_name_may_have_an_equals_sign(lab, served):
+    name = "made-up glycol n=4"
+    lab.add_compound(name, formula="C8H18O5")
+    with served(lab) as client:
+        for mixture in ([f"{name}=0.4", "benzene"], [name, "benzene=0.6"]):
+            response = client.get("calculate", params={"property": "density", "mixture": mixture, "T": 300})
+            assert response.json()["error"] == "NoDataError"
+            assert f"{name} + benzene" in response.json()["message"]
+
+
 def test_an_import_shows_at_once(any_lab, any_target, served, tmp_path):
     name = "(+)-made-up-1,2-diol"
     file = tmp_path / "run.csv"

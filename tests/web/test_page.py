@@ -273,10 +273,10 @@ def test_imported_names_and_titles_stay_text(page, lab, served, tmp_path):
         expect(page.locator("h1")).to_have_text(f"{markup} + benzene")
         for title in TABS:
             open_tab(page, title)
-            if title == "Calculate":  # three points are too few, and the message names the compound
-                expect(page.get_by_role("alert")).to_contain_text(markup)
-            else:
-                expect(page.get_by_role("alert")).to_have_count(0)
+            if title == "Calculate":  # it starts at x = 0.5, beyond the paper's one mixture
+                expect(page.get_by_role("alert")).to_contain_text(f"x({markup}) = 0.5 is outside")
+                submit(page, "Calculate", **{"Fraction of": "0.25"})
+            assert page.get_by_role("alert").all_inner_texts() == [], title
             expect(page.locator("#injected")).to_have_count(0)
         page.locator(".citations a").click()
         expect(page.locator("h1")).to_have_text(markup)

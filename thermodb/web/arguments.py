@@ -1,12 +1,12 @@
 """The routes' parameters, and their translation into the library's arguments."""
 
-import re
 from typing import Annotated, Any
 
 from fastapi import Query
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, StrictFloat
 
-from thermodb.errors import InputError
+from thermodb.errors import AmbiguousCompoundError, InputError, UnknownCompoundError
+from thermodb.store.catalog import Catalog
 from thermodb.web import limits
 
 Text = Annotated[str, Field(max_length=limits.TEXT_LENGTH)]
@@ -108,13 +108,28 @@ def window(values: list[str] | None) -> Any:
     return values[0] if len(values) == 1 else tuple(value.strip() or None for value in values)
 
 
-def assignments(items: list[str]) -> dict[str, str | None]:
+def _is_compound(catalog: Catalog, name: str) -> bool:
+    try:
+        catalog.compound(name)
+    except (UnknownCompoundError, AmbiguousCompoundError):
+        return False
+    return True
+
+
+def assignments(catalog: Catalog, items: list[str]) -> dict[str, str | None]:
     """`name=value` items as a mapping, with None for a bare name."""
     found: dict[str, str | None] = {}
     for item in items:
-        # The equals sign of "InChIKey=…" is part of the name.
-        name, *value = re.split(r"(?<!inchikey)=", item, maxsplit=1, flags=re.IGNORECASE)
+        name, _, value = item.rpartition("=")
+        # A name may have an equals sign of its own: InChIKey=…, PEG (n=4).
+        bare = (
+            not name
+            or name.strip().lower() == "inchikey"
+            or (not _is_compound(catalog, name) and _is_compound(catalog, item))
+        )
+        if bare:
+            name = item
         if name in found:
             raise InputError(f"{name!r} is named twice.")
-        found[name] = value[0] if value else None
+        found[name] = None if bare else value
     return found

@@ -57,7 +57,7 @@ def fit(
     for name in set(property):
         selection = select(data.catalog, name, given(components), **filters)
         data.require_few(selection, limits.ANALYSED_POINTS, "fit")
-    held = assignments(hold) if hold else None
+    held = assignments(data.catalog, hold) if hold else None
     if held and None in held.values():
         raise InputError("Each of hold is a parameter with its value, such as D=88.5 MPa.")
     options = {"x": given(x), "terms": terms, "shared": shared, "hold": held, "variant": variant}

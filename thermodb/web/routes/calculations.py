@@ -32,7 +32,7 @@ def calculate(
     """A property at one state."""
     result = data.db.calculate(
         property,
-        assignments(mixture),
+        assignments(data.catalog, mixture),
         T=T,
         p=p,
         basis=basis,
@@ -70,7 +70,7 @@ def trend(
     """A property for each member of the family that stands in `mixture` for a compound."""
     found = data.db.trend(
         property,
-        assignments(mixture),
+        assignments(data.catalog, mixture),
         T=T,
         p=p,
         basis=basis,

@@ -40,7 +40,7 @@ def plot(
     format: Literal["svg", "png", "pdf"] = "svg",
 ) -> Response:
     """A figure. Without `kind`, the data choose it."""
-    mixture = assignments(components)
+    mixture = assignments(data.catalog, components)
     fixed = any(share is not None for share in mixture.values())
     shown: Any = mixture if fixed else given(components)
     if not family_in(data.catalog, shown):  # a trend has one point a compound

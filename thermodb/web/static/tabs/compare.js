@@ -64,7 +64,7 @@ async function content({ state, signal, compounds, properties, stored, sources }
       .then((shown) => figure.append(shown));
   }
   return [
-    h("h3", {}, "By source"),
+    h("h3", {}, `By source (${found.summary.filter((row) => !row.model).length})`),
     hint(
       "Each value is set beside the consensus of the other sources at the same state. ",
       "z is its deviation over the combined uncertainty: beyond about 2, they disagree.",

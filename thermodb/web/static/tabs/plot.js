@@ -27,7 +27,7 @@ function controls(context) {
   const names = compounds.map(({ name }) => [name, name]);
   return filters(
     { ...context, choices: properties.filter((entry) => entry.points || appliesTo(compounds, entry)) },
-    select("Kind", "kind", state.kind, [["", "Automatic"], ...kinds]),
+    select("Kind", "kind", state.kind, [["", "Auto"], ...kinds]),
     modelChoice(context, "model", "Curves", "Best"),
     partial && select("Of component", "component", state.component, [["", "All"], ...names]),
   );

@@ -74,8 +74,12 @@ function mixedColumns() {
   ];
 }
 
+// A ThermoML file numbers its data sets, and that number is no table of the paper.
+const printedTable = (row) => !/^\d+$/.test(row.table) && row.table;
+
 function notes(row) {
-  const texts = [row.note, row.table_note, row.method && `Method: ${row.method}`].filter(Boolean);
+  const dataSet = row.table && !printedTable(row) && `Data set ${row.table} of the source.`;
+  const texts = [row.note, row.table_note, row.method && `Method: ${row.method}`, dataSet].filter(Boolean);
   return (
     texts.length > 0 &&
     details(
@@ -103,7 +107,7 @@ async function content({ state, signal, compounds, stored, sources }) {
     { title: "Unit", cell: (row) => !compounds.length && unit(row.unit) },
     { title: "Status", cell: (row) => badge(row.status) },
     ...conditionColumns(),
-    { title: "Source", kind: "words", cell: (row) => joined([sourceLink(row.source, sources), row.table], ", ") },
+    { title: "Source", cell: (row) => joined([sourceLink(row.source, sources), printedTable(row)], ", ") },
     { title: "Origin", kind: "words", cell: origin },
     { title: "Notes", cell: notes },
   ];
@@ -111,7 +115,8 @@ async function content({ state, signal, compounds, stored, sources }) {
     table("Stored values", columns, found.items),
     pager(state, found, "values"),
     hint(
-      "x is the mole fraction. Where no phase is named, it is the liquid. Where no uncertainty stands, the source gives none.",
+      "x is the mole fraction. Where no phase is named, it is the liquid. ",
+      "Where no uncertainty stands, the source gives none.",
     ),
   ];
 }
