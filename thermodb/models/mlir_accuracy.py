@@ -8,7 +8,7 @@ values, weighted by their groups, and an allowance for its excess volume.
 
 The reference values are the liquid densities in a quarter of NIST's ThermoML archive (doi
 10.18434/mds2-2422), derivatives of quadratics through their isotherms and isobars, and CoolProp's
-equations for propane to dodecane. tests/models/measure_mlir_groups.py repeats the measurement.
+equations for propane to dodecane. scripts/benchmarks/mlir_groups_accuracy.py measures them again.
 
     Share within 2u                           density        compressibility   expansivity
     pure liquids, the table's own data        94 % of 4920   94 % of 3042      94 % of 3421
