@@ -46,7 +46,8 @@ class Cloud:
 
     @property
     def mixed(self) -> Mask:
-        return (self.states[X] > 0) & (self.states[X] < 1)
+        mixed: Mask = (self.states[X] > 0) & (self.states[X] < 1)
+        return mixed
 
     def take(self, which: Any) -> "Cloud":
         columns = self.owner[which], self.index[which], self.states[:, which], self.values[which]

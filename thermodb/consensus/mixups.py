@@ -31,11 +31,11 @@ def mixups(series: Series, usable: Mask, pure: PureLookup) -> Iterator[Fault]:
     impossible = usable & ((values < low) | (values > high))
     if impossible.any():
         index = np.flatnonzero(impossible)
-        evidence = f"No liquid has {amount(series, values[index[0]])} (at {at_state(series, index[0])})."
+        example = f"No liquid has {amount(series, values[index[0]])} (at {at_state(series, index[0])})."
         if len(index) >= max(3, usable.sum() / 3):  # the values just within the limit slipped with them
             sizes, slipped = np.abs(values), np.abs(values[index])
             impossible = usable & (sizes >= slipped.min() / 3) & (sizes <= slipped.max() * 3)
-        yield Fault(UNIT_SLIP, series, np.flatnonzero(impossible), evidence)
+        yield Fault(UNIT_SLIP, series, np.flatnonzero(impossible), example)
         usable = usable & ~impossible
     if traits.steepest < np.inf and len(series.compounds) == 2:
         yield from _per_mole_of_solute(series, usable, traits)

@@ -74,7 +74,7 @@ def against_others(
     # One other paper is enough to show a slip of unit, though not whose it is.
     slipped = np.zeros(len(cloud), dtype=bool)
     for _, mine in per_series(cloud, (others.papers == 1) & (first.source.kind != "curated")):
-        if (power := np.median(powers[mine])) and np.mean(powers[mine] == power) > 0.8:
+        if (power := float(np.median(powers[mine]))) and np.mean(powers[mine] == power) > 0.8:
             slipped |= mine
     far = judged & (scaled > _UNCERTAINTIES)
     if blend and far.any():

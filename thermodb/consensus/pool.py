@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
@@ -176,16 +177,15 @@ def _others_at(clouds: Sequence[Cloud], blend: Blend) -> list[Estimate]:
     sizes = [len(cloud) for cloud in clouds]
     works = [work for cloud in clouds for work in [work_of(cloud.source)] * len(cloud)]
     whole = blend.of_others(np.hstack([cloud.states for cloud in clouds]), works)
-    stops = np.cumsum(sizes).tolist()
-    return [
-        Estimate(*(row[stop - size : stop] for row in whole)) for size, stop in zip(sizes, stops, strict=True)
-    ]
+    parts = map(slice, accumulate([0, *sizes]), accumulate(sizes))
+    return [Estimate(whole.value[part], whole.uncertainty[part], whole.papers[part]) for part in parts]
 
 
 def _fitted(cloud: Cloud, faults: list[Fault], traits: Traits) -> Paper:
     ratio = mass_ratio_of(cloud.series[0].compounds)
     binary = len(cloud.series[0].compounds) > 1
-    patches, found = [], []
+    patches: list[Patch] = []
+    found: list[Fault] = []
     keep = np.ones(len(cloud), dtype=bool)
     for piece in pieces(cloud, traits, ratio):
         points = cloud.take(piece)

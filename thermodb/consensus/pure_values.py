@@ -45,12 +45,12 @@ class PureValues:
         return float(median(self._values[distance <= closest + 0.3].tolist()))
 
     def _partial_to(self, judged: Series) -> Mask:
-        if judged.source.kind != "curated":
-            own: Mask = self._datasets == judged.dataset_id
-            return own
-        # Curated tables were checked, so one faulty import must not turn the verdict against them.
-        imported = [n for n, series in enumerate(self._found) if series.source.kind != "curated"]
-        return (self._datasets == judged.dataset_id) | np.isin(self._owners, imported)
+        partial: Mask = self._datasets == judged.dataset_id
+        if judged.source.kind == "curated":
+            # Curated tables were checked, so one faulty import must not turn the verdict against them.
+            imported = [n for n, series in enumerate(self._found) if series.source.kind != "curated"]
+            partial |= np.isin(self._owners, imported)
+        return partial
 
 
 PureLookup: TypeAlias = Callable[[Compound], PureValues]

@@ -189,7 +189,7 @@ def _solve(basis: Basis, prior: Array, table: Array, precision: float, ratio: fl
         cost += math.log(constant @ constant / count)
         design, values = design - np.outer(constant, means[:-1]), values - constant * means[-1]
     if count > 2 * len(prior) > 16:  # the same least squares, on a square's worth of rows
-        square = np.linalg.qr(np.column_stack([design, values]), mode="r")
+        square = np.asarray(np.linalg.qr(np.column_stack([design, values]), mode="r"))
         design, values = square[:, :-1], square[:, -1]
     left, singular, right = np.linalg.svd(design, full_matrices=count < len(prior))
     projected = values @ left

@@ -78,7 +78,7 @@ class DataFit(Surface):
         anchor, axis = _rows(state.anchor or state), _AXES[state.along]
         chunks = self._blend.chunks(anchor.shape[1])
         parts = [self._blend.members(anchor[:, part], axis).any(axis=0) for part in chunks]
-        return bool(parts[0][0]) if scalar else np.concatenate(parts)
+        return bool(np.all(parts[0])) if scalar else np.hstack(parts)
 
     def uncertainty(self, state: State) -> Array:
         return self._estimate(state, uncertain=True).uncertainty
