@@ -3,6 +3,7 @@
 import json
 import sqlite3
 from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 
@@ -133,6 +134,14 @@ def test_sizes_are_limited(api):
     )  # chunked, so of no stated length
     assert post(api, json.dumps(BODY | {"T": [300] * limits.STATES})).status_code == 200
     assert_refused(post(api, json.dumps(BODY | {"T": [300] * (limits.STATES + 1)})), 422, "at most 10000")
+
+
+def test_a_long_url_that_arrives_in_pieces_gets_the_usual_answer(api):
+    with closing(HTTPConnection(api.base_url.host, api.base_url.port, timeout=60)) as connection:
+        connection.request("GET", "/api/v1/search?text=" + "a" * 600_000)  # more than one read takes
+        response = connection.getresponse()
+        assert response.status == 414
+        assert "URL" in json.load(response)["message"]
 
 
 @pytest.mark.parametrize("route", ["compare", "fit", "audit", "plot", "export"])

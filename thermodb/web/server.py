@@ -9,6 +9,7 @@ import uvicorn
 
 from thermodb.database import Database
 from thermodb.errors import InputError
+from thermodb.web import limits
 from thermodb.web.app import create_app
 from thermodb.web.guards import is_loopback
 
@@ -32,6 +33,8 @@ def make_server(db: Database) -> uvicorn.Server:
         log_level="warning",
         server_header=False,
         ws="none",
+        # Up to this size, a long URL gets our own answer rather than uvicorn's bare one.
+        h11_max_incomplete_event_size=limits.BODY_BYTES,
         timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
     )
     return uvicorn.Server(config)
