@@ -1,6 +1,5 @@
 """Running the application."""
 
-import gc
 import socket
 import sys
 from contextlib import suppress
@@ -9,7 +8,7 @@ import uvicorn
 
 from thermodb.database import Database
 from thermodb.errors import InputError
-from thermodb.web import limits
+from thermodb.web import limits, memory
 from thermodb.web.app import create_app
 from thermodb.web.guards import is_loopback
 
@@ -23,7 +22,7 @@ def serve(db: Database, host: str = "127.0.0.1", port: int = 8000) -> None:
         print(f"Serving thermodb at {url_of(listener)} (Ctrl+C stops it)", file=sys.stderr, flush=True)
         if not is_loopback(listener.getsockname()[0]):
             print("There is no login: whoever reaches this address can read all data.", file=sys.stderr)
-        gc.freeze()  # the modules stay for good, so the collection after each plot need not walk them
+        memory.prepare()
         server.run([listener])
 
 
