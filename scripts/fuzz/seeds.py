@@ -9,6 +9,8 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["thermodb"]):
+    from checks import check_numbers
+
     from thermodb.errors import ReadError
     from thermodb.readers.seeds import read_seed_folder
 
@@ -62,11 +64,7 @@ def check(data: bytes) -> None:
         assert len(data) > 1
         return
     for dataset in paper.datasets:
-        assert all(map(math.isfinite, dataset.values))
-        assert all(u is None or 0 < u < math.inf for u in dataset.uncertainties)
-        assert all(T is None or T > 0 for T in dataset.T)
-        for x in zip(*dataset.x, strict=True):
-            assert set(x) == {None} or (min(x) >= 0 and math.isclose(sum(x), 1))
+        check_numbers(dataset)
     for record in paper.parameter_sets:
         assert all(math.isfinite(figure.value) for figure in record.values.values())
 

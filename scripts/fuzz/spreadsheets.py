@@ -1,6 +1,5 @@
 """Fuzz spreadsheets: python scripts/fuzz/spreadsheets.py -max_total_time=60 -timeout=5"""
 
-import math
 import sys
 import tempfile
 from pathlib import Path
@@ -8,6 +7,8 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["thermodb"]):
+    from checks import check_numbers
+
     from thermodb.errors import ReadError, UnknownCompoundError
     from thermodb.readers.spreadsheet import read_spreadsheet
     from thermodb.records import Compound
@@ -66,11 +67,7 @@ def check(data: bytes) -> None:
         assert str(error).endswith((".", "?")), error  # our own message, not one of Python's
         return
     for dataset in paper.datasets:
-        assert all(map(math.isfinite, dataset.values))
-        assert all(u is None or 0 < u < math.inf for u in dataset.uncertainties)
-        assert all(T is None or T > 0 for T in dataset.T)
-        for x in zip(*dataset.x, strict=True):
-            assert set(x) == {None} or (min(x) >= 0 and math.isclose(sum(x), 1))
+        check_numbers(dataset)
 
 
 if __name__ == "__main__":

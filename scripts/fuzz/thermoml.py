@@ -6,7 +6,6 @@ Random bytes are hardly ever XML, so the input is a list of edits to a sound doc
 import copy
 import gzip
 import io
-import math
 import sys
 import tarfile
 import zipfile
@@ -19,6 +18,8 @@ from lxml import etree
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
 with atheris.instrument_imports(include=["thermodb"]):
+    from checks import check_numbers
+
     from tests.thermoml import builder as b
     from thermodb.errors import ReadError
     from thermodb.readers.archives import members
@@ -133,9 +134,7 @@ def _check_dataset(found: Dataset) -> None:
     assert {len(column) for column in columns} == {len(found.values)} != {0}
     assert all(abs(number) < 1e300 for column in columns for number in column if number is not None)
     assert None not in found.values
-    assert all(number is None or number > 0 for number in (*found.uncertainties, *found.T))
-    for x in zip(*found.x, strict=True):
-        assert set(x) == {None} or (0 <= min(x) <= max(x) <= 1 and math.isclose(sum(x), 1)), x
+    check_numbers(found)
 
 
 def _check_document(data: bytes) -> None:
