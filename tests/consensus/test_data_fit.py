@@ -211,3 +211,30 @@ def test_an_error_names_a_fits_range_only_if_it_adds_to_a_correlations(db):
     assert "data_fit" not in str(error.value)
     with pytest.raises(thermodb.OutOfRangeError, match=r"data_fit \(wood1945\)"):
         db.calculate("density", "benzene", T=400, model="data_fit")
+
+
+@pytest.mark.parametrize(("error", "suspect"), [(0.0, False), (-0.01, True)])
+def test_papers_close_by_can_outvote_the_one_that_covers_a_state(store, error, suspect):
+    def paper(T, factor=1.0):
+        return table("density", grid([1.0], [T]), [factor * pure_density(LIGHT, T)], of=[LIGHT], u=0.1)
+
+    lab = store(lone=paper(298.15, 1 + error), colder=paper(297.15), warmer=paper(299.15))
+    result = lab.calculate("density", LIGHT, T=298.15)
+    assert (result.sources, result.suspect) == (("lone",), suspect)
+    assert ("colder, warmer" in " ".join(result.notes)) == suspect
+    assert not lab.calculate("density", LIGHT, T=297.15).suspect
+    if suspect:
+        with pytest.warns(RuntimeWarning, match="suspect"):
+            lab.function("density", LIGHT)(298.15, 101325.0)
+
+
+def test_points_on_a_line_do_not_fix_the_slope_at_their_ends(db):
+    # Benabida's densities are linear in T, while a real liquid's expansivity grows by 0.2 % a kelvin or more.
+    middle, end = (db.calculate("thermal_expansion", "2-propanol", T=T) for T in (303.15, 318.15))
+    assert end.uncertainty.m > 0.002 * 15 * end.value.m > 2 * middle.uncertainty.m
+
+
+def test_points_that_cannot_be_fitted_are_named_as_such(store):
+    lab = store(slip=table("density", grid([1.0], [298.15]), [0.79], of=[LIGHT]))
+    with pytest.raises(thermodb.NoDataError, match=r"Its points \(slip\) cannot be fitted"):
+        lab.calculate("density", LIGHT, T=298.15)

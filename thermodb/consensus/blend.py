@@ -91,6 +91,17 @@ class Blend:
             inside &= inside.cumsum(axis=0, dtype=np.int32) <= MOST_PAPERS
         return inside
 
+    def beside(self, states: Array, reach: Array) -> Mask:
+        """One row a patch: whether it misses each state, but by no more than `reach` in T, p and x."""
+        low, high = self._limits[:, :, :1], self._limits[:, :, 1:]
+        beyond = np.maximum(low - states, states - high)
+        near, inside = (
+            np.logical_or.reduceat((beyond <= limit).all(axis=1), self._starts, axis=0)
+            for limit in (reach[:, None], 0.0)
+        )
+        found: Mask = near & ~inside
+        return found
+
     def nearest(self, states: Array, axis: int | None = None) -> Mask:
         """For extrapolation: at each state, the closest patch among those that vary the way it must go."""
         low, high = self._limits[:, :, :1], self._limits[:, :, 1:]

@@ -19,6 +19,7 @@ MARGINS = (0.06, 5e3, 5e-4)
 STEPS = (1e-2, 1e3, 1e-6)
 _SHORTEST_RANGE = (2.0, 1e6, 1e-3)  # that gives a slope
 _SLOPE_SPREAD = 0.01
+_BEND = 0.002  # per kelvin: about how fast a liquid's slopes in T change, as its expansivity does
 # What a paper's mixtures are off by, beyond their stated uncertainty: an error in the ratio of the
 # amounts (wet or volatile samples), and a multiple of the error that its pure liquids show.
 _DOSING = 0.01
@@ -142,14 +143,29 @@ class Patch:
 
     def slope(self, states: Array, axis: int) -> tuple[Array, Array]:
         """Derivatives and their standard uncertainties. An offset of the whole paper cancels in them."""
-        curve, step = self.curve, np.eye(3)[:, [axis]] * STEPS[axis]
-        terms = (curve.basis(states + step) - curve.basis(states - step)) / (2 * STEPS[axis])
+        curve, terms = self.curve, self._slope_terms(states, axis)
         scale = self.size if self.traits.signed else self.values(states)
         slopes = scale * (curve.coefficients @ terms)
         # A drift of a fraction of the usual error from one end of the range to the other.
         drift = (0.2 * self.traits.spread * scale + 0.2 * self.traits.floor) / np.ptp(self.cloud.states[axis])
         relative = math.hypot(_SLOPE_SPREAD, self.traits.spread)
-        return slopes, np.sqrt((scale * curve.spread(terms)) ** 2 + drift**2 + (relative * slopes) ** 2)
+        variance = (scale * curve.spread(terms)) ** 2 + drift**2 + (relative * slopes) ** 2
+        if axis == T:
+            variance += self._unseen_bend(states, slopes) ** 2
+        return slopes, np.sqrt(variance)
+
+    def _slope_terms(self, states: Array, axis: int) -> Array:
+        step = np.eye(3)[:, [axis]] * STEPS[axis]
+        return (self.curve.basis(states + step) - self.curve.basis(states - step)) / (2 * STEPS[axis])
+
+    def _unseen_bend(self, states: Array, slopes: Array) -> Array:
+        """Points on a straight line give the slope in their middle, and say little of that at their ends."""
+        middle = states.copy()
+        middle[T] = (self.cloud.states[T].min() + self.cloud.states[T].max()) / 2
+        scale = self.size if self.traits.signed else self.values(middle)
+        seen = np.abs(slopes - scale * (self.curve.coefficients @ self._slope_terms(middle, T)))
+        unseen: Array = np.maximum(_BEND * np.abs((states[T] - middle[T]) * slopes) - seen, 0.0)
+        return unseen
 
 
 def mass_ratio_of(compounds: Sequence[Compound]) -> float:

@@ -125,4 +125,4 @@ def provenance_of(stored: StoredSet) -> Provenance:
         if erratum.action == "corrected" and erratum.column in stored.values:
             notes.append(f"{stored.label}: {erratum.summary.partition(': ')[0]}.")
     sources = [stored.source, *([stored.quoted_source] if stored.quoted_source else [])]
-    return Provenance([stored.model], sources, notes, stored.status == "suspect")
+    return Provenance([stored.model], sources, notes, stored.status == "suspect", stored.refit)

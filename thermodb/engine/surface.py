@@ -53,6 +53,7 @@ class Provenance:
     sources: list[Source] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     suspect: bool = False
+    refit: bool = False
 
     @classmethod
     def merged(cls, parts: Iterable["Provenance"]) -> "Provenance":
@@ -62,6 +63,7 @@ class Provenance:
             list(dict.fromkeys(source for part in parts for source in part.sources)),
             list(dict.fromkeys(note for part in parts for note in part.notes)),
             any(part.suspect for part in parts),
+            any(part.refit for part in parts),
         )
 
 

@@ -70,8 +70,8 @@ def model_label(found: Provenance) -> str:
     sources = credit([source.key for source in found.sources])
     name = ", ".join(map(model_name, found.models))
     # The paper must not be credited with parameters that it did not print.
-    refit = any("refitted to the points of" in note for note in found.notes)
-    return name + f" ({sources})" * bool(sources) + ", with refit" * refit + ", suspect" * found.suspect
+    flags = ", with refit" * found.refit + ", suspect" * found.suspect
+    return name + f" ({sources})" * bool(sources) + flags
 
 
 def unit_label(unit: Unit) -> str:

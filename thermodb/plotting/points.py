@@ -11,8 +11,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from thermodb.consensus.cloud import D_LINE_NM, STATIC_MHZ, boiling_limit, comparable
+from thermodb.consensus.cloud import D_LINE_NM, STATIC_MHZ, comparable
 from thermodb.consensus.faults import passed
+from thermodb.consensus.pool import pool_of
 from thermodb.consensus.review import Review
 from thermodb.engine.surface import State
 from thermodb.errors import NoDataError
@@ -66,7 +67,7 @@ def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
     stored = list(catalog.series(Selection([topic.name], topic.compounds)))
     review = Review(topic.engine, topic.name, topic.compounds, stored)
     described = [_columns(topic, series, review) for series in found]
-    boils_above = boiling_limit([series for series in stored if series.liquid])
+    boils_above = pool_of(topic.engine, topic.name, topic.compounds).boils_above
     table["comparable"] = np.concatenate([comparable(s, boils_above) & s.liquid for s in found])
     if with_consensus:
         table["consensus"] = topic.unit.from_si(np.concatenate([review.others(s).value for s in found]))

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.consensus.traits import TRAITS
 from thermodb.engine.compose import Choice, Constant
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.mlir import groups_of
@@ -63,6 +64,12 @@ def _what_there_is(engine: Engine, request: Request) -> str:
             return f"{message} The set of {stored.label} is rejected. {stored.status_reason or ''}".strip()
     holdings = engine.catalog.holdings(request.compounds)
     stored_here = [f"{h.property} ({h.source})" for h in holdings if set(h.compounds) == wanted]
+    unused = [h.source for h in holdings if set(h.compounds) == wanted and h.property == request.property]
+    if unused and not asked and request.property in TRAITS:
+        return (
+            f"{message} Its points ({listing(unused)}) cannot be fitted: that takes one liquid phase of one "
+            "or two compounds, known states, and values that are not flagged. See `points` and `audit`."
+        )
     models = [f"{stored.model} ({stored.source.key})" for stored in sets if stored.status != "rejected"]
     message += f" It has points of {listing(stored_here)}." * bool(stored_here)
     message += f" It has parameters for {listing(models)}." * bool(models)

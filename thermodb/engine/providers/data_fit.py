@@ -18,6 +18,7 @@ from thermodb.engine.surface import Provenance, State, Surface, span
 from thermodb.models._types import Array, Values
 from thermodb.models.registry import Tier
 from thermodb.store.stored import Mask
+from thermodb.text import listing
 
 if TYPE_CHECKING:
     from thermodb.engine.engine import Engine
@@ -26,6 +27,8 @@ MODEL = "data_fit"
 _AXES = {None: None, "T": T, "p": P, "x": X}
 _LISTED = 4  # papers named as left out
 _FAR = np.array([3.0, 30e6, 0.1])  # equally far in T, p and x
+_CLOSE = np.array([1.5, 1e6, 0.0])
+_CHANGE_CLOSE_BY = 4.5  # the most that a property changes within _CLOSE, in spreads between laboratories
 _MOST_JUDGED = 1000  # states
 _MOST_MATCHED = 1_000_000  # states × points
 
@@ -92,7 +95,33 @@ class DataFit(Surface):
         notes += self._left_out(states, patches)
         if len(patches) > 1 and state.along is None and self._disagree(state, patches):
             notes.append("The sources differ by far more than their uncertainties: `compare` shows how.")
-        return Provenance.merged([Provenance([MODEL], cited, notes if patches else [])])
+        if against := self._contradicting(state):
+            notes.append(
+                f"The result is suspect: {listing(against, _LISTED)} measured within {_CLOSE[T]:g} K and "
+                f"{_CLOSE[P] / 1e6:g} MPa of this state, and found values far from it. `points` shows them."
+            )
+        return Provenance.merged([Provenance([MODEL], cited, notes if patches else [], bool(against))])
+
+    def may_be_suspect(self) -> bool:
+        stored = np.hstack([patch.cloud.states for patch in self._blend.patches])
+        return bool(self._contradicting(_state(stored, binary=False)))
+
+    def _contradicting(self, state: State) -> list[str]:
+        """Papers that just miss a pure liquid's state have no say in its value, but can outvote it."""
+        blend, states, first = self._blend, _rows(state), self._blend.patches[0]
+        if state.along or first.binary or first.traits.signed or len(blend.patches) < 3:
+            return []
+        against = np.zeros(len(blend.patches), dtype=bool)
+        for part, members in self._members(state):
+            close = blend.beside(states[:, part], _CLOSE) & ~members
+            if not (outvoted := close.sum(axis=0) > members.sum(axis=0)).any():
+                continue
+            some, close = states[:, part][:, outvoted], close[:, outvoted]
+            ours, theirs = blend.estimate(some, members[:, outvoted]), blend.estimate(some, close)
+            allowed = _CHANGE_CLOSE_BY * first.traits.spread * theirs.value
+            allowed += 3.0 * np.hypot(ours.uncertainty, theirs.uncertainty)
+            against |= close[:, np.abs(ours.value - theirs.value) > allowed].any(axis=1)
+        return [blend.patches[number].cloud.source.key for number in np.flatnonzero(against)]
 
     def limits(self, state: State) -> list[str]:
         """Only the region closest to the state: the papers' regions together have no simple shape.
