@@ -63,9 +63,8 @@ class Source:
     @property
     def citation(self) -> str:
         """One line to cite, or the key where nothing else is known."""
-        place = " ".join(
-            filter(None, (self.journal, self.volume, self.year and f"({self.year})", self.pages))
-        )
+        year = f"({self.year})" if self.year else None
+        place = " ".join(filter(None, (self.journal, self.volume, year, self.pages)))
         link = f"doi:{self.doi}" if self.doi else self.url
         parts = ("; ".join(self.authors), self.title, place, link)
         return ". ".join(part.rstrip(".") for part in parts if part) or self.key

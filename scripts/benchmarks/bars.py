@@ -20,5 +20,5 @@ def report(bars: Iterable[Bar]) -> int:
         missed |= not holds
         limit = f"at least {bar.at_least:g}" if bar.at_least else f"at most {bar.at_most:g}"
         verdict = "holds" if holds else "MISSED"
-        print(f"{bar.name:52}{bar.figure:8.2f}  {limit:14}{verdict:8}{bar.detail}", flush=True)
+        print(f"{bar.name:52}{bar.figure:8.4g}  {limit:14}{verdict:8}{bar.detail}", flush=True)
     return int(missed)

@@ -24,12 +24,11 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 import psutil
+from bars import Bar, report
 
 CLIENTS = 50
 ROUNDS = 18
 NO_ANSWER = 0
-# ratio: (bar, whether it is a floor). The 1 % is room for the allocator's noise.
-BARS = {"unexpected statuses": (0, False), "memory, last third / middle third": (1.01, False)}
 
 _PAIR = "components=benzene&components=cyclohexane"
 _BLEND = "mixture=benzene={x}&mixture=cyclohexane"
@@ -141,15 +140,13 @@ def run_rounds(database: str | None, rounds: int) -> Iterator[Round]:
             yield Round(Counter(status for _, status in answers), len(wrong), server.memory_info().rss / 1e6)
 
 
-def ratios(rounds: list[Round]) -> dict[str, float]:
-    """The figures that BARS names."""
+def bars(rounds: list[Round]) -> list[Bar]:
     memory, third = [one.megabytes for one in rounds], len(rounds) // 3
     growth = median(memory[-third:]) / median(memory[-2 * third : -third])
-    return dict(zip(BARS, (sum(one.unexpected for one in rounds), growth), strict=True))
-
-
-def measure(database: str | None = None) -> dict[str, float]:
-    return ratios(list(run_rounds(database, ROUNDS)))
+    return [
+        Bar("server, unexpected statuses", sum(one.unexpected for one in rounds), at_most=0),
+        Bar("server, memory, last third / middle third", growth, at_most=1.01),  # 1 % for the allocator
+    ]
 
 
 def main() -> int:
@@ -166,12 +163,7 @@ def main() -> int:
         counts = ", ".join(f"{status or 'no answer'}: {n}" for status, n in sorted(one.statuses.items()))
         elapsed = time.perf_counter() - start
         print(f"round {len(rounds):2}{elapsed:6.0f} s{one.megabytes:8.1f} MB   {counts}", flush=True)
-    missed = False
-    for name, figure in ratios(rounds).items():
-        bar = BARS[name][0]
-        missed |= figure > bar
-        print(f"{name:36}{figure:8.4g}  at most {bar}{'  MISSED' if figure > bar else ''}")
-    return int(missed)
+    return report(bars(rounds))
 
 
 if __name__ == "__main__":

@@ -72,7 +72,6 @@ def test_on_every_path(lab, tmp_path, text):
     Child(try_all).result()
 
 
-@pytest.mark.xfail(strict=True, reason="captions._QUANTITY ends a unit before its power")
 def test_a_power_in_a_title_is_not_dropped(lab, tmp_path):
     (tmp_path / "run.csv").write_text("T = 298 K^999999999999\nx1,density (kg/m3)\n0.5,818\n")
     with pytest.raises(thermodb.ReadError):

@@ -171,10 +171,9 @@ POINTS_OF_EACH_PAPER = {
     "compare": lambda lab: lab.compare("density", MIXTURE).summary.points,
     "sources": lambda lab: lab.sources().query("kind == 'thermoml'").points,
 }
-COUNTS_FIRST = pytest.mark.xfail(strict=True, reason="listings.sources reads the counts before the sources")
 
 
-@pytest.mark.parametrize("query", ["points", "compare", pytest.param("sources", marks=COUNTS_FIRST)])
+@pytest.mark.parametrize("query", ["points", "compare", "sources"])
 def test_a_commit_between_any_two_reads_of_a_query(lab, tmp_path, monkeypatch, query):
     files, read = sorted(write_papers(tmp_path / "papers", range(20)).iterdir()), lab._store.read
 

@@ -164,3 +164,11 @@ def test_an_author_stays_text(lab, tmp_path):
     figure = lab.plot("density", "water")
     assert drawn.legend(figure)[0].startswith(r"_\$\oops{\$< 2020")
     assert render(figure, "png", 40)
+
+
+def test_a_vapours_composition_is_drawn_against_the_liquids(lab, tmp_path):
+    pairs = [(0.1, 0.44), (0.3, 0.58), (0.5, 0.65), (0.8, 0.82)]
+    columns = prop("Mole fraction", of=ETHANOL, phase="Gas"), constraint("Temperature, K", 323.15)
+    rows = [variable("Mole fraction", of=ETHANOL), *(row(*pair) for pair in pairs)]
+    import_papers(lab, tmp_path, [block([ETHANOL, WATER], *columns, *rows, phases=["Liquid", "Gas"])])
+    assert_allclose(drawn.points(lab.plot("mole_fraction", ["ethanol", "water"]).axes[0]), pairs)

@@ -127,3 +127,13 @@ def test_entities_are_not_expanded_or_fetched(tmp_path):
 def test_limits(make, limit):
     with pytest.raises(ReadError, match=f"limit of {limit}"):
         read_thermoml(make(), "a.xml")
+
+
+def test_utf8_that_declares_utf16_is_read():
+    data = isotherm().replace(b'encoding="UTF-8"', b'encoding="utf-16"')
+    assert read_thermoml(data, "test.xml").source.authors == ("Müller, A.",)
+
+
+def test_a_file_saved_in_a_code_page_is_told_how_to_mend_it():
+    with pytest.raises(ReadError, match="save it as UTF-8"):
+        read_thermoml(isotherm().decode().encode("cp1252"), "test.xml")

@@ -14,11 +14,12 @@ Reference: Redlich and Kister, Ind. Eng. Chem. 40 (1948) 345–348.
 """
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from thermodb.models._types import Values
 
 
-def coefficients_of(parameters: Mapping[str, float]) -> list[float]:
+def coefficients_of(parameters: Mapping[str, Any]) -> list[Any]:
     """A0..An of a parameter set, in order. A term left out below the highest is zero."""
     terms = {int(name[1:]): value for name, value in parameters.items() if _is_term(name)}
     return [terms.get(k, 0.0) for k in range(max(terms, default=-1) + 1)]

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from thermodb.consensus.cloud import AMBIENT, ATMOSPHERE
+from thermodb.consensus.traits import is_composition
 from thermodb.engine.surface import State
 from thermodb.plotting.labels import FRACTION_SYMBOLS
 from thermodb.plotting.topic import Topic
@@ -55,7 +56,7 @@ def series_states(topic: Topic, found: Sequence[Series]) -> pd.DataFrame:
     T, p = np.concatenate([s.T_K for s in found]), np.concatenate([s.p_MPa for s in found])
     printed = np.hstack([_printed_fractions(topic, series) for series in found])
     missing = np.isnan(printed).any(axis=0)
-    if missing.any():
+    if missing.any() and not is_composition(topic.name):
         x = np.vstack([series.x for series in found]).T
         at = T[missing], np.nan_to_num(p[missing], nan=ATMOSPHERE_MPA)
         printed[:, missing] = topic.to_basis(x[:, missing], *at)
@@ -63,10 +64,12 @@ def series_states(topic: Topic, found: Sequence[Series]) -> pd.DataFrame:
 
 
 def _printed_fractions(topic: Topic, series: Series) -> Array:
+    """Where the value is itself a composition, such as a vapour's, they are those of the phase beside it."""
     given = {
         condition.compound: condition.values
         for condition in series.conditions
-        if condition.name == f"{topic.basis}_fraction" and condition.phase in (None, series.phase)
+        if condition.name == f"{topic.basis}_fraction"
+        and (condition.phase in (None, series.phase)) != is_composition(series.property)
     }
     fractions = np.array([given.get(c, np.full(len(series), np.nan)) for c in topic.compounds])
     remainder = np.isnan(fractions) & (np.isnan(fractions).sum(axis=0) == 1)

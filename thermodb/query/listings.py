@@ -23,12 +23,13 @@ def compounds(catalog: Catalog) -> pd.DataFrame:
 
 
 def sources(catalog: Catalog) -> pd.DataFrame:
+    stored_sources = catalog.sources  # first, so that a paper imported meanwhile is not listed as empty
     points, sets = catalog.point_counts(), Counter(stored.source.key for stored in catalog.parameter_sets)
     rows = [
         vars(source)
         | {"authors": "; ".join(source.authors), "citation": source.citation}
         | {"points": points.get(source_id, 0), "parameter_sets": sets[source.key]}
-        for source_id, source in sorted(catalog.sources.items(), key=lambda item: item[1].kind == "cited")
+        for source_id, source in sorted(stored_sources.items(), key=lambda item: item[1].kind == "cited")
     ]
     columns = "key kind year authors title journal volume pages doi url edition_of"
     columns += " points parameter_sets citation note"

@@ -102,13 +102,13 @@ class Writer:
         try:
             with self._connection.begin_nested():
                 return self._add_papers(papers)
-        except (*driver_errors(), OverflowError, UnicodeEncodeError) as error:
-            if isinstance(error, driver_errors()) and not _is_bad_data(error):
+        except Exception as error:
+            from_driver = isinstance(error, driver_errors())
+            if from_driver and not _is_bad_data(error):
                 raise
             self._forget()
-            raise ReadError(f"It holds a value that cannot be right: {cause(error)}") from error
-        except Exception:
-            self._forget()
+            if from_driver or isinstance(error, OverflowError | UnicodeEncodeError):
+                raise ReadError(f"It holds a value that cannot be right: {cause(error)}") from error
             raise
 
     def add_compound(self, compound: Compound, origin: str = "user") -> int:
@@ -203,7 +203,7 @@ class Writer:
         property_id, stored_unit = self._properties[name]
         if unit != stored_unit:
             raise ReadError(f"{name} is stored in {stored_unit}, and this is in {unit}.")
-        return property_id
+        return int(property_id)
 
     def _subsystems(self, dataset: Dataset, members: Sequence[int]) -> list[int | None]:
         """For each point where a fraction is zero, the smaller system that it also belongs to."""

@@ -20,7 +20,7 @@ Facts = dict[Any, Any]
 MAX_LENGTH = 600
 _NUMBER = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
 _QUANTITY = re.compile(
-    rf"(?<![\w.,^])\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?((?:°|deg) ?[CF]|[A-Za-z]{{1,4}})\b"
+    rf"(?<![\w.,^])\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?((?:°|deg) ?[CF]|[A-Za-z]{{1,4}})\b(?!\^)"
 )
 _SETTING = re.compile(rf"(?:(.+?) ?[=:] ?)?\(?({_NUMBER})(?: ?± ?{_NUMBER})?\)? ?([^0-9=]{{0,8}})")
 # `benzene (1)`, `x1 benzene` or `(1 - x) hexane`

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 from codecs import BOM_UTF8
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -20,6 +21,7 @@ MAX_BYTES = 32_000_000
 MAX_MARKUP = 2_000_000  # tags and attributes: the tree's memory grows with them, not with the bytes
 MAX_DEPTH = 256  # libxml2's own limit
 MAX_MAGNITUDE = 1e100
+_FALSE_UTF16 = re.compile(rb"""(<\?xml[^>]{,60}encoding=["'])(?i:utf-16)""")
 
 
 def digest_of(data: bytes) -> str:
@@ -39,6 +41,9 @@ def parse(data: bytes) -> Element:
     data = data.removeprefix(BOM_UTF8).lstrip()
     if not data:
         raise ReadError("it is empty")
+    # Some tools write this declaration into UTF-8 text. Real UTF-16 cannot match it.
+    if declared := _FALSE_UTF16.match(data):
+        data = declared[1] + b"UTF-8" + data[declared.end() :]
     parser = etree.XMLParser(
         resolve_entities=False,
         no_network=True,
@@ -53,6 +58,10 @@ def parse(data: bytes) -> Element:
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in str(error):
             raise ReadError(f"it is nested deeper than the limit of {MAX_DEPTH} levels") from None
+        if "encoding" in error.msg.lower():
+            raise ReadError(
+                f"line {error.lineno}: the text is not in the encoding that it declares; save it as UTF-8"
+            ) from None
         raise ReadError(f"it is not well-formed XML: {' '.join(error.msg.split())[:300]}") from None
     if root.getroottree().docinfo.internalDTD is not None:
         raise ReadError("it has a DOCTYPE, which ThermoML does not use; entities are never expanded")
