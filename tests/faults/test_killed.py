@@ -16,7 +16,7 @@ from sqlalchemy import text
 import thermodb
 from tests.faults.children import FORK, Child, command, wait_until
 from tests.faults.papers import COUNT, content, whole_papers
-from thermodb.readers.thermoml import worker
+from thermodb import worker
 from thermodb.resources import MIGRATIONS
 from thermodb.store import connection, migrate
 from thermodb.store.location import Location

@@ -13,12 +13,13 @@ from thermodb.readers.archives import DamagedArchiveError, Member, members
 from thermodb.readers.seeds import read_seed_folder
 from thermodb.readers.spreadsheet import read_spreadsheet
 from thermodb.readers.thermoml import MAX_BYTES, digest_of
-from thermodb.readers.thermoml.worker import File, Outcome, Worker
+from thermodb.readers.thermoml.outcome import File, Outcome, outcome_of
 from thermodb.records import Paper
 from thermodb.refits import settle
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.writer import Writer, stored_digests, update_statistics
+from thermodb.worker import Worker
 
 # A batch is committed at whichever comes first. They bound memory, and what an interruption undoes.
 BATCH_BYTES = 8_000_000
@@ -81,7 +82,7 @@ class _Import:
     def __init__(self, store: Store, options: dict[str, Any], alone: bool) -> None:
         self.report = ImportReport()
         self._store, self._options, self._alone = store, options, alone
-        self._worker = Worker()
+        self._worker = Worker(outcome_of)
         self._thread = ThreadPoolExecutor(1)
         self._writing: Future[list[_Written]] | None = None
         self._digests = stored_digests(store)

@@ -24,6 +24,7 @@ class Catalog:
         self.store = store
         self._known = Known()
         self._names: dict[str, Compound] = {}
+        self._source_names: dict[str, list[int]] = {}
 
     def compound(self, name: str | Compound) -> Compound:
         """The compound with this name, synonym, CAS number or InChIKey."""
@@ -58,9 +59,14 @@ class Catalog:
 
     def find_sources(self, name: str) -> dict[int, Source]:
         """The source with this key, or every edition with this DOI, by id."""
-        with self.store.read() as connection:
-            ids = find_sources(connection, name)
-            return {i: self._known.load_sources(connection, ids)[i] for i in ids}
+        ids = self._source_names.get(name) if isinstance(name, str) else None
+        if ids is None:
+            with self.store.read() as connection:
+                ids = find_sources(connection, name)
+                self._known.load_sources(connection, ids)
+            if len(self._source_names) < _REMEMBERED_NAMES:
+                self._source_names[name] = ids
+        return {i: self._known.sources[i] for i in ids}
 
     @cached_property
     def property_units(self) -> dict[str, str]:

@@ -136,6 +136,8 @@ class Store:
             driver = connection.connection.driver_connection
             try:
                 yield connection
+                if self.location.url:
+                    connection.commit()  # a rollback would make psycopg drop its prepared statements
             finally:
                 if isinstance(driver, FileConnection) and driver.may_have_read_a_mix():
                     raise DatabaseError(f"{self.location} was changed while it was read. Try again.")
@@ -193,6 +195,7 @@ class Store:
                 cursor = connection.cursor()
                 cursor.execute(f"SELECT revision, ({_FORMAT}) FROM thermodb")
                 ((revision, self._latest_format),) = cursor.fetchall()
+                connection.commit()  # as in `read`
                 return int(revision)
             finally:
                 connection.close()

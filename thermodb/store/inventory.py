@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 from sqlalchemy import ColumnElement, Connection, distinct, func, or_, select, true
@@ -49,7 +50,7 @@ def inventory(connection: Connection, source_ids: Sequence[int] | None) -> dict[
         keys = {key for query in queries for key in connection.scalars(query.where(_of(source_ids)))}
         keys |= {member for key in keys for member in key.split("+")}
         batches = [systems.c.key.in_(chunk) for chunk in chunks(sorted(keys))]
-    stocks: dict[str, dict[Members, Stock]] = defaultdict(lambda: defaultdict(Stock))
+    stocks: dict[str, dict[Members, Stock]] = defaultdict(partial(defaultdict, Stock))
     for query in queries:
         for where in batches:
             for key, name, dataset_id, source_id, quoted_id, size in connection.execute(query.where(where)):

@@ -128,7 +128,7 @@ def _read_conditions(
     if with_values := [i for i, rows in heads.items() if any(row.constant is None for row in rows)]:
         for dataset_id, position, number, value in connection.execute(
             select(values).where(values.c.dataset_id.in_(with_values))
-        ):
+        ).all():
             pair = varying[dataset_id, number]
             pair[0].append(position)
             pair[1].append(value)

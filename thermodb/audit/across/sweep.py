@@ -3,11 +3,13 @@
 import gc
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal, TypeVar
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from thermodb.audit.finding import Finding
 from thermodb.audit.scope import Scope
@@ -18,16 +20,20 @@ from thermodb.consensus.review import Review
 from thermodb.consensus.traits import TRAITS, is_composition
 from thermodb.records import Compound
 from thermodb.store.catalog import Catalog
+from thermodb.store.connection import Store
 from thermodb.store.inventory import Members, Stock, inventory, read_stocks, repetitive
 from thermodb.store.known import Known
+from thermodb.store.location import Location
 from thermodb.store.series import Selection
 from thermodb.store.stored import Series
 from thermodb.text import listing
+from thermodb.worker import Worker
 
 Made = TypeVar("Made")
 Stocks = dict[str, dict[Members, Stock]]  # by property
 
 BATCH_POINTS = 100_000  # beside those of the pure liquids that they need
+SHARED_POINTS = 100_000  # from which a second process pays for its start
 
 
 def findings(scope: Scope, severity: Literal["error", "warning"], *checks: str) -> Iterator[Finding]:
@@ -110,17 +116,52 @@ def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
         comparable = len(stock.sources) > 1 and not is_composition(property)
         return property in TRAITS or comparable or (property, members) in repeating
 
+    wanted = {
+        property: {members: one for members, one in stocked.items() if worth_reading(property, members, one)}
+        for property, stocked in sorted(stocks.items())
+    }
+    here, elsewhere = (wanted, {}) if catalog.store.immutable else _shares(wanted)
+    with closing(Worker(partial(_reviewed_elsewhere, catalog.store.location, stocks))) as worker:
+        if elsewhere:
+            worker.start()
+            worker.submit([elsewhere])
+        found = _reviewed(catalog, stocks, here)
+        found.update(*worker.collect())
+    return [
+        fault
+        for property in wanted
+        for fault in _once(_distinct([one for one in found[property] if scope.includes(one.series.source)]))
+    ]
+
+
+def _shares(wanted: Stocks) -> tuple[Stocks, Stocks]:
+    """The properties for this process, and for a second one if there is enough to do."""
+    sizes = {name: sum(one.points for one in stocked.values()) for name, stocked in wanted.items()}
+    if sum(sizes.values()) < SHARED_POINTS:
+        return wanted, {}
+    costs = {name: size * (2 if name in TRAITS else 1) for name, size in sizes.items()}  # these are fitted
+    shares: tuple[Stocks, Stocks] = {}, {}
+    for name in sorted(wanted, key=lambda name: -costs[name]):
+        min(shares, key=lambda share: sum(map(costs.__getitem__, share)))[name] = wanted[name]
+    return shares
+
+
+def _reviewed(catalog: Catalog, stocks: Stocks, wanted: Stocks) -> dict[str, list[Fault]]:
     batch = _Batch(catalog, stocks)
-    faults: list[Fault] = []
-    for property, stocked in sorted(stocks.items()):
-        wanted = {members: one for members, one in stocked.items() if worth_reading(property, members, one)}
-        found: list[Fault] = []
-        for systems in _batches(wanted):
-            with _collecting_later():
-                batch.load(property, systems)
-                found += [fault for members in systems for fault in batch.faults(members)]
-        faults += _once(_distinct([fault for fault in found if scope.includes(fault.series.source)]))
-    return faults
+    found: dict[str, list[Fault]] = {property: [] for property in wanted}
+    # The matrices are small, so further threads would only spin.
+    with threadpool_limits(1, "blas"):
+        for property in sorted(wanted):
+            for systems in _batches(wanted[property]):
+                with _collecting_later():
+                    batch.load(property, systems)
+                    found[property] += [fault for members in systems for fault in batch.faults(members)]
+    return found
+
+
+def _reviewed_elsewhere(location: Location, stocks: Stocks, wanted: Stocks) -> dict[str, list[Fault]]:
+    with closing(Store.open(location, read_only=True)) as store:
+        return _reviewed(Catalog(store), stocks, wanted)
 
 
 @contextmanager

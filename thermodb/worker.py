@@ -1,4 +1,4 @@
-"""Reading batches of files in a second process, while the first one stores the batch before.
+"""A second process for work that can go on beside this one's.
 
 It is a plain child process: multiprocessing would run the caller's script again, or fork its threads.
 """
@@ -8,33 +8,24 @@ import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Generic, TypeVar
 
-from thermodb.errors import ReadError
-from thermodb.readers.thermoml.paper import read_thermoml
-from thermodb.records import Paper
-
-File = tuple[str, bytes, str]  # name, content, digest
-Outcome = tuple[str, Paper | ReadError]
+Item = TypeVar("Item")
+Done = TypeVar("Done")
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
-
-
-def _read(name: str, data: bytes, digest: str) -> Outcome:
-    try:
-        return name, read_thermoml(data, name, digest=digest)
-    except ReadError as error:
-        return name, ReadError(str(error))  # without the traceback, which holds the whole tree
 
 
 def serve() -> None:
     """Answer batches until the other process closes the pipe or dies."""
     gc.set_threshold(100_000)
     while True:
-        outcomes = [_read(*file) for file in pickle.load(sys.stdin.buffer)]
-        pickle.dump(outcomes, sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
+        work, items = pickle.load(sys.stdin.buffer)
+        pickle.dump([work(item) for item in items], sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
         sys.stdout.buffer.flush()
-        del outcomes
+        del items
 
 
 def _has_spare_core() -> bool:
@@ -42,13 +33,14 @@ def _has_spare_core() -> bool:
     return cores > 1 and bool(sys.executable) and not getattr(sys, "frozen", False)
 
 
-class Worker:
-    """Holds one batch at a time. Where the process is not started, or fails, the files are read here."""
+class Worker(Generic[Item, Done]):
+    """Does `work` on one batch at a time. If the process is not started, or fails, this one does it."""
 
-    def __init__(self) -> None:
+    def __init__(self, work: Callable[[Item], Done]) -> None:
+        self._work = work
         self._process: subprocess.Popen[bytes] | None = None
         self._may_start = _has_spare_core()
-        self._files: list[File] = []
+        self._items: list[Item] = []
 
     def start(self) -> None:
         """Start the process, unless that was tried. Call it when no batch is held."""
@@ -62,24 +54,24 @@ class Worker:
                     stderr=subprocess.DEVNULL,
                 )
 
-    def submit(self, files: list[File]) -> None:
-        self._files = files
-        if files and self._process and self._process.stdin:
+    def submit(self, items: list[Item]) -> None:
+        self._items = items
+        if items and self._process and self._process.stdin:
             try:
-                pickle.dump(files, self._process.stdin, pickle.HIGHEST_PROTOCOL)
+                pickle.dump((self._work, items), self._process.stdin, pickle.HIGHEST_PROTOCOL)
                 self._process.stdin.flush()
             except OSError:
                 self.close()
 
-    def collect(self) -> list[Outcome]:
-        """The outcomes of the batch that was submitted last."""
-        files, self._files = self._files, []
-        if files and self._process and self._process.stdout:
+    def collect(self) -> list[Done]:
+        """What became of the batch that was submitted last."""
+        items, self._items = self._items, []
+        if items and self._process and self._process.stdout:
             try:
                 return list(pickle.load(self._process.stdout))
             except (EOFError, OSError, pickle.UnpicklingError):
                 self.close()
-        return [_read(*file) for file in files]
+        return [self._work(item) for item in items]
 
     def close(self) -> None:
         process, self._process = self._process, None
