@@ -191,13 +191,17 @@ class Store:
         """A number that every write changes. It is asked before each query, so it bypasses SQLAlchemy."""
         with self._translating("read"):
             connection = self.engine.raw_connection()
+            driver: Any = connection.driver_connection
             try:
+                if self.location.url:
+                    driver.autocommit = True  # one round trip instead of three
                 cursor = connection.cursor()
                 cursor.execute(f"SELECT revision, ({_FORMAT}) FROM thermodb")
                 ((revision, self._latest_format),) = cursor.fetchall()
-                connection.commit()  # as in `read`
                 return int(revision)
             finally:
+                if self.location.url and not driver.closed:
+                    driver.autocommit = False
                 connection.close()
 
     def close(self) -> None:

@@ -20,6 +20,16 @@ class Known:
         self.compounds: dict[int, Compound] = {}
         self.sources: dict[int, Source] = {}
         self.systems: dict[int, tuple[int, ...]] = {}
+        self._system_ids: dict[str, int] = {}
+
+    def system_id(self, connection: Connection, key: str) -> int:
+        """0 if the system is not stored."""
+        if key not in self._system_ids:
+            found = connection.scalar(select(schema.systems.c.id).where(schema.systems.c.key == key))
+            if found is None:
+                return 0
+            self._system_ids[key] = found
+        return self._system_ids[key]
 
     def load_compounds(self, connection: Connection, ids: Iterable[int | None]) -> dict[int, Compound]:
         for chunk in chunks(sorted({i for i in ids if i is not None and i not in self.compounds})):

@@ -37,7 +37,7 @@ class Selection:
 
 
 def read_series(known: Known, connection: Connection, selection: Selection) -> Iterator[Series]:
-    wanted, point_filters = _filters(connection, selection)
+    wanted, point_filters = _filters(known, connection, selection)
     ids = connection.scalars(select(datasets.c.id).where(*wanted).order_by(datasets.c.id)).all()
     for chunk in chunks(ids):
         yield from _read_chunk(known, connection, chunk, point_filters, selection.compounds)
@@ -136,14 +136,13 @@ def _read_conditions(
 
 
 def _filters(
-    connection: Connection, selection: Selection
+    known: Known, connection: Connection, selection: Selection
 ) -> tuple[list[ColumnElement[bool]], list[ColumnElement[bool]]]:
     """Conditions on datasets, and on their points."""
     on_datasets: list[ColumnElement[bool]] = []
     on_points: list[ColumnElement[bool]] = []
     if selection.compounds is not None:
-        key = system_key([compound.id for compound in selection.compounds])
-        system_id = connection.scalar(select(schema.systems.c.id).where(schema.systems.c.key == key)) or 0
+        system_id = known.system_id(connection, system_key([compound.id for compound in selection.compounds]))
         own = datasets.alias("own")
         containing = select(own.c.id).where(own.c.system_id == system_id)
         ends = select(points.c.dataset_id).where(points.c.subsystem_id == system_id)
