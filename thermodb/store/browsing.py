@@ -8,7 +8,7 @@ from sqlalchemy import ColumnElement, Connection, func, select, tuple_, union
 from thermodb.store import schema
 from thermodb.store.known import Known
 from thermodb.store.schema import datasets, points
-from thermodb.store.series import Selection, _filters, _read_chunk
+from thermodb.store.series import Selection, filters_of, read_chunk
 from thermodb.store.stored import Series
 
 _POINTS = points.join(datasets)
@@ -24,7 +24,7 @@ class Coverage(NamedTuple):
 
 
 def _selected(connection: Connection, selection: Selection) -> list[ColumnElement[bool]]:
-    on_datasets, on_points = _filters(connection, selection)
+    on_datasets, on_points = filters_of(Known(), connection, selection)
     return [*on_datasets, *on_points]
 
 
@@ -35,7 +35,7 @@ def count_points(connection: Connection, selection: Selection) -> int:
 
 def read_page(connection: Connection, selection: Selection, offset: int, limit: int) -> list[Series]:
     """A run of the points, in the order of `read_series`."""
-    on_datasets, on_points = _filters(connection, selection)
+    on_datasets, on_points = filters_of(Known(), connection, selection)
     key = (points.c.dataset_id, points.c.position)
     query = select(*key).select_from(_POINTS).where(*on_datasets, *on_points).order_by(*key)
     keys = connection.execute(query.offset(offset).limit(limit)).all()
@@ -43,7 +43,7 @@ def read_page(connection: Connection, selection: Selection, offset: int, limit: 
         return []
     on_page = tuple_(*key).between(tuple_(*keys[0]), tuple_(*keys[-1]))
     dataset_ids = sorted({row.dataset_id for row in keys})
-    return _read_chunk(Known(), connection, dataset_ids, [*on_points, on_page], selection.compounds)
+    return read_chunk(Known(), connection, dataset_ids, [*on_points, on_page], selection.compounds)
 
 
 def coverage(connection: Connection, selection: Selection) -> dict[str, Coverage]:

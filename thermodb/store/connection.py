@@ -131,8 +131,6 @@ class Store:
         """A connection that sees one state of the database throughout."""
         self._require_format(self._latest_format)
         with self._translating("read"), self.engine.connect() as connection:
-            if self.location.url:
-                connection.execution_options(isolation_level="REPEATABLE READ")
             driver = connection.connection.driver_connection
             try:
                 yield connection
@@ -156,6 +154,8 @@ class Store:
                     connection.invalidate()  # so that the next try looks at the permissions again
                     raise DatabaseError(f"Cannot write to {self.location}: it or its folder is read-only.")
                 driver.execute(f"PRAGMA foreign_keys = {int(foreign_keys)}")
+            elif self.location.url:  # so that it sees what was committed while it waited for the lock
+                connection.execution_options(isolation_level="READ COMMITTED")
             with connection.execution_options(writing=True).begin():
                 if self.location.url:
                     connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'")

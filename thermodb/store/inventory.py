@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement, Connection, distinct, func, or_, select, t
 from thermodb.store import schema
 from thermodb.store.known import Known, chunks
 from thermodb.store.schema import datasets, points
-from thermodb.store.series import _read_chunk
+from thermodb.store.series import read_chunk
 from thermodb.store.stored import Series
 
 Members = tuple[int, ...]  # the ids of a system's compounds, rising
@@ -86,7 +86,7 @@ def read_stocks(
     found: dict[Members, list[Series]] = {members: [] for members in stocks}
     for ids, filters in ((whole, []), (partly, [points.c.subsystem_id.is_not(None)])):
         for chunk in chunks(sorted(ids)):
-            for series in _read_chunk(known, connection, chunk, filters, None):
+            for series in read_chunk(known, connection, chunk, filters, None):
                 for part in _parts(series):
                     if (members := tuple(compound.id for compound in part.compounds)) in found:
                         found[members].append(part)

@@ -1,5 +1,6 @@
 """Where a database is, and the SQLAlchemy engine that reaches it."""
 
+import math
 import os
 import sqlite3
 import time
@@ -15,6 +16,7 @@ from thermodb.errors import DatabaseError
 from thermodb.extras import require
 
 LOCK_WAIT_SECONDS = 600
+_IDLE_SECONDS = 0.02  # far less than a server needs to restart
 IN_MEMORY = Path(":memory:")
 
 
@@ -57,7 +59,7 @@ class Location:
 
 
 def _postgresql_engine(url: URL, read_only: bool) -> Engine:
-    require("psycopg", "postgres")
+    psycopg = require("psycopg", "postgres")
     # Without keep-alive probes, a server that lost power would be waited for for two hours.
     settings = {
         "connect_timeout": 15,
@@ -65,14 +67,29 @@ def _postgresql_engine(url: URL, read_only: bool) -> Engine:
         "keepalives_interval": 10,
         "keepalives_count": 6,
     }
-    return create_engine(
+    engine = create_engine(
         url.set(drivername="postgresql+psycopg"),
-        pool_pre_ping=True,
+        isolation_level="REPEATABLE READ",
         pool_timeout=LOCK_WAIT_SECONDS,
         connect_args={name: value for name, value in settings.items() if name not in url.query}
         | {"client_encoding": "utf8"},
-        execution_options={"postgresql_readonly": read_only},
+        execution_options={"postgresql_readonly": True} if read_only else {},
     )
+
+    @event.listens_for(engine, "checkin")
+    def note_use(_: Any, record: Any) -> None:
+        record.info["used"] = time.monotonic()
+
+    @event.listens_for(engine, "checkout")
+    def reconnect_if_lost(connection: Any, record: Any, _: Any) -> None:
+        """A query takes a connection several times, so only one that has lain idle is tried first."""
+        if time.monotonic() - record.info.get("used", math.inf) > _IDLE_SECONDS:
+            try:
+                engine.dialect.do_ping(connection)
+            except psycopg.Error:
+                raise DisconnectionError from None
+
+    return engine
 
 
 class FileConnection(sqlite3.Connection):

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
-from sqlalchemy import ColumnElement, Connection, Row, or_, select
+from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, or_, select
 
 from thermodb.records import Compound
 from thermodb.store import schema
@@ -21,6 +22,17 @@ _POINT_COLUMNS = [
     points.c[name]
     for name in "dataset_id position table_row t_k p_mpa x_1 x_2 x_3 value uncertainty status note".split()  # noqa: SIM905
 ]
+_POINTS = (
+    select(*_POINT_COLUMNS).select_from(points.join(datasets)).order_by(datasets.c.id, points.c.position)
+)
+_OWN, _ENDS = datasets.alias("own"), points.alias("ends")
+_CONDITIONAL = exists().where(schema.conditions.c.dataset_id == datasets.c.id).label("conditional")
+_HEADS = (
+    select(datasets, schema.properties.c.name, schema.properties.c.unit, _CONDITIONAL)
+    .join(schema.properties)
+    .where(datasets.c.id.in_(bindparam("ids", expanding=True)))
+    .order_by(datasets.c.id)
+)
 
 
 @dataclass(frozen=True)
@@ -37,21 +49,32 @@ class Selection:
 
 
 def read_series(known: Known, connection: Connection, selection: Selection) -> Iterator[Series]:
-    wanted, point_filters = _filters(known, connection, selection)
+    wanted, point_filters = filters_of(known, connection, selection)
+    if selection.compounds is not None:  # one system's points are few enough to read at once
+        yield from _read_where(known, connection, [*wanted, *point_filters], selection.compounds)
+        return
     ids = connection.scalars(select(datasets.c.id).where(*wanted).order_by(datasets.c.id)).all()
     for chunk in chunks(ids):
-        yield from _read_chunk(known, connection, chunk, point_filters, selection.compounds)
+        yield from read_chunk(known, connection, chunk, point_filters, None)
 
 
-def _read_chunk(
+def read_chunk(
     known: Known,
     connection: Connection,
     ids: Sequence[int],
     filters: Sequence[ColumnElement[bool]],
     order: Sequence[Compound] | None,
 ) -> list[Series]:
-    query = select(*_POINT_COLUMNS).select_from(points.join(datasets)).where(datasets.c.id.in_(ids), *filters)
-    found = connection.execute(query.order_by(datasets.c.id, points.c.position)).all()
+    return _read_where(known, connection, [datasets.c.id.in_(ids), *filters], order)
+
+
+def _read_where(
+    known: Known,
+    connection: Connection,
+    filters: Sequence[ColumnElement[bool]],
+    order: Sequence[Compound] | None,
+) -> list[Series]:
+    found = connection.execute(_POINTS.where(*filters)).all()
     if not found:
         return []
     columns = list(zip(*found, strict=True))
@@ -59,10 +82,9 @@ def _read_chunk(
     numbers = np.array(columns[3:10], dtype=np.float64)
     statuses, notes = np.array(columns[10:], dtype=object)
     hit, starts = np.unique(owners, return_index=True)
-    described = select(datasets, schema.properties.c.name, schema.properties.c.unit).join(schema.properties)
-    heads = connection.execute(described.where(datasets.c.id.in_(hit.tolist())).order_by(datasets.c.id)).all()
+    heads = [row for ids in chunks(hit.tolist()) for row in connection.execute(_HEADS, {"ids": ids}).all()]
     known.load_owners(connection, heads)
-    conditions, varying = _read_conditions(known, connection, hit.tolist())
+    conditions, varying = _read_conditions(known, connection, [head.id for head in heads if head.conditional])
     known.load_compounds(connection, [head.subject_id for head in heads])
     result = []
     for head, part in zip(heads, map(slice, starts, [*starts[1:], None]), strict=True):
@@ -121,11 +143,12 @@ def _read_conditions(
     known: Known, connection: Connection, ids: Sequence[int]
 ) -> tuple[dict[int, list[Row[Any]]], dict[tuple[int, int], tuple[list[int], list[float]]]]:
     conditions, values = schema.conditions, schema.condition_values
-    query = select(conditions).where(conditions.c.dataset_id.in_(ids)).order_by(conditions.c.number)
-    heads = grouped(connection.execute(query), "dataset_id")
+    query = select(conditions).order_by(conditions.c.number)
+    found = (connection.execute(query.where(conditions.c.dataset_id.in_(some))) for some in chunks(ids))
+    heads = grouped(chain.from_iterable(found), "dataset_id")
     known.load_compounds(connection, [row.compound_id for rows in heads.values() for row in rows])
     varying: dict[tuple[int, int], tuple[list[int], list[float]]] = defaultdict(lambda: ([], []))
-    if with_values := [i for i, rows in heads.items() if any(row.constant is None for row in rows)]:
+    for with_values in chunks([i for i, rows in heads.items() if any(row.constant is None for row in rows)]):
         for dataset_id, position, number, value in connection.execute(
             select(values).where(values.c.dataset_id.in_(with_values))
         ).all():
@@ -135,7 +158,7 @@ def _read_conditions(
     return heads, varying
 
 
-def _filters(
+def filters_of(
     known: Known, connection: Connection, selection: Selection
 ) -> tuple[list[ColumnElement[bool]], list[ColumnElement[bool]]]:
     """Conditions on datasets, and on their points."""
@@ -143,9 +166,8 @@ def _filters(
     on_points: list[ColumnElement[bool]] = []
     if selection.compounds is not None:
         system_id = known.system_id(connection, system_key([compound.id for compound in selection.compounds]))
-        own = datasets.alias("own")
-        containing = select(own.c.id).where(own.c.system_id == system_id)
-        ends = select(points.c.dataset_id).where(points.c.subsystem_id == system_id)
+        containing = select(_OWN.c.id).where(_OWN.c.system_id == system_id)
+        ends = select(_ENDS.c.dataset_id).where(_ENDS.c.subsystem_id == system_id)
         on_datasets.append(datasets.c.id.in_(containing.union(ends)))
         on_points.append(or_(datasets.c.system_id == system_id, points.c.subsystem_id == system_id))
     if selection.properties is not None:
