@@ -42,7 +42,7 @@ def installed(request, environment, tmp_path_factory):
 
 def test_it_calculates_from_the_seeds(installed):
     done = installed("thermodb", "calc", "density", "benzene", "-T", "25C", "--format", "json")
-    assert json.loads(done.stdout)["value"] == pytest.approx(873.6, abs=0.2)
+    assert json.loads(done.stdout)["value"] == pytest.approx(873.80, abs=0.01)  # Kashiwagi's Table 4
 
 
 def test_it_creates_imports_and_exports(installed, request):

@@ -1,5 +1,5 @@
-import os
 import threading
+import uuid
 from contextlib import contextmanager
 
 import httpx
@@ -45,7 +45,7 @@ def any_api(request):
         yield request.getfixturevalue("api")
         return
     url = make_url(request.getfixturevalue("postgres").get_uri())
-    target = url.set(drivername="postgresql", database=f"web_{os.getpid()}").render_as_string(False)
+    target = url.set(drivername="postgresql", database=f"web_{uuid.uuid4().hex}").render_as_string(False)
     thermodb.create(target).close()
     with thermodb.connect(target, read_only=True) as database, _served(database) as client:
         yield client

@@ -121,12 +121,13 @@ def _sweep(scope: Scope, source_ids: Sequence[int] | None) -> list[Fault]:
         for property, stocked in sorted(stocks.items())
     }
     here, elsewhere = (wanted, {}) if catalog.store.immutable else _shares(wanted)
-    with closing(Worker(partial(_reviewed_elsewhere, catalog.store.location, stocks))) as worker:
-        if elsewhere:
+    if elsewhere:
+        with closing(Worker(partial(_reviewed_elsewhere, catalog.store.location, stocks))) as worker:
             worker.start()
             worker.submit([elsewhere])
+            found = _reviewed(catalog, stocks, here) | worker.collect()[0]
+    else:
         found = _reviewed(catalog, stocks, here)
-        found.update(*worker.collect())
     return [
         fault
         for property in wanted
