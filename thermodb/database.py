@@ -375,12 +375,9 @@ class Database:
     ) -> "ImportReport":
         """Import ThermoML, archives, spreadsheets and seed folders. The options describe spreadsheets."""
         from thermodb.importing import import_files
-        from thermodb.refits import refresh_statuses
 
         options = {"components": components, "source": source, "T": T, "p": p, "encoding": encoding}
-        report = import_files(self._store, paths, progress=progress, **options)
-        refresh_statuses(self._store)
-        return report
+        return import_files(self._store, paths, progress=progress, **options)
 
     def remove_source(self, source: str) -> None:
         """Delete a source with its points, parameter sets and errata."""

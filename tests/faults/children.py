@@ -12,6 +12,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
 
 from thermodb.cli import main
+from thermodb.importing.importer import _Import
 
 FORK = multiprocessing.get_context("fork")
 PATIENCE = 300  # seconds; only a hang takes this long
@@ -50,6 +51,20 @@ class Child:
         self.process.kill()
         self.process.join()
         self._answers.close()
+
+
+class Importing(Child):
+    """Its import waits for `go_on` before the last batch, so that a fault never comes too late."""
+
+    def __init__(self, job, *arguments):
+        self.go_on = FORK.Event()
+
+        def held_back():
+            finish = _Import.finish
+            _Import.finish = lambda run: self.go_on.wait(PATIENCE) and finish(run)
+            return job(*arguments)
+
+        super().__init__(held_back)
 
 
 class Outcome(NamedTuple):

@@ -14,7 +14,7 @@ import pytest
 from sqlalchemy import text
 
 import thermodb
-from tests.faults.children import FORK, Child, command, wait_until
+from tests.faults.children import FORK, Child, Importing, command, wait_until
 from tests.faults.papers import COUNT, content, whole_papers
 from thermodb import worker
 from thermodb.resources import MIGRATIONS
@@ -50,8 +50,8 @@ def is_gone(process):
 def test_a_killed_import_keeps_whole_papers_and_resumes(any_lab, any_target, papers, unbroken, monkeypatch):
     monkeypatch.setattr(worker, "_has_spare_core", lambda: True)
     chance, counts, workers = random.Random(1), [0], []
-    while len(counts) <= 4 and counts[-1] < COUNT:
-        child = Child(any_lab.import_files, papers)
+    while len(counts) <= 4 and counts[-1] <= COUNT - 6:  # two batches or more are left
+        child = Importing(any_lab.import_files, papers)
         wait_until(lambda: whole_papers(any_target) > counts[-1])
         time.sleep(chance.uniform(0, 0.03))
         workers += psutil.Process(child.process.pid).children(recursive=True)
@@ -67,7 +67,7 @@ def test_a_killed_import_keeps_whole_papers_and_resumes(any_lab, any_target, pap
 
 
 def test_ctrl_c_ends_an_import_quietly(any_lab, any_target, papers, unbroken):
-    child = Child(command, "--db", any_target, "import", papers)
+    child = Importing(command, "--db", any_target, "import", papers)
     wait_until(lambda: whole_papers(any_target))
     workers = psutil.Process(child.process.pid).children()
     os.kill(child.process.pid, signal.SIGINT)

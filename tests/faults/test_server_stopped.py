@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import thermodb
-from tests.faults.children import Child, command, limit_files, wait_until
+from tests.faults.children import Child, Importing, command, limit_files, wait_until
 from tests.faults.papers import COUNT, content, whole_papers, write_papers
 
 SEGMENT = 2**20  # of the server's log; it cannot run under a lower limit
@@ -69,11 +69,12 @@ def server(stopped_server):
 def test_a_stop_in_the_middle_of_an_import(server, papers, unbroken, how):
     url = server.url(f"stopped_{how.value}")
     with thermodb.create(url) as lab:
-        child = Child(command, "--db", url, "import", papers)
+        child = Importing(command, "--db", url, "import", papers)
         wait_until(lambda: whole_papers(url))
         before = len(lab.sources())
         time.sleep(random.Random(how.value).uniform(0, 0.02))
         server.stop(how)
+        child.go_on.set()
         assert "Run the import again to resume" in child.result().error
         with pytest.raises(thermodb.DatabaseError, match="Cannot read"):
             lab.sources()

@@ -15,7 +15,7 @@ from thermodb.readers.spreadsheet import read_spreadsheet
 from thermodb.readers.thermoml import MAX_BYTES, digest_of
 from thermodb.readers.thermoml.outcome import File, Outcome, outcome_of
 from thermodb.records import Paper
-from thermodb.refits import settle
+from thermodb.refits import refresh_statuses, settle
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.writer import Writer, stored_digests, update_statistics
@@ -64,6 +64,7 @@ def import_files(
             run.finish()
             if report.values > _MANY_VALUES:
                 update_statistics(store)
+            refresh_statuses(store)
         except DatabaseError as error:
             resume = "The papers stored before that are whole. Run the import again to resume."
             raise DatabaseError(f"{str(error).rstrip('.')}. {resume}") from error
