@@ -1,6 +1,5 @@
 """Each model against its paper's numbers, and docs/published.md against the program."""
 
-import doctest
 import re
 
 import pytest
@@ -63,8 +62,3 @@ def test_a_changed_value_is_stale_but_a_rounding_is_not():
     row = "| g_K^E | 1 of 1 | -0.421 | {} | 0.002 | yes |".format
     assert same_but_for_rounding(row(-0.4215), row(-0.4214))
     assert not same_but_for_rounding(row(-0.4215), row(-0.4210))
-
-
-def test_the_examples_of_the_models_page():
-    found = doctest.testfile(str(page.PAGE.with_name("models.md")), module_relative=False, encoding="utf-8")
-    assert (found.attempted > 0, found.failed) == (True, 0)

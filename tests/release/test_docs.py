@@ -32,10 +32,20 @@ def run(line, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
-def test_python_examples(page, tmp_path, monkeypatch):
+@pytest.mark.filterwarnings("ignore:The 'float_precision' argument")  # in chemicals
+@pytest.mark.parametrize(
+    ("page", "flags"),
+    [
+        ("README.md", LOOSELY),
+        ("docs/api.md", LOOSELY),
+        ("docs/exports.md", doctest.ELLIPSIS),
+        ("docs/plots.md", doctest.ELLIPSIS),
+        ("docs/models.md", 0),
+    ],
+)
+def test_python_examples(page, flags, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    found = doctest.testfile(str(ROOT / page), module_relative=False, optionflags=LOOSELY, encoding="utf-8")
+    found = doctest.testfile(str(ROOT / page), module_relative=False, optionflags=flags, encoding="utf-8")
     assert found.attempted
     assert not found.failed
 

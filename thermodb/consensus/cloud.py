@@ -120,9 +120,7 @@ def is_saturated(series: Series) -> bool:
     return "gas" in (series.other_phases or "")
 
 
-def boiling_limit(
-    found: Sequence[Series], densities: Callable[[Compound], Sequence[Series]] = lambda _: ()
-) -> float:
+def boiling_limit(found: Sequence[Series], densities: Callable[[Compound], Sequence[Series]]) -> float:
     """The lowest boiling point, or else the highest temperature at which the liquid was seen in air.
 
     Where these series do not show it, the `densities` of each pure liquid may.

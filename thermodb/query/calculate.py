@@ -63,8 +63,9 @@ def _what_there_is(engine: Engine, request: Request) -> str:
         if stored.status == "rejected" and stored.model == request.model:
             return f"{message} The set of {stored.label} is rejected. {stored.status_reason or ''}".strip()
     holdings = engine.catalog.holdings(request.compounds)
-    stored_here = [f"{h.property} ({h.source})" for h in holdings if set(h.compounds) == wanted]
-    unused = [h.source for h in holdings if set(h.compounds) == wanted and h.property == request.property]
+    own = [h for h in holdings if set(h.compounds) == wanted]
+    stored_here = [f"{h.property} ({h.source})" for h in own]
+    unused = [h.source for h in own if h.property == request.property]
     if unused and not asked and request.property in TRAITS:
         return (
             f"{message} Its points ({listing(unused)}) cannot be fitted: that takes one liquid phase of one "

@@ -1,6 +1,6 @@
 """Rows written by each driver's fastest path."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 from typing import Any
@@ -10,11 +10,16 @@ from sqlalchemy import Column, Connection, Table, select
 Record = dict[str, Any]
 
 _ROWS_A_STATEMENT = 24
-_KEYS_A_QUERY = 500
+_KEYS_A_QUERY = 400
 # Binary copying saves printing and parsing numbers, but may not check an integer's range. These tables'
 # integers are all our own counts.
 _BINARY_TABLES = ("points", "condition_values")
 _BINARY_TYPES = {int: "int4", float: "float8", str: "text"}
+
+
+def chunks(keys: Sequence[Any]) -> Iterator[Sequence[Any]]:
+    """As many keys at a time as one statement should name."""
+    return (keys[start : start + _KEYS_A_QUERY] for start in range(0, len(keys), _KEYS_A_QUERY))
 
 
 @cache
@@ -92,8 +97,7 @@ class Batch:
         missing = [value for value in set(values) if value is not None and value not in found]
         if missing and table in self._rows:
             self.flush()
-        for start in range(0, len(missing), _KEYS_A_QUERY):
-            some = missing[start : start + _KEYS_A_QUERY]
+        for some in chunks(missing):
             found.update({value: [] for value in some})
             query = select(table).where(column.in_(some)).order_by(*table.primary_key)
             for row in self.connection.execute(query):

@@ -9,7 +9,8 @@ import numpy as np
 from sqlalchemy import ColumnElement, Connection, distinct, func, or_, select, true
 
 from thermodb.store import schema
-from thermodb.store.known import Known, chunks
+from thermodb.store.bulk import chunks
+from thermodb.store.known import Known
 from thermodb.store.schema import datasets, points
 from thermodb.store.series import read_chunk
 from thermodb.store.stored import Series

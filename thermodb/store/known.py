@@ -1,7 +1,7 @@
 """The compounds, sources and systems that reads have met, so that each is read once."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -9,10 +9,9 @@ from sqlalchemy import Connection, Row, select
 
 from thermodb.records import Compound, Source
 from thermodb.store import schema
+from thermodb.store.bulk import chunks
 from thermodb.store.compounds import read_compounds
 from thermodb.store.sources import read_sources
-
-_CHUNK = 400  # ids in one statement
 
 
 class Known:
@@ -60,10 +59,6 @@ class Known:
 
     def as_printed(self, row: Row[Any]) -> tuple[Compound, ...]:
         return tuple(self.compounds[self.systems[row.system_id][int(n) - 1]] for n in row.component_order)
-
-
-def chunks(items: Sequence[Any]) -> Iterator[Sequence[Any]]:
-    return (items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
 
 
 def grouped(rows: Iterable[Row[Any]], column: str) -> dict[int, list[Row[Any]]]:

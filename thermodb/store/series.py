@@ -11,7 +11,8 @@ from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, or_, s
 
 from thermodb.records import Compound
 from thermodb.store import schema
-from thermodb.store.known import Known, chunks, grouped
+from thermodb.store.bulk import chunks
+from thermodb.store.known import Known, grouped
 from thermodb.store.schema import datasets, points
 from thermodb.store.stored import Series, StoredCondition
 from thermodb.store.writer import system_key

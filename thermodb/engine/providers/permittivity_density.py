@@ -4,7 +4,7 @@ No paper prints these lines, so they are fitted to the stored points when asked 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -63,7 +63,7 @@ class _Lines(Surface):
 
     def explain(self, state: State) -> Provenance:
         merged = Provenance.merged([self.provenance, self.density.explain(state)])
-        return Provenance([self.model], merged.sources, merged.notes, merged.suspect)
+        return replace(merged, models=[self.model])
 
     def limits(self, state: State) -> list[str]:
         T, p, x = self._ranges()
