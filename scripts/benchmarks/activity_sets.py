@@ -12,9 +12,9 @@ from collections import Counter
 import numpy as np
 
 import thermodb
+from thermodb.checks import tie_lines_join
+from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.evaluation.activity.pair import why_no_set
-from thermodb.evidence import tie_lines_join
-from thermodb.evidence.tie_lines import tie_lines_of
 from thermodb.store.bulk import chunks
 from thermodb.store.series import Selection
 

@@ -12,9 +12,9 @@ import numpy as np
 import pandas as pd
 
 import thermodb
+from thermodb.checks.usable import D_LINE_NM, STATIC_MHZ
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
-from thermodb.evidence.usable import D_LINE_NM, STATIC_MHZ
 
 COMPONENTS, FRACTIONS = ([f"{name}_{n}" for n in (1, 2, 3)] for name in ("component", "x"))
 SERIES = ["source", "property", *COMPONENTS]

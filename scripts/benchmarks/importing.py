@@ -73,7 +73,7 @@ def _import_job(archive: str, target: str) -> Callable[[], int]:
 
 
 def _audit_job(_: str, target: str) -> Callable[[], int]:
-    import_module("thermodb.audit.report")
+    import_module("thermodb.checks.printed.report")
     db = thermodb.connect(target)
     return lambda: len(db.audit())
 

@@ -13,9 +13,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from thermodb.audit import findings
-from thermodb.audit.finding import Finding
-from thermodb.audit.scope import Scope
+from thermodb.checks.printed import findings
+from thermodb.checks.printed.finding import Finding
+from thermodb.checks.printed.scope import Scope
 from thermodb.core.errors import ReadError
 from thermodb.core.records import Dataset, Paper, ParameterRecord
 from thermodb.core.resources import SEEDS

@@ -30,13 +30,13 @@ from scripts.benchmarks.unseen_states import (
     without_papers,
 )
 from scripts.library.predictors import write_predictors
+from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
 from thermodb.core.resources import SEEDS
 from thermodb.core.units import parse_unit
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.evaluations import members_in
-from thermodb.evidence.tie_lines import tie_lines_of
 from thermodb.models.activity.molecules import molecule_of
 
 # The share to answer, and the most that the error may be of thermo's (or in %, where thermo has none).

@@ -10,11 +10,11 @@ from contextlib import closing
 import numpy as np
 
 import thermodb
+from thermodb.checks import tie_lines_join
+from thermodb.checks.tie_lines import tie_lines_of
+from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.properties import PROPERTIES
 from thermodb.evaluation.evaluations import members_in
-from thermodb.evidence import tie_lines_join
-from thermodb.evidence.tie_lines import tie_lines_of
-from thermodb.evidence.usable import comparable, is_saturated
 from thermodb.store.series import Selection
 
 MIXED = (

@@ -2,9 +2,9 @@
 
 import pytest
 
-from thermodb.audit import findings
-from thermodb.audit.report import identities
-from thermodb.audit.scope import Scope
+from thermodb.checks.printed import findings
+from thermodb.checks.printed.report import identities
+from thermodb.checks.printed.scope import Scope
 from thermodb.core.resources import SEEDS
 from thermodb.core.text import parse_number
 from thermodb.engine.engine import Engine

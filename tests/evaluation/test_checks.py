@@ -24,7 +24,7 @@ from tests.evaluation.papers import (
     pure_table,
     table,
 )
-from thermodb.audit import findings, report
+from thermodb.checks.printed import findings, report
 
 PURE = [pure_table(name, u=0.1) for name in (LIGHT, HEAVY, THIRD)]
 

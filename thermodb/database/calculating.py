@@ -255,6 +255,6 @@ class Calculating(Opened):
             >>> bool(db.audit("kashiwagi1980")["explained"].all())
             True
         """
-        from thermodb.audit.report import audit
+        from thermodb.checks.printed.report import audit
 
         return audit(self._engine, source)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.arrays import Array, Mask, Values
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
@@ -15,7 +16,6 @@ from thermodb.engine.engine import Engine
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.reach import telling_of_boiling
-from thermodb.evidence.usable import comparable, is_saturated
 from thermodb.store.stored import StoredDataset
 
 TROUTON = 10.6  # the entropy of vaporisation over R

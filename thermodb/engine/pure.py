@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, is_own, rms
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, P_TOLERANCE
@@ -16,7 +17,6 @@ from thermodb.engine.handover import taking_over
 from thermodb.engine.providers.evaluated import evaluated
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.evidence.observations import Observations, is_own, rms
 from thermodb.models.model import Tier
 from thermodb.models.theory.dielectric import weighted_sum
 

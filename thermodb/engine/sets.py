@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Mask
 from thermodb.core.properties import property_of
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.engine.surface import Provenance
-from thermodb.evidence.observations import Observations
 from thermodb.store.stored import StoredSet
 
 

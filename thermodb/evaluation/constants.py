@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.records import Figure
 from thermodb.core.region import Region
@@ -11,7 +12,6 @@ from thermodb.core.state import ATMOSPHERE
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.fitted import SCATTER, Fitted, draft, finished, paper_errors
 from thermodb.evaluation.uncertainty import uncertainty
-from thermodb.evidence.observations import Observations
 from thermodb.fitting.fitter import fit, linear
 from thermodb.fitting.weights import Errors
 

@@ -10,6 +10,12 @@ from itertools import combinations
 
 import numpy as np
 
+from thermodb.checks import known_fault
+from thermodb.checks.observations import Observations, state_of
+from thermodb.checks.pure_liquids import PureLiquids
+from thermodb.checks.screening import by_property
+from thermodb.checks.usable import comparable, parts_of
+from thermodb.checks.verdicts import marked
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
 from thermodb.core.state import State
@@ -19,12 +25,6 @@ from thermodb.evaluation.gathering import Known, family_of
 from thermodb.evaluation.library import Library
 from thermodb.evaluation.stand_ins import LIBRARY_PAPERS, at_states
 from thermodb.evaluation.system import Evaluation, evaluate_system, fit_screened, is_evaluated
-from thermodb.evidence.checks import known_fault
-from thermodb.evidence.observations import Observations, state_of
-from thermodb.evidence.pure_liquids import PureLiquids
-from thermodb.evidence.screening import by_property
-from thermodb.evidence.usable import comparable, parts_of
-from thermodb.evidence.verdicts import marked
 from thermodb.store.catalog import Catalog
 from thermodb.store.library.sets import LIBRARY_ID
 from thermodb.store.library.table import library_version

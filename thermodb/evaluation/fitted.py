@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms, runs_of
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
@@ -16,7 +17,6 @@ from thermodb.core.units import si_unit
 from thermodb.evaluation.correlation import Correlation, role_of
 from thermodb.evaluation.stand_ins import StandIn, is_stand_in, with_prior
 from thermodb.evaluation.uncertainty import of_parts, spread_shown, unit_of_spread
-from thermodb.evidence.observations import Observations, rms, runs_of
 from thermodb.fitting.fitter import Solution
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import EVALUATION, StoredSet

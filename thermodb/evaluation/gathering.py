@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, state_of
+from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
@@ -15,8 +17,6 @@ from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.reach import telling_of_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
-from thermodb.evidence.observations import Observations, state_of
-from thermodb.evidence.usable import comparable, is_saturated
 from thermodb.store.library.sources import is_in_library
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 

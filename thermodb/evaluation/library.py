@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from thermodb.checks.verdicts import BASELINE, COPIED, ERRATUM
 from thermodb.core import nist
-from thermodb.evidence.verdicts import BASELINE, COPIED, ERRATUM
 from thermodb.store.catalog import Catalog
 from thermodb.store.library.datasets import library_datasets
 from thermodb.store.library.faults import library_verdicts

@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Mask
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
@@ -20,7 +21,6 @@ from thermodb.evaluation.pure import margin_K
 from thermodb.evaluation.reach import within_reach
 from thermodb.evaluation.regions import LOW_PRESSURE, region_around, stretches
 from thermodb.evaluation.series import Series, Term
-from thermodb.evidence.observations import Observations
 from thermodb.fitting.fitter import Solution
 from thermodb.fitting.terms import GAIN_A_TERM
 from thermodb.models.excess import skewed_redlich_kister, solution

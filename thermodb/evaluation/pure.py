@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
@@ -18,7 +19,6 @@ from thermodb.evaluation.gathering import Known
 from thermodb.evaluation.regions import LOW_PRESSURE, ceiling, region_around
 from thermodb.evaluation.shape import shape_fault
 from thermodb.evaluation.uncertainty import harshness
-from thermodb.evidence.observations import Observations
 from thermodb.fitting.fitter import Solution, fit
 from thermodb.fitting.weights import Errors
 from thermodb.models.excess.variables import STIFFNESS

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks import tie_lines_join
 from thermodb.core.state import State
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.evaluations import Evaluations, method, subsystems
 from thermodb.evaluation.gathering import family_of
 from thermodb.evaluation.uncertainty import uncertainty
-from thermodb.evidence import tie_lines_join
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.location import Location

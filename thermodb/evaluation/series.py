@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array
 from thermodb.core.properties import Property
 from thermodb.core.region import Region
@@ -16,7 +17,6 @@ from thermodb.evaluation.fitted import SCATTER, Fitted, draft, finished, paper_e
 from thermodb.evaluation.regions import LOW_PRESSURE
 from thermodb.evaluation.shape import shape_fault
 from thermodb.evaluation.uncertainty import mass_fractions, unit_of_spread
-from thermodb.evidence.observations import Observations
 from thermodb.fitting.fitter import Solution, fit
 from thermodb.fitting.weights import Errors
 from thermodb.models.steps import run

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.records import Compound, Figure, Source
 from thermodb.core.region import Span
@@ -13,7 +14,6 @@ from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.regions import LOW_PRESSURE, X_MARGIN
 from thermodb.evaluation.uncertainty import of_fit, uncertainty
-from thermodb.evidence.observations import Observations
 from thermodb.store.stored import StoredDataset, StoredSet
 
 LIBRARY_PAPERS = "library_papers"  # the figure of a set that rests on the library's

@@ -6,6 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from thermodb.checks import paper_outlier, stray_point
+from thermodb.checks.consensus import other_papers
+from thermodb.checks.observations import Observations
+from thermodb.checks.pure_liquids import PureLiquids
+from thermodb.checks.screening import by_property, screen_by_matching, screen_tables
+from thermodb.checks.usable import independent, is_saturated, parts_of
+from thermodb.checks.verdicts import marked, with_other_columns
 from thermodb.core.errors import FitError
 from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.text import listing
@@ -18,13 +25,6 @@ from thermodb.evaluation.fitted import Fitted
 from thermodb.evaluation.gathering import Known, family_of, gather
 from thermodb.evaluation.mixtures import evaluate_binary, evaluate_ternary
 from thermodb.evaluation.pure import evaluate_pure
-from thermodb.evidence.checks import paper_outlier, stray_point
-from thermodb.evidence.consensus import other_papers
-from thermodb.evidence.observations import Observations
-from thermodb.evidence.pure_liquids import PureLiquids
-from thermodb.evidence.screening import by_property, screen_by_matching, screen_tables
-from thermodb.evidence.usable import independent, is_saturated, parts_of
-from thermodb.evidence.verdicts import marked, with_other_columns
 from thermodb.store.stored import Grade, StoredDataset, StoredSet, Verdict
 
 # The others need these: the limits of the liquid, the pressure of a saturated one, and its density.

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array
 from thermodb.core.properties import Property
 from thermodb.core.region import Span
 from thermodb.core.state import State
 from thermodb.evaluation.correlation import Correlation
-from thermodb.evidence.observations import Observations
 from thermodb.models.steps import run
 
 # The constants down to `_COVERED` come from cross-validation over the papers.

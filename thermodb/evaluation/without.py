@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from thermodb.checks.observations import measurer
 from thermodb.core.records import Source
 from thermodb.evaluation.evaluations import Evaluations, members_in, subsystems
 from thermodb.evaluation.library import Library
 from thermodb.evaluation.system import Evaluation
-from thermodb.evidence.observations import measurer
 from thermodb.store.catalog import Catalog
 from thermodb.store.library.sets import LibrarySet
 from thermodb.store.series import Selection

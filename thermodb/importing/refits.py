@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.audit import verdicts_on
-from thermodb.audit.scope import Scope
-from thermodb.audit.trial import trial_of
-from thermodb.audit.verdict import status_of
+from thermodb.checks.observations import state_of
+from thermodb.checks.printed import verdicts_on
+from thermodb.checks.printed.scope import Scope
+from thermodb.checks.printed.trial import trial_of
+from thermodb.checks.printed.verdict import status_of
 from thermodb.core.errors import ReadError, ThermoDBError
 from thermodb.core.records import Figure, Refit
 from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import in_range
-from thermodb.evidence.observations import state_of
 from thermodb.models.registry import FORMS
 from thermodb.query.fit.arguments import make_task
 from thermodb.query.fit.problem import FEW_POINTS

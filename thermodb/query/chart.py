@@ -5,6 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
+from thermodb.checks.usable import comparable
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.properties import PROPERTIES
@@ -14,8 +16,6 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
-from thermodb.evidence.observations import Observations
-from thermodb.evidence.usable import comparable
 from thermodb.query.calculate import system_name
 from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.series import Selection

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from thermodb.checks.observations import measurer
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import property_of
 from thermodb.core.quantities import output_unit
@@ -14,7 +15,6 @@ from thermodb.core.records import MAX_COMPONENTS
 from thermodb.core.text import choose, listing, span
 from thermodb.engine.engine import Engine
 from thermodb.engine.options import MODELS
-from thermodb.evidence.observations import measurer
 from thermodb.query.arguments import Components, Sources
 from thermodb.query.calculate import system_name
 from thermodb.query.compare_models import model_values

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import state_of
 from thermodb.core.arrays import Array
 from thermodb.core.errors import OutOfRangeError
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import at_stated_pressure
 from thermodb.engine.surface import Provenance
-from thermodb.evidence.observations import state_of
 from thermodb.query.arguments import make_request
 from thermodb.query.calculate import evaluate, surface_for
 from thermodb.store.stored import StoredDataset

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from thermodb.checks.observations import measurer
 from thermodb.core.properties import property_of
-from thermodb.evidence.observations import measurer
 from thermodb.query.compare_models import ModelValues
 from thermodb.store.stored import StoredDataset
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
+from thermodb.checks import known_fault
 from thermodb.core.records import Compound, Source
 from thermodb.engine.engine import Engine
-from thermodb.evidence.checks import known_fault
 from thermodb.query.arguments import Components, Name, Sources, find_compounds, find_sources
 from thermodb.query.calculate import system_name
 from thermodb.query.evaluated_sets import properties_of

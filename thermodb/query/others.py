@@ -5,6 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.consensus import Consensus, combined, other_papers
+from thermodb.checks.matching import matching_papers, rows_of
+from thermodb.checks.observations import Observations, projected, runs_of
+from thermodb.checks.usable import comparable, independent, parts_of
 from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
@@ -14,10 +18,6 @@ from thermodb.engine.options import options_for
 from thermodb.engine.request import Request
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.gathering import family_of, gather
-from thermodb.evidence.consensus import Consensus, combined, other_papers
-from thermodb.evidence.matching import matching_papers, rows_of
-from thermodb.evidence.observations import Observations, projected, runs_of
-from thermodb.evidence.usable import comparable, independent, parts_of
 from thermodb.models.model import Tier
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, runs_of
+from thermodb.checks.usable import comparable
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import evaluated
 from thermodb.engine.request import Request
-from thermodb.evidence.observations import Observations, runs_of
-from thermodb.evidence.usable import comparable
 from thermodb.query.literature import Filters, Listed, Search
 from thermodb.store.library.faults import library_faults
 from thermodb.store.series import Range, Selection

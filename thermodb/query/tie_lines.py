@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from thermodb.checks.tie_lines import KINDS, TieLines, tie_lines_of
 from thermodb.core.errors import InputError
 from thermodb.core.text import choose
 from thermodb.engine.engine import Engine
 from thermodb.evaluation.evaluations import members_in
-from thermodb.evidence.tie_lines import KINDS, TieLines, tie_lines_of
 from thermodb.query.arguments import Components, Sources, find_compounds, find_sources
 from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.evaluations import read_grades

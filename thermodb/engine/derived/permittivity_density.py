@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Parameters, Values
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.core.text import span
@@ -17,7 +18,6 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.ranking import ranked
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.evidence.observations import Observations, rms
 from thermodb.models.model import Model, System, Tier
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredDataset

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Values
 from thermodb.core.records import Compound
 from thermodb.core.state import State
@@ -17,7 +18,6 @@ from thermodb.engine.grid import ErrorBudget, Grid, Isotherm
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, in_range, p_range, provenance_of
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.evidence.observations import Observations, rms
 from thermodb.models.model import IncompleteError, Model
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array
 from thermodb.core.properties import property_of
 from thermodb.core.state import State
@@ -15,7 +16,6 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, near_1_atm, p_range, provenance_of
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.evidence.observations import Observations
 from thermodb.models.model import Model, System
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Values
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
@@ -14,7 +15,6 @@ from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, State
 from thermodb.core.text import listing, span
 from thermodb.engine.engine import Engine
 from thermodb.engine.surface import Provenance, Surface, clipped, distance, mixing_taper
-from thermodb.evidence.observations import Observations, rms
 
 # A theory that misses measurements by more than this share of their size is called suspect.
 WORST_SOUND_DEVIATION = 0.25

@@ -5,6 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from thermodb.checks.equilibria.grade import UNTESTED
+from thermodb.checks.observations import measurer
+from thermodb.checks.tie_lines import TieLines, tie_lines_of
+from thermodb.checks.usable import independent
 from thermodb.core.arrays import Array
 from thermodb.evaluation.activity import reasons, targets
 from thermodb.evaluation.activity.prior import prior_sets
@@ -13,10 +17,6 @@ from thermodb.evaluation.activity.screening import screen
 from thermodb.evaluation.activity.solubility import HIGHEST_PRESSURE, splits_of
 from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.evaluation.gathering import Known, gather
-from thermodb.evidence.equilibria.grade import UNTESTED
-from thermodb.evidence.observations import measurer
-from thermodb.evidence.tie_lines import TieLines, tie_lines_of
-from thermodb.evidence.usable import independent
 from thermodb.models.activity.vapor import IDEAL, Vapor, liquid_obstacle, obstacle, vapor_for
 from thermodb.store.library.sources import is_in_library
 from thermodb.store.stored import ACTIVITY, Grade, StoredDataset, StoredSet, Verdict

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from thermodb.checks.observations import runs_of
 from thermodb.core.arrays import Array
 from thermodb.core.region import Region, Span
 from thermodb.evaluation.activity import reasons
 from thermodb.evaluation.activity.evidence import Evidence
 from thermodb.evaluation.activity.targets import Kind, Targets
-from thermodb.evidence.observations import runs_of
 from thermodb.models.activity.liquid import Liquid
 from thermodb.models.activity.split import coexisting, fractions, gaps
 from thermodb.models.activity.vapor import HIGHEST_PRESSURE

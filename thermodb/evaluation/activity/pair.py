@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks.usable import parts_of
 from thermodb.core.errors import FitError
 from thermodb.core.records import SET_STATUSES, Figure
 from thermodb.core.region import Region
@@ -17,7 +18,6 @@ from thermodb.evaluation.activity.prior import with_prior
 from thermodb.evaluation.activity.regression import Regression
 from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.evaluation.gathering import Known
-from thermodb.evidence.usable import parts_of
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS
 from thermodb.store.stored import ACTIVITY, EVALUATION, StoredDataset, StoredSet
 

@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from thermodb.checks.equilibria.boiling import Boiling
+from thermodb.checks.tie_lines import TieLines
 from thermodb.core.arrays import Array, Indices
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.gathering import Known
 from thermodb.evaluation.uncertainty import uncertainty
-from thermodb.evidence.equilibria.boiling import Boiling
-from thermodb.evidence.tie_lines import TieLines
 from thermodb.models.activity.vapor import Vapor, is_nonvolatile
 
 # Where the vapour pressures leave a bubble pressure more uncertain than this, it tells nothing of the liquid.

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
+from thermodb.checks.equilibria import stray_tie_line, swapped_columns
+from thermodb.checks.equilibria.boiling import Boiling, Reduced
+from thermodb.checks.equilibria.grade import grade
+from thermodb.checks.tie_lines import TieLines
+from thermodb.checks.verdicts import STRAY
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import FitError
-from thermodb.evidence.equilibria import stray_tie_line, swapped_columns
-from thermodb.evidence.equilibria.boiling import Boiling, Reduced
-from thermodb.evidence.equilibria.grade import grade
-from thermodb.evidence.tie_lines import TieLines
-from thermodb.evidence.verdicts import STRAY
 from thermodb.fitting.fitter import fit
 from thermodb.fitting.weights import Errors
 from thermodb.store.stored import Grade, Verdict

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import runs_of
+from thermodb.checks.tie_lines import TieLines
 from thermodb.core.arrays import Array, Indices
-from thermodb.evidence.observations import runs_of
-from thermodb.evidence.tie_lines import TieLines
 
 HIGHEST_PRESSURE = 3e6  # in Pa. Up to here, pressure moves a cloud point by about 1 K
 _PLAIN_GAP = 0.3  # in mole fraction: so wide a stretch without points lies between two branches

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.equilibria.boiling import Boiling
+from thermodb.checks.observations import runs_of
 from thermodb.core.arrays import Array, Indices
-from thermodb.evidence.equilibria.boiling import Boiling
-from thermodb.evidence.observations import runs_of
 from thermodb.fitting.weights import Errors
 from thermodb.models.activity.liquid import Liquid
 from thermodb.models.constants import R

@@ -11,13 +11,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from thermodb.checks.usable import D_LINE_NM, STATIC_MHZ
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.state import State
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.liquid import at_stated_pressure
-from thermodb.evidence.usable import D_LINE_NM, STATIC_MHZ
 from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.labels import count, literal, source_label
 from thermodb.output.plotting.scaffold import model_states

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.core.errors import ThermoDBError
 from thermodb.core.records import Compound
 from thermodb.engine.equilibrium.answers import Question
@@ -14,7 +15,6 @@ from thermodb.engine.equilibrium.system import System
 from thermodb.evaluation.activity.evidence import evidence_of
 from thermodb.evaluation.activity.pair import activity_sets
 from thermodb.evaluation.evaluations import members_in
-from thermodb.evidence.tie_lines import TieLines, tie_lines_of
 from thermodb.models.activity.nrtl import MODEL
 from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import KELVIN, Cell, Figure, Number, Quantity, Section, Table

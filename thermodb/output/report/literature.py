@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from thermodb.audit.report import audit
+from thermodb.checks.observations import rms
+from thermodb.checks.printed.report import audit
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.text import span
-from thermodb.evidence.observations import rms
 from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import KELVIN, MEGAPASCAL, Cell, Figure, Number, Quantity, Section, Table
 from thermodb.output.report.study import Series, Study

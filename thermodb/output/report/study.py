@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, is_own, projected
+from thermodb.checks.usable import comparable
 from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
@@ -15,8 +17,6 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
 from thermodb.evaluation.without import Without
-from thermodb.evidence.observations import Observations, is_own, projected
-from thermodb.evidence.usable import comparable
 from thermodb.query.calculate import system_name
 from thermodb.query.fit.task import split
 from thermodb.store.series import Selection

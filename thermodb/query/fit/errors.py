@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array
 from thermodb.core.properties import Property, property_of
 from thermodb.evaluation.fitted import SCATTER, paper_errors
-from thermodb.evidence.observations import Observations, rms
 from thermodb.fitting.weights import Errors
 
 # Where no point states an uncertainty, this share of their size starts the search for their scatter.

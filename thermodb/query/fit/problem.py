@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.errors import FitError, InputError
 from thermodb.core.state import T_TOLERANCE, X_TOLERANCE, State
@@ -13,7 +14,6 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.equations import equation_of
 from thermodb.engine.required import SetsOverTemperature, required_sets, values_at
 from thermodb.engine.sets import T_range, in_range
-from thermodb.evidence.observations import Observations
 from thermodb.models.model import Fitting, System
 from thermodb.models.registry import FORMS
 from thermodb.query.fit.sets import without_values

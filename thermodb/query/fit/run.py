@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError, NoDataError
 from thermodb.core.properties import property_of
@@ -15,7 +16,6 @@ from thermodb.core.state import P_TOLERANCE
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
-from thermodb.evidence.observations import Observations, rms
 from thermodb.fitting.equation import Calculate, fit_equation
 from thermodb.fitting.fitter import Solution, require_points
 from thermodb.fitting.weights import Errors

@@ -7,12 +7,12 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
 from thermodb.core.properties import property_of
 from thermodb.core.records import Figure
 from thermodb.core.state import AIR_PRESSURES
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
-from thermodb.evidence.observations import Observations
 from thermodb.fitting.fitter import Solution
 from thermodb.models.registry import FORMS
 from thermodb.query.fit.task import FitTask

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from thermodb.checks.observations import Observations, is_own
+from thermodb.checks.usable import independent
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
@@ -16,8 +18,6 @@ from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import at_stated_pressure
 from thermodb.engine.sets import near_1_atm
-from thermodb.evidence.observations import Observations, is_own
-from thermodb.evidence.usable import independent
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
 
