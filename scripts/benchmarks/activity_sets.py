@@ -36,7 +36,7 @@ def count(db):
             elif sets and sets[0].reported["bubble_points"].value:
                 binaries[sets[0].status, sets[0].status_reason] += 1
             else:
-                binaries["not fitted", why_no_set(evaluations.known(members), tables)] += 1
+                binaries["not fitted", why_no_set(evaluations.system_sets(members), tables)] += 1
     return +binaries, models
 
 

@@ -19,10 +19,10 @@ def write_evaluation(db: Database, folder: Path) -> None:
     first = {key: i for i, key in sorted(keys.items(), reverse=True)}
     systems = [one for one in catalog.systems_with(Selection()) if all(first[keys[i]] == i for i in one)]
     write_sets(folder, catalog.evaluated_sets(systems), keys)
-    tables = catalog.datasets(catalog.verdicts)
+    tables = catalog.datasets(catalog.findings)
     rows = [
-        faults.fault_row(tables[i], verdict, "+".join(sorted(keys[n] for n in members)))
-        for i, found in sorted(catalog.verdicts.items())
-        for members, verdict in found
+        faults.fault_row(tables[i], finding, "+".join(sorted(keys[n] for n in members)))
+        for i, found in sorted(catalog.findings.items())
+        for members, finding in found
     ]
     write_table(folder / faults.FILE, faults.COLUMNS, rows)

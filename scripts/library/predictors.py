@@ -84,7 +84,7 @@ def _structures(db: Database, library: LibraryCompounds, keys: Mapping[int, str]
             and not compound.name.startswith("poly")
         ):
             melting = (found := own.get("normal_melting_temperature")) and found.stored.si["A"]
-            liquid = any(one.known.kind == "bulk" or name == "surface_tension" for name, one in own.items())
+            liquid = any(one.prop.kind == "bulk" or name == "surface_tension" for name, one in own.items())
             solid = not liquid and (
                 melting > _SOLID_ABOVE_K if melting else i in crystals or looks_solid(molecule)
             )

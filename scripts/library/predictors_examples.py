@@ -67,9 +67,9 @@ def _of_pair(task: Task, found: Correlation, volumes: list[float]) -> Array:
     T, z, x = _states(found.region, task.skew(volumes))
     state = State(T, np.full(len(T), max(found.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
     excess = found.values(state) / (R if task.property == ENTHALPY else 1.0)
-    if not found.known.excess:
+    if not found.prop.excess:
         first, second = (found.roles[f"pure_{n}"].values(state.pure()) for n in (1, 2))
-        by_mole = found.known.mixing == "molar"
+        by_mole = found.prop.mixing == "molar"
         excess = (
             excess - x * first - (1 - x) * second
             if by_mole

@@ -120,7 +120,7 @@ def test_five_points_do_not_displace_the_librarys_papers(store, turned):
     members = members_in(shipped[0].compounds)
     tables = lab._engine.catalog.tables([members])[members]
     tables = [replace(one, source=replace(one.source, kind="user")) for one in tables]
-    known = replace(lab._engine.evaluations.known(members), prior=shipped)
+    known = replace(lab._engine.evaluations.system_sets(members), prior=shipped)
     found = next(one for one in evaluate_system(known, tables, {}).activity if one.model == "nrtl")
     p = (0.5 * np.exp(liquid_of(found).ln_gamma(330.0, [0.5, 0.5])) * papers.saturation(330)).sum()
     assert 1.0 < p / bubble(330, 0.5)[0] < 1.01

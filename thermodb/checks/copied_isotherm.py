@@ -7,11 +7,12 @@ from statistics import median
 
 import numpy as np
 
-from thermodb.checks.pure_liquids import PureLiquids, usual_value
-from thermodb.checks.verdicts import COPIED, verdict
+from thermodb.checks.consensus import PureLiquids, usual_value
+from thermodb.checks.flags import flag_points
+from thermodb.core.findings import COPIED_ISOTHERM, Finding
 from thermodb.core.properties import is_composition
 from thermodb.core.state import ATMOSPHERE
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 Key = tuple[float, ...]  # a state but for its temperature: p, the fractions and the other conditions
 Line = dict[float, float]  # its values by temperature
@@ -23,7 +24,7 @@ _MOST_ALIKE = 20  # temperatures with one value that are paired
 _LEAST_MOVE = 1.5  # in units of the last digit
 
 
-def check(found: Iterable[StoredDataset], pure: PureLiquids) -> Iterator[Verdict]:
+def check(found: Iterable[StoredDataset], pure: PureLiquids) -> Iterator[Finding]:
     """`found` has one property. Isotherms are compared within a source, across its tables too."""
     groups = defaultdict(list)
     for dataset in found:
@@ -54,7 +55,7 @@ def _points(dataset: StoredDataset) -> Iterator[tuple[Key, float, float]]:
     return zip(keys, dataset.T_K.tolist(), dataset.values.tolist(), strict=True)
 
 
-def _copies(group: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[Verdict]:
+def _copies(group: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[Finding]:
     lines: dict[Key, Line] = defaultdict(dict)
     printed_at: dict[tuple[Key, float], set[float]] = defaultdict(set)
     for dataset in group:
@@ -73,7 +74,7 @@ def _copies(group: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[Verdi
             original = original or _by_pure_liquids(twins, low, high, group[0], pure)
             for T, twin in ((low, high), (high, low)):
                 if original != T:
-                    yield from _verdicts(group, twins, T, twin, certain=original is not None)
+                    yield from _findings(group, twins, T, twin, certain=original is not None)
 
 
 def _not_rejected(group: Sequence[StoredDataset], low: float, high: float) -> float | None:
@@ -145,9 +146,9 @@ def _by_pure_liquids(
     return best if 2.0 * misses[best] < misses[other] else None
 
 
-def _verdicts(
+def _findings(
     group: Sequence[StoredDataset], twins: Twins, T: float, twin: float, certain: bool
-) -> Iterator[Verdict]:
+) -> Iterator[Finding]:
     ruling = f"They belong to {twin:g} K." if certain else "The values do not tell which is the copy."
     for dataset in group:
         index = np.flatnonzero(
@@ -155,4 +156,4 @@ def _verdicts(
         )
         if len(index):
             evidence = f"{len(index)} values at {T:g} K repeat those at {twin:g} K digit for digit. {ruling}"
-            yield verdict(COPIED, dataset, index, evidence)
+            yield flag_points(COPIED_ISOTHERM, dataset, index, evidence)

@@ -6,10 +6,11 @@ from functools import cache
 
 import numpy as np
 
-from thermodb.checks.verdicts import ERRATUM, verdict
+from thermodb.checks.flags import flag_points
+from thermodb.core.findings import KNOWN_FAULT, Finding
 from thermodb.core.records import Source
 from thermodb.core.resources import SEEDS
-from thermodb.store.stored import StoredDataset, StoredErratum, Verdict
+from thermodb.store.stored import StoredDataset, StoredErratum
 
 FILE = SEEDS / "known_faults.csv"
 
@@ -38,8 +39,8 @@ def errata_of(source: Source) -> list[StoredErratum]:
     return [_erratum(source, row) for row in _rows(source)]
 
 
-def check(table: StoredDataset) -> Iterator[Verdict]:
+def check(table: StoredDataset) -> Iterator[Finding]:
     for row in _rows(table.source):
         named = row["inchikey"] in (compound.inchikey for compound in table.compounds)
         if named and table.property in row["properties"].split():
-            yield verdict(ERRATUM, table, np.arange(len(table)), _erratum(table.source, row).summary)
+            yield flag_points(KNOWN_FAULT, table, np.arange(len(table)), _erratum(table.source, row).summary)

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from thermodb.checks.verdicts import BASELINE, at_state, verdict
+from thermodb.checks.flags import at_state, flag_points
+from thermodb.core.findings import MIXING_BASELINE, Finding
 from thermodb.core.properties import property_of
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 # An excess that passes through zero is small beside it too, and rounds to zero only near a pure liquid.
 _LEAST_FRACTION = 0.05
 
 
-def check(table: StoredDataset) -> Iterator[Verdict]:
+def check(table: StoredDataset) -> Iterator[Finding]:
     if len(table.compounds) < 3 or not property_of(table.property).excess:
         return
     edge = ((table.x == 0).sum(axis=1) == 1) & ((table.x >= _LEAST_FRACTION).sum(axis=1) == 2)
@@ -22,4 +23,4 @@ def check(table: StoredDataset) -> Iterator[Verdict]:
             f"(at {at_state(table, int(edge.argmax()))})."
             " That marks the start of mixing, so the values leave out the binary's own excess."
         )
-        yield verdict(BASELINE, table, np.arange(len(table)), evidence)
+        yield flag_points(MIXING_BASELINE, table, np.arange(len(table)), evidence)

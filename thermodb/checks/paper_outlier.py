@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from thermodb.checks.consensus import Papers, combined, lab_errors
+from thermodb.checks.flags import amount, at_state, flag_points
 from thermodb.checks.observations import Observations
-from thermodb.checks.verdicts import OUTLIER, UNIT_SLIP, amount, at_state, verdict
 from thermodb.core.arrays import Array, Indices
+from thermodb.core.findings import PAPER_OUTLIER, UNIT_SLIP, Finding
 from thermodb.core.properties import Property
-from thermodb.store.stored import Verdict
 
 _FEWEST_OTHERS = 2
 _UNCERTAINTIES = 5.0
@@ -19,7 +19,7 @@ _MOST_OF_A_TABLE = 0.6
 
 def check(
     points: Observations, papers: Papers, known: Property, among: Observations | None = None
-) -> Iterator[Verdict]:
+) -> Iterator[Finding]:
     """`among` are all the points, if `points` are only those within the fit's range."""
     if not papers.number.any():
         return
@@ -59,7 +59,7 @@ def check(
         if len(table) > len(mine) >= 3 and len(mine) > _MOST_OF_A_TABLE * compared:
             evidence += f" That is {len(mine)} of the {compared} that can be compared."
             flagged = table
-        yield verdict(UNIT_SLIP if is_slip else OUTLIER, dataset, flagged, evidence)
+        yield flag_points(UNIT_SLIP if is_slip else PAPER_OUTLIER, dataset, flagged, evidence)
 
 
 def example(points: Observations, which: Indices, expected: Array, known: Property) -> str:

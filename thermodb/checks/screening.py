@@ -14,12 +14,13 @@ from thermodb.checks import (
     swapped_components,
     unit_slip,
 )
+from thermodb.checks.consensus import PureLiquids
 from thermodb.checks.matching import fixes_state, matching_papers, rows_of
 from thermodb.checks.observations import Observations, measurer
-from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.usable import comparable
+from thermodb.core.findings import Finding
 from thermodb.core.properties import property_of
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 
 def by_property(datasets: Sequence[StoredDataset]) -> dict[str, list[StoredDataset]]:
@@ -31,8 +32,8 @@ def by_property(datasets: Sequence[StoredDataset]) -> dict[str, list[StoredDatas
 
 def screen_tables(
     tables: Sequence[StoredDataset], own: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
-) -> list[Verdict]:
-    """Whole `tables` are judged, since a fault may show only there. The verdicts are on the `own` points."""
+) -> list[Finding]:
+    """Whole `tables` are judged, since a fault may show only there. The findings are on the `own` points."""
     positions = {dataset.dataset_id: set(dataset.positions.tolist()) for dataset in own}
     found = []
     for name, group in by_property(tables).items():
@@ -47,7 +48,7 @@ def screen_tables(
     return found
 
 
-def _on_tables(tables: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[Verdict]:
+def _on_tables(tables: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[Finding]:
     copies = list(copied_isotherm.check(tables, pure))
     yield from copies
     for table in tables:
@@ -63,7 +64,7 @@ def _on_tables(tables: Sequence[StoredDataset], pure: PureLiquids) -> Iterator[V
         yield from found
 
 
-def screen_by_matching(datasets: Sequence[StoredDataset]) -> Iterator[Verdict]:
+def screen_by_matching(datasets: Sequence[StoredDataset]) -> Iterator[Finding]:
     """For one property that is not fitted. Only a liquid: papers differ in what another phase means."""
     judged = [one for one in datasets if one.liquid and fixes_state(one)]
     if len({measurer(one) for one in judged}) > 1:

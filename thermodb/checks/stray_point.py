@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from thermodb.checks.flags import flag_points
 from thermodb.checks.observations import Observations
 from thermodb.checks.paper_outlier import example
-from thermodb.checks.verdicts import STRAY, verdict
 from thermodb.core.arrays import Array, Indices
+from thermodb.core.findings import STRAY_POINT, Finding
 from thermodb.core.properties import Property
 from thermodb.core.state import State
-from thermodb.store.stored import Verdict
 
 _FEWEST_POINTS = 7
 _GROSS = 4.0  # times the spread between laboratories
@@ -27,7 +27,7 @@ _NEIGHBOURS = np.array([(-1, 1, 2), (-1, 1, -2), (1, 2, 3), (-1, -2, -3)]).T
 _SUPPORT = 0.25  # an estimate tells against a point if it is this much surer than their difference
 
 
-def check(points: Observations, residuals: Array, scatter: Array, known: Property) -> Iterator[Verdict]:
+def check(points: Observations, residuals: Array, scatter: Array, known: Property) -> Iterator[Finding]:
     """`residuals` are those from a fit, without each paper's shared errors. Like the `scatter` that the
     paper shows, they are relative unless the property is an excess.
     """
@@ -54,7 +54,7 @@ def check(points: Observations, residuals: Array, scatter: Array, known: Propert
         for dataset, places in out.by_dataset():
             if len(mine := places[strays[places]]):
                 evidence = f"{example(out, mine, expected, known)} from the paper's other points."
-                yield verdict(STRAY, dataset, out.index[mine], evidence)
+                yield flag_points(STRAY_POINT, dataset, out.index[mine], evidence)
 
 
 def _breaks(state: State, values: Array, gross: float) -> Array:

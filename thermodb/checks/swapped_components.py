@@ -7,12 +7,13 @@ from itertools import permutations
 
 import numpy as np
 
+from thermodb.checks.consensus import PureLiquids, usual_value
+from thermodb.checks.flags import amount, flag_points
 from thermodb.checks.observations import state_of
-from thermodb.checks.pure_liquids import PureLiquids, usual_value
-from thermodb.checks.verdicts import SWAPPED, amount, verdict
 from thermodb.core.arrays import Array, Mask
+from thermodb.core.findings import SWAPPED_COMPONENTS, Finding
 from thermodb.core.properties import Property, property_of
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 _NEAR_K = 5.5
 _NEAR_END = 0.25
@@ -21,7 +22,7 @@ _MISMATCH = 0.01  # in the logarithm of a density, what `_NEAR_K` or a usual exc
 _LARGEST_EXCESS = 0.06  # water with an amine or an amide reaches 0.04
 
 
-def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Verdict]:
+def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Finding]:
     known = property_of(table.property)
     if len(table.compounds) == 1 or not known.mixing:
         return
@@ -31,10 +32,10 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Ver
         isotherm, ends = found
         x, y = table.x[isotherm], table.values[isotherm] * table.to_si
         if evidence := (_mirrored if len(ends) == 2 else _permuted)(table, x, y, ends, known):
-            yield verdict(SWAPPED, table, mixed, f"At {table.T_K[isotherm][0]:g} K {evidence}")
+            yield flag_points(SWAPPED_COMPONENTS, table, mixed, f"At {table.T_K[isotherm][0]:g} K {evidence}")
     for place, compound in enumerate(table.compounds):
         if compound.id in pure and (evidence := _foreign_end(table, usable, place, pure)):
-            yield verdict(SWAPPED, table, usable & (table.x[:, place] == 1), evidence)
+            yield flag_points(SWAPPED_COMPONENTS, table, usable & (table.x[:, place] == 1), evidence)
 
 
 def fullest_isotherm(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> tuple[Mask, list[float]] | None:

@@ -11,8 +11,9 @@ import numpy as np
 from thermodb.checks.observations import runs_of
 from thermodb.checks.tie_lines_join import LIQUID, SECOND_LIQUID, VAPOR, P, Row, T, joined, phases_of
 from thermodb.core.arrays import Array, Indices, Mask
+from thermodb.core.findings import Finding, flag
 from thermodb.core.records import POINT_STATUSES, Compound, molar_masses
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 KINDS = ("vle", "lle")
 # A thermostat or a manostat holds a series within this, and papers set their series further apart.
@@ -74,12 +75,12 @@ class TieLines:
         """Those with every compound in them: not the pure ends, nor a ternary's edges."""
         return np.asarray(~(self.x == 0).any(axis=1) & ~(np.isnan(self.x[:, 0]) & (self.y == 0).any(axis=1)))
 
-    def verdicts(self, check: str, evidence: str) -> list[Verdict]:
+    def findings(self, check: str, evidence: str) -> list[Finding]:
         """On all the points behind these tie lines."""
         positions = defaultdict(set)
         for one, n in (point for row in self.points for point in row):
             positions[one.dataset_id].add(int(one.positions[n]))
-        return [Verdict(check, i, tuple(sorted(found)), evidence) for i, found in positions.items()]
+        return [flag(check, i, tuple(sorted(found)), evidence) for i, found in positions.items()]
 
 
 def tie_lines_of(tables: Iterable[StoredDataset], compounds: Sequence[Compound], kind: str) -> list[TieLines]:

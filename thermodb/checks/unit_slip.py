@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from thermodb.checks.consensus import PureLiquids, usual_value
+from thermodb.checks.flags import amount, at_state, flag_points
 from thermodb.checks.observations import state_of
-from thermodb.checks.pure_liquids import PureLiquids, usual_value
 from thermodb.checks.swapped_components import each_value, fullest_isotherm
-from thermodb.checks.verdicts import UNIT_SLIP, amount, at_state, verdict
 from thermodb.core.arrays import Mask
+from thermodb.core.findings import UNIT_SLIP, Finding
 from thermodb.core.properties import property_of
-from thermodb.store.stored import StoredDataset, Verdict
+from thermodb.store.stored import StoredDataset
 
 # In J for a mole of the rarer component. Dissolving sulfuric acid in water gives a tenth of it.
 _STEEPEST_ENTHALPY = 1e6
@@ -18,7 +19,7 @@ _STEEPEST_ENTHALPY = 1e6
 _OFF_SCALE, _OFF_LOGARITHMIC_SCALE = 4.0, 30.0
 
 
-def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Verdict]:
+def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Finding]:
     known, values = property_of(table.property), table.values * table.to_si
     impossible = usable & ((values < known.plausible[0]) | (values > known.plausible[1]))
     if impossible.any():
@@ -29,7 +30,7 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Ver
                 usable & (sizes >= sizes[impossible].min() / 3) & (sizes <= sizes[impossible].max() * 3)
             )
         evidence = f"No liquid has {amount(table, values[first])} (at {at_state(table, first)})."
-        yield verdict(UNIT_SLIP, table, impossible, evidence)
+        yield flag_points(UNIT_SLIP, table, impossible, evidence)
     mixed = usable & ~impossible & (table.x > 0).all(axis=1) & (len(table.compounds) > 1)
     if table.property == "excess_molar_enthalpy" and len(table.compounds) == 2:
         steep = mixed & (np.abs(values) > _STEEPEST_ENTHALPY * table.x.min(axis=1))
@@ -39,7 +40,7 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Ver
                 f"No mixture so dilute has {amount(table, values[first])} (at {at_state(table, first)}). "
                 "The values may be for a mole of solute."
             )
-            yield verdict(UNIT_SLIP, table, mixed, evidence)
+            yield flag_points(UNIT_SLIP, table, mixed, evidence)
     elif known.mixing:
         yield from off_scale(table, mixed, pure)
         yield from _slipped_ends(table, usable & ~impossible & (values > 0), pure)
@@ -49,7 +50,7 @@ def _factor(table: StoredDataset) -> float:
     return _OFF_LOGARITHMIC_SCALE if property_of(table.property).logarithmic else _OFF_SCALE
 
 
-def off_scale(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> Iterator[Verdict]:
+def off_scale(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> Iterator[Finding]:
     """Mixtures that are far above or below all their pure liquids."""
     if found := fullest_isotherm(table, mixed & (table.values > 0), pure):
         (isotherm, ends), factor = found, _factor(table)
@@ -62,10 +63,10 @@ def off_scale(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> Iterator[
                 f"At {table.T_K[isotherm][0]:g} K the mixtures have {span}, "
                 f"and the pure liquids {each_value(table, ends)}."
             )
-            yield verdict(UNIT_SLIP, table, mixed, evidence)
+            yield flag_points(UNIT_SLIP, table, mixed, evidence)
 
 
-def _slipped_ends(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Verdict]:
+def _slipped_ends(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Finding]:
     """The pure ends of a mixture's table, where the paper's own table of that liquid has another scale."""
     for compound, x in zip(table.compounds, table.x.T, strict=True):
         if len(table.compounds) > 1 and compound.id in pure and (end := usable & (x == 1)).any():
@@ -77,4 +78,4 @@ def _slipped_ends(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iter
                     f"At {state.T[first]:g} K pure {compound.name} is given {amount(table, value)}, but "
                     f"{amount(table, own)} in the paper's own table of that liquid."
                 )
-                yield verdict(UNIT_SLIP, table, end, evidence)
+                yield flag_points(UNIT_SLIP, table, end, evidence)

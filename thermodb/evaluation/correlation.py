@@ -55,8 +55,10 @@ class Correlation:
         return self.stored.compounds
 
     @cached_property
-    def known(self) -> Property:
+    def prop(self) -> Property:
         return PROPERTIES[str(self.stored.property)]
+
+    known = property(lambda self: self.prop)  # until the engine is renamed
 
     @cached_property
     def region(self) -> Region:
@@ -127,7 +129,7 @@ class Correlation:
     @cached_property
     def limits(self) -> tuple[float, float, float]:
         """The lowest and the highest temperature and the highest pressure that the equation holds to."""
-        stored, unbounded = self.stored, self.known.kind == "equilibrium"
+        stored, unbounded = self.stored, self.prop.kind == "equilibrium"
         return (
             stored.T_min or 0.0,
             stored.T_max or np.inf,
@@ -144,21 +146,21 @@ class Correlation:
         """The equation within its limits, and beyond them straight on from the edge, where it might swing."""
         low, high, p_high = self.limits
         edge = State(np.clip(state.T, low, high), np.minimum(state.p, p_high), state.x)
-        values, known = self.values(edge), self.known
+        values, prop = self.values(edge), self.prop
         if (edge.T == state.T).all() and (edge.p == state.p).all():
             return values
 
         def change(T: Values, p: Values) -> Array:
             inner = self.values(State(T, p, state.x))
-            return values - inner if known.excess else np.log(values / inner)
+            return values - inner if prop.excess else np.log(values / inner)
 
         step = np.where(edge.T > state.T, -0.01, 0.01)
-        beyond = (state.T - edge.T) * (edge.T / state.T if known.logarithmic else 1.0)
+        beyond = (state.T - edge.T) * (edge.T / state.T if prop.logarithmic else 1.0)
         moved = change(edge.T - step, edge.p) / step * beyond
-        usual = known.trend.per_MPa / 1e6 if known.trend else 0.0
+        usual = prop.trend.per_MPa / 1e6 if prop.trend else 0.0
         per_Pa = change(edge.T, edge.p - 1e3) / 1e3 if self.knows_pressure else usual
         moved += per_Pa * (edge.p + STIFFNESS) * np.log((state.p + STIFFNESS) / (edge.p + STIFFNESS))
-        return np.asarray(values + moved if known.excess else values * np.exp(moved))
+        return np.asarray(values + moved if prop.excess else values * np.exp(moved))
 
     @cached_property
     def directions(self) -> dict[str, Array]:

@@ -11,18 +11,18 @@ from itertools import combinations
 import numpy as np
 
 from thermodb.checks import known_fault
+from thermodb.checks.consensus import PureLiquids
+from thermodb.checks.flags import marked
 from thermodb.checks.observations import Observations, state_of
-from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property
 from thermodb.checks.usable import comparable, parts_of
-from thermodb.checks.verdicts import marked
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
 from thermodb.core.state import State
 from thermodb.evaluation.correlation import Correlation, required
-from thermodb.evaluation.excess_volume import excess_volume_of
-from thermodb.evaluation.gathering import Known, family_of
+from thermodb.evaluation.gathering import SystemSets, family_of
 from thermodb.evaluation.library import Library
+from thermodb.evaluation.mixtures import excess_volume_of
 from thermodb.evaluation.stand_ins import LIBRARY_PAPERS, at_states
 from thermodb.evaluation.system import Evaluation, evaluate_system, fit_screened, is_evaluated
 from thermodb.store.catalog import Catalog
@@ -32,7 +32,7 @@ from thermodb.store.series import Selection
 from thermodb.store.set_index import CONSTANT, Listed
 from thermodb.store.stored import ACTIVITY, MAIN_PAPERS, Members, StoredDataset, StoredSet
 
-_VERSION = 1  # raise it with any change that moves a set or a verdict, so that stored ones are made again
+_VERSION = 1  # raise it with any change that moves a set or a finding, so that stored ones are made again
 # For one query, no more systems than this are evaluated in passing. It takes some seconds.
 MOST_IN_PASSING = 300
 _REMEMBERED = 4000
@@ -76,14 +76,16 @@ class Evaluations:
     def _compounds(self, members: Members) -> tuple[Compound, ...]:
         return tuple(self._catalog.compounds_by_id(members).values())
 
-    def known(self, members: Members, *, with_own: bool = False) -> Known:
+    def system_sets(self, members: Members, *, with_own: bool = False) -> SystemSets:
         parts = {part: self.of(part) for part in subsystems(members)[:-1]}
-        return Known(self._compounds(members), parts, dict(self.of(members)) if with_own else {})
+        return SystemSets(self._compounds(members), parts, dict(self.of(members)) if with_own else {})
+
+    known = system_sets  # until the engine is renamed
 
     def boils_above(self, members: Members, own: dict[str, Correlation]) -> float:
         """Of a pure liquid, by these sets and the library's others."""
         (compound,) = compounds = self._compounds(members)
-        return Known(compounds, {}, self._of_library(members) | own).boils_above(compound)
+        return SystemSets(compounds, {}, self._of_library(members) | own).boils_above(compound)
 
     def _read_pure(self, compound_id: int) -> dict[str, Observations]:
         found = self.datasets(Selection(_MIXED, self._compounds((compound_id,)), liquid_only=True))
@@ -115,12 +117,12 @@ class Evaluations:
         if not tables:
             return Evaluation({}, [])
         prior = [one.stored() for one in self._library.beyond(members, tables)]
-        known = replace(self.known(members), own=self.assembled(prior), prior=prior)
-        flagged = self._library.verdicts(members, tables)
+        known = replace(self.system_sets(members), correlations=self.assembled(prior), prior=prior)
+        flagged = self._library.findings(members, tables)
         found = evaluate_system(known, [marked(one, flagged) for one in tables], self._pure(members, tables))
         moved = {name: one for name, one in found.correlations.items() if one.stored.id != LIBRARY_ID}
         activity = [one for one in found.activity if one.id != LIBRARY_ID]
-        return replace(found, correlations=moved, verdicts=flagged + found.verdicts, activity=activity)
+        return replace(found, correlations=moved, findings=flagged + found.findings, activity=activity)
 
     def _made_now(self, members: Members) -> Evaluation:
         return self.evaluate(members, self._catalog.tables([members])[members])
@@ -212,7 +214,7 @@ class Evaluations:
         if not own:
             return {}
         parts = {part: self.of(part) | self._from_sources(part, sources) for part in subsystems(members)[:-1]}
-        known = Known(self._compounds(members), parts)
+        known = SystemSets(self._compounds(members), parts)
         return with_excess_volume(fit_screened(known, own, self._pure(members, own)).correlations)
 
     def correlation(
@@ -244,14 +246,14 @@ class Evaluations:
 
     def marked(self, found: Iterable[StoredDataset], selection: Selection) -> Iterator[StoredDataset]:
         """`found` are datasets of the selection."""
-        stored, fresh = self._catalog.verdicts, defaultdict(list)
+        stored, fresh = self._catalog.findings, defaultdict(list)
         if self.outdated:
             systems = self._catalog.systems_with(selection) if selection.compounds is None else []
             affordable = self.affordable(
                 systems or subsystems(members_in(selection.compounds or ())), "their points are not screened"
             )
             for members in sorted(one for one in affordable if not self.is_current(one)):
-                for one in self.made_now(members).verdicts:
+                for one in self.made_now(members).findings:
                     fresh[one.dataset_id].append(one)
         for dataset in found:
             current = [one for members, one in stored.get(dataset.dataset_id, ()) if self.is_current(members)]

@@ -44,9 +44,9 @@ class Fitted(NamedTuple):
     scatter: Array
 
 
-def paper_errors(points: Observations, known: Property, spread: Array | float) -> Array:
+def paper_errors(points: Observations, prop: Property, spread: Array | float) -> Array:
     """The usual error of each point's paper, in the unit of `spread`: relative, unless for an excess."""
-    stated = points.uncertainties / (1.0 if known.excess else points.values)
+    stated = points.uncertainties / (1.0 if prop.excess else points.values)
     usual: Array = np.hypot(
         _OF_SPREAD * spread, _OF_STATED * np.where(stated > 0, stated, _UNSTATED * spread)
     )
@@ -54,7 +54,7 @@ def paper_errors(points: Observations, known: Property, spread: Array | float) -
         errors = points.per_point(
             [one.errors if isinstance(one, StandIn) else one.values for one in points.datasets]
         )
-        errors = np.maximum(errors / (1.0 if known.excess else points.values), _BEST_KNOWN * spread)
+        errors = np.maximum(errors / (1.0 if prop.excess else points.values), _BEST_KNOWN * spread)
         return np.where(standing, errors, usual)
     return usual
 
@@ -66,7 +66,7 @@ def paper_means(points: Observations, numbers: Array) -> Array:
 
 
 def draft(
-    known: Property,
+    prop: Property,
     compounds: Sequence[Compound],
     model: str,
     variant: str | None,
@@ -75,7 +75,7 @@ def draft(
     parts: Sequence[Correlation] = (),
 ) -> Correlation:
     """An equation with these values in SI, and nothing said yet of how good it is."""
-    whole = {"molar_volume": "m3/mol", "logarithmic": "1"}.get(variant or "") or si_unit(known.unit)
+    whole = {"molar_volume": "m3/mol", "logarithmic": "1"}.get(variant or "") or si_unit(prop.unit)
     declared = FORMS[model].parameters[len(compounds)] | {"T0": "K"}  # type: ignore[operator]
     roles = " ".join(role_of(part.compounds, compounds) for part in parts)
     stored = StoredSet(
@@ -85,7 +85,7 @@ def draft(
         components=tuple(range(len(compounds))),
         model=model,
         variant=variant,
-        property=known.name,
+        property=prop.name,
         values={
             name: Figure(value, declared.get(name, "1").format(F=whole)) for name, value in values.items()
         },
@@ -103,7 +103,7 @@ def finished(
     correlation: Correlation, solution: Solution, points: Observations, usual: float, fault: str | None
 ) -> Fitted:
     """The solution's first rows are the `points`. `usual` is the spread that they are expected to show."""
-    stored, known, real = correlation.stored, correlation.known, np.flatnonzero(~is_stand_in(points))
+    stored, prop, real = correlation.stored, correlation.prop, np.flatnonzero(~is_stand_in(points))
     prior = next((one.prior for one in points.datasets if isinstance(one, StandIn)), None)
     if not len(real):
         raise FitError("None of the points lies within the library's reach.")
@@ -115,15 +115,15 @@ def finished(
         np.maximum(misses**2 - (1.7 * of_parts(correlation, points.state, curve)) ** 2, 0.0)
     )
     spread = spread_shown(
-        points, beyond_parts / np.maximum(unit, 0.05 * (1.0 if known.excess else curve)), usual
+        points, beyond_parts / np.maximum(unit, 0.05 * (1.0 if prop.excess else curve)), usual
     )
-    deviations = misses if known.excess else misses / curve
+    deviations = misses if prop.excess else misses / curve
     papers = sorted(
         runs_of(points.papers), key=lambda rows: (np.median(deviations[rows]) + usual) / min(len(rows), 50)
     )
     first = [int(np.bincount(points.owner[rows]).argmax()) for rows in papers]
     datasets = [points.datasets[n] for n in dict.fromkeys([*first, *np.unique(points.owner).tolist()])]
-    unit_text = si_unit(known.unit) if known.excess else "1"
+    unit_text = si_unit(prop.unit) if prop.excess else "1"
     sizes = solution.uncertainties
     stored = replace(
         stored,
@@ -145,11 +145,11 @@ def finished(
         fitted_to=tuple(dict.fromkeys(s for one in datasets for s in (one.source, one.quoted_from) if s)),
     )
     expected = paper_errors(
-        points, known, usual if known.excess else known.spread_in(stored.compounds) * known.widening(curve)
+        points, prop, usual if prop.excess else prop.spread_in(stored.compounds) * prop.widening(curve)
     )
     misfit = float(np.median(np.abs(own) / np.maximum(expected, usual)))
-    if known.spread and not (known.excess or prior):
-        off = beyond_parts / curve / (known.spread * known.widening(curve))
+    if prop.spread and not (prop.excess or prior):
+        off = beyond_parts / curve / (prop.spread * prop.widening(curve))
         if np.median(off) > _ADRIFT:
             fault = fault or f"{ADRIFT} {100 * np.median(deviations):.2g} %."
     stored = with_prior(stored, prior) if prior else stored

@@ -15,7 +15,7 @@ from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
 from thermodb.core.text import name_key
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
-from thermodb.evaluation.reach import telling_of_boiling, within_reach
+from thermodb.evaluation.regions import if_near_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
 from thermodb.store.library.sources import is_in_library
 from thermodb.store.stored import Members, StoredDataset, StoredSet
@@ -42,17 +42,17 @@ def family_of(name: str) -> tuple[str, ...]:
 
 
 @dataclass
-class Known:
+class SystemSets:
     """What an evaluation can build on: the smaller systems' correlations, and this system's so far."""
 
     compounds: tuple[Compound, ...]
     parts: Mapping[Members, Mapping[str, Correlation]]
-    own: dict[str, Correlation] = field(default_factory=dict)
-    # The library's sets that rest on papers which the database lacks. `own` starts with them.
+    correlations: dict[str, Correlation] = field(default_factory=dict)
+    # The library's sets that rest on papers which the database lacks. `correlations` starts with them.
     prior: Sequence[StoredSet] = ()
 
     def __post_init__(self) -> None:
-        self._from_library = dict(self.own) if self.prior else {}
+        self._from_library = dict(self.correlations) if self.prior else {}
 
     def beside_library(self, name: str, datasets: list[StoredDataset]) -> list[StoredDataset]:
         """Where the library knows more, only what is new to it, and then points that stand in for its own."""
@@ -60,29 +60,31 @@ class Known:
         new = [one for one in datasets if not is_in_library(one.source)] if prior else []
         if prior is None or (new and prior.stored.status == "suspect"):
             return datasets
-        vapour = self.own.get("vapor_pressure") if len(self.compounds) == 1 else None
+        vapour = self.correlations.get("vapor_pressure") if len(self.compounds) == 1 else None
         return [*new, *stand_ins(prior, self.compounds, vapour)] if new else []
 
     def of(self, name: str, *compounds: Compound) -> Correlation | None:
         members = tuple(sorted(compound.id for compound in compounds))
-        return (self.own if len(members) == len(self.compounds) else self.parts.get(members, {})).get(name)
+        return (
+            self.correlations if len(members) == len(self.compounds) else self.parts.get(members, {})
+        ).get(name)
 
     def constant(self, name: str, compound: Compound) -> float | None:
         found = self.of(name, compound)
         return found.stored.si["A"] if found else None
 
     def vapor_pressure(self, compound: Compound) -> Correlation | None:
-        return telling_of_boiling(self.of("vapor_pressure", compound))
+        return if_near_boiling(self.of("vapor_pressure", compound))
 
     def boils_above(self, compound: Compound) -> float:
         """The boiling point, or else the highest temperature at which the liquid was seen in air."""
-        sets = self.own if len(self.compounds) == 1 else self.parts.get((compound.id,), {})
+        sets = self.correlations if len(self.compounds) == 1 else self.parts.get((compound.id,), {})
         in_air = max((one.region.hottest_in_air for one in sets.values()), default=0.0)
         return compound.boiling_point or self.constant("normal_boiling_temperature", compound) or in_air
 
 
 def gather(
-    name: str, datasets: Sequence[StoredDataset], known: Known, *, doubted_too: bool = False
+    name: str, datasets: Sequence[StoredDataset], system: SystemSets, *, doubted_too: bool = False
 ) -> Observations:
     """The sound points. Each dataset has the property and the unit of `name`."""
     wanted = [one for one in datasets if one.property in family_of(name) and one.origin != "predicted"]
@@ -92,10 +94,12 @@ def gather(
         ]
     else:
         found = [
-            _converted(_with_pressure(one, name, wanted, known), name, known) for one in wanted if one.liquid
+            _converted(_with_pressure(one, name, wanted, system), name, system)
+            for one in wanted
+            if one.liquid
         ]
-    found = known.beside_library(name, found)
-    points = Observations.of(found, len(known.compounds), doubted_too=doubted_too)
+    found = system.beside_library(name, found)
+    points = Observations.of(found, len(system.compounds), doubted_too=doubted_too)
     keep = (
         np.isfinite(points.values) & (PROPERTIES[name].excess | (points.values > 0)) & (points.state.p >= 0)
     )
@@ -128,7 +132,7 @@ def _constant(dataset: StoredDataset, name: str) -> StoredDataset:
 
 
 def _with_pressure(
-    dataset: StoredDataset, name: str, others: Sequence[StoredDataset], known: Known
+    dataset: StoredDataset, name: str, others: Sequence[StoredDataset], system: SystemSets
 ) -> StoredDataset:
     """A liquid under its own vapour counts as at 1 atm until it boils, and then at its vapour pressure."""
     unstated = np.isnan(dataset.p_MPa)
@@ -136,10 +140,10 @@ def _with_pressure(
         return dataset
     in_air = (one.T_K[one.p_MPa * 1e6 <= AIR_PRESSURES[1]] for one in others)
     limit = max(
-        min(map(known.boils_above, known.compounds)), *(np.fmax.reduce(T, initial=0.0) for T in in_air)
+        min(map(system.boils_above, system.compounds)), *(np.fmax.reduce(T, initial=0.0) for T in in_air)
     )
     boiling, p = unstated & (limit < dataset.T_K), np.full(len(dataset), np.nan)
-    if vapour := known.own.get("vapor_pressure"):
+    if vapour := system.correlations.get("vapor_pressure"):
         state = at_1_atm(dataset.T_K)
         p = np.where(
             within_reach(vapour, state), np.maximum(vapour.continued(state), ATMOSPHERE) / 1e6, np.nan
@@ -154,7 +158,7 @@ def _reached(correlation: Correlation | None, state: State) -> Array:
     return np.where(within_reach(correlation, state), correlation.values(state), np.nan)
 
 
-def _converted(dataset: StoredDataset, name: str, known: Known) -> StoredDataset:
+def _converted(dataset: StoredDataset, name: str, system: SystemSets) -> StoredDataset:
     """NaN where something that the conversion needs is unknown."""
     if dataset.property == name:
         return dataset
@@ -165,12 +169,12 @@ def _converted(dataset: StoredDataset, name: str, known: Known) -> StoredDataset
         relative = dataset.uncertainties / np.abs(dataset.values)
         match dataset.property:
             case "excess_molar_volume":
-                pure = [_reached(known.of(name, one), state.pure()) for one in dataset.compounds]
+                pure = [_reached(system.of(name, one), state.pure()) for one in dataset.compounds]
                 volume = y + sum(x * M / rho for x, M, rho in zip(state.x, masses, pure, strict=True))
                 y, relative = mass / volume, dataset.uncertainties * dataset.to_si / volume
                 y *= 1.0 if len(masses) > 1 else np.nan
             case "excess_molar_heat_capacity":
-                pure = [_reached(known.of(name, one), state.pure()) for one in dataset.compounds]
+                pure = [_reached(system.of(name, one), state.pure()) for one in dataset.compounds]
                 y = (
                     y + sum(x * c for x, c in zip(state.x, pure, strict=True))
                     if len(pure) > 1
@@ -182,9 +186,9 @@ def _converted(dataset: StoredDataset, name: str, known: Known) -> StoredDataset
             case "amount_density" | "specific_heat_capacity":
                 y = y * mass
             case "kinematic_viscosity":
-                y = y * _reached(known.own.get("density"), state)
+                y = y * _reached(system.correlations.get("density"), state)
             case "volumetric_heat_capacity":
-                y = y * mass / _reached(known.own.get("density"), state)
+                y = y * mass / _reached(system.correlations.get("density"), state)
             case "molar_heat_capacity_at_saturation":
                 y = np.where(state.p <= _SAME_HEAT_CAPACITY_PA, y, np.nan)
             case "boiling_temperature" | "normal_boiling_temperature":

@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from thermodb.checks.verdicts import BASELINE, COPIED, ERRATUM
 from thermodb.core import nist
+from thermodb.core.findings import COPIED_ISOTHERM, KNOWN_FAULT, MIXING_BASELINE, Finding
 from thermodb.store.catalog import Catalog
 from thermodb.store.library.datasets import library_datasets
-from thermodb.store.library.faults import library_verdicts
+from thermodb.store.library.faults import library_findings
 from thermodb.store.library.sets import LibrarySet, library_index, library_sets
 from thermodb.store.library.sources import library_source
 from thermodb.store.set_index import Listed
-from thermodb.store.stored import Members, StoredDataset, Verdict
+from thermodb.store.stored import Members, StoredDataset
 
-_FOUND_ALONE = (BASELINE, COPIED, ERRATUM)  # these checks need no other paper, so any database finds them
+# These checks need no other paper, so any database finds them.
+_FOUND_ALONE = (MIXING_BASELINE, COPIED_ISOTHERM, KNOWN_FAULT)
 
 
 class Library:
@@ -40,11 +41,11 @@ class Library:
         """The sets that rest on a paper which is not among the system's `tables`."""
         return [one for one in self.sets(members) if _lacks(tables, one.paper_keys)]
 
-    def verdicts(self, members: Members, tables: Sequence[StoredDataset]) -> list[Verdict]:
+    def findings(self, members: Members, tables: Sequence[StoredDataset]) -> list[Finding]:
         """Those on NIST's files that the database cannot reach by itself, for want of the other papers."""
         system = "+".join(sorted(self._keys(members)))
         archived = (table for table in tables if system and nist.is_from_archive(table.source))
-        found = [one for table in archived for one in library_verdicts(table, system)]
+        found = [one for table in archived for one in library_findings(table, system)]
         found = [one for one in found if one.check not in _FOUND_ALONE]
         needed = found and (
             self.beyond(members, tables) or _lacks(tables, [one.source for one in library_datasets(system)])

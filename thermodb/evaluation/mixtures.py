@@ -11,15 +11,14 @@ from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Mask
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
-from thermodb.core.records import Compound, molar_masses
+from thermodb.core.records import Compound, Figure, molar_masses
 from thermodb.core.region import Region, Span
 from thermodb.core.state import State
 from thermodb.evaluation.correlation import Correlation, role_of
 from thermodb.evaluation.fitted import ADRIFT, Fitted, draft
-from thermodb.evaluation.gathering import Known
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.pure import margin_K
-from thermodb.evaluation.reach import within_reach
-from thermodb.evaluation.regions import LOW_PRESSURE, region_around, stretches
+from thermodb.evaluation.regions import LOW_PRESSURE, region_around, stretches, within_reach
 from thermodb.evaluation.series import Series, Term
 from thermodb.fitting.fitter import Solution
 from thermodb.fitting.terms import GAIN_A_TERM
@@ -32,11 +31,11 @@ _FURTHER_K, _FURTHER_MPA = 25.0, 30.0
 _PLAIN_TERMS = 3  # with more terms in the composition than this, another skew may need fewer
 
 
-def rule_of(known: Property, compounds: Sequence[Compound]) -> str:
-    if known.excess:
+def rule_of(prop: Property, compounds: Sequence[Compound]) -> str:
+    if prop.excess:
         return "excess"
-    if known.mixing == "molar" and molar_masses(compounds):
-        return "molar_volume" if known.name == "density" else "molar"
+    if prop.mixing == "molar" and molar_masses(compounds):
+        return "molar_volume" if prop.name == "density" else "molar"
     return "logarithmic"
 
 
@@ -46,12 +45,12 @@ def _share(points: Observations, which: Mask) -> float:
 
 
 def _liquids(
-    known: Property, points: Observations, system: Known, enough: float = _ENOUGH
+    prop: Property, points: Observations, system: SystemSets, enough: float = _ENOUGH
 ) -> dict[int, tuple[Correlation, Mask]]:
     """By their place, the pure liquids that reach enough of the points, and which points."""
     found = {}
     for place, compound in enumerate(system.compounds):
-        if (pure := system.of(known.name, compound)) and pure.stored.status != "suspect":
+        if (pure := system.of(prop.name, compound)) and pure.stored.status != "suspect":
             reached = within_reach(pure, points.state.pure(), any_pressure=True)
             if _share(points, reached) >= enough:
                 found[place] = pure, reached
@@ -74,10 +73,10 @@ def _ends(
     return found
 
 
-def _further(known: Property, region: Region, parts: Sequence[Correlation]) -> dict[str, float]:
+def _further(prop: Property, region: Region, parts: Sequence[Correlation]) -> dict[str, float]:
     """The limits of a mixture that has all its parts, which go as far as the parts do."""
     lows, highs, pressures = zip(*(part.limits for part in parts), strict=True)
-    further = _FURTHER_K * (0.6 if known.logarithmic else 1.0)
+    further = _FURTHER_K * (0.6 if prop.logarithmic else 1.0)
     return {
         "T_min": min(region.T[0], max(region.measured_T[0] - further, *lows)),
         "T_max": max(region.T[1], min(region.measured_T[1] + further, *highs)),
@@ -90,23 +89,23 @@ def _T0(points: Observations) -> float:
 
 
 def evaluate_binary(
-    known: Property, points: Observations, system: Known, pure: Sequence[Observations]
+    prop: Property, points: Observations, system: SystemSets, pure: Sequence[Observations]
 ) -> Fitted:
     """If no curve follows all the points, as up to a critical point, those beside both liquids may do."""
-    found = _binary(known, points, system, pure, _ENOUGH)
+    found = _binary(prop, points, system, pure, _ENOUGH)
     if len(found.correlation.parts) < 2 and str(found.correlation.stored.status_reason).startswith(ADRIFT):
         with suppress(FitError):
-            narrower = _binary(known, points, system, pure, _FEW)
+            narrower = _binary(prop, points, system, pure, _FEW)
             return narrower if narrower.correlation.stored.status != "suspect" else found
     return found
 
 
 def _binary(
-    known: Property, points: Observations, system: Known, pure: Sequence[Observations], enough: float
+    prop: Property, points: Observations, system: SystemSets, pure: Sequence[Observations], enough: float
 ) -> Fitted:
     masses = molar_masses(system.compounds) or [1.0, 1.0]
     by_mass = float(np.log(masses[0] / masses[1]))
-    liquids = _liquids(known, points, system, enough)
+    liquids = _liquids(prop, points, system, enough)
     w = 1.0 / (1.0 + points.state.x[1] / points.state.x[0] * np.exp(-by_mass))
     if len(liquids) == 2 and _share(points, liquids[0][1] & liquids[1][1]) < enough:
         del liquids[int(np.median(w) > 0.5)]
@@ -116,13 +115,13 @@ def _binary(
         np.all([np.ones(len(points), dtype=bool), *(mask for _, mask in liquids.values())], axis=0)
     )
     parts, x = [part for part, _ in liquids.values()], points.state.x[0]
-    paired = len(liquids) == 2 or known.excess
+    paired = len(liquids) == 2 or prop.excess
     levels = len(np.unique(np.log(x / (1.0 - x)).round(2)))
     most = max(min(levels - 2, round(0.6 * levels)), 0)
     if paired:
-        model, rule, anchors = "skewed_redlich_kister", rule_of(known, system.compounds), [0.0, 1.0]
+        model, rule, anchors = "skewed_redlich_kister", rule_of(prop, system.compounds), [0.0, 1.0]
         terms = _chain("A", 0, min(most, skewed_redlich_kister.MOST_IN_X))
-        if points.state.p.max() > LOW_PRESSURE and known.kind != "equilibrium":
+        if points.state.p.max() > LOW_PRESSURE and prop.kind != "equilibrium":
             unknown = [letter for letter, part in zip("EF", parts, strict=False) if not part.knows_pressure]
             terms += [Term(letter, 0, needed=True, whole=True, under_pressure=True) for letter in unknown]
         skews = [0.0, by_mass][:: 1 if abs(by_mass) < 1 else -1] + [
@@ -140,7 +139,7 @@ def _binary(
         np.median(np.minimum(w, 1.0 - w)) < 0.1
     ):  # dilute points may have a shape of their own, as surfactants' do
         skews.append(float(-np.median(np.log(x / (1.0 - x)))))
-    any_pressure = known.kind == "equilibrium"
+    any_pressure = prop.kind == "equilibrium"
     spans = stretches(np.append(x, anchors), masses[0] / masses[1])
     ends = _ends(points, [(place, part) for place, (part, _) in liquids.items()], pure)
     region = region_around(
@@ -149,12 +148,12 @@ def _binary(
         spans,
         any_pressure=any_pressure,
     )
-    limits = _further(known, region, parts) if len(parts) == 2 else {}
-    series = Series(known, model, rule, parts, terms, points, ends, region, limits)
+    limits = _further(prop, region, parts) if len(parts) == 2 else {}
+    series = Series(prop, model, rule, parts, terms, points, ends, region, limits)
     return series.finish(_best_skew(series, skews, _T0(points)))
 
 
-def _with_anchors(state: State, anchors: Sequence[float], spans: Sequence[Span], system: Known) -> State:
+def _with_anchors(state: State, anchors: Sequence[float], spans: Sequence[Span], system: SystemSets) -> State:
     """The states, and again at each pure end that the mixtures lead to, where that is a liquid."""
     rows = [np.array([state.T, state.p, state.x[0]])]
     for end in (x for x in anchors if any(low <= x <= high and low < high for low, high in spans)):
@@ -190,9 +189,9 @@ def _best_skew(series: Series, skews: Sequence[float], T0: float) -> Solution:
 
 
 def evaluate_ternary(
-    known: Property, points: Observations, system: Known, pure: Sequence[Observations]
+    prop: Property, points: Observations, system: SystemSets, pure: Sequence[Observations]
 ) -> Fitted:
-    compounds, liquids = system.compounds, _liquids(known, points, system)
+    compounds, liquids = system.compounds, _liquids(prop, points, system)
     liquids = {
         n: one
         for n, one in liquids.items()
@@ -203,22 +202,22 @@ def evaluate_ternary(
         points = points.take(reached)
     else:
         liquids = {}
-    anchored = {0, 1, 2} if known.excess else set(liquids)
-    rule = rule_of(known, compounds) if len(anchored) == 3 else "logarithmic"
+    anchored = {0, 1, 2} if prop.excess else set(liquids)
+    rule = rule_of(prop, compounds) if len(anchored) == 3 else "logarithmic"
     parts = [part for part, _ in liquids.values()]
-    region = region_around(points.state, margin_K(points), any_pressure=known.kind == "equilibrium")
+    region = region_around(points.state, margin_K(points), any_pressure=prop.kind == "equilibrium")
     paired: set[tuple[int, ...]] = set()
     for places in combinations(range(3), 2):
-        pair = system.of(known.name, *(compounds[n] for n in places))
+        pair = system.of(prop.name, *(compounds[n] for n in places))
         if pair and anchored.intersection(places) and pair.stored.status != "suspect":
-            trial = draft(known, compounds, "cibulka_series", rule, {}, region, [*parts, pair])
+            trial = draft(prop, compounds, "cibulka_series", rule, {}, region, [*parts, pair])
             if within_reach(pair, trial.part_state(role_of(pair.compounds, compounds), points.state)).all():
                 parts.append(pair)
                 paired.add(places)
     ends = _ends(points, [(place, part) for place, (part, _) in liquids.items()], pure)
-    limits = _further(known, region, parts[-3:]) if len(paired) == 3 else {}
+    limits = _further(prop, region, parts[-3:]) if len(paired) == 3 else {}
     terms = list(_ternary_terms(anchored, paired, len(np.unique(np.round(points.state.x, 5), axis=1).T)))
-    series = Series(known, "cibulka_series", rule, parts, terms, points, ends, region, limits)
+    series = Series(prop, "cibulka_series", rule, parts, terms, points, ends, region, limits)
     return series.finish(series.fit(_weights(rule, compounds) | {"T0": _T0(points)}))
 
 
@@ -243,3 +242,42 @@ def _ternary_terms(liquids: set[int], paired: set[tuple[int, ...]], compositions
                 yield Term(name(n), 3, (name(),))
             if len(places) == 2 and compositions > 15:
                 yield Term(name(n, n), 5, (name(n),))
+
+
+_NOTE = "It is the excess in the fit of densities and printed excess volumes."
+_PER_MOLE = ("spread", "median_deviation", "rms_deviation")
+
+
+def excess_volume_of(density: Correlation | None) -> Correlation | None:
+    """The same series as a set of its own, if the density is built on all its pure liquids."""
+    if density is None or density.stored.variant != "molar_volume":
+        return None
+    stored, region, size = density.stored, density.region, len(density.compounds)
+    pairs = [excess_volume_of(part) for part in density.parts if len(part.compounds) == 2]
+    if not all(pairs):
+        return None
+    middle = State(np.array([np.mean(region.measured_T)]), np.array([1e5]), (np.array([1 / size]),) * size)
+    volume = float(density.scope(middle)["parts"][0])
+    kept = {name: figure for name, figure in stored.values.items() if name[0] not in "EF"}
+    if len(kept) < len(stored.values):  # under pressure, a pure liquid's volume is not known
+        region = replace(region, p=(region.p[0], LOW_PRESSURE))
+    parts = [pair for pair in pairs if pair]
+    roles = " ".join(role_of(part.compounds, stored.compounds) for part in parts)
+    own = replace(
+        stored,
+        property="excess_molar_volume",
+        variant="excess",
+        values=kept,
+        covariance={names: value for names, value in stored.covariance.items() if kept.keys() >= set(names)},
+        reported={
+            name: Figure(float(f"{figure.value * volume:.3g}"), "m3/mol") if name in _PER_MOLE else figure
+            for name, figure in stored.reported.items()
+        },
+        conventions={"requires": roles} if roles else {},
+        region=region,
+        T_min=region.T[0],
+        T_max=region.T[1],
+        p_max=region.p[1] / 1e6,
+        note=f"{_NOTE} {stored.note or ''}".strip(),
+    )
+    return Correlation(own, parts)

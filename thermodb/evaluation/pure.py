@@ -15,7 +15,7 @@ from thermodb.core.region import Region
 from thermodb.core.state import ATMOSPHERE
 from thermodb.evaluation.correlation import Correlation, own_steps
 from thermodb.evaluation.fitted import SCATTER, Fitted, draft, finished, paper_errors, paper_means
-from thermodb.evaluation.gathering import Known
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.regions import LOW_PRESSURE, ceiling, region_around
 from thermodb.evaluation.shape import shape_fault
 from thermodb.evaluation.uncertainty import harshness
@@ -57,12 +57,12 @@ class _Equation:
     most_terms: int
 
 
-def evaluate_pure(known: Property, points: Observations, system: Known) -> Fitted | None:
+def evaluate_pure(prop: Property, points: Observations, system: SystemSets) -> Fitted | None:
     (compound,) = system.compounds
     critical = system.constant("critical_temperature", compound)
-    if critical and known.kind == "equilibrium" and points.state.T.max() > 1.01 * critical:
+    if critical and prop.kind == "equilibrium" and points.state.T.max() > 1.01 * critical:
         critical = None  # the liquid was seen beyond it
-    if known.kind == "equilibrium":
+    if prop.kind == "equilibrium":
         hottest = critical or np.inf
     else:
         boiling = compound.boiling_point or system.constant("normal_boiling_temperature", compound)
@@ -71,7 +71,7 @@ def evaluate_pure(known: Property, points: Observations, system: Known) -> Fitte
     for trim in range(_MOST_TRIMS + 1):
         if not len(points):
             return None
-        found = _Liquid(known, points, system, critical).best()
+        found = _Liquid(prop, points, system, critical).best()
         if found is None or trim == _MOST_TRIMS or (limit := _followed_up_to(found)) is None:
             return found
         points = points.take(limit > points.state.T)
@@ -80,10 +80,10 @@ def evaluate_pure(known: Property, points: Observations, system: Known) -> Fitte
 
 def _followed_up_to(found: Fitted) -> float | None:
     """An unknown critical point shows in the hottest points: the equation misses them."""
-    T, known = found.points.state.T, found.correlation.known
+    T, prop = found.points.state.T, found.correlation.prop
     limit = T.max() - _TRIMMED_SHARE * np.ptp(T)
     misses = np.abs(found.residuals) / (
-        known.spread_in(found.correlation.compounds) * known.widening(found.points.values)
+        prop.spread_in(found.correlation.compounds) * prop.widening(found.points.values)
     )
     hot = limit < T
     if hot.sum() < 3 or (~hot).sum() < 10 or found.points.state.p[hot].min() <= LOW_PRESSURE:
@@ -95,25 +95,27 @@ def _followed_up_to(found: Fitted) -> float | None:
 
 
 class _Liquid:
-    def __init__(self, known: Property, points: Observations, system: Known, critical: float | None) -> None:
-        assert known.trend is not None
-        self._known, self._trend, self._points, self._system, self._critical = (
-            known,
-            known.trend,
+    def __init__(
+        self, prop: Property, points: Observations, system: SystemSets, critical: float | None
+    ) -> None:
+        assert prop.trend is not None
+        self._prop, self._trend, self._points, self._system, self._critical = (
+            prop,
+            prop.trend,
             points,
             system,
             critical,
         )
         state = points.state
         self._span, self._isotherms = float(np.ptp(state.T)), len(np.unique(state.T.round()))
-        self._pressed = (state.p > LOW_PRESSURE) & (known.kind != "equilibrium") & bool(self._trend.per_MPa)
+        self._pressed = (state.p > LOW_PRESSURE) & (prop.kind != "equilibrium") & bool(self._trend.per_MPa)
         self._variant = (
-            None if not self._pressed.any() else "tait" if known.name == "density" else "pressure_series"
+            None if not self._pressed.any() else "tait" if prop.name == "density" else "pressure_series"
         )
-        self._spread = known.spread_in(system.compounds)
+        self._spread = prop.spread_in(system.compounds)
         self._logs = np.log(points.values)
-        harsh = harshness(known, state, (state.T.min(), state.T.max()))
-        self._expected = self._spread * known.widening(points.values) * harsh
+        harsh = harshness(prop, state, (state.T.min(), state.T.max()))
+        self._expected = self._spread * prop.widening(points.values) * harsh
 
     def best(self) -> Fitted | None:
         """The equation that fits best, with fewer terms if it must lose some to keep its shape."""
@@ -145,7 +147,7 @@ class _Liquid:
             return None
         values = self._points.values
         stated = np.nan_to_num(
-            self._points.uncertainties / values / self._known.widening(values), nan=self._spread
+            self._points.uncertainties / values / self._prop.widening(values), nan=self._spread
         )
         usual = np.hypot(_OF_RARE * self._spread, _OF_STATED * np.median(stated))
         return finished(result[0], result[1], self._points, float(usual), result[2])
@@ -155,7 +157,7 @@ class _Liquid:
         most = 2 + sum(
             self._span >= span and self._isotherms >= least and count > least for span, least in _NEEDS
         )
-        for number, name in enumerate(self._known.equations):
+        for number, name in enumerate(self._prop.equations):
             model = FORMS[name]
             if "Tc" in model.held:
                 if self._critical and T.max() > _NEAR_CRITICAL * self._critical and most > 2:
@@ -167,7 +169,7 @@ class _Liquid:
 
     def _errors(self) -> Errors:
         points, state = self._points, self._points.state
-        usual = paper_errors(points, self._known, self._expected)
+        usual = paper_errors(points, self._prop, self._expected)
         # Were a paper's offset uneven, the shape of its smooth points would seem to tell the true level.
         level = 1.0 / paper_means(points, 1.0 / usual)
         shared = [level, usual - level, usual * np.tanh((state.T - paper_means(points, state.T)) / _TILT_K)]
@@ -189,7 +191,7 @@ class _Liquid:
         in_T = sum(
             np.ptp(state.T) >= span and len(np.unique(state.T.round())) >= least for span, least in _NEEDS[:3]
         )
-        stiffness = 300.0 if self._known.logarithmic else 100.0  # in MPa
+        stiffness = 300.0 if self._prop.logarithmic else 100.0  # in MPa
         priors = {"B0": (np.log(stiffness), 1.0), **dict(list(_STIFFNESS_PRIORS.items())[: 1 + in_T])}
         optional = {b: [a] for a, b in pairwise(list(priors)[1:])}
         if self._variant == "tait":
@@ -250,10 +252,10 @@ class _Liquid:
     def _usual_trend(self, T: float, step: float) -> tuple[Array, Array]:
         """For a narrow range, other liquids' slope and bend: rows on three logarithms, and targets."""
         slope, spread = self._trend.per_K, self._trend.per_K_spread
-        if self._known.name == "vapor_pressure":  # Trouton's rule
+        if self._prop.name == "vapor_pressure":  # Trouton's rule
             slope = (11.5 - float(np.median(self._logs)) + np.log(ATMOSPHERE)) / T
             spread = 0.2 * abs(slope)
-        bend, narrow = -2.0 * slope / T * self._known.logarithmic, self._span < _SHOWS_A_SLOPE_K
+        bend, narrow = -2.0 * slope / T * self._prop.logarithmic, self._span < _SHOWS_A_SLOPE_K
         scales = np.array([narrow / spread, (self._span < 3 * _SHOWS_A_SLOPE_K) / (5.0 * self._trend.bend)])
         rows = np.array([[-0.5 / step, 0.0, 0.5 / step], [step**-2, -2.0 * step**-2, step**-2]])
         return rows * scales[:, None], np.array([slope, bend]) * scales
@@ -266,20 +268,20 @@ class _Liquid:
         }
         values = solution.parameters | held
         return draft(
-            self._known, self._system.compounds, equation.model, self._variant, values, self._region(solution)
+            self._prop, self._system.compounds, equation.model, self._variant, values, self._region(solution)
         )
 
     def _region(self, solution: Solution) -> Region:
         """A paper that the fit does not follow vouches for no range."""
         misses = np.abs(solution.residuals[: len(self._points)]) / self._expected
         points = self._points.take(misses <= _IGNORED_BEYOND * max(1.0, float(np.median(misses))))
-        (compound,), state, known = self._system.compounds, points.state, self._known
+        (compound,), state, prop = self._system.compounds, points.state, self._prop
         swings = sum(name in solution.names for name in "ABCDEFG") > _MOST_STEADY_TERMS
         region = region_around(
             state,
             min(margin_K(points), _MARGINS_K[1][0]) if swings else margin_K(points),
             boiling_known=bool(compound.boiling_point or self._system.vapor_pressure(compound)),
-            any_pressure=known.kind == "equilibrium",
+            any_pressure=prop.kind == "equilibrium",
         )
         # The margin does not reach into the solid, nor to the critical point.
         melting = (

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.checks import tie_lines_join
+from thermodb.core.findings import Finding
 from thermodb.core.state import State
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.correlation import Correlation
@@ -21,7 +22,7 @@ from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.location import Location
-from thermodb.store.stored import Grade, Members, StoredSet, Verdict
+from thermodb.store.stored import Grade, Members, StoredSet
 from thermodb.store.writer import Writer
 
 BATCH_SYSTEMS = 150
@@ -54,7 +55,7 @@ class EvaluationReport:
 class _Done(NamedTuple):
     members: Members
     sets: list[StoredSet]
-    verdicts: list[Verdict]
+    findings: list[Finding]
     grades: list[Grade]
     moved: list[str]  # the properties whose mixtures are now outdated
     boils_elsewhere: bool  # which decides the pressure of any property's saturated points
@@ -84,10 +85,10 @@ def evaluate(
     return report
 
 
-def verdicts_now(store: Store, systems: Collection[Members]) -> list[Verdict]:
+def findings_now(store: Store, systems: Collection[Members]) -> list[Finding]:
     """What an evaluation of these systems would flag. Nothing is stored."""
     return [
-        verdict for batch in _results(store, sorted(systems)) for done in batch for verdict in done.verdicts
+        finding for batch in _results(store, sorted(systems)) for done in batch for finding in done.findings
     ]
 
 
@@ -138,7 +139,7 @@ def _evaluated(catalog: Catalog, evaluations: Evaluations, batch: Sequence[Membe
             evaluations.boils_above(members, one) for one in (old, new.correlations) if len(members) == 1
         ]
         shifted = bool(boiling) and abs(boiling[0] - boiling[1]) > _MOST_BOILING_DRIFT_K
-        found.append(_Done(members, sets, new.verdicts, new.grades, moved, shifted))
+        found.append(_Done(members, sets, new.findings, new.grades, moved, shifted))
     return found
 
 
@@ -169,7 +170,7 @@ def _save(store: Store, batch: Sequence[_Done], stamps: dict[Members, int], repo
         # A system that another program has changed meanwhile stays outdated.
         now = writer.stamps([done.members for done in batch])
         batch = [done for done in batch if now.get(done.members) == stamps[done.members]]
-        writer.replace_evaluations({done.members: (done.sets, done.verdicts, done.grades) for done in batch})
+        writer.replace_evaluations({done.members: (done.sets, done.findings, done.grades) for done in batch})
         writer.outdate_mixtures(
             {
                 done.members: None
@@ -182,5 +183,5 @@ def _save(store: Store, batch: Sequence[_Done], stamps: dict[Members, int], repo
     report.systems += len(batch)
     report.parameter_sets += sum(len(done.sets) for done in batch)
     report.flagged_points += len(
-        {(v.dataset_id, n) for done in batch for v in done.verdicts for n in v.positions}
+        {(v.dataset_id, n) for done in batch for v in done.findings for n in v.positions}
     )

@@ -47,7 +47,7 @@ class Term:
 class Series:
     """`points` are the mixtures, and `ends` the same papers' pure liquids, which show each paper's offset."""
 
-    known: Property
+    prop: Property
     model: str
     rule: str
     parts: Sequence[Correlation]
@@ -63,7 +63,7 @@ class Series:
 
     def correlation(self, values: Mapping[str, float]) -> Correlation:
         compounds = self.points.datasets[0].compounds
-        found = draft(self.known, compounds, self.model, self.rule, values, self.region, self.parts)
+        found = draft(self.prop, compounds, self.model, self.rule, values, self.region, self.parts)
         return Correlation(replace(found.stored, **self.limits), self.parts)  # type: ignore[arg-type]
 
     @cached_property
@@ -90,7 +90,7 @@ class Series:
     @cached_property
     def _powers(self) -> list[tuple[int, int]]:
         state = self.points.state
-        p = np.maximum(state.p, LOW_PRESSURE) * (self.known.kind != "equilibrium")
+        p = np.maximum(state.p, LOW_PRESSURE) * (self.prop.kind != "equilibrium")
         in_T = sum(np.ptp(state.T) >= span and len(np.unique(state.T.round())) >= n for span, n in _NEEDS_K)
         in_p = sum(np.ptp(p) >= span and len(np.unique((p / 1e6).round())) >= n for span, n in _NEEDS_PA)
         return [
@@ -124,25 +124,25 @@ class Series:
     def _size(self, excess: Array) -> float:
         """Of the excess where it is largest, by a median so that a gross error does not count."""
         excess, count = excess[: len(self.points)], len(self.points)
-        excess = excess if self.parts or self.known.excess else excess - np.median(excess)
+        excess = excess if self.parts or self.prop.excess else excess - np.median(excess)
         return float(np.median(np.abs(excess) / np.maximum(self._shape(self._all.state)[:count] ** 2, 1e-3)))
 
     def usual_spread(self, size: float) -> float:
-        known = self.known
-        if known.excess:  # dilute mixtures are off by a share of their own excess, not of the equimolar one
+        prop = self.prop
+        if prop.excess:  # dilute mixtures are off by a share of their own excess, not of the equimolar one
             reached = float(self._shape(self.points.state).max())
-            return float(np.hypot(known.spread * size * reached, known.floor))
-        return float(np.hypot(_OF_EXCESS * size, known.spread * (_OF_SPREAD if self.parts else 1.0)))
+            return float(np.hypot(prop.spread * size * reached, prop.floor))
+        return float(np.hypot(_OF_EXCESS * size, prop.spread * (_OF_SPREAD if self.parts else 1.0)))
 
     def _errors(self, size: float) -> Errors:
-        points, state, known = self._all, self._all.state, self.known
+        points, state, prop = self._all, self._all.state, self.prop
         shape = self._shape(state)
         excess = self.usual_spread(size) * shape**2
         usual = paper_errors(
-            points, known, self.usual_spread(size) * np.maximum(shape, 0.2) if known.excess else known.spread
+            points, prop, self.usual_spread(size) * np.maximum(shape, 0.2) if prop.excess else prop.spread
         )
         tilt = (state.T - paper_means(points, state.T)) / _TILT_K
-        if known.excess:
+        if prop.excess:
             return Errors(
                 2.0 * SCATTER * usual, points.papers, np.column_stack([usual * shape, usual * shape * tilt])
             )
@@ -160,7 +160,7 @@ class Series:
         candidates = list(self._candidates(highest))
         names = [name for name, *_ in candidates]
         design, excess = self._design(names, held)
-        size, trend = self._size(excess), self.known.trend
+        size, trend = self._size(excess), self.prop.trend
         scale, count = float(np.median(np.abs(self._additive[1]))), len(self.points)
         largest = max(size * float(self._shape(self.points.state).max()) ** 2, self.usual_spread(0.0))
         sizes, optional = [], {}
@@ -179,7 +179,7 @@ class Series:
                     f"{term.name}{j}{k - 1}",
                 ]
                 optional[name] = [other for other in before if other in names]
-        if not self.parts and not self.known.excess:  # the first term is then the value itself
+        if not self.parts and not self.prop.excess:  # the first term is then the value itself
             sizes[0] = _UNBOUNDED * max(sizes[0], float(np.abs(excess).max()))
         rows = np.vstack([design, np.diag(1.0 / np.array(sizes))])
         observed = np.append(excess, np.zeros(len(names)))

@@ -26,13 +26,13 @@ def _turns(line: Array, noise: float) -> int:
 
 def shape_fault(correlation: Correlation, measured: State) -> str | None:
     """What is wrong along T, p and x through a few of the `measured` states, or None."""
-    known, region, size = correlation.known, correlation.region, len(measured.x)
+    prop, region, size = correlation.prop, correlation.region, len(measured.x)
     picked = np.unique([f(axis) for axis in (measured.p, *measured.x[:2]) for f in (np.argmin, np.argmax)])
     picked = np.append(picked, np.argsort(measured.x[0])[len(measured.T) // 2])
     at, steps = measured.take(np.repeat(picked, _STEPS)), np.tile(np.linspace(0, 1, _STEPS), len(picked))
     low, high, _ = correlation.limits
     lines = {"T": State(low + steps * (high - low), at.p, at.x)}
-    if correlation.knows_pressure and known.name == "density":
+    if correlation.knows_pressure and prop.name == "density":
         lines["p"] = State(at.T, ATMOSPHERE + steps * (at.p - ATMOSPHERE), at.x)
     if size == 2:
         a, b = max(region.x, key=lambda span: span[1] - span[0])
@@ -40,32 +40,30 @@ def shape_fault(correlation: Correlation, measured: State) -> str | None:
     for along, state in lines.items():
         values = correlation.values(state)
         inside = region.covers(state) | (not region.cuts)
-        if not np.isfinite(values[inside]).all() or not (known.excess or (values[inside] > 0).all()):
+        if not np.isfinite(values[inside]).all() or not (prop.excess or (values[inside] > 0).all()):
             return "It has no physical value in part of its range."
         noise = (
-            known.spread * np.abs(values[inside]).max(initial=0.0) + known.floor
-            if known.excess
-            else known.spread
+            prop.spread * np.abs(values[inside]).max(initial=0.0) + prop.floor if prop.excess else prop.spread
         )
         for rows in np.arange(len(values)).reshape(-1, _STEPS):
             rows = rows[inside[rows]]
-            line = values[rows] if known.excess else np.log(values[rows])
+            line = values[rows] if prop.excess else np.log(values[rows])
             if len(rows) > 2 and (fault := _along(correlation, along, line, state.take(rows), 2.0 * noise)):
                 return fault
     return None
 
 
 def _along(correlation: Correlation, along: str, line: Array, state: State, noise: float) -> str | None:
-    known = correlation.known
+    prop = correlation.prop
     if along == "p":
         return "It falls under pressure." if (np.maximum.accumulate(line) - line).max() > noise else None
     if _turns(line, noise) > (_MOST_TURNS_IN_T if along == "T" else _MOST_TURNS_IN_X):
         return f"It swings between the measured {'temperatures' if along == 'T' else 'compositions'}."
-    if along == "T" and known.trend and known.trend.sign:
-        aqueous = known.name in ("density", "refractive_index") and any(
+    if along == "T" and prop.trend and prop.trend.sign:
+        aqueous = prop.name in ("density", "refractive_index") and any(
             compound.formula in ("H2O", "D2O") for compound in correlation.compounds
         )
-        rising = known.trend.sign * line[(_WATER_EXPANDS_ABOVE_K if aqueous else 0.0) < state.T]
+        rising = prop.trend.sign * line[(_WATER_EXPANDS_ABOVE_K if aqueous else 0.0) < state.T]
         if len(rising) and (np.maximum.accumulate(rising) - rising).max() > noise:
-            return f"It {'rises' if known.trend.sign < 0 else 'falls'} on heating."
+            return f"It {'rises' if prop.trend.sign < 0 else 'falls'} on heating."
     return None

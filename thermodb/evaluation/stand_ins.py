@@ -35,14 +35,14 @@ def is_stand_in(points: Observations) -> Mask:
 
 def at_states(prior: Correlation, state: State, compounds: Sequence[Compound], papers: int = 1) -> StandIn:
     """`state` is in the set's order, and the points in that of `compounds`."""
-    count, known = len(state.T), prior.known
-    to_si, places = parse_unit(known.unit).factor, [one.id for one in prior.compounds]
+    count, prop = len(state.T), prior.prop
+    to_si, places = parse_unit(prop.unit).factor, [one.id for one in prior.compounds]
     absent = ("table", "quoted_from", "subject", "other_phases", "method", "reference_state", "note")
     return StandIn(
         dataset_id=0,
         source=Source("the library", "evaluation"),
-        property=known.name,
-        unit=known.unit,
+        property=prop.name,
+        unit=prop.unit,
         compounds=tuple(compounds),
         system=tuple(compounds),
         origin="measured",
@@ -96,9 +96,9 @@ def _fractions(span: Span) -> Array:
 
 def _grid(prior: Correlation, vapour: Correlation | None) -> State:
     region, size = prior.region, len(prior.compounds)
-    if prior.known.kind == "constant":
+    if prior.prop.kind == "constant":
         return State(np.array([298.15]), np.array([ATMOSPHERE]), (np.ones(1),))
-    pressed = region.measured_p[1] > LOW_PRESSURE and prior.known.kind != "equilibrium"
+    pressed = region.measured_p[1] > LOW_PRESSURE and prior.prop.kind != "equilibrium"
     axes = [
         _levels(region.measured_T, max(_LEVELS, int(np.ptp(region.measured_T) / _WIDEST_STEP_K) + 2)),
         _levels(region.measured_p, 8) if pressed else np.clip([ATMOSPHERE], *region.measured_p),
@@ -109,7 +109,7 @@ def _grid(prior: Correlation, vapour: Correlation | None) -> State:
         axes.append(_fractions((max(ends[0], 0.0), ends[-1])))
     T, p, *x = (axis.ravel() for axis in np.meshgrid(*axes))
     x += [1.0 - sum(x)] * (size > 1)
-    if prior.known.kind != "equilibrium":  # nothing may claim that the liquid was seen in air where it boils
+    if prior.prop.kind != "equilibrium":  # nothing may claim that the liquid was seen in air where it boils
         least = np.full(len(T), min(region.measured_p[1], LOW_PRESSURE))
         least = np.maximum(least, vapour.continued(State(T, p, (np.ones(len(T)),)))) if vapour else least
         p = np.where(region.hottest_in_air < T, np.maximum(p, least), p)

@@ -7,25 +7,24 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from thermodb.checks import paper_outlier, stray_point
-from thermodb.checks.consensus import other_papers
+from thermodb.checks.consensus import PureLiquids, other_papers
+from thermodb.checks.flags import marked, with_other_columns
 from thermodb.checks.observations import Observations
-from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property, screen_by_matching, screen_tables
 from thermodb.checks.usable import independent, is_saturated, parts_of
-from thermodb.checks.verdicts import marked, with_other_columns
 from thermodb.core.errors import FitError
+from thermodb.core.findings import Finding
 from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.text import listing
 from thermodb.evaluation.activity.evidence import evidence_of
 from thermodb.evaluation.activity.pair import activity_sets
 from thermodb.evaluation.constants import boiling_point, evaluate_constant
 from thermodb.evaluation.correlation import Correlation
-from thermodb.evaluation.excess_volume import excess_volume_of
 from thermodb.evaluation.fitted import Fitted
-from thermodb.evaluation.gathering import Known, family_of, gather
-from thermodb.evaluation.mixtures import evaluate_binary, evaluate_ternary
+from thermodb.evaluation.gathering import SystemSets, family_of, gather
+from thermodb.evaluation.mixtures import evaluate_binary, evaluate_ternary, excess_volume_of
 from thermodb.evaluation.pure import evaluate_pure
-from thermodb.store.stored import Grade, StoredDataset, StoredSet, Verdict
+from thermodb.store.stored import Grade, StoredDataset, StoredSet
 
 # The others need these: the limits of the liquid, the pressure of a saturated one, and its density.
 _FIRST = ("critical_temperature", "normal_melting_temperature", "vapor_pressure", "density", "viscosity")
@@ -43,13 +42,13 @@ class Evaluation:
     """`correlations` are by property. `activity` are a pair's sets of activity models."""
 
     correlations: dict[str, Correlation]
-    verdicts: list[Verdict]
+    findings: list[Finding]
     activity: list[StoredSet] = field(default_factory=list)
     grades: list[Grade] = field(default_factory=list)
 
 
 def evaluate_system(
-    known: Known, tables: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
+    known: SystemSets, tables: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
 ) -> Evaluation:
     """`tables` are all that have points of the system, whole. `pure` has a mixture's liquids, by property."""
     ids = tuple(compound.id for compound in known.compounds)
@@ -67,35 +66,37 @@ def evaluate_system(
         if name not in fitted and len(found) > 1:
             system.flag(list(screen_by_matching(found)))
     if len(ids) != 2:
-        return Evaluation(known.own, system.verdicts)
-    evidence = evidence_of(known, [marked(table, system.verdicts) for table in tables], system.datasets)
+        return Evaluation(known.correlations, system.findings)
+    evidence = evidence_of(known, [marked(table, system.findings) for table in tables], system.datasets)
     return Evaluation(
-        known.own, system.verdicts + evidence.verdicts, activity_sets(evidence), evidence.grades
+        known.correlations, system.findings + evidence.findings, activity_sets(evidence), evidence.grades
     )
 
 
 def fit_screened(
-    known: Known, datasets: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
+    known: SystemSets, datasets: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
 ) -> Evaluation:
-    """Some of a system's datasets by themselves, with the verdicts that they have from all."""
+    """Some of a system's datasets by themselves, with the findings that they have from all."""
     _System(known, list(datasets), pure).fit_all(judging=False)
-    return Evaluation(known.own, [])
+    return Evaluation(known.correlations, [])
 
 
 class _System:
-    def __init__(self, known: Known, datasets: list[StoredDataset], pure: Mapping[str, PureLiquids]) -> None:
+    def __init__(
+        self, known: SystemSets, datasets: list[StoredDataset], pure: Mapping[str, PureLiquids]
+    ) -> None:
         self._known, self._pure, self.datasets = known, pure, datasets
-        self.verdicts: list[Verdict] = []
+        self.findings: list[Finding] = []
 
-    def flag(self, verdicts: Sequence[Verdict]) -> None:
-        if verdicts := [one for one in verdicts if one.dataset_id]:  # the library's stand-ins have no id
-            found = with_other_columns(verdicts, self.datasets)
+    def flag(self, findings: Sequence[Finding]) -> None:
+        if findings := [one for one in findings if one.dataset_id]:  # the library's stand-ins have no id
+            found = with_other_columns(findings, self.datasets)
             self.datasets = [marked(dataset, found) for dataset in self.datasets]
-            self.verdicts += found
+            self.findings += found
 
     def fit_all(self, *, judging: bool) -> set[str]:
         """Returns the stored properties that have been fitted."""
-        present, own, fitted = {one.property for one in self.datasets}, self._known.own, set()
+        present, own, fitted = {one.property for one in self.datasets}, self._known.correlations, set()
         for name in dict.fromkeys((*_FIRST, *PROPERTIES)):
             known = PROPERTIES[name]
             if present.isdisjoint(family_of(name)) or not is_evaluated(known, len(self._known.compounds)):
@@ -115,9 +116,9 @@ class _System:
         counted = independent(points, any_edition=not judging)
         found = self._fit(known, points.take(counted))
         if found and judging and known.kind != "constant":
-            verdicts = list(stray_point.check(found.points, found.residuals, found.scatter, known))
-            if verdicts:
-                found = self._fit_without(known, verdicts)
+            findings = list(stray_point.check(found.points, found.residuals, found.scatter, known))
+            if findings:
+                found = self._fit_without(known, findings)
                 points = gather(known.name, self.datasets, self._known)
                 counted = independent(points)
             if found and points.papers.max() > points.papers.min():
@@ -125,15 +126,15 @@ class _System:
                 inside = found.correlation.region.covers(points.state) & (known.excess | (curve > 0))
                 judged = points.take(inside)
                 papers = other_papers(judged, curve[inside], counted[inside], known)
-                if verdicts := list(paper_outlier.check(judged, papers, known, points)):
-                    found = self._fit_without(known, verdicts)
+                if findings := list(paper_outlier.check(judged, papers, known, points)):
+                    found = self._fit_without(known, findings)
         if found:
             stored = found.correlation.stored
             stored.note = " ".join(filter(None, (stored.note, *self._notes(known, found.points)))) or None
         return found
 
-    def _fit_without(self, known: Property, verdicts: Sequence[Verdict]) -> Fitted | None:
-        self.flag(verdicts)
+    def _fit_without(self, known: Property, findings: Sequence[Finding]) -> Fitted | None:
+        self.flag(findings)
         points = gather(known.name, self.datasets, self._known)
         return self._fit(known, points.take(independent(points)))
 
@@ -156,7 +157,7 @@ class _System:
     def _notes(self, known: Property, points: Observations) -> list[str]:
         notes = []
         family = [one for one in self.datasets if one.property in family_of(known.name)]
-        flagged = [(one.source.key, verdict.check) for one in family for verdict in one.verdicts]
+        flagged = [(one.source.key, finding.check) for one in family for finding in one.findings]
         if flagged:
             keys = listing((key for key, _ in flagged), _IN_NOTES)
             checks = listing(check.replace("_", " ") for _, check in flagged)

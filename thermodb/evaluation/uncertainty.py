@@ -29,10 +29,10 @@ _SMALL = 1e-3  # of a change of one uncertainty, so that the equation is linear 
 _STEPS = {"T": 0.05, "p": 2e4, "x": 1e-4}
 
 
-def harshness(known: Property, state: State, measured_T: Span) -> Array:
+def harshness(prop: Property, state: State, measured_T: Span) -> Array:
     """How many times its usual error a laboratory makes far from the room's temperature and pressure."""
     kelvins = state.T - min(max(_ROOM_K, measured_T[0]), measured_T[1])
-    pascals = state.p * (known.kind == "bulk")
+    pascals = state.p * (prop.kind == "bulk")
     return np.asarray(np.sqrt(1.0 + (kelvins / _HARSH_K) ** 4 + (pascals / _HARSH_PA) ** 2))
 
 
@@ -44,20 +44,18 @@ def mass_fractions(correlation: Correlation, state: State) -> Array:
 
 def unit_of_spread(correlation: Correlation, state: State, values: Array) -> Array:
     """What a spread of 1 amounts to. It falls to zero where the parts alone give the value."""
-    known, roles = correlation.known, correlation.roles
+    prop, roles = correlation.prop, correlation.roles
     if len(state.x) == 1:
-        return (
-            np.abs(values) * known.widening(values) * harshness(known, state, correlation.region.measured_T)
-        )
+        return np.abs(values) * prop.widening(values) * harshness(prop, state, correlation.region.measured_T)
     w = mass_fractions(correlation, state)
-    liquids = [n for n in range(len(w)) if f"pure_{n + 1}" in roles or known.excess]
+    liquids = [n for n in range(len(w)) if f"pure_{n + 1}" in roles or prop.excess]
     if len(w) == 3 and sum(role.startswith("pair") for role in roles) == 3:
         taper = 27.0 * np.maximum(w.prod(axis=0), np.prod(state.x, axis=0))
     elif len(liquids) == len(w):
         taper = 2.0 * (1.0 - np.minimum((w**2).sum(axis=0), sum(x * x for x in state.x)))
     else:
         taper = 1.0 - w[liquids].max(axis=0, initial=0.0)
-    return np.asarray(np.sqrt(np.clip(taper, 0.0, 1.0)) * (1.0 if known.excess else np.abs(values)))
+    return np.asarray(np.sqrt(np.clip(taper, 0.0, 1.0)) * (1.0 if prop.excess else np.abs(values)))
 
 
 def of_parts(correlation: Correlation, state: State, values: Array) -> Array:
@@ -65,7 +63,7 @@ def of_parts(correlation: Correlation, state: State, values: Array) -> Array:
     w, pure, pairs = mass_fractions(correlation, state), np.zeros(len(values)), np.zeros(len(values))
     for role, part in correlation.roles.items():
         at, share = correlation.part_state(role, state), sum(w[int(n) - 1] for n in role.partition("_")[2])
-        u = uncertainty(part, at) * (1.0 if correlation.known.excess else np.abs(values / part.continued(at)))
+        u = uncertainty(part, at) * (1.0 if correlation.prop.excess else np.abs(values / part.continued(at)))
         if role.startswith("pure"):
             pure += (share * u) ** 2
         else:
@@ -94,7 +92,7 @@ def of_fit(correlation: Correlation, state: State) -> Array:
 
 def _beyond(correlation: Correlation, state: State) -> tuple[Array, Array]:
     (low, high), p_high = correlation.region.measured_T, correlation.region.highest_p(state.T)
-    pressed = np.maximum(state.p - p_high, 0.0) * (correlation.known.kind != "equilibrium")
+    pressed = np.maximum(state.p - p_high, 0.0) * (correlation.prop.kind != "equilibrium")
     return np.maximum(np.maximum(low - state.T, state.T - high), 0.0), pressed
 
 
@@ -105,7 +103,7 @@ def uncertainty(correlation: Correlation, state: State) -> Array:
     with np.errstate(all="ignore"):
         values, (rows, series) = correlation.continued(state), _deviations(correlation, state)
         spread = correlation.stored.reported["spread"].si * unit_of_spread(correlation, state, values)
-        (kelvins, pascals), trend = _beyond(correlation, state), correlation.known.trend
+        (kelvins, pascals), trend = _beyond(correlation, state), correlation.prop.trend
         variance = np.nan_to_num(rows**2).sum(axis=0) + spread**2 * (1.0 + (kelvins / _DOUBLES_AFTER_K) ** 2)
         if len(state.x) > 1:
             variance += ((series + spread) * (kelvins * _EXCESS_PER_K + pascals * _EXCESS_PER_PA)) ** 2
@@ -134,8 +132,8 @@ def _of_slope(correlation: Correlation, state: State) -> Array:
         variance = (rows**2).sum(axis=0) + (
             _SHARE_OF_SLOPE[along] * (correlation.continued(moved) - values) / step
         ) ** 2
-        spread, trend = correlation.stored.reported["spread"].si, correlation.known.trend
-        size = spread * (1.0 if correlation.known.excess else np.abs(values))
+        spread, trend = correlation.stored.reported["spread"].si, correlation.prop.trend
+        size = spread * (1.0 if correlation.prop.excess else np.abs(values))
         if along == "x":
             return np.asarray(np.sqrt(variance + (4.0 * size) ** 2))
         if len(x) > 1:

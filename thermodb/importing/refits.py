@@ -45,7 +45,7 @@ def _flagged(engine: Engine, stored: StoredSet) -> list[tuple[str, str]]:
         for dataset in engine.evaluations.datasets(selection)
         if dataset.dataset_id in stored.dataset_ids
         for position in dataset.positions[in_range(stored, state_of(dataset))].tolist()
-        if (one := next((one for one in dataset.verdicts if position in one.positions), None))
+        if (one := next((one for one in dataset.findings if position in one.positions), None))
     ]
 
 

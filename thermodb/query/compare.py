@@ -99,7 +99,7 @@ def _model_names(models: object) -> list[str]:
 def _flags(shown: Sequence[StoredDataset]) -> list[str | None]:
     """For each point, the checks that it fails. Their evidence is in its note."""
     return [
-        ", ".join(dict.fromkeys(one.check for one in dataset.verdicts if position in one.positions)) or None
+        ", ".join(dict.fromkeys(one.check for one in dataset.findings if position in one.positions)) or None
         for dataset in shown
         for position in dataset.positions.tolist()
     ]

@@ -76,7 +76,9 @@ def _against_a_curve(
 ) -> tuple[Observations, Consensus]:
     """The points that a fit covers, and the consensus at each."""
     known, evaluations = PROPERTIES[name], engine.evaluations
-    points = gather(name, datasets, evaluations.known(members_in(compounds), with_own=True), doubted_too=True)
+    points = gather(
+        name, datasets, evaluations.system_sets(members_in(compounds), with_own=True), doubted_too=True
+    )
     if name == "excess_molar_volume" and len(compounds) > 1:
         points = points.joined(_from_densities(engine, compounds, points))
     curve: Array = np.full(len(points), np.nan)

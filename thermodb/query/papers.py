@@ -69,12 +69,12 @@ def papers(engine: Engine, filters: Filters, compared: str | None) -> list[dict[
         by_work[next(iter(search.editions.of(one.source)), one.source).work].append(one)
     agreement = dict(_agreement(engine, compared, search.compounds)) if compared else {}
     members, flagged = tuple(sorted(one.id for one in search.compounds)), defaultdict(set)
-    verdicts = [one for own in engine.catalog.verdicts.values() for system, one in own if system == members]
-    tables = engine.catalog.datasets({one.dataset_id for one in verdicts})
-    for verdict in verdicts:
-        table = tables[verdict.dataset_id]
+    findings = [one for own in engine.catalog.findings.values() for system, one in own if system == members]
+    tables = engine.catalog.datasets({one.dataset_id for one in findings})
+    for finding in findings:
+        table = tables[finding.dataset_id]
         if filters.property in (None, table.property):
-            flagged[table.source.work].add(verdict.check)
+            flagged[table.source.work].add(finding.check)
     found = [
         {"source": rows[0].source.key, "authors": "; ".join(rows[0].source.authors)}
         | {name: getattr(rows[0].source, name) for name in ("year", "title", "doi")}

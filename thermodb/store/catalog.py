@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, select, true
 
 from thermodb.core.errors import UnknownCompoundError
+from thermodb.core.findings import Finding
 from thermodb.core.records import Compound, Source
 from thermodb.store import evaluations, schema, summaries
 from thermodb.store.bulk import chunks
@@ -18,7 +19,7 @@ from thermodb.store.series import Selection, read_chunk, read_series
 from thermodb.store.set_index import Listed, listed_sets
 from thermodb.store.sets import read_errata, read_evaluated, read_sets
 from thermodb.store.sources import find_sources, read_sources
-from thermodb.store.stored import MAIN_PAPERS, Members, StoredDataset, StoredErratum, StoredSet, Verdict
+from thermodb.store.stored import MAIN_PAPERS, Members, StoredDataset, StoredErratum, StoredSet
 
 _REMEMBERED_NAMES = 10_000
 
@@ -163,9 +164,9 @@ class Catalog:
             return listed_sets(connection)
 
     @cached_property
-    def verdicts(self) -> dict[int, list[tuple[Members, Verdict]]]:
+    def findings(self) -> dict[int, list[tuple[Members, Finding]]]:
         with self.store.read() as connection:
-            return evaluations.read_verdicts(connection)
+            return evaluations.read_findings(connection)
 
     def holdings(self, compounds: Sequence[Compound] = ()) -> list[summaries.Holding]:
         """What is stored for each system that has all of `compounds`."""

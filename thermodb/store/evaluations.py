@@ -10,11 +10,12 @@ from itertools import combinations
 
 from sqlalchemy import ColumnElement, Connection, delete, literal, select, union, update
 
+from thermodb.core.findings import Finding, flag
 from thermodb.store import schema
 from thermodb.store.bulk import Batch, chunks
 from thermodb.store.connection import Store
 from thermodb.store.schema import datasets, outdated_systems, points, systems, verdict_points, verdicts
-from thermodb.store.stored import Grade, Members, Verdict, members_of, system_key
+from thermodb.store.stored import Grade, Members, members_of, system_key
 
 _STAMP = select(schema.state.c.revision).scalar_subquery()
 
@@ -124,14 +125,14 @@ def _properties_by_system(connection: Connection, ids: Sequence[int]) -> dict[in
     return found
 
 
-def read_verdicts(connection: Connection) -> dict[int, list[tuple[Members, Verdict]]]:
+def read_findings(connection: Connection) -> dict[int, list[tuple[Members, Finding]]]:
     """By dataset, each with the system whose evaluation gave it."""
     positions = defaultdict(list)
     for verdict_id, position in connection.execute(select(verdict_points)).all():
         positions[verdict_id].append(position)
     found = defaultdict(list)
     for row in connection.execute(select(verdicts, systems.c.key).join(systems).order_by(verdicts.c.id)):
-        one = Verdict(row.check_name, row.dataset_id, tuple(sorted(positions[row.id])), row.evidence)
+        one = flag(row.check_name, row.dataset_id, positions[row.id], row.evidence)
         found[row.dataset_id].append((members_of(row.key), one))
     return dict(found)
 
@@ -151,7 +152,13 @@ def clear(connection: Connection, ids: Sequence[int]) -> None:
             connection.execute(delete(table).where(table.c.system_id.in_(some)))
 
 
-def add_verdicts(batch: Batch, system_id: int, found: Iterable[Verdict]) -> None:
+def add_findings(batch: Batch, system_id: int, found: Iterable[Finding]) -> None:
     for one in found:
-        verdict_id = batch.add(verdicts, **vars(one), system_id=system_id, check_name=one.check)
+        verdict_id = batch.add(
+            verdicts,
+            dataset_id=one.dataset_id,
+            evidence=one.evidence,
+            system_id=system_id,
+            check_name=one.check,
+        )
         batch.extend(verdict_points, [(verdict_id, position) for position in one.positions])

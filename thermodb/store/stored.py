@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermodb.core.arrays import Array, Mask
+from thermodb.core.findings import Finding
 from thermodb.core.records import Compound, ParameterRecord, Source
 from thermodb.core.region import Region
 from thermodb.core.units import parse_unit
@@ -76,7 +77,7 @@ class StoredDataset:
     statuses: NDArray[np.object_]
     notes: NDArray[np.object_]
     conditions: tuple[StoredCondition, ...]
-    verdicts: tuple["Verdict", ...] = ()  # those that `statuses` and `notes` show
+    findings: tuple[Finding, ...] = ()  # those that `statuses` and `notes` show
     converted_from: str | None = None  # the stored property, where an evaluation has turned it into its own
 
     def __len__(self) -> int:
@@ -104,16 +105,6 @@ class StoredDataset:
     def to_si(self) -> float:
         """The factor that takes values and uncertainties to SI."""
         return parse_unit(self.unit).factor
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """Points of one dataset that fail a check, and the evidence against them."""
-
-    check: str
-    dataset_id: int
-    positions: tuple[int, ...]
-    evidence: str
 
 
 @dataclass(frozen=True)

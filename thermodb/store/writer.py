@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, bindparam, select, update
 
 from thermodb.core.errors import ReadError
+from thermodb.core.findings import Finding
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import MAX_COMPONENTS, Compound, Dataset, Paper, ParameterRecord
 from thermodb.core.units import parse_unit, tidy
@@ -17,7 +18,7 @@ from thermodb.store.bulk import Batch
 from thermodb.store.compound_writing import add_named_compound, look_up_compounds, store_compounds
 from thermodb.store.connection import Store, Uncommitted, cause, driver_errors
 from thermodb.store.sources import find_sources, look_up_sources, store_references, store_source
-from thermodb.store.stored import Grade, Members, StoredSet, Verdict, system_key
+from thermodb.store.stored import Grade, Members, StoredSet, system_key
 
 _SOURCE_KEY = select(schema.sources.c.key).where(schema.sources.c.id == bindparam("id"))
 
@@ -129,15 +130,15 @@ class Writer:
         return evaluations.stamps(self._connection, systems)
 
     def replace_evaluations(
-        self, found: Mapping[Members, tuple[Sequence[StoredSet], Sequence[Verdict], Sequence[Grade]]]
+        self, found: Mapping[Members, tuple[Sequence[StoredSet], Sequence[Finding], Sequence[Grade]]]
     ) -> None:
         ids = evaluations.system_ids(self._connection, found)
         evaluations.clear(self._connection, list(ids.values()))
         self._batch.look_up(schema.systems.c.key, map(system_key, found))
-        for members, (sets, verdicts, grades) in found.items():
+        for members, (sets, findings, grades) in found.items():
             for stored in sets:
                 self._add_set(stored, None, [compound.id for compound in stored.compounds], {})
-            evaluations.add_verdicts(self._batch, ids[members], verdicts)
+            evaluations.add_findings(self._batch, ids[members], findings)
             self._batch.extend(schema.grades, [(ids[members], *astuple(one)) for one in grades])
         self._batch.flush()
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from thermodb.checks.flags import amount
 from thermodb.checks.observations import Observations
 from thermodb.checks.printed import wording
 from thermodb.checks.printed.excess_columns import CHECK, raw_column
 from thermodb.checks.printed.finding import Finding
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.verdicts import amount
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.options import options_for

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from thermodb.checks.flags import amount
 from thermodb.checks.observations import Observations, projected, state_of
 from thermodb.checks.printed import wording
 from thermodb.checks.printed.finding import Finding
 from thermodb.checks.printed.pure_values import medians, sound_pure_points
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.verdicts import amount
 from thermodb.core.arrays import Array, Mask, Values
 from thermodb.core.digits import half_digit
 from thermodb.core.records import Compound, molar_masses

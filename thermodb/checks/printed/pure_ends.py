@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from thermodb.checks.flags import amount
 from thermodb.checks.observations import Observations
 from thermodb.checks.printed import wording
 from thermodb.checks.printed.finding import Finding
 from thermodb.checks.printed.pure_values import same_conditions
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.verdicts import amount
 from thermodb.core.properties import PROPERTIES, property_of
 
 CHECK = "pure_ends"

@@ -11,7 +11,7 @@ from thermodb.checks.known_fault import errata_of
 from thermodb.checks.printed import findings
 from thermodb.checks.printed.finding import Finding
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.verdicts import ERRATUM, severity
+from thermodb.core.findings import KNOWN_FAULT, screening_severity
 from thermodb.engine.engine import Engine
 from thermodb.query.arguments import Sources, find_sources
 from thermodb.query.calculate import system_name
@@ -30,7 +30,7 @@ def identities(*found: StoredDataset) -> set[tuple[int, int]]:
 
 def explanation(finding: Finding, errata: Sequence[StoredErratum]) -> StoredErratum | None:
     """A corrected value is checked again, so a correction is no explanation of a finding."""
-    if finding.check == ERRATUM:
+    if finding.check == KNOWN_FAULT:
         return next(
             erratum for erratum in errata_of(finding.source) if finding.message.startswith(erratum.summary)
         )
@@ -70,10 +70,10 @@ def _place(finding: Finding) -> dict[str, Any]:
 def _from_library(key: str) -> Iterator[dict[str, Any]]:
     """What was found in a paper whose points are not stored."""
     for fault in library_faults(key):
-        known = fault["check"] == ERRATUM
+        known = fault["check"] == KNOWN_FAULT
         yield (
             {name: fault[name] for name in ("source", "doi", "check", "property", "table")}
-            | {"severity": severity(fault["check"]), "message": fault["evidence"]}
+            | {"severity": screening_severity(fault["check"]), "message": fault["evidence"]}
             | {"explained": known, "erratum": fault["evidence"] if known else None}
             | {"system": fault["compounds"], "rows": fault["rows"].replace(" ", ", "), "T_K": np.nan}
         )

@@ -6,26 +6,27 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermodb.checks.flags import is_from_other_column
 from thermodb.checks.printed.finding import Finding
 from thermodb.checks.printed.scope import Scope
 from thermodb.checks.usable import parts_of
-from thermodb.checks.verdicts import is_from_other_column, severity
+from thermodb.core.findings import Finding as Verdict
+from thermodb.core.findings import screening_severity
 from thermodb.core.text import listing
-from thermodb.evaluation.run import verdicts_now
+from thermodb.evaluation.run import findings_now
 from thermodb.store.series import Selection
-from thermodb.store.stored import Verdict
 
 
 def _verdicts(scope: Scope) -> list[Verdict]:
     catalog, evaluations = scope.engine.catalog, scope.engine.evaluations
     found = [
-        one for own in catalog.verdicts.values() for members, one in own if evaluations.is_current(members)
+        one for own in catalog.findings.values() for members, one in own if evaluations.is_current(members)
     ]
     if evaluations.outdated:
         systems = catalog.systems_with(
             Selection(source_ids=None if scope.sources is None else list(scope.sources))
         )
-        found += verdicts_now(
+        found += findings_now(
             catalog.store, [members for members in systems if not evaluations.is_current(members)]
         )
     return found
@@ -35,7 +36,7 @@ def _by_table(verdicts: list[Verdict]) -> list[Verdict]:
     """A table's ends and edges are judged with the smaller systems, which adds nothing to its fault."""
     merged: dict[Hashable, Verdict] = {}
     for one in sorted(verdicts, key=lambda one: (one.dataset_id, -len(one.positions), one.positions)):
-        whole_table = severity(one.check) == "error" and "Either" not in one.evidence
+        whole_table = screening_severity(one.check) == "error" and "Either" not in one.evidence
         key = (
             one.dataset_id,
             one.check,
@@ -61,7 +62,7 @@ def check(scope: Scope) -> Iterator[Finding]:
                 (dataset,) = parts
             place = dataset.dataset_id if dataset.source.kind != "thermoml" else None
             key = dataset.source.key, dataset.property, dataset.compounds, one.evidence, place
-            groups[key].append(Finding(one.check, severity(one.check), one.evidence, dataset))
+            groups[key].append(Finding(one.check, screening_severity(one.check), one.evidence, dataset))
     for first, *repeats in groups.values():
         tables = listing(str(finding.series and finding.series.table) for finding in repeats)
         again = f" The same stands in table{'s' * (len(repeats) > 1)} {tables}." if repeats else ""

@@ -1,6 +1,6 @@
 """Points and sets, as messages name them."""
 
-from thermodb.checks.verdicts import amount, at_state
+from thermodb.checks.flags import amount, at_state
 from thermodb.core.digits import percent, size
 from thermodb.store.stored import StoredDataset, StoredSet
 

@@ -47,7 +47,7 @@ def _why_none(engine: Engine, pair: Sequence[Compound]) -> str:
 
     members = members_in(pair)
     if min(members) > 0 and (tables := engine.catalog.tables([members])[members]):
-        return why_no_set(engine.evaluations.known(members), tables)
+        return why_no_set(engine.evaluations.system_sets(members), tables)
     return "`datasets` lists what was measured of it."
 
 

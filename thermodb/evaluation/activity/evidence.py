@@ -5,21 +5,22 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from thermodb.checks.equilibria.grade import UNTESTED
 from thermodb.checks.observations import measurer
 from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.checks.usable import independent
+from thermodb.checks.vle_consistency import UNTESTED
 from thermodb.core.arrays import Array
+from thermodb.core.findings import Finding
 from thermodb.evaluation.activity import reasons, targets
 from thermodb.evaluation.activity.prior import prior_sets
 from thermodb.evaluation.activity.saturation import boiling_of, vapor_pressures
 from thermodb.evaluation.activity.screening import screen
 from thermodb.evaluation.activity.solubility import HIGHEST_PRESSURE, splits_of
 from thermodb.evaluation.activity.targets import Kind, Targets
-from thermodb.evaluation.gathering import Known, gather
+from thermodb.evaluation.gathering import SystemSets, gather
 from thermodb.models.activity.vapor import IDEAL, Vapor, liquid_obstacle, obstacle, vapor_for
 from thermodb.store.library.sources import is_in_library
-from thermodb.store.stored import ACTIVITY, Grade, StoredDataset, StoredSet, Verdict
+from thermodb.store.stored import ACTIVITY, Grade, StoredDataset, StoredSet
 
 _ENTHALPY_BEYOND_K = 100.0  # from the equilibria. Further off, H^E would bend the set where it is used
 _REPRINTED = 0.8  # the share of a series that stands digit for digit in an earlier one
@@ -29,7 +30,7 @@ _REPRINTED = 0.8  # the share of a series that stands digit for digit in an earl
 class Evidence:
     """`datasets` are by paper and kind. `unused` says why no bubble point is among the `rows`."""
 
-    known: Known
+    known: SystemSets
     vapor: Vapor
     prior: Mapping[str, StoredSet]  # the library's sets by model, where it has papers that the database lacks
     rows: list[Targets] = field(default_factory=list)
@@ -38,7 +39,7 @@ class Evidence:
     split_T: Array = field(default_factory=lambda: np.empty(0))  # where two liquids were seen
     doubts: list[float] = field(default_factory=list)  # the vapour pressures' part in each bubble pressure
     grades: list[Grade] = field(default_factory=list)
-    verdicts: list[Verdict] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     unused: str | None = None
 
     def paper(self, datasets: Sequence[StoredDataset], *kinds: Kind) -> int:
@@ -55,8 +56,8 @@ class Evidence:
         self.rows += [one for one in rows if len(one)]
 
 
-def evidence_of(known: Known, tables: Sequence[StoredDataset], own: Sequence[StoredDataset]) -> Evidence:
-    """`tables` are whole and `own` their points of this pair, both with their verdicts."""
+def evidence_of(known: SystemSets, tables: Sequence[StoredDataset], own: Sequence[StoredDataset]) -> Evidence:
+    """`tables` are whole and `own` their points of this pair, both with their findings."""
     prior = prior_sets(known)
     vapor = next((one.conventions["vapor"] for one in prior.values()), IDEAL)
     found = Evidence(known, Vapor(vapor, known.compounds), prior)
@@ -106,7 +107,7 @@ def _add_boiling(found: Evidence, series: Sequence[TieLines]) -> None:
     for one, (points, places) in zip(series, boiling_of(series, pure, vapor), strict=True):
         screened = screen(one.take(places), points)
         found.grades += [screened.grade] if screened.grade else []
-        found.verdicts += screened.verdicts
+        found.findings += screened.findings
         points = points.take(screened.sound & points.mixed)
         if len(points) and one in counted:
             paper = found.paper(one.datasets, Kind.PRESSURE, Kind.VAPOR)
@@ -117,7 +118,7 @@ def _add_boiling(found: Evidence, series: Sequence[TieLines]) -> None:
                 points.vapor * points.doubt[0], (1 - points.vapor) * points.doubt[1]
             ).tolist()
     if not found.rows:
-        flagged = found.verdicts or not any(one.sound[one.mixed].any() for one in series)
+        flagged = found.findings or not any(one.sound[one.mixed].any() for one in series)
         found.unused = reasons.FLAGGED if flagged else reasons.FAR_VAPOR_PRESSURE
 
 

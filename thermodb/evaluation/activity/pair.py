@@ -17,7 +17,7 @@ from thermodb.evaluation.activity.judging import Judged, region_of
 from thermodb.evaluation.activity.prior import with_prior
 from thermodb.evaluation.activity.regression import Regression
 from thermodb.evaluation.activity.targets import Kind, Targets
-from thermodb.evaluation.gathering import Known
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS
 from thermodb.store.stored import ACTIVITY, EVALUATION, StoredDataset, StoredSet
 
@@ -78,7 +78,7 @@ def activity_sets(evidence: Evidence) -> list[StoredSet]:
         return [_stored(name, found[name], rank) for rank, name in enumerate(order, 1)]
 
 
-def why_no_set(known: Known, tables: Sequence[StoredDataset]) -> str:
+def why_no_set(known: SystemSets, tables: Sequence[StoredDataset]) -> str:
     """One of `reasons`, for a pair that has none. `tables` are its own, as `Catalog.tables` gives them."""
     own = [part for table in tables for part in parts_of(table) if part.compounds == known.compounds]
     evidence = evidence_of(known, tables, own)

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from thermodb.core.records import Figure
-from thermodb.evaluation.gathering import Known
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.stand_ins import LIBRARY_PAPERS
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import ACTIVITY, StoredSet
 
 
-def prior_sets(known: Known) -> dict[str, StoredSet]:
+def prior_sets(known: SystemSets) -> dict[str, StoredSet]:
     """By model, in the order of `known.compounds`. Where all are suspect, a user's points start afresh."""
     found = [one for one in known.prior if one.property == ACTIVITY]
     if all(one.status == "suspect" for one in found):

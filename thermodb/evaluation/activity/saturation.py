@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from thermodb.checks.equilibria.boiling import Boiling
 from thermodb.checks.tie_lines import TieLines
+from thermodb.checks.vle_consistency import Boiling
 from thermodb.core.arrays import Array, Indices
 from thermodb.evaluation.correlation import Correlation, at_1_atm
-from thermodb.evaluation.gathering import Known
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.models.activity.vapor import Vapor, is_nonvolatile
 
@@ -18,7 +18,7 @@ _MOST_DOUBT = 0.25
 _TROUTON = 12.0  # d ln p / d ln T
 
 
-def vapor_pressures(known: Known) -> list[Correlation | None] | None:
+def vapor_pressures(known: SystemSets) -> list[Correlation | None] | None:
     """Each component's, or None for one that is not volatile. None in all if one is lacking."""
     found = [None if is_nonvolatile(one) else known.of("vapor_pressure", one) for one in known.compounds]
     pairs = zip(found, known.compounds, strict=True)

@@ -6,16 +6,21 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from thermodb.checks.equilibria import stray_tie_line, swapped_columns
-from thermodb.checks.equilibria.boiling import Boiling, Reduced
-from thermodb.checks.equilibria.grade import grade
 from thermodb.checks.tie_lines import TieLines
-from thermodb.checks.verdicts import STRAY
+from thermodb.checks.vle_consistency import (
+    Boiling,
+    Reduced,
+    evidence_of_swap,
+    grade,
+    other_readings,
+    stray_tie_lines,
+)
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import FitError
+from thermodb.core.findings import STRAY_POINT, Finding
 from thermodb.fitting.fitter import fit
 from thermodb.fitting.weights import Errors
-from thermodb.store.stored import Grade, Verdict
+from thermodb.store.stored import Grade
 
 _FEWEST = 5  # different mixtures
 _MOST_TERMS = 5  # of Legendre's series for G^E, as Fredenslund's form of the point test takes
@@ -25,7 +30,7 @@ _SLOPES = legendre.legder(np.eye(_MOST_TERMS))
 
 class Screened(NamedTuple):
     grade: Grade | None
-    verdicts: list[Verdict]
+    findings: list[Finding]
     sound: Mask
 
 
@@ -34,18 +39,18 @@ def screen(series: TieLines, points: Boiling) -> Screened:
     sound, places = np.ones(len(points), dtype=bool), np.flatnonzero(np.isfinite(points.p))
     if (given := _reduced(points.take(places), series.constant)) is None:
         return Screened(None, [], sound)
-    for reading in swapped_columns.other_readings(given):
+    for reading in other_readings(given):
         other = _reduced(reading.points, series.constant)
-        if other and (evidence := swapped_columns.check(given, reading, other)):
-            verdicts = series.take(points.mixed).verdicts(reading.check, evidence)
-            return Screened(Grade(*series.anchor, *grade(given, series.constant)), verdicts, ~sound)
-    verdicts = []
-    for n, evidence in dict(stray_tie_line.check(given)).items():
-        verdicts += series.take([places[n]]).verdicts(STRAY, evidence)
+        if other and (evidence := evidence_of_swap(given, reading, other)):
+            findings = series.take(points.mixed).findings(reading.check, evidence)
+            return Screened(Grade(*series.anchor, *grade(given, series.constant)), findings, ~sound)
+    findings = []
+    for n, evidence in dict(stray_tie_lines(given)).items():
+        findings += series.take([places[n]]).findings(STRAY_POINT, evidence)
         sound[places[n]] = False
-    if verdicts:
+    if findings:
         given = _reduced(points.take(places[sound[places]]), series.constant) or given
-    return Screened(Grade(*series.anchor, *grade(given, series.constant)), verdicts, sound)
+    return Screened(Grade(*series.anchor, *grade(given, series.constant)), findings, sound)
 
 
 def _reduced(points: Boiling, constant: str | None) -> Reduced | None:

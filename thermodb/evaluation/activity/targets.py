@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.checks.equilibria.boiling import Boiling
 from thermodb.checks.observations import runs_of
+from thermodb.checks.vle_consistency import Boiling
 from thermodb.core.arrays import Array, Indices
 from thermodb.fitting.weights import Errors
 from thermodb.models.activity.liquid import Liquid

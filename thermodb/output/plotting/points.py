@@ -113,7 +113,7 @@ def _columns(topic: Topic, series: StoredDataset) -> dict[str, np.ndarray]:
         "suspect": series.statuses == "suspect",
         "reason": series.notes,
         "rejected": series.statuses == "rejected",
-        "flagged": np.isin(series.positions, [n for one in series.verdicts for n in one.positions]),
+        "flagged": np.isin(series.positions, [n for one in series.findings for n in one.positions]),
     }
 
 

@@ -77,7 +77,7 @@ def _evaluated_temperatures(topic: Topic) -> list[float]:
     found = next(
         filter(None, (topic.engine.evaluations.correlation(n, topic.compounds) for n in names)), None
     )
-    if found is None or found.known.kind == "constant":
+    if found is None or found.prop.kind == "constant":
         return []
     low, high = found.region.measured_T
     one_liquid = len(topic.compounds) == 1 or bool(topic.fractions)

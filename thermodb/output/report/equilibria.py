@@ -103,7 +103,7 @@ def _of_system(
     yield from map(_table, filter(None, (boiling, splitting)))
     if len(compounds) != 2 or not (boiling or splitting):
         return
-    known = replace(study.engine.evaluations.known(members_in(compounds)), prior=[])
+    known = replace(study.engine.evaluations.system_sets(members_in(compounds)), prior=[])
     evidence = evidence_of(known, tables, [one for one in tables if one.compounds == known.compounds])
     grades = {(one.dataset_id, one.position): one for one in evidence.grades}
     rows: list[Sequence[Cell]] = [

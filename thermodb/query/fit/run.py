@@ -135,10 +135,10 @@ def _longest_series(
 def _what_there_is(engine: Engine, task: FitTask) -> str:
     message = f"There are no points of {listing(task.properties)} of {system_name(task.compounds)} to fit"
     flagged = [
-        (dataset.source.key, verdict.check.replace("_", " "))
+        (dataset.source.key, finding.check.replace("_", " "))
         for name in task.properties
         for dataset in engine.series(name, task.compounds)
-        for verdict in dataset.verdicts
+        for finding in dataset.findings
         if task.sources is None or dataset.source.key in task.sources
     ]
     if flagged:

@@ -2,19 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
-from thermodb.store.stored import StoredDataset, Verdict
-
-COPIED = "copied_isotherm"
-SWAPPED = "swapped_components"
-UNIT_SLIP = "unit_slip"
-BASELINE = "mixing_baseline"
-ERRATUM = "known_fault"
-OUTLIER = "paper_outlier"
-STRAY = "stray_point"
+from thermodb.core.findings import SWAPPED_COMPONENTS, Finding, flag
+from thermodb.store.stored import StoredDataset
 
 # Columns that authors compute from each other, so that a wrong value in one is wrong in all.
 _KIN = (
@@ -36,19 +29,14 @@ _KIN = (
 _OTHER_COLUMN = "The same row's"
 
 
-def severity(check: str) -> Literal["error", "warning"]:
-    """An error cannot be right as it stands. A warning disagrees with something that may be wrong itself."""
-    return "warning" if check in (OUTLIER, STRAY, ERRATUM) else "error"
-
-
-def verdict(check: str, dataset: StoredDataset, which: Any, evidence: str) -> Verdict:
+def flag_points(check: str, dataset: StoredDataset, which: Any, evidence: str) -> Finding:
     """On the points picked by a mask or by indices."""
-    return Verdict(check, dataset.dataset_id, tuple(sorted(dataset.positions[which].tolist())), evidence)
+    return flag(check, dataset.dataset_id, dataset.positions[which].tolist(), evidence)
 
 
-def marked(dataset: StoredDataset, verdicts: Iterable[Verdict]) -> StoredDataset:
+def marked(dataset: StoredDataset, findings: Iterable[Finding]) -> StoredDataset:
     """The dataset with its flagged points `suspect`, and the reason in their notes."""
-    own = tuple(one for one in verdicts if one.dataset_id == dataset.dataset_id)
+    own = tuple(one for one in findings if one.dataset_id == dataset.dataset_id)
     if not own:
         return dataset
     statuses, notes = dataset.statuses.copy(), dataset.notes.copy()
@@ -56,14 +44,14 @@ def marked(dataset: StoredDataset, verdicts: Iterable[Verdict]) -> StoredDataset
         for index in np.flatnonzero(np.isin(dataset.positions, one.positions) & (statuses != "rejected")):
             statuses[index] = "suspect"
             notes[index] = f"{notes[index] or ''} Flagged ({one.check}): {one.evidence}".strip()
-    return replace(dataset, statuses=statuses, notes=notes, verdicts=dataset.verdicts + own)
+    return replace(dataset, statuses=statuses, notes=notes, findings=dataset.findings + own)
 
 
-def with_other_columns(verdicts: Sequence[Verdict], datasets: Sequence[StoredDataset]) -> list[Verdict]:
+def with_other_columns(findings: Sequence[Finding], datasets: Sequence[StoredDataset]) -> list[Finding]:
     """A wrong composition spoils a whole row, and a wrong value the columns that are computed from it."""
     by_id = {dataset.dataset_id: dataset for dataset in datasets}
-    found = list(verdicts)
-    for one in verdicts:
+    found = list(findings)
+    for one in findings:
         for spread in _other_columns(one, by_id[one.dataset_id], datasets):
             known = {n for other in found if other.dataset_id == spread.dataset_id for n in other.positions}
             if new := tuple(n for n in spread.positions if n not in known):
@@ -71,13 +59,13 @@ def with_other_columns(verdicts: Sequence[Verdict], datasets: Sequence[StoredDat
     return found
 
 
-def is_from_other_column(one: Verdict) -> bool:
+def is_from_other_column(one: Finding) -> bool:
     return one.evidence.startswith(_OTHER_COLUMN)
 
 
 def _other_columns(
-    one: Verdict, flagged: StoredDataset, datasets: Sequence[StoredDataset]
-) -> Iterator[Verdict]:
+    one: Finding, flagged: StoredDataset, datasets: Sequence[StoredDataset]
+) -> Iterator[Finding]:
     kin = next((names for names in _KIN if flagged.property in names), set())
     evidence = f"{_OTHER_COLUMN} {flagged.property.replace('_', ' ')} is flagged. {one.evidence}"
     for other in datasets:
@@ -85,10 +73,10 @@ def _other_columns(
         if (
             same_table
             and other.property != flagged.property
-            and (one.check == SWAPPED or other.property in kin)
+            and (one.check == SWAPPED_COMPONENTS or other.property in kin)
         ):
             rows = set(_rows(flagged.take(np.isin(flagged.positions, one.positions))))
-            yield verdict(one.check, other, np.array([row in rows for row in _rows(other)]), evidence)
+            yield flag_points(one.check, other, np.array([row in rows for row in _rows(other)]), evidence)
 
 
 def _rows(dataset: StoredDataset) -> list[bytes]:
