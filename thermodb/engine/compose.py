@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import Note
 from thermodb.core.state import State
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 
@@ -118,7 +119,7 @@ class Derived(Surface):
     formula: Callable[..., Values]
     inputs: Sequence[Surface]
     model: str | None = None  # by default that of the first input
-    notes: Sequence[str] = ()
+    notes: Sequence[Note] = ()
     excess: bool = False  # exact at the pure ends, whatever the inputs' errors
 
     def inner(self) -> Iterable[Surface]:
@@ -205,7 +206,7 @@ class Pure(Part):
         found = self.surface.explain(self._at(state))
         if self.end is not None:
             return found
-        return replace(found, notes=[f"Pure {self.name}: {note}" for note in found.notes])
+        return replace(found, notes=[note.of(self.name) for note in found.notes])
 
     def limits(self, state: State) -> list[str]:
         return [f"for pure {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]

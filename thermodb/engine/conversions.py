@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from thermodb.core.arrays import Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import molar_masses
 from thermodb.core.state import State
 from thermodb.engine.compose import Constant, Derived, Pure
@@ -26,9 +27,19 @@ EXCESS_OF = {
 }
 _TOTAL_OF = {excess: total for total, excess in EXCESS_OF.items()}
 _IDEAL = {"relative_permittivity": ideal_permittivity, "refractive_index": ideal_refractive_index}
+_IDEAL_AS_ASKED = NoteKind(
+    "ideal_as_asked", Severity.WARNING, "Ideal mixing is assumed, as asked: the excess is zero."
+)
+_PLUS_EXCESS_VOLUME = NoteKind(
+    "plus_excess_volume", Severity.DETAIL, "The volume is that of the pure liquids plus the excess volume."
+)
+_FROM_TOTAL = NoteKind("from_total", Severity.INFO, "From the {total} and its own pure ends.")
+_IDEAL_RULE = NoteKind("ideal_rule", Severity.DETAIL, "The ideal {quantity} is {rule}.")
 _IDEAL_NOTES = {
-    "relative_permittivity": "The ideal permittivity is the volume-fraction mean.",
-    "refractive_index": "The ideal refractive index is the root of the volume-fraction mean of its square.",
+    "relative_permittivity": [_IDEAL_RULE(quantity="permittivity", rule="the volume-fraction mean")],
+    "refractive_index": [
+        _IDEAL_RULE(quantity="refractive index", rule="the root of the volume-fraction mean of its square")
+    ],
 }
 
 
@@ -43,8 +54,7 @@ def ideal_value(total: str, x: Sequence[Values], masses: Sequence[float], pure: 
 def _excesses_given(engine: Engine, request: Request, tier: Tier) -> list[Surface]:
     """The stored excess, or ideal mixing where that is asked for."""
     if request.model == "ideal" and tier == Tier.CORRELATION:
-        note = "Ideal mixing is assumed, as asked: the excess is zero."
-        return [Constant(0.0, Provenance(["ideal"], notes=[note], tier=Tier.PREDICTION))]
+        return [Constant(0.0, Provenance(["ideal"], notes=[_IDEAL_AS_ASKED()], tier=Tier.PREDICTION))]
     return direct(engine, request, tier)
 
 
@@ -69,9 +79,7 @@ def _totals(engine: Engine, request: Request, tier: Tier, masses: Sequence[float
         wanted = dict.fromkeys(("density", total))
         pure = [pure_inputs(engine, name, request.compounds, excess.source) for name in wanted]
         if all(pure):
-            notes = [
-                _IDEAL_NOTES.get(total, "The volume is that of the pure liquids plus the excess volume.")
-            ]
+            notes = _IDEAL_NOTES.get(total, [_PLUS_EXCESS_VOLUME()])
             surfaces.append(Derived(formula, [excess, *(one for some in pure for one in some)], notes=notes))
     return surfaces
 
@@ -89,10 +97,8 @@ def _excesses(engine: Engine, request: Request, tier: Tier, masses: Sequence[flo
         densities = [] if total == "density" else pure_inputs(engine, "density", request.compounds)
         ends = [Pure(given, compound.name, index) for index, compound in enumerate(request.compounds)]
         if densities or total == "density":
-            notes = [f"From the {total.replace('_', ' ')} and its own pure ends.", _IDEAL_NOTES.get(total)]
-            surfaces.append(
-                Derived(formula, [given, *densities, *ends], notes=list(filter(None, notes)), excess=True)
-            )
+            notes = [_FROM_TOTAL(total=total.replace("_", " ")), *_IDEAL_NOTES.get(total, [])]
+            surfaces.append(Derived(formula, [given, *densities, *ends], notes=notes, excess=True))
     return surfaces
 
 

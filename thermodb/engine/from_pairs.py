@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.engine.compose import Choice, Derived, Part, Pure
-from thermodb.engine.providers.evaluated import MORE_PAPERS, Evaluated
+from thermodb.engine.providers.evaluated import Evaluated
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.evaluation.mixtures import rule_of
@@ -24,13 +25,14 @@ from thermodb.models.model import Tier
 _TINY = 1e-300  # keeps a ratio finite where both its fractions are zero
 # What a mixture has beyond its pairs, as a share of their excesses. By cross-validation.
 _BEYOND_PAIRS = 0.25
-_NOTE = "The mixture is built from its pairs alone."
+_FROM_PAIRS = NoteKind("built_from_pairs", Severity.WARNING, "The mixture is built from its pairs alone.")
 
 
 @dataclass(eq=False)
 class _Pair(Part):
     """A pair's property, at the composition that a larger mixture gives it."""
 
+    members: tuple[str, str]
     fraction: Callable[[State], Any]
 
     def _at(self, state: State) -> State:
@@ -42,9 +44,9 @@ class _Pair(Part):
 
     def explain(self, state: State) -> Provenance:
         found = self.surface.explain(self._at(state))
-        return replace(
-            found, notes=[f"{self.name}: {note}" for note in found.notes if not note.startswith("Pure ")]
-        )
+        # The mixture speaks of its pure liquids itself.
+        kept = [note for note in found.notes if len(note.about) != 1 or note.severity == Severity.SUSPECT]
+        return replace(found, notes=[note.of(*self.members) for note in kept])
 
     def limits(self, state: State) -> list[str]:
         return [f"for {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
@@ -126,9 +128,7 @@ class _FromPairs(Derived):
 
     def explain(self, state: State) -> Provenance:
         models = [model for one in self.inputs for model in one.explain(state).models]
-        found = super().explain(state)
-        notes = [MORE_PAPERS if note.endswith(MORE_PAPERS) else note for note in found.notes]
-        return replace(found, models=[max(models)], notes=list(dict.fromkeys(notes)), tier=Tier.PREDICTION)
+        return replace(super().explain(state), models=[max(models)], tier=Tier.PREDICTION)
 
 
 def _is_solute(compound: Compound, pairs: Iterable[Choice]) -> bool:
@@ -165,11 +165,12 @@ def from_pairs(
             _Pair(
                 pair(compounds[i], compounds[j]),
                 f"{compounds[i].name} + {compounds[j].name}",
+                (compounds[i].name, compounds[j].name),
                 lambda state, i=i, j=j, rule=rule: rule.of_pair(i, j, state),  # type: ignore[misc]
             )
             for i, j in rule.pairs
         ]
         if all(pair(compounds[i], compounds[j]) for i, j in rule.pairs):
             inputs += [Pure(liquid(compounds[n]), compounds[n].name) for n in places if not known.excess]
-            found.append(_FromPairs(rule.value, inputs, notes=[_NOTE], rule=rule))
+            found.append(_FromPairs(rule.value, inputs, notes=[_FROM_PAIRS()], rule=rule))
     return found

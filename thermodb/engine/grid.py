@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Parameters, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.axis import Axis
@@ -20,6 +21,12 @@ _WIDEST_X_GAP = 0.55
 _UNMEASURED_X_K = 30.0  # a composition out of range counts as this far off, as it does for an evaluated set
 # A typical organic liquid's Tait B. It shapes only how an isotherm is continued past its end.
 _CONTINUATION_PRESSURE = 80e6
+_BETWEEN_ISOTHERMS = NoteKind(
+    "between_isotherms", Severity.INFO, "Interpolated between the isotherms at {T} K."
+)
+_BETWEEN_COMPOSITIONS = NoteKind(
+    "between_compositions", Severity.INFO, "Interpolated between the compositions x1 = {x}."
+)
 
 
 @dataclass(frozen=True)
@@ -217,9 +224,9 @@ class Grid(Surface):
         ]
         notes = []
         if any(T_slot % 2 == 0 and self._around[T_slot][x_slot] for T_slot, x_slot in cells):
-            notes.append(f"Interpolated between the isotherms at {_listed(self.T_axis.knots)} K.")
+            notes.append(_BETWEEN_ISOTHERMS(T=_listed(self.T_axis.knots)))
         if any(x_slot % 2 == 0 and self._around[T_slot][x_slot] for T_slot, x_slot in cells):
-            notes.append(f"Interpolated between the compositions x1 = {_listed(self.x_axis.knots)}.")
+            notes.append(_BETWEEN_COMPOSITIONS(x=_listed(self.x_axis.knots)))
         return Provenance.merged([*(isotherm.provenance for isotherm in used), Provenance(notes=notes)])
 
     def limits(self, state: State) -> list[str]:

@@ -6,13 +6,18 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Indices, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import State
 from thermodb.engine.compose import Choice
 from thermodb.engine.surface import Provenance, Surface, distance
 
 # In K or MPa. The two differ by what a liquid changes in a few tenths of a kelvin, so the slope barely moves.
 _FADES_WITHIN = 10.0
-_NOTE = "Beside the range of a printed correlation, the value is shifted to meet it without a step."
+_SHIFTED = NoteKind(
+    "shifted_to_printed",
+    Severity.DETAIL,
+    "Beside the range of a printed correlation, the value is shifted to meet it without a step.",
+)
 
 
 def taking_over(printed: Choice, make: Callable[[], Sequence[Surface]]) -> Sequence[Surface]:
@@ -60,7 +65,7 @@ class _Handover(Surface):
         found, (near, edge, _) = self._measured.explain(state), self._near(state)
         if not len(near):
             return found
-        return Provenance.merged([found, Provenance([], self._printed.explain(edge).sources, [_NOTE])])
+        return Provenance.merged([found, Provenance([], self._printed.explain(edge).sources, [_SHIFTED()])])
 
     def limits(self, state: State) -> list[str]:
         return self._measured.limits(state)

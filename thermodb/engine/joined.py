@@ -7,16 +7,21 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity, suspicions_among
 from thermodb.core.state import State
 from thermodb.engine.providers.evaluated import Evaluated
-from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface
 from thermodb.models.model import Tier
 
 # The share by which a pure liquid's predicted slopes miss. By cross-validation.
 _SLOPE_ERROR = 0.12
 # From this far beyond the measurements, they no longer make the prediction surer.
 _FORGOTTEN_K, _FORGOTTEN_PA, _FORGOTTEN_X = 40.0, 50e6, 0.2
-_NOTE = "The prediction is shifted to meet the measured values at the edge of their range."
+_SHIFTED = NoteKind(
+    "shifted_prediction",
+    Severity.INFO,
+    "The prediction is shifted to meet the measured values at the edge of their range.",
+)
 _TINY = 1e-300
 
 
@@ -94,11 +99,12 @@ class Joined(Surface):
 
     def explain(self, state: State) -> Provenance:
         predicted, measured = self.predicted.explain(state), self.measured.explain(self._edge(state))
-        notes = [note for note in predicted.notes if not note.startswith("The uncertainty")]
-        notes += [note for note in measured.notes if "suspect" in note]
+        # The uncertainty here is not the prediction's own.
+        kept = [note for note in predicted.notes if note.kind != UNCERTAINTY_BASIS]
+        notes = [_SHIFTED(), *kept, *suspicions_among(measured.notes)]
         sources = list(dict.fromkeys([*measured.sources, *predicted.sources]))
         suspect = measured.suspect or predicted.suspect
-        return Provenance(predicted.models, sources, [_NOTE, *notes], suspect, tier=Tier.PREDICTION)
+        return Provenance(predicted.models, sources, notes, suspect, tier=Tier.PREDICTION)
 
     def limits(self, state: State) -> list[str]:
         return self.predicted.limits(state)

@@ -9,6 +9,7 @@ import numpy as np
 
 from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.arrays import Array, Mask, Values
+from thermodb.core.notes import Note, NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, State
@@ -26,6 +27,20 @@ _PRESSED = 2e6  # Pa: from here, pressure moves a melting point by half a kelvin
 # gives about 0.25 K/MPa for benzene and 0.52 for cyclohexane, whose globular molecules pack with ease.
 _USUAL_MELTING_SLOPE = 0.25e-6
 _MELTING_SLOPES = {"benzene": 0.25e-6, "cyclohexane": 0.52e-6, "tert-butanol": 0.52e-6}
+_SUPERCOOLED = NoteKind(
+    "supercooled", Severity.WARNING, "The liquid is supercooled: {compound} melts at {T:g} K."
+)
+_MAY_FREEZE = NoteKind(
+    "may_freeze", Severity.WARNING, "The mixture may be supercooled: {compound} melts at {T:g} K."
+)
+_SUPERHEATED = NoteKind(
+    "superheated", Severity.WARNING, "The liquid is superheated: it boils at this pressure."
+)
+_MAY_BOIL = NoteKind(
+    "may_boil",
+    Severity.WARNING,
+    "The mixture may boil: by Raoult's law its vapour pressure is above this pressure.",
+)
 
 
 def melting_point_at(compound: Compound, p: Values) -> Values:
@@ -117,22 +132,18 @@ def at_stated_pressure(engine: Engine, dataset: StoredDataset) -> Mask:
     )
 
 
-def phase_notes(liquids: Sequence[Liquid], state: State, *, saturated: bool) -> list[str]:
+def phase_notes(liquids: Sequence[Liquid], state: State, *, saturated: bool) -> list[Note]:
     """What a result must say where the liquid is not the stable phase, or may not be."""
     notes, pure = [], len(liquids) == 1
     for liquid, x in zip(liquids, state.x, strict=True):
         if ((liquid.freezes_below_K > state.T) & (x >= _RICH)).any():
-            what = "The liquid is supercooled" if pure else "The mixture may be supercooled"
-            notes.append(f"{what}: {liquid.compound.name} melts at {liquid.compound.melting_point:g} K.")
+            kind = _SUPERCOOLED if pure else _MAY_FREEZE
+            notes.append(kind(compound=liquid.compound.name, T=liquid.compound.melting_point))
     if not saturated and np.any(
         hot := np.any([liquid.boils(state.T, state.p) for liquid in liquids], axis=0)
     ):
         some = state.take(hot)
         raoult = sum(x * liquid.vapor_pressure(some.T) for liquid, x in zip(liquids, some.x, strict=True))
         if np.any(raoult > _BOILS_ABOVE * some.p):
-            notes.append(
-                "The liquid is superheated: it boils at this pressure."
-                if pure
-                else "The mixture may boil: by Raoult's law its vapour pressure is above this pressure."
-            )
+            notes.append(_SUPERHEATED() if pure else _MAY_BOIL())
     return notes

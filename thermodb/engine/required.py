@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from thermodb.core.arrays import Parameters, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import T_TOLERANCE
 from thermodb.core.units import parse_unit
@@ -15,6 +16,12 @@ from thermodb.engine.surface import Provenance
 from thermodb.models.model import IncompleteError, Model, Requirement
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
+
+_MOVED_IN_T = NoteKind(
+    "moved_in_t",
+    Severity.INFO,
+    "The parameters of {system} are moved from {starts} K; K follows its bond enthalpy.",
+)
 
 
 class SetsOverTemperature:
@@ -48,8 +55,7 @@ class SetsOverTemperature:
         if self._move and np.any(np.min([np.abs(T - T0) for T0 in self.temperatures], axis=0) > T_TOLERANCE):
             system = " + ".join(compound.name for compound in self.sets[0].compounds)
             starts = " and ".join(f"{T0:g}" for _, T0, _ in used)
-            note = f"The parameters of {system} are moved from {starts} K; K follows its bond enthalpy."
-            parts.append(Provenance(notes=[note]))
+            parts.append(Provenance(notes=[_MOVED_IN_T(system=system, starts=starts)]))
         return Provenance.merged(parts)
 
     def as_set(self, T: float) -> StoredSet:

@@ -6,10 +6,27 @@ import numpy as np
 
 from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Mask
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.engine.surface import Provenance
 from thermodb.store.stored import StoredSet
+
+SUSPECT_SET = NoteKind("suspect_set", Severity.SUSPECT, "The result is suspect, as is {label}. {reason}")
+_PRINTED = NoteKind("printed", Severity.INFO, "Parameters: {model} from {source} {table}.")
+_REFITTED = NoteKind(
+    "refitted", Severity.INFO, "Parameters: {model} refitted to the points of {source}, not as printed."
+)
+_VARIANT = NoteKind("variant", Severity.DETAIL, "Variant: {variant}.")
+_SUSPECT_PARAMETERS = NoteKind(
+    "suspect_parameters", Severity.SUSPECT, "The parameter set of {label} is suspect. {reason}"
+)
+_UNCHECKED_PARAMETERS = NoteKind(
+    "unchecked_parameters",
+    Severity.WARNING,
+    "The {model} parameters are unchecked: no stored points test them.",
+)
+_CORRECTED = NoteKind("corrected", Severity.INFO, "{label}: {correction}.")
 
 
 def in_range(stored: StoredSet, state: State) -> Mask:
@@ -36,23 +53,21 @@ def p_range(*sets: StoredSet) -> tuple[float, float]:
 
 def provenance_of(stored: StoredSet) -> Provenance:
     """What a result that uses this set must cite and say."""
-    notes = (
-        [f"Parameters: {stored.model} from {stored.source.key} {stored.table}."]
-        if stored.table and not stored.refit
-        else []
-    )
+    notes = []
     if stored.refit:
         fitted_to = stored.conventions.get("fitted_to", stored.source.key)
-        notes.append(f"Parameters: {stored.model} refitted to the points of {fitted_to}, not as printed.")
+        notes.append(_REFITTED(model=stored.model, source=fitted_to))
+    elif stored.table:
+        notes.append(_PRINTED(model=stored.model, source=stored.source.key, table=stored.table))
     if stored.variant and not stored.refit:
-        notes.append(f"Variant: {stored.variant}.")
+        notes.append(_VARIANT(variant=stored.variant))
     if stored.status == "suspect":
-        notes.append(f"The parameter set of {stored.label} is suspect. {stored.status_reason or ''}".strip())
+        notes.append(_SUSPECT_PARAMETERS(label=stored.label, reason=stored.status_reason or ""))
     if stored.status == "unchecked":
-        notes.append(f"The {stored.model} parameters are unchecked: no stored points test them.")
+        notes.append(_UNCHECKED_PARAMETERS(model=stored.model))
     for erratum in stored.errata:
         if erratum.action == "corrected" and erratum.column in stored.values:
-            notes.append(f"{stored.label}: {erratum.summary.partition(': ')[0]}.")
+            notes.append(_CORRECTED(label=stored.label, correction=erratum.summary.partition(": ")[0]))
     sources = [stored.source, *([stored.quoted_source] if stored.quoted_source else [])]
     return Provenance([stored.model], sources, notes, stored.status == "suspect", stored.refit)
 

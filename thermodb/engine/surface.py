@@ -8,10 +8,16 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.errors import OutOfRangeError
+from thermodb.core.notes import Note, NoteKind, Severity, Wording
 from thermodb.core.records import Source
 from thermodb.core.state import State
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
+
+EXTRAPOLATED = NoteKind("extrapolated", Severity.WARNING, "Extrapolated: {problem}")
+UNCERTAINTY_BASIS = NoteKind("uncertainty_basis", Severity.DETAIL, "The uncertainty is {basis}.")
+_TO_EXTRAPOLATE = Wording(" with `extrapolate=True`", " with `--extrapolate`", "")
 
 
 @dataclass
@@ -20,7 +26,7 @@ class Provenance:
 
     models: list[str] = field(default_factory=list)
     sources: list[Source] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     suspect: bool = False
     refit: bool = False
     tier: Tier = Tier.CORRELATION  # the weakest of all that went in
@@ -95,6 +101,13 @@ class Surface(ABC):
     def parts(self, state: State) -> dict[str, Array]:
         """Named contributions that add up to the value, where a theory has them."""
         return {}
+
+
+def out_of_range(problem: str, extrapolate: bool) -> list[Note]:
+    """An error, or with `extrapolate` a warning."""
+    if not extrapolate:
+        raise OutOfRangeError(f"{problem} To go beyond it, ask to extrapolate{_TO_EXTRAPOLATE}.")
+    return [EXTRAPOLATED(problem=problem)]
 
 
 def remoteness(state: State, T_range: tuple[float, float], p_range: tuple[float, float]) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, NoDataError, OutOfRangeError, UnitError
+from thermodb.core.notes import Note, NoteKind, Severity, warnings_among
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import kelvin, output_unit, pascal
 from thermodb.core.records import MAX_COMPONENTS, Compound
@@ -20,7 +21,7 @@ from thermodb.engine.liquid import liquid_of, phase_notes
 from thermodb.engine.options import options_for
 from thermodb.engine.providers.evaluated import LEARNT
 from thermodb.engine.request import SATURATION, Request
-from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.surface import Provenance, Surface, out_of_range
 from thermodb.evaluation.system import is_evaluated
 from thermodb.models.model import Tier
 from thermodb.models.predictive import mlir_accuracy
@@ -32,6 +33,21 @@ from thermodb.query.result import Result
 _CHUNK = 8192  # states evaluated at a time, so that the work arrays stay in the processor's cache
 _ANY_K = 298.15  # for what does not depend on the temperature
 _HEAT_CAPACITIES = ("molar_heat_capacity", "specific_heat_capacity")
+_NO_EXCESS = NoteKind("no_excess", Severity.INFO, "A pure liquid has no excess.")
+_PURE_VOLUME = NoteKind(
+    "pure_volume", Severity.DETAIL, "The volume fraction of {compound} uses its pure volume by {models}."
+)
+_OF_THE_VAPOR = NoteKind("of_the_vapor", Severity.INFO, "The fractions are those of the vapour.")
+_NO_UNCERTAINTY = NoteKind(
+    "no_uncertainty",
+    Severity.INFO,
+    "No uncertainty is given where no measurement or stated deviation supports one.",
+)
+_SEVERAL_MODELS = NoteKind(
+    "several_models",
+    Severity.INFO,
+    "The states are served by different models, so the values may jump between them.",
+)
 
 
 def system_name(compounds: Sequence[Compound]) -> str:
@@ -44,7 +60,7 @@ def surface_for(engine: Engine, request: Request) -> Choice:
         if request.property == "partial_molar_volume":
             return surface_for(engine, request.of("molar_volume"))
         value = 1.0 if request.property == "activity_coefficient" else 0.0
-        return Choice.of(Constant(value, Provenance(["ideal"], notes=["A pure liquid has no excess."]), 0.0))
+        return Choice.of(Constant(value, Provenance(["ideal"], notes=[_NO_EXCESS()]), 0.0))
     if options := options_for(engine, request):
         return options
     raise NoDataError(_what_there_is(engine, request))
@@ -116,7 +132,7 @@ def _describe(request: Request, state: State) -> str:
 
 def evaluate(
     surface: Surface, request: Request, state: State, extrapolate: bool
-) -> tuple[Array, Any, list[str]]:
+) -> tuple[Array, Any, list[Note]]:
     """The values, which states are covered, and a note if some are not."""
     covered, notes = in_chunks(surface.covers, state), []
     what = f"{request.property} of {system_name(request.compounds)}"
@@ -125,9 +141,7 @@ def evaluate(
         others = int((~covered).sum()) - 1
         where = _describe(request, first) + f" (and {others} more)" * bool(others)
         problem = f"{where} is outside the range of the {what}: {'; '.join(surface.limits(first)[:4])}."
-        if not extrapolate:
-            raise OutOfRangeError(f"{problem} To go beyond it, ask to extrapolate.")
-        notes.append(f"Extrapolated: {problem}")
+        notes = out_of_range(problem, extrapolate)
     with np.errstate(all="ignore"):
         values = in_chunks(surface.value, state)
     positive = PROPERTIES[request.property].mixing or request.property == "molar_volume"
@@ -176,10 +190,9 @@ def to_mole_fractions(
         except (NoDataError, OutOfRangeError) as error:
             raise type(error)(f"Volume fractions need the volume of each pure liquid. {error}") from None
         found = surface.explain(state.pure())
-        notes.append(
-            f"The volume fraction of {compound.name} uses its pure volume by {', '.join(found.models)}."
-        )
-        parts.append(Provenance([], found.sources, notes, found.suspect, tier=found.tier))
+        notes.append(_PURE_VOLUME(compound=compound.name, models=", ".join(found.models)))
+        warnings = [note.of(compound.name) for note in warnings_among(found.notes)]
+        parts.append(Provenance([], found.sources, notes + warnings, found.suspect, tier=found.tier))
         per_mole.append(volume)
         inside = inside and bool(covered.all())
     moles = [share / size for share, size in zip(state.x, per_mole, strict=True)]
@@ -246,7 +259,7 @@ def _saturated(engine: Engine, request: Request, given: State, extrapolate: bool
     answer = question_for(system, request.property, state).answer(extrapolate)
     values, uncertainty = (getattr(one, answer.free) for one in (answer.found, answer.errors))
     if SATURATION[request.property][1]:
-        answer.provenance.notes.append("The fractions are those of the vapour.")
+        answer.provenance.notes.append(_OF_THE_VAPOR())
     found = State(answer.found.T, answer.found.p, given.x)
     return _Served(found, values, uncertainty, answer.provenance, not answer.extrapolated, {})
 
@@ -285,9 +298,9 @@ def calculate(
     found = Provenance.merged([found, conversion])
     refuse_unasked(engine, found, f"The {request.property} of {system_name(compounds)}", model)
     if np.isnan(uncertainty).any():
-        found.notes.append("No uncertainty is given where no measurement or stated deviation supports one.")
+        found.notes.append(_NO_UNCERTAINTY())
     if len(found.models) > 1:
-        found.notes.append("The states are served by different models, so the values may jump between them.")
+        found.notes.append(_SEVERAL_MODELS())
     return Result(
         request.property,
         tuple(compound.name for compound in compounds),

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from thermodb.checks.observations import measurer
+from thermodb.core.notes import sentences
 from thermodb.core.properties import property_of
 from thermodb.query.compare_models import ModelValues
 from thermodb.store.stored import StoredDataset
@@ -90,7 +91,7 @@ def _description(key: str, kinds: Sequence[Any], compared: int) -> dict[Any, Any
 def _model_row(model: ModelValues, points: pd.DataFrame) -> dict[str, Any]:
     doubted = points["flag"].notna() | (points["status"] == "suspect")
     compared = points[points["counts"] & ~doubted & points[model.name].notna()]
-    notes = list(model.provenance.notes)
+    notes = list(sentences(model.provenance.notes))
     if doubted.any():
         notes.append("Flagged and suspect points are left out of its figures.")
     if model.limits:

@@ -9,6 +9,7 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError
+from thermodb.core.notes import Note, sentences, warnings_among
 from thermodb.core.quantities import kelvin, pascal
 from thermodb.core.records import Compound
 from thermodb.core.text import choose
@@ -52,7 +53,7 @@ class Equilibrium:
     evidence: str  # "measured", or "predicted" where no measurement of its kind is behind it
     sources: tuple[str, ...]  # keys
     citations: tuple[str, ...]  # one for each source
-    notes: tuple[str, ...]
+    _notes: tuple[Note, ...]
     extrapolated: bool
     suspect: bool
     _found: Equilibria
@@ -128,6 +129,24 @@ class Equilibrium:
         """
         return {name: self._shown(self._errors, name) for name in vars(self._errors)}
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How the result was made and what was assumed, as sentences. They include the `warnings`.
+
+        >>> e.notes[0].split(",")[0]
+        'Evaluated: nrtl for ethanol + water'
+        """
+        return sentences(self._notes)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notes that must not be missed, the gravest first.
+
+        >>> e.warnings
+        ()
+        """
+        return sentences(warnings_among(self._notes))
+
     def to_dict(self) -> dict[str, Any]:
         """Plain numbers, lists and strings, fit for JSON. T is in K and p in MPa.
 
@@ -144,6 +163,7 @@ class Equilibrium:
             }
 
         words = {name: getattr(self, name) for name in self.__dataclass_fields__ if name[0] != "_"}
+        words |= {"notes": self.notes, "warnings": self.warnings}
         listed = {name: list(value) if isinstance(value, tuple) else value for name, value in words.items()}
         return {"components": None, **numbers(self._found), "uncertainty": numbers(self._errors), **listed}
 

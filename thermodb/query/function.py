@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.errors import InputError, NoDataError
+from thermodb.core.notes import sentences, suspicions_among
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import as_numbers
 from thermodb.core.state import State
@@ -59,14 +60,14 @@ def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callab
             warnings.warn(f"The {request.property} is extrapolated.", RuntimeWarning, stacklevel=3)
         if len(liquids) == 1 and PROPERTIES[request.property].kind != "constant":
             for note in phase_notes(liquids, state, saturated=saturated):
-                warnings.warn(note, RuntimeWarning, stacklevel=3)
+                warnings.warn(str(note), RuntimeWarning, stacklevel=3)
         if not all_sound and (found := surface.explain(state)).suspect:
-            reasons = " ".join(note for note in found.notes if "suspect" in note)
+            reasons = " ".join(sentences(suspicions_among(found.notes)))
             warnings.warn(f"The {request.property} is suspect. {reasons}", RuntimeWarning, stacklevel=3)
         untold = len(fast) < len(options) and not np.all(measured.covers(state))
         if untold and (found := surface.explain(state)).tier == Tier.PREDICTION:
             warnings.warn(
-                " ".join([f"The {request.property} is predicted.", *found.notes]),
+                " ".join([f"The {request.property} is predicted.", *sentences(found.notes)]),
                 RuntimeWarning,
                 stacklevel=3,
             )

@@ -14,15 +14,16 @@ import pandas as pd
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, OutOfRangeError
+from thermodb.core.notes import Note, NoteKind, Severity, sentences, suspicions_among
 from thermodb.core.quantities import kelvin, pascal
 from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
-from thermodb.engine.equilibrium.answers import Question, in_range, refused
+from thermodb.engine.equilibrium.answers import Question, in_range
 from thermodb.engine.equilibrium.phases import Equilibria
 from thermodb.engine.equilibrium.stability import liquids_of, middle_of_gap
 from thermodb.engine.equilibrium.system import System
 from thermodb.engine.equilibrium.uncertainty import of_equilibria
-from thermodb.engine.surface import Provenance
+from thermodb.engine.surface import EXTRAPOLATED, Provenance, out_of_range
 from thermodb.query.arguments import Components, find_compounds
 from thermodb.query.calculate import refuse_unasked, system_name
 from thermodb.query.equilibrium import evidence_of, system_named
@@ -30,6 +31,10 @@ from thermodb.query.equilibrium import evidence_of, system_named
 _WORDS = ("model", "evidence", "sources", "notes", "extrapolated", "suspect")
 _BESIDE = 0.02  # a step towards a pure liquid that tells a maximum from a minimum
 _CURVE = (1.0 - np.cos(np.linspace(0.0, np.pi, 121))) / 2  # closer at the ends, where the curves are steep
+_NO_VAPOR = NoteKind("no_vapor", Severity.INFO, "{system} has a component that does not evaporate.")
+_CURVES_CUT = NoteKind(
+    "curves_cut", Severity.INFO, "The curves leave out the compositions that are out of range."
+)
 
 
 def _words(found: Provenance) -> dict[str, Any]:
@@ -37,22 +42,24 @@ def _words(found: Provenance) -> dict[str, Any]:
         "model": ", ".join(found.models),
         "evidence": evidence_of(found),
         "sources": ", ".join(source.key for source in found.sources),
-        "notes": " ".join(found.notes),
-        "extrapolated": any(note.startswith("Extrapolated") for note in found.notes),
+        "notes": " ".join(sentences(found.notes)),
+        "extrapolated": any(note.kind == EXTRAPOLATED for note in found.notes),
         "suspect": found.suspect,
     }
 
 
 def _finished(frame: pd.DataFrame, found: Provenance) -> pd.DataFrame:
     frame.attrs.update(_words(found).items())
-    frame.attrs.update(notes=found.notes, citations={one.key: one.citation for one in found.sources})
+    frame.attrs.update(
+        notes=list(sentences(found.notes)), citations={one.key: one.citation for one in found.sources}
+    )
     if found.suspect:
-        reasons = " ".join(note for note in found.notes if "suspect" in note)
+        reasons = " ".join(sentences(suspicions_among(found.notes)))
         warnings.warn(f"The result is suspect. {reasons}", RuntimeWarning, stacklevel=4)
     return frame
 
 
-def _with_notes(found: Provenance, notes: Sequence[str]) -> Provenance:
+def _with_notes(found: Provenance, notes: Sequence[Note]) -> Provenance:
     return replace(found, notes=[*notes, *found.notes])
 
 
@@ -108,7 +115,7 @@ def _azeotropes_of(
     if not all(system.vapor_pressures):
         yield (
             {},
-            Provenance([system.model], notes=[f"{system.name} has a component that does not evaporate."]),
+            Provenance([system.model], notes=[_NO_VAPOR(system=system.name)]),
         )
         return
     whole = _bubble(system, T, p, search.grid(len(places)))
@@ -196,13 +203,13 @@ def liquid_split(
     if model and not system.liquid.model.can_split:
         raise InputError(f"{system.model} cannot describe two liquids.")
     levels = np.array([level for level, _ in _conditions(T, None, "a liquid split")])
-    notes: list[str] = []
+    notes: list[Note] = []
     with np.errstate(all="ignore"):
         x = middle_of_gap(system.liquid, levels)
         liquids, known = liquids_of(system.liquid_phases, levels, x)
         for which, limit in system.liquid_misses(levels, x):
             if which.any() and not notes:
-                notes = refused(f"{levels[which][0]:g} K is out of range: {limit}.", extrapolate)
+                notes = out_of_range(f"{levels[which][0]:g} K is out of range: {limit}.", extrapolate)
         if not known.all():
             raise OutOfRangeError(f"The split of {system.name} does not converge at {levels[~known][0]:g} K.")
         found = Equilibria(levels, levels * 0.0, levels * 0.0, x, x * np.nan, liquids)
@@ -252,7 +259,8 @@ def diagram(
         _bubble(system, *states[0], np.full((2, 1), 0.5)).answer(extrapolate)
     drawn = found.take(shown)
     notes = in_range(_bubble(system, *states[0], drawn.x), system.misses(drawn), drawn, extrapolate)
-    notes += ["The curves leave out the compositions that are out of range."] * (not shown.all())
+    if not shown.all():
+        notes.append(_CURVES_CUT())
     columns = {"y_1": found.y[0], "T_K": found.T, "p_MPa": found.p / 1e6}
     frame = pd.DataFrame(
         {"x_1": x, **{name: np.where(shown, values, np.nan) for name, values in columns.items()}}

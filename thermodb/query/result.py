@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array
+from thermodb.core.notes import Note, sentences, warnings_among
 from thermodb.core.units import Unit
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
@@ -45,7 +46,7 @@ class Result:
     model: str
     sources: tuple[str, ...]  # keys
     citations: tuple[str, ...]  # one for each source
-    notes: tuple[str, ...]
+    _notes: tuple[Note, ...]
     extrapolated: bool
     suspect: bool
     _unit: Unit
@@ -108,6 +109,24 @@ class Result:
         named = (FORMS[name].tier for name in self.model.split(", ") if name in FORMS)
         return _EVIDENCE.get(max([self._tier, *named]), "measured")
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How the value was made and what was assumed, as sentences. They include the `warnings`.
+
+        >>> r.notes[0]
+        'Parameters: tait from kashiwagi1980 Table 4.'
+        """
+        return sentences(self._notes)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notes that must not be missed, the gravest first.
+
+        >>> db.calculate("density", "water", T="-5 °C").warnings
+        ('The liquid is supercooled: water melts at 273.15 K.',)
+        """
+        return sentences(warnings_among(self._notes))
+
     def to_dict(self) -> dict[str, Any]:
         """Plain numbers, lists and strings, fit for JSON. Values are in `unit`, T in K and p in MPa.
 
@@ -130,6 +149,7 @@ class Result:
             "sources": list(self.sources),
             "citations": list(self.citations),
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
             "extrapolated": self.extrapolated,
             "suspect": self.suspect,
         }

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import molar_masses
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
 from thermodb.engine.compose import Derived, Slope
@@ -21,6 +22,17 @@ from thermodb.models.theory.dielectric import weighted_sum
 # At its normal boiling point, a vapour's compressibility factor less its liquid's is 0.98 for water, 0.96
 # for benzene and 0.93 for decane. The shortfall grows with about this power of the pressure.
 _NONIDEAL, _NONIDEAL_SPREAD, _NONIDEAL_POWER = 0.045, 0.02, 0.7
+_FORMULA = NoteKind("formula", Severity.INFO, "It is {words}.")
+_CLAPEYRON = NoteKind(
+    "clapeyron",
+    Severity.INFO,
+    "From the slope of the vapour pressure, with the usual correction for a vapour that is not ideal.",
+)
+_DIMERS = NoteKind(
+    "dimers",
+    Severity.SUSPECT,
+    "The result is suspect: an acid's vapour has dimers, which the calculation leaves out.",
+)
 
 
 @dataclass(eq=False)
@@ -58,12 +70,7 @@ class _Vaporization(Surface):
         )
 
     def explain(self, state: State) -> Provenance:
-        notes = [
-            "From the slope of the vapour pressure, with the usual correction for a vapour that is not ideal."
-        ]
-        notes += [
-            "The result is suspect: an acid's vapour has double molecules, which it leaves out."
-        ] * self.pairs_up
+        notes = [_CLAPEYRON(), _DIMERS()] if self.pairs_up else [_CLAPEYRON()]
         return Provenance.merged([Provenance(notes=notes, suspect=self.pairs_up), self.vapour.explain(state)])
 
     def limits(self, state: State) -> list[str]:
@@ -74,31 +81,30 @@ class _Vaporization(Surface):
 
 
 def _formula(
-    engine: Engine, request: Request, names: Sequence[str], formula: Any, note: str
+    engine: Engine, request: Request, names: Sequence[str], formula: Any, words: str
 ) -> list[Surface]:
     inputs = inputs_for(engine, request, names)
-    return [Derived(formula, inputs, notes=[note])] if inputs and all(inputs) else []
+    return [Derived(formula, inputs, notes=[_FORMULA(words=words)])] if inputs and all(inputs) else []
 
 
 def derived(engine: Engine, request: Request) -> list[Surface]:
     masses = molar_masses(request.compounds)
     match request.property:
         case "kinematic_viscosity":
-            note = "It is the viscosity over the density."
+            words = "the viscosity over the density"
             return _formula(
-                engine, request, ("viscosity", "density"), lambda state, eta, rho: eta / rho, note
+                engine, request, ("viscosity", "density"), lambda state, eta, rho: eta / rho, words
             )
         case "isentropic_compressibility":
-            names, note = ("speed_of_sound", "density"), "It is 1 / (ρ u²), by Newton and Laplace."
-            return _formula(engine, request, names, lambda state, u, rho: 1.0 / (rho * u * u), note)
+            names, words = ("speed_of_sound", "density"), "1 / (ρ u²), by Newton and Laplace"
+            return _formula(engine, request, names, lambda state, u, rho: 1.0 / (rho * u * u), words)
         case "specific_heat_capacity" if masses:
-            note = "It is the molar heat capacity over the molar mass."
             return _formula(
                 engine,
                 request,
                 ["molar_heat_capacity"],
                 lambda state, Cp: Cp / weighted_sum(state.x, masses),
-                note,
+                "the molar heat capacity over the molar mass",
             )
         case "molar_enthalpy_of_vaporization" if len(request.compounds) == 1:
             inputs = inputs_for(engine, request, ["vapor_pressure"])
@@ -121,4 +127,4 @@ def from_sound(engine: Engine, request: Request) -> list[Surface]:
     def formula(state: State, u: Any, rho: Any, Cp: Any, alpha: Any) -> Any:
         return (1.0 / (u * u) + state.T * weighted_sum(state.x, masses) * alpha * alpha / Cp) / rho
 
-    return [Derived(formula, [*inputs, *expansivity], notes=["It is 1 / (ρ u²) + T V α² / Cp."])]
+    return [Derived(formula, [*inputs, *expansivity], notes=[_FORMULA(words="1 / (ρ u²) + T V α² / Cp")])]

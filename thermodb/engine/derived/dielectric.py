@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import nan
 
 from thermodb.core.arrays import Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.core.units import parse_unit
@@ -30,12 +31,25 @@ _MOLAR = {
     "molar_refraction": ("lorentz_lorenz", (_N,), dielectric.molar_refraction),
     "kirkwood_factor": ("kirkwood_frohlich", (_EPS, _N), kirkwood_factor),
 }
-_NO_EXCESS_VOLUME = Provenance(
-    ["ideal"],
-    notes=["The excess volume is missing at this state, so V^E = 0 is assumed. The error is unknown."],
-    tier=Tier.PREDICTION,
+_ZERO_EXCESS = NoteKind(
+    "zero_excess",
+    Severity.WARNING,
+    "The excess volume is missing at this state, so V^E = 0 is assumed. The error is unknown.",
 )
-_KIRKWOOD_NOTE = "The high-frequency permittivity is taken as 1.1 n_D², and the dipole moments as exact."
+_NO_EXCESS_VOLUME = Provenance(["ideal"], notes=[_ZERO_EXCESS()], tier=Tier.PREDICTION)
+_KIRKWOOD = NoteKind(
+    "kirkwood",
+    Severity.DETAIL,
+    "The high-frequency permittivity is taken as 1.1 n_D², and the dipole moments as exact.",
+)
+_GAS_MOMENT = NoteKind(
+    "gas_moment",
+    Severity.INFO,
+    "The dipole moment of {compound}, {debyes:g} D, is the gas's, from the `chemicals` package.",
+)
+_MEAN_MOMENT = NoteKind(
+    "mean_moment", Severity.DETAIL, "A mixture's dipole moment is the root of the mole-fraction mean of μ²."
+)
 
 
 def _moment_of(engine: Engine, compound: Compound) -> tuple[float, Provenance] | None:
@@ -44,7 +58,7 @@ def _moment_of(engine: Engine, compound: Compound) -> tuple[float, Provenance] |
         return sets[0].si["mu"], provenance_of(sets[0])
     if (debyes := molecule_of(compound).dipole) is None:
         return None
-    note = f"The dipole moment of {compound.name}, {debyes:g} D, is the gas's, from the `chemicals` package."
+    note = _GAS_MOMENT(compound=compound.name, debyes=debyes)
     return debyes * parse_unit("D").factor, Provenance(["kirkwood_frohlich"], notes=[note])
 
 
@@ -54,8 +68,9 @@ def _dipole_moment(engine: Engine, request: Request, *, exact: bool = False) -> 
     moments = [Constant(*one, 0.0 if exact else nan) for one in found if one]
     if len(moments) < len(found) or (exact and not any(one.constant for one in moments)):
         return None
-    notes = ["A mixture's dipole moment is the root of the mole-fraction mean of μ²."] * (len(found) > 1)
-    notes += [_KIRKWOOD_NOTE] * exact
+    notes = [_MEAN_MOMENT()] if len(found) > 1 else []
+    if exact:
+        notes.append(_KIRKWOOD())
     return Derived(lambda state, *mu: mixture_dipole_moment(state.x, mu), moments, notes=notes)
 
 

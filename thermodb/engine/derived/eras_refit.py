@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.errors import FitError
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import listing
@@ -25,6 +26,7 @@ from thermodb.store.stored import EVALUATION, StoredSet
 
 _ENTHALPY, _VOLUME = "excess_molar_enthalpy", "excess_molar_volume"
 _T = 298.15  # at which the pure liquids' constants are printed
+_ERAS_FITTED = NoteKind("eras_fitted", Severity.INFO, "Parameters: {how}")
 
 
 def _measured(engine: Engine, pair: tuple[Compound, ...]) -> dict[str, Evaluated]:
@@ -141,5 +143,5 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         return MODEL.parts(own.at(state.T), system, name, at)
 
     papers = [source for one in required.values() for source in one.provenance(_T).sources]
-    provenance = Provenance([MODEL.name], papers, [f"Parameters: {stored.note}"])
+    provenance = Provenance([MODEL.name], papers, [_ERAS_FITTED(how=stored.note)])
     return [Refitted(contributions, _measured(engine, compounds)[name], (), provenance)]

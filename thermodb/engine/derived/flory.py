@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound
 from thermodb.core.state import State
 from thermodb.engine.compose import Choice, Derived, Pure
@@ -23,8 +24,10 @@ from thermodb.models.theory import pfp
 _REDUCTION = {"reduction_volume": "V_star", "reduction_pressure": "p_star", "reduction_temperature": "T_star"}
 _INPUTS = {"V_m": "molar_volume", "alpha": "thermal_expansion", "kappa": "isothermal_compressibility"}
 _VOLUME, _CHI = "excess_molar_volume", "pfp_interaction_parameter"
-_NOTE = (
-    "chi12 is fitted to the evaluated excess volume, with reduction parameters from the evaluated liquids."
+_CHI_FITTED = NoteKind(
+    "chi_fitted",
+    Severity.INFO,
+    "chi12 is fitted to the evaluated excess volume, with reduction parameters from the evaluated liquids.",
 )
 
 
@@ -108,7 +111,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         return []
     needs = [Pure(*one) for one in inputs]
     pair = _Pair(compounds, measured[0], needs)
-    behind = measured[0], needs, Provenance([pfp.MODEL.name], notes=[_NOTE])
+    behind = measured[0], needs, Provenance([pfp.MODEL.name], notes=[_CHI_FITTED()])
     if name == _CHI:
         return [
             _Chi(lambda state: dict(zip(("value", "uncertainty"), pair.fitted(state), strict=True)), *behind)

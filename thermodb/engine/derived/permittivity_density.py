@@ -11,6 +11,7 @@ import numpy as np
 
 from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Parameters, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.axis import Axis
@@ -23,6 +24,11 @@ from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredDataset
 
 _FEWEST_POINTS = 5
+_LINE_FITTED = NoteKind(
+    "line_fitted",
+    Severity.INFO,
+    "The line is fitted here to {points} points, for each composition, with calculated densities.",
+)
 
 
 @dataclass(eq=False)
@@ -96,10 +102,7 @@ def _fit(model: Model, found: Sequence[StoredDataset], density: Surface) -> list
     lines = np.array(
         [_line(model, points.take(knots == k), rho[knots == k]) for k in range(len(axis.knots))]
     ).T
-    note = (
-        f"The line is fitted here to {len(points)} points, for each composition, with calculated densities."
-    )
-    provenance = Provenance([model.name], [found[0].source], [note])
+    provenance = Provenance([model.name], [found[0].source], [_LINE_FITTED(points=len(points))])
     surface = _Lines(model.name, model.of_density, density, axis, lines, points.state, 0.0, provenance)
     surface.u = float(
         np.hypot(rms(points.values - surface.value(points.state)), np.nan_to_num(rms(points.uncertainties)))

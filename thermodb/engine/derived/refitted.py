@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Mask, Values
+from thermodb.core.notes import warnings_among
 from thermodb.core.state import State
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 from thermodb.models.model import Tier
@@ -61,10 +62,7 @@ class Refitted(Surface):
 
     def explain(self, state: State) -> Provenance:
         found = Provenance.merged([self.provenance, *(one.explain(state) for one in self.inner())])
-        notes = [
-            *self.provenance.notes,
-            *(note for note in found.notes if "suspect" in note or "redict" in note),
-        ]
+        notes = list(dict.fromkeys([*self.provenance.notes, *warnings_among(found.notes)]))
         tier = max(found.tier, Tier.THEORY)
         return Provenance(self.provenance.models, found.sources, notes, found.suspect, True, tier)
 

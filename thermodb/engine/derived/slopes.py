@@ -1,5 +1,6 @@
 """Properties that are derivatives of another in temperature, pressure or composition."""
 
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import molar_masses
 from thermodb.engine.compose import Choice, Derived, Slope
 from thermodb.engine.derived import dielectric
@@ -22,6 +23,7 @@ _SLOPES = {
     "excess_refractive_index_temperature_derivative": ("excess_refractive_index", "T", 1.0),
     "susceptibility_temperature_coefficient": ("molar_susceptibility", "T", -1.0),
 }
+_FROM_SLOPE = NoteKind("from_slope", Severity.INFO, "From the slope of the {of} in {along}.")
 
 
 def derived(engine: Engine, request: Request) -> list[Surface]:
@@ -37,9 +39,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
     base = Choice.of(*dielectric.derived(engine, given), measured, *learnt)
     if not base:
         return []
-    notes = [
-        f"From the slope of the {name.replace('_', ' ')} in {'temperature' if along == 'T' else 'pressure'}."
-    ]
+    notes = [_FROM_SLOPE(of=name.replace("_", " "), along="temperature" if along == "T" else "pressure")]
     if name == "density":
         return [
             Derived(lambda state, slope, rho: sign * slope / rho, [Slope(base, along), base], notes=notes)

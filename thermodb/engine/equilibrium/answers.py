@@ -8,11 +8,12 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import InputError, OutOfRangeError
+from thermodb.core.notes import Note
 from thermodb.engine.equilibrium import solving
 from thermodb.engine.equilibrium.phases import Equilibria
 from thermodb.engine.equilibrium.system import Miss, System
 from thermodb.engine.equilibrium.uncertainty import of_equilibria
-from thermodb.engine.surface import Provenance
+from thermodb.engine.surface import Provenance, out_of_range
 
 _CHUNK = 4096  # states solved at a time, so that the work arrays stay in the processor's cache
 
@@ -104,7 +105,7 @@ def _chunks(count: int) -> list[slice]:
     return [slice(at, at + _CHUNK) for at in range(0, count, _CHUNK)]
 
 
-def in_range(question: Question, misses: Iterable[Miss], found: Equilibria, extrapolate: bool) -> list[str]:
+def in_range(question: Question, misses: Iterable[Miss], found: Equilibria, extrapolate: bool) -> list[Note]:
     """Nothing if all states are. Else an error, or with `extrapolate` a note."""
     missed = [(which, limit) for which, limit in misses if which.any()]
     if not missed:
@@ -113,15 +114,9 @@ def in_range(question: Question, misses: Iterable[Miss], found: Equilibria, extr
     n = int(np.argmax(beyond))
     own = {"T": f", at {found.T[n]:.5g} K,", "p": f", at {found.p[n] / 1e6:.4g} MPa,"}.get(question.free, "")
     limits = "; ".join(limit for which, limit in missed if which[n])
-    return refused(
+    return out_of_range(
         f"The {question.what} at {question.where(beyond)}{own} is out of range: {limits}.", extrapolate
     )
-
-
-def refused(problem: str, extrapolate: bool) -> list[str]:
-    if not extrapolate:
-        raise OutOfRangeError(f"{problem} To go beyond it, ask to extrapolate.")
-    return [f"Extrapolated: {problem}"]
 
 
 @dataclass(eq=False)
@@ -129,7 +124,7 @@ class Answer:
     system: System
     found: Equilibria
     free: str
-    extrapolated: list[str]  # a note, if it is
+    extrapolated: list[Note]  # a note, if it is
 
     @cached_property
     def errors(self) -> Equilibria:

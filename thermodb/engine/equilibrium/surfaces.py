@@ -8,6 +8,7 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Mask, Values
 from thermodb.core.errors import NoDataError
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import State
 from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.answers import Answer, Question
@@ -23,6 +24,11 @@ from thermodb.models.registry import ACTIVITY_MODELS
 _HIGHEST_PA = 5e6
 _HIGHEST_IF_PREDICTED_PA = 20e6  # and up to here it moves H^E by 20 J/mol, less than a prediction misses
 _ENTHALPY = "excess_molar_enthalpy"
+_UNSTABLE_LIQUID = NoteKind(
+    "unstable_liquid",
+    Severity.WARNING,
+    "The value is that of one liquid, which is not stable here: it splits in two.",
+)
 
 
 def system_for(engine: Engine, request: Request) -> System:
@@ -113,7 +119,7 @@ class OfLiquid(_OfSystem):
         x = np.array(state.x)
         found = self.system.of_liquid(state.T, x, *["enthalpy"] * self._is_enthalpy)
         if not np.isnan(liquids_of(self.system.liquid_phases, state.T, x)[0]).all():
-            found.notes.append("The value is that of one liquid, which is not stable here: it splits in two.")
+            found.notes.append(_UNSTABLE_LIQUID())
         return found
 
 

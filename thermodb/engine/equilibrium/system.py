@@ -8,6 +8,7 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import NoDataError
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound
 from thermodb.core.region import Region
 from thermodb.core.state import T_TOLERANCE, State
@@ -16,6 +17,8 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.pairs import chosen_sets, names_of, placed, predicted_set
 from thermodb.engine.equilibrium.phases import TRACE, Equilibria, Phases
 from thermodb.engine.liquid import liquid_of, phase_notes
+from thermodb.engine.providers.evaluated import REMARK
+from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.models.activity.liquid import Liquid, Pair
@@ -36,12 +39,53 @@ Miss = tuple[Mask, str]  # states, and the limit that they are beyond
 
 _FURTHER_K = 50.0  # beyond its range, a pair's own set still predicts better than similar pairs do
 _CITED_FOR_A_PART = 2  # papers for each vapour pressure
-_VAPORS = {IDEAL: "The vapour is taken as ideal.", VIRIAL: "The vapour has second virial coefficients."}
-_UNMEASURED = {
-    "vle": "No bubble point of {} is behind its set, so the vapour-liquid equilibrium is a prediction.",
-    "enthalpy": "No excess enthalpy of {} is behind its set, so this one is a prediction.",
-    "lle": "No mutual solubility of {} is behind its set, so its split into two liquids is a prediction.",
+
+_EVALUATED_PAIR = NoteKind(
+    "evaluated_pair", Severity.INFO, "Evaluated: {model} for {pair}, fitted to {points:,} points of {papers}."
+)
+_PREDICTED_PAIR = NoteKind("predicted_pair", Severity.WARNING, "{model} for {pair}: {how}")
+_UNCHECKED_PAIR = NoteKind(
+    "unchecked_pair", Severity.WARNING, "The {model} set of {pair} is {status}. {reason}"
+)
+_SUSPECT_PAIR = NoteKind("suspect_pair", Severity.SUSPECT, "The {model} set of {pair} is {status}. {reason}")
+_BEYOND_MEASURED = NoteKind(
+    "pair_beyond_measured", Severity.INFO, "{pair} was measured at {T}; the uncertainty allows for that."
+)
+_BEYOND_RANGE = NoteKind(
+    "beyond_range",
+    Severity.WARNING,
+    "The state is beyond the range of the set of {pair}, so it is a prediction.",
+)
+_UNMEASURED = NoteKind(
+    "unmeasured", Severity.WARNING, "No {data} of {pair} is behind its set, so {result} is a prediction."
+)
+_NEEDED_FOR = {
+    "vle": {"data": "bubble point", "result": "the vapour-liquid equilibrium"},
+    "enthalpy": {"data": "excess enthalpy", "result": "this one"},
+    "lle": {"data": "mutual solubility", "result": "its split into two liquids"},
 }
+_FROM_PAIRS = NoteKind("from_pairs", Severity.WARNING, "The mixture is predicted from its pairs alone.")
+_TWO_LIQUIDS = NoteKind(
+    "two_liquids", Severity.WARNING, "The liquid splits in two, and both are in equilibrium here."
+)
+_IDEAL_VAPOR = NoteKind("ideal_vapor", Severity.DETAIL, "The vapour is taken as ideal.")
+_VIRIAL_VAPOR = NoteKind("virial_vapor", Severity.DETAIL, "The vapour has second virial coefficients.")
+_MIXED_VAPORS = NoteKind(
+    "mixed_vapors",
+    Severity.DETAIL,
+    "Some pairs were fitted with an ideal vapour, and some with a virial one.",
+)
+_NONVOLATILE = NoteKind(
+    "nonvolatile",
+    Severity.INFO,
+    "{compound} is taken as one undissociated component that does not evaporate.",
+)
+_CONTINUED_VAPOR_PRESSURE = NoteKind(
+    "continued_vapor_pressure", Severity.WARNING, "The vapour pressure of {compound} is continued beyond {T}."
+)
+_PREDICTED_VAPOR_PRESSURE = NoteKind(
+    "predicted_vapor_pressure", Severity.WARNING, "The vapour pressure of {compound}: {how}"
+)
 
 
 def region_of(stored: StoredSet) -> Region:
@@ -155,7 +199,7 @@ class System:
             pair, measured_T = names_of(stored.compounds), region_of(stored).measured_T
             if stored.predicted:
                 found.sources += stored.fitted_to
-                found.notes.append(f"{stored.model} for {pair}: {stored.note}")
+                found.notes.append(_PREDICTED_PAIR(model=stored.model, pair=pair, how=stored.note))
                 found.notes += filter(
                     None, [self.engine.predictions.why_unmixed(stored.compounds, float(T.mean()))]
                 )
@@ -164,32 +208,27 @@ class System:
             count, papers = (int(stored.reported[name].value) for name in ("points", "papers"))
             whose = stored.fitted_to[-1].key if papers == 1 and stored.fitted_to else f"{papers} papers"
             found.sources += stored.fitted_to[:MAIN_PAPERS]
-            found.notes.append(
-                f"Evaluated: {stored.model} for {pair}, fitted to {count:,} points of {whose}."
-            )
-            found.notes += [stored.note] if stored.note else []
+            found.notes.append(_EVALUATED_PAIR(model=stored.model, pair=pair, points=count, papers=whose))
+            found.notes += [REMARK(text=stored.note)] if stored.note else []
             if stored.status != "validated":
+                doubt = _SUSPECT_PAIR if stored.status == "suspect" else _UNCHECKED_PAIR
                 found.notes.append(
-                    f"The {stored.model} set of {pair} is {stored.status}. {stored.status_reason}"
+                    doubt(model=stored.model, pair=pair, status=stored.status, reason=stored.status_reason)
                 )
                 found.suspect |= stored.status == "suspect"
             if outside(T, measured_T).any():
-                found.notes.append(
-                    f"{pair} was measured at {span(*measured_T, 'K')}; the uncertainty allows for that."
-                )
+                found.notes.append(_BEYOND_MEASURED(pair=pair, T=span(*measured_T, "K")))
             share, region = x[i] / np.maximum(x[i] + x[j], TRACE), region_of(stored)
             beyond = outside(T, region.T) | np.logical_not(region.has_composition(State(T, T, (share,))))
             if self.engine.predicts and (beyond & (x[i] * x[j] > 0)).any():
-                found.notes.append(
-                    f"The state is beyond the range of the set of {pair}, so it is a prediction."
-                )
+                found.notes.append(_BEYOND_RANGE(pair=pair))
                 found.tier = Tier.PREDICTION
             for kind in needs:
                 if kind not in stored.conventions.get("evidence", kind):
-                    found.notes.append(_UNMEASURED[kind].format(pair))
+                    found.notes.append(_UNMEASURED(pair=pair, **_NEEDED_FOR[kind]))
                     found.tier = Tier.PREDICTION
         if ((x > 0).sum(axis=0) > 2).any():
-            found.notes.append("The mixture is predicted from its pairs alone.")
+            found.notes.append(_FROM_PAIRS())
             found.tier = Tier.PREDICTION
         liquids = [liquid_of(self.engine, compound) for compound in self.compounds]
         found.notes += phase_notes(liquids, State(T, T * 0.0, tuple(x)), saturated=True)
@@ -199,29 +238,26 @@ class System:
         split = found.split.any()
         needs = ["vle", *["lle"] * bool(split and len(self.compounds) == 2)]
         parts = [self.of_liquid(found.T, np.nan_to_num(found.x), *needs)]
-        notes = ["The liquid splits in two, and both are in equilibrium here."] * bool(split)
-        notes += [_VAPORS[self.phases.vapor.name]] * bool(self.sets)
+        notes = [_TWO_LIQUIDS()] if split else []
+        if self.sets:
+            notes.append(_VIRIAL_VAPOR() if self.phases.vapor.name == VIRIAL else _IDEAL_VAPOR())
         if len(set(self._fitted_with)) > 1:
-            notes.append("Some pairs were fitted with an ideal vapour, and some with a virial one.")
+            notes.append(_MIXED_VAPORS())
         for compound, one in zip(self.compounds, self.vapor_pressures, strict=True):
             if one is None:
-                notes.append(
-                    f"{compound.name} is taken as one undissociated component that does not evaporate."
-                )
+                notes.append(_NONVOLATILE(compound=compound.name))
                 continue
             if outside(found.T, one.region.T).any():
-                notes.append(
-                    f"The vapour pressure of {compound.name} is continued beyond {span(*one.region.T, 'K')}."
-                )
+                notes.append(_CONTINUED_VAPOR_PRESSURE(compound=compound.name, T=span(*one.region.T, "K")))
             if one.stored.predicted:
                 parts.append(
                     Provenance(
-                        notes=[f"The vapour pressure of {compound.name}: {one.stored.note}"],
+                        notes=[_PREDICTED_VAPOR_PRESSURE(compound=compound.name, how=one.stored.note)],
                         tier=Tier.PREDICTION,
                     )
                 )
             if suspect := one.stored.status == "suspect":
-                notes.append(f"The result is suspect, as is {one.stored.label}. {one.stored.status_reason}")
+                notes.append(SUSPECT_SET(label=one.stored.label, reason=one.stored.status_reason))
             parts.append(Provenance([], list(one.stored.fitted_to[:_CITED_FOR_A_PART]), [], suspect))
         return Provenance.merged([*parts, Provenance(notes=notes)])
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from thermodb.core.arrays import Array
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.state import State
 from thermodb.engine.engine import Engine
@@ -20,6 +21,14 @@ from thermodb.models.theory.flory import TABULATED
 from thermodb.store.stored import StoredSet
 
 _UNSTATED = 5**0.5  # times the spread between laboratories, for a value that is quoted without an uncertainty
+_TABULATED = NoteKind(
+    "tabulated", Severity.INFO, "A literature value from the ERAS table, which states no uncertainty for it."
+)
+_CONTRADICTORY_TABLE = NoteKind(
+    "contradictory_table",
+    Severity.WARNING,
+    "The table's volumes and expansivities contradict each other by {percent:.1g} %.",
+)
 
 
 def _volume_misses(table: SetsOverTemperature) -> list[float]:
@@ -55,11 +64,9 @@ class _Tabulated(Theory):
         return np.asarray(np.abs(self.value(state)) * np.hypot(usual, self._miss(state)))
 
     def explain(self, state: State) -> Provenance:
-        notes = ["A literature value from the ERAS table, which states no uncertainty for it."]
+        notes = [_TABULATED()]
         if (miss := self._miss(state).max()) > _UNSTATED * property_of(self.property).spread:
-            notes.append(
-                f"The table's volumes and expansivities contradict each other by {100 * miss:.1g} %."
-            )
+            notes.append(_CONTRADICTORY_TABLE(percent=100 * miss))
         return Provenance.merged([super().explain(state), Provenance(notes=notes)])
 
 

@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity, Wording
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.state import AIR_PRESSURES, T_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of
 from thermodb.engine.request import Request
+from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance, Surface, remoteness
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.reach import in_limits, is_built_on_all
@@ -24,10 +26,37 @@ from thermodb.store.stored import MAIN_PAPERS
 MODEL, LEARNT = "data_fit", "gaussian_process"  # what results call an evaluated set, and a predicted one
 _OF_A_PART = 3  # papers cited for each pure liquid or pair that a mixture is built on
 _IN_PRESSURE = {"tait": " with Tait's terms for pressure", "pressure_series": " with terms for pressure"}
-MORE_PAPERS = (
-    "Only the main papers are cited. `params --evaluated` shows the sets, and as JSON all their papers."
-)
 _SLOPE_NEEDS = {"T": 4.0, "p": 1e6}  # the least span of the points, in K and Pa
+PREDICTED = NoteKind("predicted", Severity.WARNING, "{text}")
+REMARK = NoteKind("remark", Severity.INFO, "{text}")
+_EVALUATED = NoteKind(
+    "evaluated", Severity.INFO, "Evaluated: {model}{terms}, fitted to {points:,} points of {papers}."
+)
+_SINGLE_VALUE = NoteKind("single_value", Severity.INFO, "A single {prop} of {papers}, not a fit.")
+_UNCHECKED = NoteKind("unchecked", Severity.WARNING, "The evaluation is unchecked. {reason}")
+_BEYOND_MEASURED = NoteKind(
+    "beyond_measured",
+    Severity.INFO,
+    "It lies beyond the measured states ({T}, up to {p_MPa:.3g} MPa), which the uncertainty allows for.",
+)
+_NO_BOILING_POINT = NoteKind(
+    "no_boiling_point",
+    Severity.WARNING,
+    "No boiling point is stored, and the liquid was not seen in air above {T:g} K.",
+)
+_NO_MELTING_POINT = NoteKind(
+    "no_melting_point",
+    Severity.WARNING,
+    "No melting point is stored, so it may be a solid at this temperature.",
+)
+_MORE_PAPERS = NoteKind(
+    "more_papers", Severity.DETAIL, "Only the main papers are cited. {where}", general=True
+)
+_ALL_PAPERS = Wording(
+    "`parameters(evaluated=True)` gives the sets with all their papers.",
+    "`params --evaluated` shows the sets, and as JSON all their papers.",
+    "The evaluated sets under Parameters have them all.",
+)
 
 
 def evaluated(engine: Engine, request: Request) -> list["Evaluated"]:
@@ -129,17 +158,22 @@ class Evaluated(Surface):
     @cached_property
     def _provenance(self) -> Provenance:
         stored, known = self.correlation.stored, self.correlation.known
-        notes = [stored.note] if stored.note else []
+        kind = PREDICTED if stored.predicted else REMARK
+        notes = [kind(text=stored.note)] if stored.note else []
         if stored.predicted:
             return Provenance([LEARNT], list(stored.fitted_to), notes, tier=Tier.PREDICTION)
         if stored.fitted_to:
             count, papers = (int(stored.reported[name].value) for name in ("points", "papers"))
             whose = f"{papers} papers" if papers > 1 else stored.fitted_to[-1].key
             in_p = _IN_PRESSURE.get(str(stored.variant), "")
-            method = f"Evaluated: {stored.model}{in_p}, fitted to {count:,} points of {whose}."
-            notes.insert(0, method if count > 1 else f"A single {known.label} of {whose}, not a fit.")
+            if count > 1:
+                notes.insert(0, _EVALUATED(model=stored.model, terms=in_p, points=count, papers=whose))
+            else:
+                notes.insert(0, _SINGLE_VALUE(prop=known.label, papers=whose))
+        if stored.status == "unchecked":
+            notes.append(_UNCHECKED(reason=stored.status_reason or ""))
         if suspect := stored.status == "suspect":
-            notes.append(f"The result is suspect, as is {stored.label}. {stored.status_reason}")
+            notes.append(SUSPECT_SET(label=stored.label, reason=stored.status_reason))
         return Provenance([MODEL], list(stored.fitted_to), notes, suspect, tier=Tier.DATA)
 
     @cached_property
@@ -155,29 +189,22 @@ class Evaluated(Surface):
         (low, high), p_high = region.measured_T, max(1.05 * region.measured_p[1], AIR_PRESSURES[1])
         pressed = self.correlation.known.kind in ("bulk", "excess") and (own.p > p_high).any()
         if pressed or (low - T_TOLERANCE > own.T).any() or (high + T_TOLERANCE < own.T).any():
-            measured = f"{span(low, high, 'K')}, up to {region.measured_p[1] / 1e6:.3g} MPa"
-            notes.append(
-                f"It lies beyond the measured states ({measured}), which the uncertainty allows for."
-            )
+            notes.append(_BEYOND_MEASURED(T=span(low, high, "K"), p_MPa=region.measured_p[1] / 1e6))
         hot = (region.hottest_in_air + T_TOLERANCE < own.T) & (own.p <= AIR_PRESSURES[1])
         if self._liquid and not self._liquid.knows_boiling and hot.any():
-            notes.append(
-                "No boiling point is stored, "
-                f"and the liquid was not seen in air above {region.hottest_in_air:g} K."
-            )
+            notes.append(_NO_BOILING_POINT(T=region.hottest_in_air))
         if self._liquid and self.correlation.stored.predicted and not self._liquid.compound.melting_point:
-            notes.append("No melting point is stored, so it may be a solid at this temperature.")
+            notes.append(_NO_MELTING_POINT())
         found = [self._provenance, Provenance(notes=notes)]
         for role, part in self._parts.items():
             if role.startswith("pair") or len(own.x) == 2 or not self._beneath:
                 theirs = part._provenance
-                name = " + ".join(compound.name for compound in part.correlation.compounds)
-                named = [
-                    f"{'Pure ' * role.startswith('pure')}{name}: {note}"
-                    for note in theirs.notes[: None if theirs.suspect else 1]
-                ]
+                names = [compound.name for compound in part.correlation.compounds]
+                named = [note.of(*names) for note in (theirs.notes if theirs.suspect else theirs.notes[:1])]
                 found.append(Provenance([], theirs.sources[:_OF_A_PART], named, theirs.suspect))
-        return Provenance.merged([*found, Provenance(notes=[MORE_PAPERS] * (not self._cites_all))])
+        if not self._cites_all:
+            found.append(Provenance(notes=[_MORE_PAPERS(where=_ALL_PAPERS)]))
+        return Provenance.merged(found)
 
     def limits(self, state: State) -> list[str]:
         region, (low, high, p_high), compounds = (

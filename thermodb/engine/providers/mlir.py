@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.engine.engine import Engine
@@ -17,15 +18,33 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range, p_range, provenance_of
-from thermodb.engine.surface import Provenance, Surface, slope_gain
+from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
 from thermodb.models.model import IncompleteError, System
 from thermodb.models.predictive import mlir_accuracy, mlir_groups
 from thermodb.models.theory import mlir
 from thermodb.store.library.mlir_groups import refitted_basics
 from thermodb.store.stored import StoredSet
 
-_LIQUID_NOTE = "The equation gives the liquid. Where that freezes under pressure is only estimated."
-_BASIC_NOTE = "The uncertainty is this set's measured deviation from other papers' values."
+_LIQUID_ONLY = NoteKind(
+    "liquid_only",
+    Severity.DETAIL,
+    "The equation gives the liquid. Where that freezes under pressure is only estimated.",
+)
+_OWN_DEVIATION = UNCERTAINTY_BASIS(basis="this set's measured deviation from other papers' values")
+_BY_GROUPS = NoteKind(
+    "by_groups",
+    Severity.WARNING,
+    "Predicted from group contributions, which rest on the parameters of {compounds}.",
+)
+_BY_REFITTED_GROUPS = NoteKind(
+    "by_refitted_groups",
+    Severity.WARNING,
+    "Predicted from group contributions, refitted to {liquids:.0f} liquids of the library.",
+)
+_FAMILY_DEVIATION = UNCERTAINTY_BASIS(
+    basis="the method's measured deviation for these families and chain lengths"
+)
+_HELD_OUT_DEVIATION = UNCERTAINTY_BASIS(basis="the deviation of liquids that were left out of the fit")
 
 
 def is_liquid(compounds: Sequence[Compound], state: State) -> Any:
@@ -80,7 +99,7 @@ class _Fitted(_Liquid):
     def explain(self, state: State) -> Provenance:
         if self._as_basic is None:
             return super().explain(state)
-        return Provenance.merged([self.provenance(state), Provenance(notes=[_BASIC_NOTE])])
+        return Provenance.merged([self.provenance(state), Provenance(notes=[_OWN_DEVIATION])])
 
     def uncertainty(self, state: State) -> Array:
         if self._as_basic is not None and not state.along:
@@ -115,7 +134,7 @@ def _surface(engine: Engine, property: str, stored: StoredSet) -> Theory | None:
             if (other.model, other.source) == (stored.model, stored.source) and other.status != "rejected":
                 yield from filter(None, [_surface(engine, property, other)])
 
-    provenance = Provenance.merged([provenance_of(stored), Provenance(notes=[_LIQUID_NOTE])])
+    provenance = Provenance.merged([provenance_of(stored), Provenance(notes=[_LIQUID_ONLY()])])
     return _Fitted(
         *(engine, f"mlir ({stored.source.key})", property, stored.compounds),
         partial(mlir.parts, stored.si, System(stored.compounds, None, {}), property),
@@ -153,24 +172,14 @@ def by_groups(engine: Engine, request: Request) -> list[Surface]:
     sources = [source for stored in basics.values() for source in provenance_of(stored).sources]
     if mlir_accuracy.problem(groups) or not molar_masses(compounds) or not request.allows_source(sources[0]):
         return []
-    notes = [
-        f"Predicted from group contributions, which rest on the parameters of {', '.join(basics)}.",
-        "The uncertainty is the method's measured deviation for these families and chain lengths.",
-        _LIQUID_NOTE,
-    ]
+    method = _BY_GROUPS(compounds=", ".join(basics))
     values, measured = values_at(required, 0.0), None
     if refitted:
         values = {role: refitted[name] for role, name in zip(required, basics, strict=True)}
         first = next(iter(refitted.values()))
         measured = first["uncertainty"] if property == "density" and len(compounds) == 1 else None
-        notes[0] = (
-            f"Predicted from group contributions, refitted to {first['liquids']:.0f} liquids of the library."
-        )
-        notes[1] = (
-            "The uncertainty is the deviation of liquids that were left out of the fit."
-            if measured
-            else notes[1]
-        )
+        method = _BY_REFITTED_GROUPS(liquids=first["liquids"])
+    notes = [method, _HELD_OUT_DEVIATION if measured else _FAMILY_DEVIATION, _LIQUID_ONLY()]
     provenance = Provenance([model.name], list(dict.fromkeys(sources)), notes)
     own_limits = [p_range(basics[one.name])[1] for one in compounds if one.name in basics]
     surface = _Predicted(

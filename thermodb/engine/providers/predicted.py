@@ -17,7 +17,7 @@ from thermodb.engine.compose import Choice, Derived, Pure
 from thermodb.engine.engine import Engine
 from thermodb.engine.from_pairs import from_pairs
 from thermodb.engine.joined import Joined
-from thermodb.engine.providers.evaluated import LEARNT, Evaluated, evaluated
+from thermodb.engine.providers.evaluated import LEARNT, PREDICTED, Evaluated, evaluated
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 from thermodb.evaluation.correlation import Correlation
@@ -69,7 +69,7 @@ class _Series(Surface):
         return np.asarray(np.sqrt(own**2 + spread**2 + ((sizes + own) * state.p * _SLOPES["p"]) ** 2))
 
     def explain(self, state: State) -> Provenance:
-        notes = [str(self.stored.note)]
+        notes = [PREDICTED(text=self.stored.note)]
         if self.stored.model != "solution":
             notes += filter(
                 None, [self.engine.predictions.why_unmixed(self.compounds, float(state.T.mean()))]

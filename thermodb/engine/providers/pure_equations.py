@@ -8,6 +8,7 @@ import numpy as np
 
 from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.state import State
 from thermodb.engine.engine import Engine
@@ -20,7 +21,11 @@ from thermodb.models.model import Model, System
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
 
-_NO_PRESSURE = "The equation has no pressure. Above the boiling point it gives the saturated liquid."
+_NO_PRESSURE = NoteKind(
+    "no_pressure",
+    Severity.INFO,
+    "The equation has no pressure. Above the boiling point it gives the saturated liquid.",
+)
 
 
 @dataclass(eq=False)
@@ -53,7 +58,7 @@ def _surface(engine: Engine, model: Model, stored: StoredSet) -> Surface:
     name, sigma = str(stored.property), stored.reported.get("sigma")
     saturated = property_of(name).kind == "equilibrium"  # the pressure is then no variable
     provenance = Provenance.merged(
-        [provenance_of(stored), Provenance(notes=[_NO_PRESSURE] * (not saturated))]
+        [provenance_of(stored), Provenance(notes=[] if saturated else [_NO_PRESSURE()])]
     )
     surface = _PureEquation(
         *(engine, f"{model.name} ({stored.source.key})", name, stored.compounds),

@@ -9,6 +9,7 @@ import numpy as np
 
 from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, State
@@ -19,6 +20,9 @@ from thermodb.engine.surface import Provenance, Surface, clipped, distance, mixi
 # A theory that misses measurements by more than this share of their size is called suspect.
 WORST_SOUND_DEVIATION = 0.25
 _ENOUGH_VALUES = 3  # fewer may agree with a theory by chance
+_DEVIATES = "The theory deviates by {percent:.2g} % from {values} of {system} ({papers}){effect}."
+_DEVIATION = NoteKind("theory_deviation", Severity.INFO, _DEVIATES)
+_POOR_THEORY = NoteKind("poor_theory", Severity.SUSPECT, f"{_DEVIATES} The result is suspect.")
 
 
 @dataclass(eq=False)
@@ -116,13 +120,13 @@ class Theory(Surface):
         if not checks:
             return self.provenance(state)
         share, count = rms(np.array([check[1] for check in checks])), sum(check[2] for check in checks)
-        note = (
-            f"The theory deviates by {100 * share:.2g} % from {count} stored value{'s' * (count > 1)} of "
-            f"{'this system' if self.deviation[2] else 'its other systems'} "
-            f"({listing((key for check in checks for key in check[3]), 4)})"
+        suspect, widened = share > WORST_SOUND_DEVIATION, self._widening > 1
+        note = (_POOR_THEORY if suspect else _DEVIATION)(
+            percent=100 * share,
+            values=f"{count} stored values" if count > 1 else "1 stored value",
+            system="this system" if self.deviation[2] else "its other systems",
+            papers=listing((key for check in checks for key in check[3]), 4),
+            effect="; its other systems set the uncertainty" if widened else ", which sets the uncertainty",
         )
-        widened = self._widening > 1
-        note += "; its other systems set the uncertainty." if widened else ", which sets the uncertainty."
-        suspect = share > WORST_SOUND_DEVIATION
-        verdict = Provenance(notes=[note + " The result is suspect." * suspect], suspect=suspect)
+        verdict = Provenance(notes=[note], suspect=suspect)
         return Provenance.merged([self.provenance(state), verdict])

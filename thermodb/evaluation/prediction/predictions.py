@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from thermodb.core.notes import Note, NoteKind, Severity
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
 from thermodb.core.text import span
@@ -20,6 +21,16 @@ from thermodb.store.stored import StoredSet
 
 _REMEMBERED = 1000
 _Z = np.linspace(0.01, 0.99, 50)
+_KNOWN_SPLIT = NoteKind(
+    "known_split",
+    Severity.WARNING,
+    "{names} are known to form two liquids at {where}, so they may not mix here.",
+)
+_LIKELY_SPLIT = NoteKind(
+    "likely_split",
+    Severity.WARNING,
+    "{names} are likely not to mix in all proportions, by their predicted Gibbs energy.",
+)
 
 
 class Predictions:
@@ -73,14 +84,14 @@ class Predictions:
             stored = next((self.solution(name, a, b) for a in liquids for b in compounds if b != a), None)
         return on_parts(stored, [liquids[c] for c in stored.compounds if c in liquids]) if stored else None
 
-    def why_unmixed(self, pair: Sequence[Compound], T: float) -> str | None:
+    def why_unmixed(self, pair: Sequence[Compound], T: float) -> Note | None:
         """A warning, if the two liquids are known or likely to split."""
         keys = sorted(self._keys(pair))
         names = " and ".join(compound.name for compound in pair)
         measured = self._evaluations.activity_sets(members_in(pair))
         if seen := next((one.reported for one in measured if "split_from" in one.reported), None):
             where = span(seen["split_from"].value, seen["split_to"].value, "K")
-            return f"{names} are known to form two liquids at {where}, so they may not mix here."
+            return _KNOWN_SPLIT(names=names, where=where)
         if any(one.status == "validated" for one in measured):
             return None
         if not keys or not (gibbs := targets_of(GIBBS, keys, np.full(len(_Z), T), _Z)) or not gibbs.sure:
@@ -89,5 +100,5 @@ class Predictions:
         excess = (gibbs.values + np.linalg.norm(gibbs.errors, axis=1) / 2) * _Z * (1.0 - _Z)
         mixing = excess + (gibbs.x * np.log(gibbs.x)).sum(axis=0)
         if (np.diff(np.diff(mixing) / np.diff(gibbs.x[0])) < 0).any():
-            return f"{names} are likely not to mix in all proportions, by their predicted Gibbs energy."
+            return _LIKELY_SPLIT(names=names)
         return None
