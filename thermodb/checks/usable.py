@@ -9,8 +9,9 @@ import numpy as np
 
 from thermodb.checks.observations import Observations, runs_of
 from thermodb.core.arrays import Mask
+from thermodb.core.properties import property_of
 from thermodb.core.records import Source
-from thermodb.core.state import T_TOLERANCE
+from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE
 from thermodb.core.text import name_key
 from thermodb.store.stored import StoredDataset
 
@@ -34,6 +35,17 @@ def comparable(dataset: StoredDataset) -> Mask:
 
 def is_saturated(dataset: StoredDataset) -> bool:
     return "gas" in (dataset.other_phases or "")
+
+
+def near_1_atm(points: Observations) -> Observations:
+    """The points near 1 atm or on the saturation line, all put at 1 atm for an equation in T alone."""
+    saturated = [
+        is_saturated(dataset) or property_of(dataset.property).kind == "equilibrium"
+        for dataset in points.datasets
+    ]
+    in_air = (AIR_PRESSURES[0] <= points.state.p) & (points.state.p <= AIR_PRESSURES[1])
+    points = points.take(in_air | np.array(saturated, dtype=bool)[points.owner])
+    return replace(points, state=replace(points.state, p=np.full(len(points), ATMOSPHERE)))
 
 
 def parts_of(table: StoredDataset) -> Iterator[StoredDataset]:

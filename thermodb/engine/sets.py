@@ -1,14 +1,11 @@
 """The range of a stored parameter set, and what a result that uses it must say."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from thermodb.checks.observations import Observations
+from thermodb.checks.usable import near_1_atm as near_1_atm
 from thermodb.core.arrays import Mask
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.properties import property_of
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.engine.surface import Provenance
 from thermodb.store.stored import StoredSet
 
@@ -70,14 +67,3 @@ def provenance_of(stored: StoredSet) -> Provenance:
             notes.append(_CORRECTED(label=stored.label, correction=erratum.summary.partition(": ")[0]))
     sources = [stored.source, *([stored.quoted_source] if stored.quoted_source else [])]
     return Provenance([stored.model], sources, notes, stored.status == "suspect", stored.refit)
-
-
-def near_1_atm(points: Observations) -> Observations:
-    """The points near 1 atm or on the saturation line, all put at 1 atm for an equation in T alone."""
-    saturated = [
-        "gas" in (dataset.other_phases or "") or property_of(dataset.property).kind == "equilibrium"
-        for dataset in points.datasets
-    ]
-    in_air = (AIR_PRESSURES[0] <= points.state.p) & (points.state.p <= AIR_PRESSURES[1])
-    points = points.take(in_air | np.array(saturated, dtype=bool)[points.owner])
-    return replace(points, state=replace(points.state, p=np.full(len(points), ATMOSPHERE)))

@@ -10,11 +10,12 @@ from thermodb.checks.observations import Observations, rms
 from thermodb.checks.printed import wording
 from thermodb.checks.printed.predictions import predictions
 from thermodb.checks.printed.scope import Scope
+from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import property_of
 from thermodb.core.records import Figure
-from thermodb.engine.sets import in_range, near_1_atm
+from thermodb.engine.sets import in_range
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet

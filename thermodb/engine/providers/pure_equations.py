@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.checks.observations import Observations
+from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
@@ -15,7 +16,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.providers.correlations import families
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
-from thermodb.engine.sets import T_range, near_1_atm, p_range, provenance_of
+from thermodb.engine.sets import T_range, p_range, provenance_of
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Model, System
 from thermodb.models.registry import FORMS
