@@ -5,6 +5,7 @@ import numpy as np
 from thermodb.core.state import State
 from thermodb.fitting.equation import fit_equation
 from thermodb.fitting.weights import Errors
+from thermodb.models.kinds import DensityEquation, IsothermEquation, PairTheory
 from thermodb.models.model import System
 from thermodb.models.registry import FORMS
 
@@ -19,13 +20,13 @@ def fit_arrays(name, values, *, x=(1.0,), p=1e5, T=298.15, density=None, system=
     T, p, *x, _ = np.broadcast_arrays(T, p, *x, next(iter(values.values())))
     state = State(T, p, tuple(x))
     start = model.fitting.start(system, {one: (state, np.asarray(v)) for one, v in values.items()}, hold)
-    held = {**start.held, **(hold if not model.roles else {})}
+    held = {**start.held, **({} if isinstance(model, PairTheory) and model.roles else hold)}
     names = [one for one in list(start.guesses)[: terms or model.fitting.most_terms] if one not in held]
 
     def calculate(trial):
-        if model.of_density:
+        if isinstance(model, DensityEquation):
             return model.of_density(trial, density)
-        if model.evaluate:
+        if isinstance(model, IsothermEquation):
             return model.evaluate(held | trial, p, x)
         return np.concatenate([sum(model.parts(held | trial, system, one, state).values()) for one in values])
 

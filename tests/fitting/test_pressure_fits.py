@@ -52,13 +52,15 @@ def test_tait_with_one_C_recovers_table_4(db):
         {name: v.to_base_units().m for name, v in fit.sets[0].values.items()},
         fit.residuals.query("T_K < 300"),
     )
-    assert_allclose(points["residual"], points["value"] - tait.density(own, points["p_MPa"] * 1e6), atol=1e-9)
+    assert_allclose(
+        points["residual"], points["value"] - tait.MODEL.evaluate(own, points["p_MPa"] * 1e6), atol=1e-9
+    )
 
 
 def test_tait_covariance_is_honest():
     rng = np.random.default_rng(3)
     p = np.linspace(1e6, 100e6, 15)  # with no point at p0, rho0 is fitted too
-    clean = tait.density({"rho0": 873.8, "B": 88.5e6, "C": 0.2, "p0": 0.101e6}, p)
+    clean = tait.MODEL.evaluate({"rho0": 873.8, "B": 88.5e6, "C": 0.2, "p0": 0.101e6}, p)
     fits = [fit_arrays("tait", clean + rng.normal(0, 0.1, 15), p=p) for _ in range(100)]
     scatter = np.std([fit.values for fit in fits], axis=0)
     assert_allclose(np.sqrt(np.mean([np.diag(fit.covariance) for fit in fits], axis=0)), scatter, rtol=0.2)
@@ -96,7 +98,9 @@ def test_permittivity_is_linear_in_density_within_the_stated_deviation():
         {"rho0": rho[0], "B": B, "C": 0.1988, "p0": 0.101e6}
         for (_, rho), B in zip(DENSITIES, TAIT_B, strict=True)
     ]
-    density = np.concatenate([tait.density(s, p) for s, (p, _) in zip(sets, PERMITTIVITIES, strict=True)])
+    density = np.concatenate(
+        [tait.MODEL.evaluate(s, p) for s, (p, _) in zip(sets, PERMITTIVITIES, strict=True)]
+    )
     permittivity = np.concatenate([values for _, values in PERMITTIVITIES])
     fit = fit_arrays("permittivity_density", permittivity, density=density)
     assert np.mean(abs(fit.residuals / permittivity)) < 0.0006
@@ -106,7 +110,7 @@ def test_eq_10_fit_gives_the_line_that_both_equations_imply():
     p = np.linspace(1e5, 1e8, 8)
     volumetric = {"rho0": 773.78, "B": 77.9e6, "C": 0.1988, "p0": 0.101e6}
     dielectric = {"eps0": 2.015, "D": 77.9e6, "A": 0.1301, "p0": 0.101e6}
-    values, density = owen_brinkley.permittivity(dielectric, p), tait.density(volumetric, p)
+    values, density = owen_brinkley.MODEL.evaluate(dielectric, p), tait.MODEL.evaluate(volumetric, p)
     fit, ratio = fit_arrays("reciprocal_permittivity_density", values, density=density), 0.1301 / 0.1988
     assert fit.parameters == pytest.approx(
         {"intercept": (1 - ratio) / 2.015, "slope": ratio * 773.78 / 2.015}

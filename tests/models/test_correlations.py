@@ -67,13 +67,13 @@ def test_eq_10_is_owen_brinkley_with_the_pressure_eliminated():
     parameters = {"eps0": 2.274, "A": 0.1384, "D": BENZENE["B"], "p0": 0.101e6}
     ratio = parameters["A"] / BENZENE["C"]
     line = {"intercept": (1 - ratio) / 2.274, "slope": ratio * BENZENE["rho0"] / 2.274}
-    from_density = reciprocal_permittivity_density.MODEL.of_density(line, tait.density(BENZENE, P))
-    assert_allclose(from_density, owen_brinkley.permittivity(parameters, P), rtol=1e-13)
+    from_density = reciprocal_permittivity_density.MODEL.of_density(line, tait.MODEL.evaluate(BENZENE, P))
+    assert_allclose(from_density, owen_brinkley.MODEL.evaluate(parameters, P), rtol=1e-13)
 
 
 def test_polynomial_matches_kashiwagi_table_1():
     benzene = {"a": 2.17446, "b": 2.0446e-9, "c": -0.9722e-17, "d": 4.0477e-26, "e": -0.7374e-34}
-    assert pressure_polynomial.value(benzene, 96.66e6) == pytest.approx(2.3112, rel=4e-4)
+    assert pressure_polynomial.MODEL.evaluate(benzene, 96.66e6) == pytest.approx(2.3112, rel=4e-4)
 
 
 def test_ideal_mixing_matches_hevia_table_3():

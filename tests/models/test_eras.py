@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 
 from tests.models import published as paper
 from thermodb.core.errors import InputError
-from thermodb.models.theory import eras, eras_association, flory
+from thermodb.models.theory import eras, flory
 
 T0 = 298.15
 X = np.concatenate([[0, 1e-12, 1e-9], np.linspace(0.001, 0.999, 999), [1 - 1e-12, 1]])
@@ -71,7 +71,7 @@ def test_monomers_satisfy_eqs_20_and_21_far_beyond_table_2():
     rng = np.random.default_rng(0)
     K_A, K_B, K_AB = 10 ** rng.uniform(-3, [[4], [3], [6]], (3, 50_000))
     r, phi_A = rng.uniform(0.1, 5, 50_000), 1 / (1 + 10 ** rng.normal(0, 3, 50_000).clip(-12, 12))
-    s_A, s_B = eras_association.solve(K_A, K_B, K_AB, r, phi_A, 1 - phi_A)
+    s_A, s_B = eras.solve_association(K_A, K_B, K_AB, r, phi_A, 1 - phi_A)
     a, b = s_A * phi_A, s_B * (1 - phi_A)
     A1, B1 = a / (1 + K_A * a), b / (1 + K_B * b)
     assert_allclose(A1 / (1 - K_A * A1) ** 2 * (1 + r * K_AB * B1 / (1 - K_B * B1)), phi_A, rtol=1e-10)

@@ -1,20 +1,21 @@
-"""What a model declares about itself."""
+"""What every model declares about itself, and the records that models are given and give back."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Literal, NamedTuple, Protocol, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol, TypeAlias
 
 from thermodb.core.arrays import Array, Mask, Parameters, Values
+from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import State
-from thermodb.models.activity.liquid import Activity
-from thermodb.models.recipe import Recipe
-from thermodb.models.steps import Steps
+from thermodb.models.constants import R
 
 Required: TypeAlias = Mapping[str, Parameters]  # the values of the sets that a set requires, by role
 Measured: TypeAlias = Mapping[str, tuple[State, Array]]  # by property
 Verdicts: TypeAlias = Iterable[tuple[Literal["validated", "unchecked", "suspect"], str]]
+
+GAS_CONSTANT = Figure(R, "J/(mol K)")
 
 
 class IncompleteError(Exception):
@@ -92,51 +93,77 @@ class Fitting:
 
 
 @dataclass(frozen=True)
+class Recipe:
+    """A set's equation as the JSON export gives it. `inputs` gives each symbol a unit of its dimension."""
+
+    inputs: dict[str, str]
+    steps: list[str]
+    constants: dict[str, Figure] = field(default_factory=dict)
+
+    @property
+    def results(self) -> dict[str, str]:
+        """The steps that are named after a property, with its unit."""
+        names = (step.partition(" = ")[0] for step in self.steps)
+        return {name: PROPERTIES[name].unit for name in names if name in PROPERTIES}
+
+
+@dataclass(kw_only=True, eq=False)
 class Model:
-    """What a parameter set of one model must look like.
+    """What a parameter set of one model must look like. `kinds.py` has what a model can do.
 
     `parameters` gives, for each number of components, the names and a unit of each; `{F}` stands for the
-    unit of the set's property. Its equation, in SI, is one of `evaluate(values, p, x)` for an isotherm,
-    `of_density(values, density)`, or `parts(values, system, property, state)` for terms that add up.
+    unit of the set's property.
     """
 
+    tier: ClassVar[Tier] = Tier.CORRELATION
+
     name: str
-    equation: str
+    equation: str  # for people to read
     parameters: Mapping[int, Mapping[str, str]]
     optional: frozenset[str] = frozenset()
+    held: tuple[str, ...] = ()  # constants that are given, not fitted
     properties: tuple[str, ...] = ()  # those that it may describe, if not any
     variants: tuple[str, ...] = ()  # where a mixture's set must name one
-    excess: bool = False  # it describes excess properties only
-    fixed_composition: bool = False
-    evaluate: Callable[[Parameters, Values, Sequence[Values]], Values] | None = None
-    extrapolates: bool = True  # whether it stays sensible beyond its highest pressure
-    # The values for a new order, in which component i is the old component order[i].
-    reorder: Callable[[Mapping[str, float], Sequence[int]], Mapping[str, float]] | None = None
+    fixed_composition: bool = False  # a mixture's set holds for one composition
     conventions: Mapping[str, str] = field(default_factory=dict)
-    # An equation that an evaluation may choose. Its steps, for a set with these parameters, give
-    # a pure liquid's value `Y`, or the term `W` that a mixture has beyond its parts.
-    steps: Callable[[Collection[str]], Steps] | None = None
-    # For a pure liquid's: first guesses from temperatures, values and held parameters, in SI.
-    start: Callable[[Array, Array, Mapping[str, float]], Mapping[str, float]] | None = None
-    held: tuple[str, ...] = ()  # constants that are given, not fitted
-    tier: Tier = Tier.CORRELATION
-    of_density: Callable[[Parameters, Values], Values] | None = None
-    parts: Callable[[Parameters, System, str, State], dict[str, Values]] | None = None
-    # For each number of components, the properties that a theory's set is fitted to and tested by.
-    gives: Mapping[int, tuple[str, ...]] = field(default_factory=dict)
-    only_for: Mapping[str, str] = field(default_factory=dict)  # parameters that enter one property alone
-    equation_of_state: bool = False  # its range may reach past the liquid
-    # The other sets that it needs, by role. `evaluate` is then a term on top of those pairs' series.
-    requires: Callable[[Sequence[Compound]], Mapping[str, Requirement]] = lambda compounds: {}
-    move: Callable[[Parameters, Values, Values], Parameters] | None = None  # a set from its T to a nearby one
-    roles: tuple[str, ...] = ()  # where the components cannot be swapped, and keep these in any order
-    swap_factors: Callable[[Required], Mapping[str, Values]] | None = None  # in place of `reorder`
-    activity: Activity | None = None  # G^E, for an activity-coefficient model
-    fitting: Fitting | None = None
-    recipe: Callable[[SetView, Required], Recipe] | None = None
-    reduction: Callable[[Parameters, Values], Parameters] | None = None  # a pure liquid's V* and p* at T
-    # Each holds a printed set against itself, and against all its paper's sets of this model.
-    checks: tuple[Callable[[SetView, Sequence[SetView], Required], Verdicts], ...] = ()
+
+    def requires(self, compounds: Sequence[Compound]) -> Mapping[str, Requirement]:
+        """The other sets that a set of these compounds needs, by role."""
+        return {}
+
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        raise IncompleteError(f"the export has no steps for {self.name}")
+
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+        """Holds a printed set against itself, and against all its paper's sets of this model."""
+        return ()
+
+    def __getattr__(self, name: str) -> Any:
+        """Until every caller tests the model's type."""
+        if name in ("evaluate", "reorder", "steps", "start", "of_density", "parts", "move", "swap_factors"):
+            return None
+        if name in ("fitting", "reduction", "excess", "equation_of_state"):
+            return None
+        if name in ("gives", "only_for", "roles"):
+            return {}
+        if name == "checks":
+            return (self.check,)
+        raise AttributeError(name)
+
+
+@dataclass(kw_only=True, eq=False)
+class Fittable(Model):
+    """A model that `fit` takes."""
+
+    fitting: Fitting
+
+
+@dataclass(kw_only=True, eq=False)
+class Reorderable(Model):
+    """A mixture's model whose parameters for another order of the components are linear in the old ones."""
+
+    # In the new order, component i is the old component order[i].
+    reorder: Callable[[Mapping[str, float], Sequence[int]], Mapping[str, float]]
 
 
 def any_size(parameters: Mapping[str, str]) -> dict[int, Mapping[str, str]]:

@@ -1,52 +1,52 @@
 """Every model by its name."""
 
-from thermodb.models.activity import nrtl, uniquac, wilson
-from thermodb.models.excess import cibulka, cibulka_series, redlich_kister, skewed_redlich_kister, solution
-from thermodb.models.predictive import mlir_groups
-from thermodb.models.pure import (
-    antoine,
-    constant,
-    dippr100,
-    dippr101,
-    dippr106,
-    owen_brinkley,
-    permittivity_density,
-    pressure_polynomial,
-    reciprocal_permittivity_density,
-    tait,
-    vogel,
-    wagner,
+from importlib import import_module
+from typing import TypeVar
+
+from thermodb.models.activity.liquid import ActivityModel
+from thermodb.models.kinds import EvaluationOnly
+from thermodb.models.model import Model
+
+Kind = TypeVar("Kind", bound=Model)
+
+# Each of these files has a `MODEL`. Among the models of one kind and property, the earlier is preferred.
+_FILES = (
+    "excess.redlich_kister",
+    "excess.cibulka",
+    "pure.tait",
+    "pure.pressure_polynomial",
+    "pure.owen_brinkley",
+    "pure.permittivity_density",
+    "pure.reciprocal_permittivity_density",
+    "theory.kirkwood_frohlich",
+    "theory.eras",
+    "theory.pfp",
+    "theory.mlir",
+    "predictive.mlir_groups",
+    "pure.dippr100",
+    "pure.dippr101",
+    "pure.dippr106",
+    "pure.wagner",
+    "pure.antoine",
+    "pure.vogel",
+    "pure.constant",
+    "excess.skewed_redlich_kister",
+    "excess.solution",
+    "excess.cibulka_series",
+    "activity.nrtl",
+    "activity.uniquac",
+    "activity.wilson",
 )
-from thermodb.models.pure.from_steps import completed
-from thermodb.models.theory import eras, kirkwood_frohlich, mlir, pfp
 
-# These mean something only beside the other sets of an evaluation.
-EVALUATION_ONLY = {
-    module.MODEL.name: module.MODEL for module in (constant, skewed_redlich_kister, solution, cibulka_series)
+FORMS: dict[str, Model] = {
+    model.name: model for model in (import_module(f"thermodb.models.{file}").MODEL for file in _FILES)
 }
 
-# Among the models of one tier and property, the earlier is preferred.
-FORMS = {
-    model.name: model
-    for model in (
-        redlich_kister.MODEL,
-        cibulka.MODEL,
-        tait.MODEL,
-        pressure_polynomial.MODEL,
-        owen_brinkley.MODEL,
-        permittivity_density.MODEL,
-        reciprocal_permittivity_density.MODEL,
-        kirkwood_frohlich.MODEL,
-        eras.MODEL,
-        pfp.MODEL,
-        mlir.MODEL,
-        mlir_groups.MODEL,
-        *(completed(module.MODEL) for module in (dippr100, dippr101, dippr106, wagner, antoine, vogel)),
-        *EVALUATION_ONLY.values(),
-        nrtl.MODEL,
-        uniquac.MODEL,
-        wilson.MODEL,
-    )
-}
 
-ACTIVITY_MODELS = {name: model.activity for name, model in FORMS.items() if model.activity}
+def models_of(kind: type[Kind]) -> dict[str, Kind]:
+    """The models of one kind or ability, by name."""
+    return {name: model for name, model in FORMS.items() if isinstance(model, kind)}
+
+
+ACTIVITY_MODELS = models_of(ActivityModel)
+EVALUATION_ONLY = models_of(EvaluationOnly)

@@ -5,7 +5,7 @@ from thermodb.core.region import Span
 from thermodb.core.units import si_unit
 from thermodb.evaluation.correlation import required
 from thermodb.models.excess.mixing import EQUATIONS
-from thermodb.models.pure.compression import COMPRESSIONS
+from thermodb.models.pure.tait import COMPRESSIONS
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import ACTIVITY, StoredSet
 

@@ -5,12 +5,12 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import ParameterRecord
 from thermodb.core.text import choose, listing
 from thermodb.core.units import unit_like
-from thermodb.models.pure.from_steps import lacking
-from thermodb.models.registry import EVALUATION_ONLY, FORMS
+from thermodb.models.kinds import EvaluationOnly, ExcessEquation, Formula
+from thermodb.models.registry import FORMS
 
 
 def refuse_evaluation_only(model: str) -> None:
-    if model in EVALUATION_ONLY:
+    if isinstance(FORMS.get(model), EvaluationOnly):
         raise InputError(f"{model} belongs to evaluations: only `evaluate` makes its sets.")
 
 
@@ -28,13 +28,14 @@ def check_form(record: ParameterRecord) -> None:
     """Raise InputError unless the set has its model's parameters, dimensions and conventions."""
     form, size = FORMS[record.model], len(record.components)
     units = parameter_units(record.model, size, record.property)
-    if (form.evaluate or form.steps) and record.property is None:
+    if isinstance(form, Formula) and record.property is None:
         raise InputError(f"A {form.name} set needs the property that it describes.")
     if form.properties and record.property not in form.properties:
         raise InputError(f"{form.name} describes {listing(form.properties)}, not {record.property}.")
-    if form.excess and not PROPERTIES[str(record.property)].excess:
+    if isinstance(form, ExcessEquation) and not PROPERTIES[str(record.property)].excess:
         raise InputError(f"{form.name} describes an excess property, not {record.property}.")
-    if missing := {*units.keys() - form.optional, *lacking(form, record.values)} - set(record.values):
+    constants = form.lacking(record.values) if isinstance(form, Formula) else []
+    if missing := {*units.keys() - form.optional, *constants} - set(record.values):
         raise InputError(f"{form.name} needs a value for {listing(sorted(missing))}.")
     for name, figure in record.values.items():
         if name not in units:

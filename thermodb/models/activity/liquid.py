@@ -1,8 +1,9 @@
-"""A liquid of any number of components from its pairs' parameters. All follows from the model's G^E.
+"""G^E models, and a liquid of any number of components from its pairs' parameters.
 
 Everything is in SI and is broadcast: parameters of shape (P, 1) with states of shape (N,) give (P, N).
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
@@ -11,13 +12,16 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from thermodb.core.arrays import Array, Parameters, Values
-from thermodb.core.records import Compound
+from thermodb.core.records import Compound, Figure
 from thermodb.models.constants import R
+from thermodb.models.model import GAS_CONSTANT, Recipe, Reorderable, Required, SetView
+from thermodb.models.steps import lines, total
 
 Pair: TypeAlias = tuple[int, int]
 Gibbs: TypeAlias = Callable[[Sequence[Any]], Any]  # G^E/RT from the mole fractions, which may be complex
 
 _STEP = 1e-30  # imaginary, so that a slope is exact
+_OTHER = str.maketrans("12", "21")
 
 
 def ln(z: Any) -> Any:
@@ -29,11 +33,21 @@ def exp(z: Any) -> Any:
     return np.exp(z.real) * (1.0 + 1j * z.imag) if np.iscomplexobj(z) else np.exp(z)
 
 
-@dataclass(frozen=True)
-class Activity:
-    """An activity model. Each ordered pair has an interaction E_ij = a_ij + b_ij / T + c_ij ln T."""
+def _swapped(values: Mapping[str, float], order: Sequence[int]) -> dict[str, float]:
+    return {name.translate(_OTHER) if order[0] else name: value for name, value in values.items()}
+
+
+@dataclass(kw_only=True, eq=False)
+class ActivityModel(Reorderable):
+    """A G^E model. Each ordered pair has an interaction E_ij = a_ij + b_ij / T + c_ij ln T.
+
+    `gibbs` holds for any number of components, which the export's notation cannot state. So `binary_steps`
+    lead from a pair's E12 and E21 to `g`, which is G^E/RT, and to `ln_gamma1`, and a test holds the two
+    together. A step with a digit in its name is also stated for the other component.
+    """
 
     gibbs: Callable[["Liquid", Mapping[Pair, Any]], Gibbs]  # from the interactions at one temperature
+    binary_steps: str
     terms: tuple[str, str, str]  # the letters of the three terms
     starts: tuple[tuple[float, ...], ...]  # first guesses of E_12 and E_21
     bounds: tuple[float, float]  # of an interaction that means something
@@ -42,16 +56,47 @@ class Activity:
     # What a set stores of its compounds and does not fit. None where that is unknown.
     constants: Callable[[Sequence[Compound]], dict[str, float] | None] = lambda compounds: {}
     can_split: bool = True
+    parameters: Mapping[int, Mapping[str, str]] = field(init=False)
+
+    properties: tuple[str, ...] = ("activity_coefficient",)
+    reorder: Callable[[Mapping[str, float], Sequence[int]], Mapping[str, float]] = _swapped
+
+    def __post_init__(self) -> None:
+        units = dict(zip(self.terms, ("1", "K", "1"), strict=True))
+        interactions = {letter + ij: unit for letter, unit in units.items() for ij in ("12", "21")}
+        self.parameters = {2: interactions | dict.fromkeys((*self.shapes, *self.held), "1")}
+        self.optional = frozenset(interactions)
+        self.conventions = {"units": "T in K", "form": "as in Aspen Plus; a term that is left out is zero"}
 
     def binary(self, values: Parameters) -> "Liquid":
         return Liquid(self, {(0, 1): values}, 2)
+
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        steps = ["x2 = 1 - x1"]
+        factors = dict(zip(self.terms, ("", "/T", "*ln(T/kelvin)"), strict=True))
+        for ij in ("12", "21"):
+            terms = (letter + ij + factor for letter, factor in factors.items() if letter + ij in stored.si)
+            steps.append(f"E{ij} = {total(terms)}")
+        for step in lines(self.binary_steps):
+            mirrored = re.sub(r"(?<=[A-Za-z_])[12]+", lambda digits: digits[0].translate(_OTHER), step)
+            steps += [step, mirrored] if step.partition(" = ")[0][-1] in "12" else [step]
+        steps += [f"activity_coefficient_{n} = exp(ln_gamma{n})" for n in (1, 2)]
+        steps.append("excess_molar_gibbs_energy = R*T*g")
+        return Recipe({"T": "K", "x1": "1"}, steps, {"R": GAS_CONSTANT, "kelvin": Figure(1.0, "K")})
+
+    @property
+    def activity(self) -> "ActivityModel":  # until every caller uses the model itself
+        return self
+
+
+Activity = ActivityModel  # likewise
 
 
 @dataclass(frozen=True)
 class Liquid:
     """`pairs[i, j]` has the parameters of a set whose components 1 and 2 are this liquid's i and j."""
 
-    model: Activity
+    model: ActivityModel
     pairs: Mapping[Pair, Parameters]
     size: int
 
@@ -64,14 +109,14 @@ class Liquid:
         return self.pairs[pair][f"{letter}{pair.index(i) + 1}"]
 
     def interactions(self, T: Any) -> dict[Pair, Any]:
-        found = {}
+        interactions = {}
         for i, j in permutations(range(self.size), 2):
             values, places = (self.pairs[i, j], "12") if (i, j) in self.pairs else (self.pairs[j, i], "21")
             a, b, c = (values.get(letter + places) for letter in self.model.terms)
-            found[i, j] = (0.0 if a is None else a) + (0.0 if b is None else b) / T
+            interactions[i, j] = (0.0 if a is None else a) + (0.0 if b is None else b) / T
             if c is not None:
-                found[i, j] = found[i, j] + c * ln(T)
-        return found
+                interactions[i, j] = interactions[i, j] + c * ln(T)
+        return interactions
 
     def at(self, T: Any) -> Gibbs:
         """G^E/RT as a function of the mole fractions, for several compositions at the same temperatures."""
@@ -99,7 +144,7 @@ def ln_gamma(gibbs: Gibbs, x: Sequence[Values] | Array) -> Array:
         )
         for k in range(len(first))
     ]
-    slopes = [np.imag(one) / _STEP for one in moved]
+    slopes = [np.imag(stepped) / _STEP for stepped in moved]
     of_last = np.real(moved[0]) - sum(share * slope for share, slope in zip(first, slopes, strict=True))
     return np.array([*(of_last + slope for slope in slopes), of_last])
 

@@ -10,8 +10,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from thermodb.models.activity.declaring import declared
-from thermodb.models.activity.liquid import Activity, Gibbs, Liquid, Pair, exp, weighted
+from thermodb.models.activity.liquid import ActivityModel, Gibbs, Liquid, Pair, exp, weighted
 
 
 def _gibbs(liquid: Liquid, tau: Mapping[Pair, Any]) -> Gibbs:
@@ -25,18 +24,16 @@ def _gibbs(liquid: Liquid, tau: Mapping[Pair, Any]) -> Gibbs:
     return of
 
 
-MODEL = declared(
-    "nrtl",
-    "G^E/RT = x1 x2 (tau21 G21 / (x1 + x2 G21) + tau12 G12 / (x2 + x1 G12)); "
+MODEL = ActivityModel(
+    name="nrtl",
+    equation="G^E/RT = x1 x2 (tau21 G21 / (x1 + x2 G21) + tau12 G12 / (x2 + x1 G12)); "
     "G_ij = exp(-alpha tau_ij); tau_ij = a_ij + b_ij / T + e_ij ln T",
-    Activity(
-        _gibbs,
-        ("a", "b", "e"),
-        starts=tuple(product((-1.5, -0.5, 0.3, 1.2, 2.5, 5.0), repeat=2)),
-        bounds=(-8.0, 20.0),
-        shapes={"alpha": (0.3, 0.2, 0.47)},  # Renon and Prausnitz's values for their types of mixture
-    ),
-    """
+    gibbs=_gibbs,
+    terms=("a", "b", "e"),
+    starts=tuple(product((-1.5, -0.5, 0.3, 1.2, 2.5, 5.0), repeat=2)),
+    bounds=(-8.0, 20.0),
+    shapes={"alpha": (0.3, 0.2, 0.47)},  # Renon and Prausnitz's values for their types of mixture
+    binary_steps="""
     G12 = exp(-alpha*E12)
     S1 = x1 + x2*G21
     g = x1*x2*(E21*G21/S1 + E12*G12/S2)

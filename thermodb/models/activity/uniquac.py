@@ -13,8 +13,7 @@ from itertools import product
 from typing import Any
 
 from thermodb.core.records import Compound
-from thermodb.models.activity.declaring import declared
-from thermodb.models.activity.liquid import Activity, Gibbs, Liquid, Pair, exp, ln, weighted
+from thermodb.models.activity.liquid import ActivityModel, Gibbs, Liquid, Pair, exp, ln, weighted
 from thermodb.models.activity.molecules import molecule_of
 
 
@@ -43,18 +42,16 @@ def _sizes(compounds: Sequence[Compound]) -> dict[str, float] | None:
     return found
 
 
-MODEL = declared(
-    "uniquac",
-    "G^E/RT = sum_i x_i (ln(phi_i / x_i) + 5 q_i ln(theta_i / phi_i) - q_i ln(sum_j theta_j tau_ji)); "
-    "ln tau_ij = a_ij + b_ij / T + c_ij ln T",
-    Activity(
-        _gibbs,
-        ("a", "b", "c"),
-        starts=tuple(product((-2.0, -0.8, -0.1, 0.4, 1.0), repeat=2)),
-        bounds=(-10.0, 4.0),
-        constants=_sizes,
-    ),
-    """
+MODEL = ActivityModel(
+    name="uniquac",
+    equation="G^E/RT = sum_i x_i (ln(phi_i / x_i) + 5 q_i ln(theta_i / phi_i) "
+    "- q_i ln(sum_j theta_j tau_ji)); ln tau_ij = a_ij + b_ij / T + c_ij ln T",
+    gibbs=_gibbs,
+    terms=("a", "b", "c"),
+    starts=tuple(product((-2.0, -0.8, -0.1, 0.4, 1.0), repeat=2)),
+    bounds=(-10.0, 4.0),
+    constants=_sizes,
+    binary_steps="""
     tau12 = exp(E12)
     V1 = r1/(x1*r1 + x2*r2)
     F1 = q1/(x1*q1 + x2*q2)
@@ -63,5 +60,5 @@ MODEL = declared(
     ln_gamma1 = ln(V1) + 1 - V1 - 5*q1*(ln(V1/F1) + 1 - V1/F1)
         + q1*(1 - ln(S1) - x1*F1/S1 - x2*F2*tau12/S2)
     """,
-    constants=("r1", "q1", "r2", "q2"),
+    held=("r1", "q1", "r2", "q2"),
 )

@@ -10,8 +10,7 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
-from thermodb.models.activity.declaring import declared
-from thermodb.models.activity.liquid import Activity, Gibbs, Liquid, Pair, exp, ln, weighted
+from thermodb.models.activity.liquid import ActivityModel, Gibbs, Liquid, Pair, exp, ln, weighted
 
 
 def _gibbs(liquid: Liquid, interactions: Mapping[Pair, Any]) -> Gibbs:
@@ -19,17 +18,16 @@ def _gibbs(liquid: Liquid, interactions: Mapping[Pair, Any]) -> Gibbs:
     return lambda x: -sum(x[i] * ln(weighted(x, transposed, i)) for i in range(len(x)))
 
 
-MODEL = declared(
-    "wilson",
-    "G^E/RT = -x1 ln(x1 + x2 Lambda12) - x2 ln(x2 + x1 Lambda21); ln Lambda_ij = a_ij + b_ij / T + c_ij ln T",
-    Activity(
-        _gibbs,
-        ("a", "b", "c"),
-        starts=tuple(product((-3.0, -1.2, -0.2, 0.6, 1.5), repeat=2)),
-        bounds=(-15.0, 5.0),
-        can_split=False,
-    ),
-    """
+MODEL = ActivityModel(
+    name="wilson",
+    equation="G^E/RT = -x1 ln(x1 + x2 Lambda12) - x2 ln(x2 + x1 Lambda21); "
+    "ln Lambda_ij = a_ij + b_ij / T + c_ij ln T",
+    gibbs=_gibbs,
+    terms=("a", "b", "c"),
+    starts=tuple(product((-3.0, -1.2, -0.2, 0.6, 1.5), repeat=2)),
+    bounds=(-15.0, 5.0),
+    can_split=False,
+    binary_steps="""
     Lambda12 = exp(E12)
     S1 = x1 + x2*Lambda12
     g = -x1*ln(S1) - x2*ln(S2)

@@ -8,7 +8,7 @@ Reference: Cibulka, Collect. Czech. Chem. Commun. 47 (1982) 1414–1419.
 from collections.abc import Collection, Mapping, Sequence
 
 from thermodb.models.excess.variables import T_AND_P, T_AND_P_TEXT, series_names
-from thermodb.models.model import Model
+from thermodb.models.kinds import MixtureSeries
 from thermodb.models.steps import Steps, exponents_of, polynomial
 
 _TERMS = series_names("B", *[range(4)] * 3)
@@ -33,12 +33,12 @@ def _permuted(values: Mapping[str, float], order: Sequence[int]) -> dict[str, fl
     return {renamed(name): value for name, value in values.items()}
 
 
-MODEL = Model(
-    "cibulka_series",
-    f"W = sum_abcjl Babcjl z1^a z2^b z3^c t^j L^l; zi = xi mi / sum_k xk mk; {T_AND_P_TEXT}",
-    {3: {**dict.fromkeys(_TERMS, "{F}"), **dict.fromkeys(_WEIGHTS, "1"), "T0": "K"}},
+MODEL = MixtureSeries(
+    name="cibulka_series",
+    equation=f"W = sum_abcjl Babcjl z1^a z2^b z3^c t^j L^l; zi = xi mi / sum_k xk mk; {T_AND_P_TEXT}",
+    parameters={3: {**dict.fromkeys(_TERMS, "{F}"), **dict.fromkeys(_WEIGHTS, "1"), "T0": "K"}},
     optional=frozenset(_TERMS),
     reorder=_permuted,
-    steps=_steps,
+    steps_for=_steps,
     held=(*_WEIGHTS, "T0"),
 )

@@ -18,18 +18,17 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Values
+from thermodb.core.arrays import Parameters, Values
 from thermodb.core.digits import size
+from thermodb.models.kinds import ExcessEquation
 from thermodb.models.model import (
     Fitting,
-    Model,
     Required,
     SetView,
     Start,
     Verdicts,
 )
-from thermodb.models.recipe import Recipe
-from thermodb.models.steps import power, total
+from thermodb.models.steps import Steps, polynomial
 
 _TERMS = [f"A{k}" for k in range(16)]
 _SLOPE_OF = {
@@ -48,17 +47,20 @@ def _is_term(name: str) -> bool:
     return name.startswith("A") and name[1:].isdecimal()
 
 
-def series(coefficients: Sequence[Values], z: Values) -> Values:
-    """Σ A_k z^k."""
-    total: Values = 0.0
-    for coefficient in reversed(coefficients):
-        total = total * z + coefficient
-    return total
+def steps_of_pair(names: Iterable[str], result: str, i: int = 1, j: int = 2, owner: str = "") -> Steps:
+    """The series for components i and j, with the coefficients of the set that has the role `owner`."""
+    terms = {(int(name[1:]),): f"{owner}.{name}" if owner else name for name in names if _is_term(name)}
+    return f"z{i}{j} = x{i} - x{j}", f"{result} = x{i}*x{j}*({polynomial(terms, f'z{i}{j}')})"
+
+
+def pair_term(parameters: Parameters, xi: Values, xj: Values) -> Values:
+    """The series in a larger mixture's own fractions, which need not add up to 1."""
+    return MODEL.calculate(parameters, xi, xj)
 
 
 def excess(coefficients: Sequence[Values], x1: Values) -> Values:
-    """The excess property."""
-    return x1 * (1.0 - x1) * series(coefficients, 2.0 * x1 - 1.0)
+    """The excess property from A0, A1, …"""
+    return MODEL.evaluate({f"A{k}": value for k, value in enumerate(coefficients)}, 0.0, (x1,))
 
 
 def excess_partials(coefficients: Sequence[Values], x1: Values) -> tuple[Values, Values]:
@@ -73,47 +75,42 @@ def excess_partials(coefficients: Sequence[Values], x1: Values) -> tuple[Values,
     return x2 * x2 * (total + 2.0 * x1 * slope), x1 * x1 * (total - 2.0 * x2 * slope)
 
 
-def written(names: Iterable[str], i: int, j: int, owner: str = "") -> str:
-    """The expression for components i and j, with the coefficients A0, A1, …"""
-    terms = (f"{owner}{name}" + power(f"(x{i} - x{j})", int(name[1:])) for name in names)
-    return f"x{i}*x{j}*({total(terms)})"
+class RedlichKister(ExcessEquation):
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+        """A set for a temperature derivative must be the slope between the isotherms' sets."""
+        rows = [row for row in printed if set(row.compounds) == set(stored.compounds)]
+        for slope in (row for row in rows if row.property in _SLOPE_OF):
+            isotherms = [row for row in rows if row.property == _SLOPE_OF[str(slope.property)]]
+            isotherms.sort(key=lambda row: row.T_min or 0.0)
+            compared = [*isotherms[:1], *isotherms[-1:], slope]
+            width = (compared[1].T_min or 0.0) - (compared[0].T_min or 0.0) if isotherms else 0.0
+            if not width or stored not in compared or any("sigma" not in row.reported for row in compared):
+                continue
+            x = np.linspace(0.05, 0.95, 19)
+            low, high, stated = (
+                excess(coefficients_of(row.si), x if row.compounds == slope.compounds else 1 - x)
+                for row in compared
+            )
+            deviation = float(np.sqrt(np.mean(((high - low) / width - stated) ** 2)))
+            sigmas = [row.reported["sigma"].si for row in compared]
+            limit = 2.0 * (sigmas[2] + sum(sigmas[:2]) / width)
+            shown = [size(number, str(slope.property)) for number in (deviation, limit)]
+            message = (
+                f"The slope between the sets at {compared[0].T_min:g} and {compared[1].T_min:g} K differs "
+                f"from the printed temperature derivative by {shown[0]} (limit: {shown[1]})."
+            )
+            if deviation <= limit:
+                yield "validated", message
+            elif stored is slope:  # the isotherms' sets are tested against their own points
+                yield "suspect", message
 
 
-def _temperature_slope(stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
-    """A set for a temperature derivative must be the slope between the isotherms' sets."""
-    rows = [row for row in printed if set(row.compounds) == set(stored.compounds)]
-    for slope in (row for row in rows if row.property in _SLOPE_OF):
-        isotherms = [row for row in rows if row.property == _SLOPE_OF[str(slope.property)]]
-        isotherms.sort(key=lambda row: row.T_min or 0.0)
-        three = [*isotherms[:1], *isotherms[-1:], slope]
-        width = (three[1].T_min or 0.0) - (three[0].T_min or 0.0) if isotherms else 0.0
-        if not width or stored not in three or any("sigma" not in row.reported for row in three):
-            continue
-        x = np.linspace(0.05, 0.95, 19)
-        low, high, stated = (
-            excess(coefficients_of(row.si), x if row.compounds == slope.compounds else 1 - x) for row in three
-        )
-        deviation = float(np.sqrt(np.mean(((high - low) / width - stated) ** 2)))
-        sigmas = [row.reported["sigma"].si for row in three]
-        limit = 2.0 * (sigmas[2] + sum(sigmas[:2]) / width)
-        shown = [size(number, str(slope.property)) for number in (deviation, limit)]
-        message = (
-            f"The slope between the sets at {three[0].T_min:g} and {three[1].T_min:g} K differs from "
-            f"the printed temperature derivative by {shown[0]} (limit: {shown[1]})."
-        )
-        if deviation <= limit:
-            yield "validated", message
-        elif stored is slope:  # the isotherms' sets have their points to answer for them
-            yield "suspect", message
-
-
-MODEL = Model(
-    "redlich_kister",
-    "F^E = x1 x2 sum_k A_k (x1 - x2)^k",
-    {2: dict.fromkeys(_TERMS, "{F}")},
+MODEL = RedlichKister(
+    name="redlich_kister",
+    equation="F^E = x1 x2 sum_k A_k (x1 - x2)^k",
+    parameters={2: dict.fromkeys(_TERMS, "{F}")},
     optional=frozenset(_TERMS[1:]),
-    excess=True,
-    evaluate=lambda values, p, x: excess(coefficients_of(values), x[0]),
+    steps_for=lambda names: steps_of_pair(names, "Y"),
     reorder=lambda values, order: {name: v * (-1) ** int(name[1:]) for name, v in values.items()},
     fitting=Fitting(
         "Tp",
@@ -122,8 +119,4 @@ MODEL = Model(
         most_terms=8,
         partials=lambda values, x1: excess_partials(coefficients_of(values), x1),
     ),
-    recipe=lambda stored, _: Recipe(
-        {"x1": "1"}, ["x2 = 1 - x1", f"{stored.property} = {written(stored.si, 1, 2)}"]
-    ),
-    checks=(_temperature_slope,),
 )

@@ -9,8 +9,13 @@ Reference: Redlich and Kister, Ind. Eng. Chem. 40 (1948) 345–348.
 from collections.abc import Collection, Mapping, Sequence
 
 from thermodb.models.excess.variables import SKEWED, SKEWED_TEXT, T_AND_P, T_AND_P_TEXT, series_names
-from thermodb.models.model import Model
-from thermodb.models.steps import Steps, exponents_of, polynomial, total
+from thermodb.models.kinds import MixtureSeries
+from thermodb.models.steps import (
+    Steps,
+    exponents_of,
+    polynomial,
+    total,
+)
 
 MOST_IN_X = 8
 _TERMS = [*series_names("A", range(MOST_IN_X + 1)), *series_names("E"), *series_names("F")]
@@ -31,13 +36,13 @@ def _swapped(values: Mapping[str, float], order: Sequence[int]) -> dict[str, flo
     return {name.translate(str.maketrans("EF", "FE")): sign(name) * value for name, value in values.items()}
 
 
-MODEL = Model(
-    "skewed_redlich_kister",
-    "W = z1 z2 sum_kjl Akjl (z1 - z2)^k t^j L^l + sum_jl (z1 Ejl + z2 Fjl) t^j L^l; "
+MODEL = MixtureSeries(
+    name="skewed_redlich_kister",
+    equation="W = z1 z2 sum_kjl Akjl (z1 - z2)^k t^j L^l + sum_jl (z1 Ejl + z2 Fjl) t^j L^l; "
     f"{SKEWED_TEXT}; {T_AND_P_TEXT}",
-    {2: {**dict.fromkeys(_TERMS, "{F}"), "skew": "1", "T0": "K"}},
+    parameters={2: {**dict.fromkeys(_TERMS, "{F}"), "skew": "1", "T0": "K"}},
     optional=frozenset(_TERMS[1:]),
     reorder=_swapped,
-    steps=_steps,
+    steps_for=_steps,
     held=("skew", "T0"),
 )

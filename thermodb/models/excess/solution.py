@@ -7,7 +7,7 @@ without the concentration appear only where the solvent has no evaluation either
 from collections.abc import Collection, Mapping, Sequence
 
 from thermodb.models.excess.variables import SKEWED, SKEWED_TEXT, T_AND_P, T_AND_P_TEXT, series_names
-from thermodb.models.model import Model
+from thermodb.models.kinds import MixtureSeries
 from thermodb.models.steps import Steps, exponents_of, polynomial
 
 MOST_IN_X = 6
@@ -24,12 +24,12 @@ def _swapped(values: Mapping[str, float], order: Sequence[int]) -> dict[str, flo
     return {name.translate(swap): -value if name == "skew" else value for name, value in values.items()}
 
 
-MODEL = Model(
-    "solution",
-    f"W = sum_kjl (Ckjl z2^k + Dkjl z1^k) t^j L^l; {SKEWED_TEXT}; {T_AND_P_TEXT}",
-    {2: {**dict.fromkeys(_TERMS, "{F}"), "skew": "1", "T0": "K"}},
+MODEL = MixtureSeries(
+    name="solution",
+    equation=f"W = sum_kjl (Ckjl z2^k + Dkjl z1^k) t^j L^l; {SKEWED_TEXT}; {T_AND_P_TEXT}",
+    parameters={2: {**dict.fromkeys(_TERMS, "{F}"), "skew": "1", "T0": "K"}},
     optional=frozenset(_TERMS),
     reorder=_swapped,
-    steps=_steps,
+    steps_for=_steps,
     held=("skew", "T0"),
 )

@@ -24,21 +24,21 @@ import numpy as np
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import State
+from thermodb.models.kinds import GroupMethod
 from thermodb.models.model import (
+    GAS_CONSTANT,
     IncompleteError,
-    Model,
+    Recipe,
     Required,
     Requirement,
     SetView,
     System,
-    Tier,
     any_size,
     molar_mass,
 )
 from thermodb.models.predictive import mlir_accuracy
 from thermodb.models.predictive.chain_structure import Atom, skeleton
 from thermodb.models.predictive.mlir_accuracy import ALKYL_GROUPS, Groups
-from thermodb.models.recipe import GAS_CONSTANT, Recipe, lines
 from thermodb.models.steps import total
 from thermodb.models.theory import mlir
 from thermodb.models.theory.dielectric import weighted_sum
@@ -156,48 +156,46 @@ def state(
 @lru_cache(maxsize=256)
 def groups_of_each(compounds: tuple[Compound, ...]) -> list[Groups]:
     """Each component's groups; empty if the method does not cover one."""
-    found = [groups_of(compound.smiles or compound.inchi or "") for compound in compounds]
-    return [groups for groups in found if groups] if all(found) else []
+    each = [groups_of(compound.smiles or compound.inchi or "") for compound in compounds]
+    return [groups for groups in each if groups] if all(each) else []
 
 
-def _basics(compounds: Sequence[Compound]) -> dict[str, Requirement]:
-    if not (groups := groups_of_each(tuple(compounds))):
-        raise IncompleteError("the method has no groups for its compounds")
-    names = dict.fromkeys(name for counts in groups for name in basic_amounts(counts))
-    return {f"basic_{k}": Requirement(mlir.MODEL.name, name=name) for k, name in enumerate(names, 1)}
+def _basic_names(groups: Sequence[Groups]) -> list[str]:
+    return list(dict.fromkeys(name for counts in groups for name in basic_amounts(counts)))
 
 
-def parts(values: Parameters, system: System, property: str, at: State) -> dict[str, Values]:
-    groups = groups_of_each(system.compounds)
-    names = dict.fromkeys(name for counts in groups for name in basic_amounts(counts))
-    basics = dict(zip(names, system.required.values(), strict=True))
-    mass = weighted_sum(at.x, [molar_mass(compound) for compound in system.compounds])
-    return state(basics, groups, at.x, at.T, at.p).part(property, mass)
+class LirGroups(GroupMethod):
+    def requires(self, compounds: Sequence[Compound]) -> dict[str, Requirement]:
+        if not (groups := groups_of_each(tuple(compounds))):
+            raise IncompleteError("the method has no groups for its compounds")
+        names = _basic_names(groups)
+        return {f"basic_{k}": Requirement(mlir.MODEL.name, name=name) for k, name in enumerate(names, 1)}
+
+    def parts(self, values: Parameters, system: System, prop: str, state: State) -> dict[str, Values]:
+        groups = groups_of_each(system.compounds)
+        basics = dict(zip(_basic_names(groups), system.required.values(), strict=True))
+        mass = weighted_sum(state.x, [molar_mass(compound) for compound in system.compounds])
+        return mlir.liquid(*isotherm(basics, groups, state.x, state.T), state.T, state.p).part(prop, mass)
+
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        groups, x = groups_of_each(stored.compounds), stored.x or (1.0,)
+        if problem := mlir_accuracy.problem(groups):
+            raise IncompleteError(problem)
+        (weights, n), steps = _weights(groups, x), []
+        mass = float(weighted_sum(x, [molar_mass(compound) for compound in stored.compounds]))
+        constants = {"n": Figure(n, "1"), "M": Figure(mass, "kg/mol"), "R": GAS_CONSTANT}
+        for k, weight in enumerate(weights.values(), 1):
+            constants[f"w{k}"] = Figure(weight, "1")
+            steps += [f"A{k} = basic_{k}.a1_R/T + basic_{k}.a2", f"B{k} = basic_{k}.b1_R/T + basic_{k}.b2"]
+        basics = range(1, len(weights) + 1)
+        steps.append(f"B = ({total(f'w{k}*sqrt(B{k})' for k in basics)})**2")
+        steps.append(f"A = -B*({total(f'w{k}*sqrt(-A{k}/B{k})' for k in basics)})**2")
+        return Recipe({"T": "K", "p": "Pa"}, [*steps, *mlir.LIQUID_STEPS], constants)
 
 
-def _recipe(stored: SetView, required: Required) -> Recipe:
-    groups, x = groups_of_each(stored.compounds), stored.x or (1.0,)
-    if problem := mlir_accuracy.problem(groups):
-        raise IncompleteError(problem)
-    (weights, n), steps = _weights(groups, x), []
-    mass = float(weighted_sum(x, [molar_mass(compound) for compound in stored.compounds]))
-    known = {"n": Figure(n, "1"), "M": Figure(mass, "kg/mol"), "R": GAS_CONSTANT}
-    for k, weight in enumerate(weights.values(), 1):
-        known[f"w{k}"] = Figure(weight, "1")
-        steps += [f"A{k} = basic_{k}.a1_R/T + basic_{k}.a2", f"B{k} = basic_{k}.b1_R/T + basic_{k}.b2"]
-    basics = range(1, len(weights) + 1)
-    steps.append(f"B = ({total(f'w{k}*sqrt(B{k})' for k in basics)})**2")
-    steps.append(f"A = -B*({total(f'w{k}*sqrt(-A{k}/B{k})' for k in basics)})**2")
-    return Recipe({"T": "K", "p": "Pa"}, steps + lines(mlir.ROOT_STEPS), known)
-
-
-MODEL = Model(
-    "mlir_groups",
-    "The modified LIR, with sqrt(B) and sqrt(|A| / B) linear in the group fractions",
-    any_size({}),
-    fixed_composition=True,
-    tier=Tier.PREDICTION,
-    parts=parts,
-    requires=_basics,
-    recipe=_recipe,
+MODEL = LirGroups(
+    name="mlir_groups",
+    equation="The modified LIR, with sqrt(B) and sqrt(|A| / B) linear in the group fractions",
+    parameters=any_size({}),
 )
+parts = MODEL.parts  # until the engine asks the model

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 
 _USUAL_C = -0.18  # of the lowest temperature
 
@@ -19,12 +19,12 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return {"A": A, "B": B, "C": C}
 
 
-MODEL = Model(
-    "antoine",
-    "log10(p / Pa) = A - B / (T + C)",
-    {1: {"A": "1", "B": "K", "C": "K"}},
+MODEL = TemperatureEquation(
+    name="antoine",
+    equation="log10(p / Pa) = A - B / (T + C)",
+    parameters={1: {"A": "1", "B": "K", "C": "K"}},
     properties=("vapor_pressure",),
     conventions={"log_base": "10"},
-    steps=lambda names: ("Y = 10**(A - B/(T + C))",),
+    steps_for=lambda names: ("Y = 10**(A - B/(T + C))",),
     start=_start,
 )

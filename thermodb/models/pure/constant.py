@@ -1,11 +1,10 @@
 """One value for a compound, such as its melting point."""
 
-from thermodb.models.model import Model
+from thermodb.models.kinds import EvaluationOnly
 
-MODEL = Model(
-    "constant",
-    "Y = A",
-    {1: {"A": "{F}"}},
-    steps=lambda names: ("Y = A + 0*T",),
-    start=lambda T, values, held: {"A": float(sorted(values)[len(values) // 2])},
+MODEL = EvaluationOnly(
+    name="constant",
+    equation="Y = A",
+    parameters={1: {"A": "{F}"}},
+    steps_for=lambda names: ("Y = A + 0*T",),
 )

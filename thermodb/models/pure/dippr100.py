@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.steps import Steps, polynomial
 
 _NAMES = "ABCDEFG"
@@ -23,11 +23,11 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return dict.fromkeys(_NAMES, 0.0) | {"A": float(np.median(values))}
 
 
-MODEL = Model(
-    "dippr100",
-    "Y = A + B T + C T^2 + D T^3 + E T^4 + F T^5 + G T^6",
-    {1: _UNITS},
+MODEL = TemperatureEquation(
+    name="dippr100",
+    equation="Y = A + B T + C T^2 + D T^3 + E T^4 + F T^5 + G T^6",
+    parameters={1: _UNITS},
     optional=frozenset(_NAMES[2:]),
-    steps=_steps,
+    steps_for=_steps,
     start=_start,
 )

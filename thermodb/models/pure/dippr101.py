@@ -9,7 +9,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.steps import Steps, total
 
 _TERMS = {"A": "A", "B": "B/T", "C": "C*ln(T)", "D": "D*T**E"}
@@ -23,13 +23,13 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return dict.fromkeys(_TERMS, 0.0) | {"A": float(np.log(np.median(values)))}
 
 
-MODEL = Model(
-    "dippr101",
-    "ln Y = A + B / T + C ln T + D T^E",
-    {1: {"A": "1", "B": "K", "C": "1", "D": "1", "E": "1"}},
+MODEL = TemperatureEquation(
+    name="dippr101",
+    equation="ln Y = A + B / T + C ln T + D T^E",
+    parameters={1: {"A": "1", "B": "K", "C": "1", "D": "1", "E": "1"}},
     optional=frozenset("CDE"),
     conventions={"units": "Y in SI, T in K"},
-    steps=_steps,
+    steps_for=_steps,
     start=_start,
     held=("E",),
 )

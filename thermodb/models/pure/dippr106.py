@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.steps import Steps, polynomial
 
 _GUGGENHEIM = 11 / 9
@@ -24,12 +24,12 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return {"A": float(A), "B": _GUGGENHEIM, "C": 0.0, "D": 0.0}
 
 
-MODEL = Model(
-    "dippr106",
-    "Y = A (1 - Tr)^(B + C Tr + D Tr^2); Tr = T / Tc",
-    {1: {"A": "{F}", "B": "1", "C": "1", "D": "1", "Tc": "K"}},
+MODEL = TemperatureEquation(
+    name="dippr106",
+    equation="Y = A (1 - Tr)^(B + C Tr + D Tr^2); Tr = T / Tc",
+    parameters={1: {"A": "{F}", "B": "1", "C": "1", "D": "1", "Tc": "K"}},
     optional=frozenset("CD"),
-    steps=_steps,
+    steps_for=_steps,
     start=_start,
     held=("Tc",),
 )

@@ -9,37 +9,27 @@ Reference: Kashiwagi et al., Rev. Phys. Chem. Japan 49 (1980) 70–84, eq. 9.
 Cyclohexane at 25 °C and 33.85 MPa, measured as 2.0570 (its Tables 1 and 5):
 
 >>> cyclohexane = {"eps0": 2.0150, "A": 0.1703, "D": 105.8e6, "p0": 0.101e6}
->>> round(float(permittivity(cyclohexane, 33.85e6)), 3)
+>>> round(float(MODEL.evaluate(cyclohexane, 33.85e6)), 3)
 2.057
 """
 
 from dataclasses import replace
 
-from thermodb.core.arrays import Parameters, Values
+from thermodb.models.kinds import PressureEquation
 from thermodb.models.model import (
-    Model,
     any_size,
 )
 from thermodb.models.pure import tait
-from thermodb.models.recipe import Recipe
 
-
-def permittivity(parameters: Parameters, p: Values) -> Values:
-    """Relative permittivity."""
-    return parameters["eps0"] / (1.0 - parameters["A"] * tait.log_ratio(parameters["D"], parameters["p0"], p))
-
-
-MODEL = Model(
-    "owen_brinkley",
-    "eps = eps0 / (1 - A log10((D + p) / (D + p0)))",
-    any_size({"eps0": "1", "A": "1", "D": "Pa", "p0": "Pa"}),
+MODEL = PressureEquation(
+    name="owen_brinkley",
+    equation="eps = eps0 / (1 - A log10((D + p) / (D + p0)))",
+    parameters=any_size({"eps0": "1", "A": "1", "D": "Pa", "p0": "Pa"}),
     properties=("relative_permittivity",),
-    fixed_composition=True,
-    evaluate=lambda values, p, x: permittivity(values, p),
+    steps_for=lambda names: (f"Y = eps0/({tait.contraction('A', 'D', 'p0')})",),
     conventions={"log_base": "10"},
     held=("p0",),
     fitting=replace(
         tait.fitting_of("eps0", "D", "A"), holdable=("eps0", "D"), borrows={"D": (tait.MODEL.name, "B")}
     ),
-    recipe=lambda *_: Recipe({"p": "Pa"}, ["relative_permittivity = eps0/(1 - A*log10((D + p)/(D + p0)))"]),
 )

@@ -3,21 +3,18 @@
 Reference: Kashiwagi et al., Rev. Phys. Chem. Japan 49 (1980) 70–84.
 """
 
+from thermodb.models.kinds import DensityEquation
 from thermodb.models.model import (
     Fitting,
-    Model,
     Start,
     any_size,
 )
-from thermodb.models.recipe import Recipe
 
-MODEL = Model(
-    "permittivity_density",
-    "eps = intercept + slope rho",
-    any_size({"intercept": "1", "slope": "m3/kg"}),
+MODEL = DensityEquation(
+    name="permittivity_density",
+    equation="eps = intercept + slope rho",
+    parameters=any_size({"intercept": "1", "slope": "m3/kg"}),
     properties=("relative_permittivity",),
-    fixed_composition=True,
-    of_density=lambda line, density: line["intercept"] + line["slope"] * density,
+    steps_for=lambda names: ("Y = intercept + slope*rho",),
     fitting=Fitting("x", lambda *_: Start({"intercept": 0.0, "slope": 0.0})),
-    recipe=lambda *_: Recipe({"rho": "kg/m3"}, ["relative_permittivity = intercept + slope*rho"]),
 )

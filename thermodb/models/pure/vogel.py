@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 
 _USUAL_C = 0.5  # of the lowest temperature
 
@@ -19,12 +19,12 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return {"A": A, "B": B, "C": C}
 
 
-MODEL = Model(
-    "vogel",
-    "ln Y = A + B / (T - C)",
-    {1: {"A": "1", "B": "K", "C": "K"}},
+MODEL = TemperatureEquation(
+    name="vogel",
+    equation="ln Y = A + B / (T - C)",
+    parameters={1: {"A": "1", "B": "K", "C": "K"}},
     properties=("viscosity", "kinematic_viscosity"),
     conventions={"units": "Y in SI, T in K"},
-    steps=lambda names: ("Y = exp(A + B/(T - C))",),
+    steps_for=lambda names: ("Y = exp(A + B/(T - C))",),
     start=_start,
 )

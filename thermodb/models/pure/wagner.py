@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.models.model import Model
+from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.steps import Steps, total
 
 _TERMS = {"a": "a*tau", "b": "b*tau**1.5", "c": "c*tau**2.5", "d": "d*tau**5"}
@@ -26,13 +26,13 @@ def _start(T: Array, values: Array, held: Mapping[str, float]) -> dict[str, floa
     return {"Pc": _USUAL_PC, **dict.fromkeys(_TERMS, 0.0), "a": float(a)}
 
 
-MODEL = Model(
-    "wagner",
-    "ln(p / Pc) = (a tau + b tau^1.5 + c tau^2.5 + d tau^5) Tc / T; tau = 1 - T / Tc",
-    {1: {"Pc": "Pa", **dict.fromkeys(_TERMS, "1"), "Tc": "K"}},
+MODEL = TemperatureEquation(
+    name="wagner",
+    equation="ln(p / Pc) = (a tau + b tau^1.5 + c tau^2.5 + d tau^5) Tc / T; tau = 1 - T / Tc",
+    parameters={1: {"Pc": "Pa", **dict.fromkeys(_TERMS, "1"), "Tc": "K"}},
     optional=frozenset("bcd"),
     properties=("vapor_pressure",),
-    steps=_steps,
+    steps_for=_steps,
     start=_start,
     held=("Tc",),
 )

@@ -5,27 +5,24 @@
 Reference: Flory, Orwoll and Vrij, J. Am. Chem. Soc. 86 (1964) 3507–3514.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from thermodb.core.arrays import Parameters, Values
-from thermodb.core.records import Compound
 from thermodb.core.state import State
 from thermodb.models.model import (
-    Requirement,
+    Recipe,
     System,
     molar_mass,
 )
-from thermodb.models.recipe import Recipe
+from thermodb.models.steps import flat, lines
 
 HIGHEST_REDUCED_TEMPERATURE = 27 / 256
 
 PURE_PARAMETERS = {"V_m": "m3/mol", "alpha": "1/K", "kappa": "1/Pa", "V_star": "m3/mol", "p_star": "Pa"}
 TABULATED = {"molar_volume": "V_m", "thermal_expansion": "alpha", "isothermal_compressibility": "kappa"}
-PURE_RECIPE = Recipe({}, [f"{property} = {name}" for property, name in TABULATED.items()])
+PURE_RECIPE = Recipe({}, [f"{prop} = {name}" for prop, name in TABULATED.items()])
 # Core volume fractions, B's surface fraction, and the reduced volumes.
-MIXTURE_STEPS = """
+MIXTURE_STEPS = lines("""
     x_B = 1 - x_A
     V_star = x_A*A.V_star + x_B*B.V_star
     Phi_A = x_A*A.V_star/V_star
@@ -34,7 +31,7 @@ MIXTURE_STEPS = """
     theta_B = Phi_B*surface_ratio/(Phi_A + Phi_B*surface_ratio)
     v_A = A.V_m/A.V_star
     v_B = B.V_m/B.V_star
-"""
+""")
 
 
 def volume_from_expansivity(alpha: Values, T: Values) -> Values:
@@ -69,19 +66,9 @@ def surface_ratio(V_star_1: Values, V_star_2: Values) -> Values:
     return ratio
 
 
-def core_fractions(V_star_1: Values, V_star_2: Values, x1: Values) -> tuple[Values, Values, Values, Values]:
-    """The mixture's core volume, both core volume fractions, and the surface fraction θ2."""
-    core_1, core_2 = x1 * V_star_1, (1.0 - x1) * V_star_2
-    core = core_1 + core_2
-    surface_2 = core_2 * surface_ratio(V_star_1, V_star_2)
-    return core, core_1 / core, core_2 / core, surface_2 / (core_1 + surface_2)
-
-
-def pure_liquids(model: str, compounds: Sequence[Compound]) -> dict[str, Requirement]:
-    """A pair's set requires those of its components."""
-    if len(compounds) == 2:
-        return {role: Requirement(model, (one,)) for role, one in zip("AB", compounds, strict=True)}
-    return {}
+def symbols_of(A: Parameters, B: Parameters) -> dict[str, Values]:
+    """The pure liquids' parameters, under the names that the steps have for them."""
+    return {flat(f"{role}.{name}"): pure[name] for role, pure in (("A", A), ("B", B)) for name in pure}
 
 
 def pure_density(values: Parameters, system: System, state: State) -> dict[str, Values]:

@@ -25,21 +25,24 @@ from thermodb.core.records import Figure
 from thermodb.models.constants import AVOGADRO, BOLTZMANN, VACUUM_PERMITTIVITY
 from thermodb.models.model import (
     Model,
+    Recipe,
+    Required,
+    SetView,
 )
-from thermodb.models.recipe import Recipe, lines
+from thermodb.models.steps import as_function, lines, with_result
 from thermodb.models.theory.dielectric import weighted_sum
 
-ATOMIC_POLARIZATION_FACTOR = 1.1
-_STEPS = """
+_STEPS = lines("""
     eps_high = 1.1*n_D**2
-    kirkwood_factor = 9*k_B*T*V_m*eps_0*(eps - eps_high)*(2*eps + eps_high)
-        / (N_A*mu**2*eps*(eps_high + 2)**2)
-"""
+    Y = 9*k_B*T*V_m*eps_0*(eps - eps_high)*(2*eps + eps_high)/(N_A*mu**2*eps*(eps_high + 2)**2)
+""")
 _CONSTANTS = {
     "k_B": Figure(BOLTZMANN, "J/K"),
     "N_A": Figure(AVOGADRO, "1/mol"),
     "eps_0": Figure(VACUUM_PERMITTIVITY, "A2 s4/(kg m3)"),
 }
+_VALUES = {name: figure.value for name, figure in _CONSTANTS.items()}
+_factor = as_function(_STEPS, _VALUES, ("eps", "n_D", "V_m", "mu", "T"))
 
 
 def mixture_dipole_moment(mole_fractions: Sequence[Values], dipole_moments: Sequence[Values]) -> Values:
@@ -52,14 +55,17 @@ def kirkwood_factor(
     permittivity: Values, refractive_index: Values, molar_volume: Values, mu: Values, T: Values
 ) -> Values:
     """g_K. Its ideal value is this function of the ideal ε, n and V_m."""
-    high = ATOMIC_POLARIZATION_FACTOR * refractive_index * refractive_index
-    response = (permittivity - high) * (2.0 * permittivity + high) / (permittivity * (high + 2.0) ** 2)
-    return 9.0 * BOLTZMANN * T * molar_volume * VACUUM_PERMITTIVITY * response / (AVOGADRO * mu * mu)
+    return _factor(_VALUES, permittivity, refractive_index, molar_volume, mu, T)
 
 
-MODEL = Model(
-    "kirkwood_frohlich",
-    "g_K = 9 k T V_m eps_0 (eps - e)(2 eps + e) / (N_A mu^2 eps (e + 2)^2); e = 1.1 n_D^2",
-    {1: {"mu": "D"}},
-    recipe=lambda *_: Recipe({"T": "K", "eps": "1", "n_D": "1", "V_m": "m3/mol"}, lines(_STEPS), _CONSTANTS),
+class KirkwoodFrohlich(Model):
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        inputs = {"T": "K", "eps": "1", "n_D": "1", "V_m": "m3/mol"}
+        return Recipe(inputs, with_result(_STEPS, "kirkwood_factor"), _CONSTANTS)
+
+
+MODEL = KirkwoodFrohlich(
+    name="kirkwood_frohlich",
+    equation="g_K = 9 k T V_m eps_0 (eps - e)(2 eps + e) / (N_A mu^2 eps (e + 2)^2); e = 1.1 n_D^2",
+    parameters={1: {"mu": "D"}},
 )

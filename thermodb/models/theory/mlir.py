@@ -25,29 +25,41 @@ from thermodb.core.errors import FitError
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import State
 from thermodb.models.constants import R
+from thermodb.models.kinds import EquationOfState
 from thermodb.models.model import (
+    GAS_CONSTANT,
     Fitting,
     IncompleteError,
     Measured,
-    Model,
+    Recipe,
     Required,
     SetView,
     Start,
     System,
-    Tier,
     molar_mass,
 )
-from thermodb.models.recipe import GAS_CONSTANT, Recipe, lines
+from thermodb.models.steps import lines, run
 
 _UNITS = {"a1_R": "m6 K/mol2", "a2": "m6/mol2", "b1_R": "m12 K/mol4", "b2": "m12/mol4"}
-# The liquid lies beyond the isotherm's minimum. The upper end is far above any pressure in range.
-ROOT_STEPS = """
+_COEFFICIENTS = lines("""
+    A = a1_R/T + a2
+    B = b1_R/T + b2
+    dA_dT = -a1_R/T**2
+    dB_dT = -b1_R/T**2
+""")
+# For the export; `liquid` finds the same root by Newton's method. The liquid lies beyond the isotherm's
+# minimum, and the upper end is far above any pressure in range.
+_ROOT = lines("""
     excess_pressure(y) = y*R*T*(1 + A*y**2 + B*y**4) - p
     y_spinodal = sqrt((sqrt(9*A**2 - 20*B) - 3*A)/(10*B))
     y = root(excess_pressure, y_spinodal, 3*y_spinodal)
-    density = M*y/n
-    isothermal_compressibility = 1/(y*R*T*(1 + 3*A*y**2 + 5*B*y**4))
-"""
+""")
+_COMPRESSIBILITY = lines("""
+    y2 = y*y
+    isothermal_compressibility = 1/(y*R*T*(1 + y2*(3*A + 5*B*y2)))
+""")
+_EXPANSIVITY = "thermal_expansion = isothermal_compressibility*(p/T + y*R*T*y2*(dA_dT + dB_dT*y2))"
+LIQUID_STEPS = (*_ROOT, "density = M*y/n", *_COMPRESSIBILITY)  # from A, B, n and M
 
 
 class Isotherm(NamedTuple):
@@ -66,26 +78,24 @@ class Liquid(NamedTuple):
     compressibility: Values
     expansivity: Values
 
-    def part(self, property: str, mass: Values) -> dict[str, Values]:
+    def part(self, prop: str, mass: Values) -> dict[str, Values]:
         """One property, for a molar mass in kg/mol."""
-        slope = self.expansivity if property == "thermal_expansion" else self.compressibility
-        return {property: self.molar_density * mass if property == "density" else slope}
+        slope = self.expansivity if prop == "thermal_expansion" else self.compressibility
+        return {prop: self.molar_density * mass if prop == "density" else slope}
 
 
 def isotherm(parameters: Parameters, T: Values) -> Isotherm:
     """A parameter set's coefficients at T."""
-    a, b = parameters["a1_R"] / T, parameters["b1_R"] / T
-    return Isotherm(a + parameters["a2"], b + parameters["b2"], -a / T, -b / T)
+    scope = run(_COEFFICIENTS, {**parameters, "T": T})
+    return Isotherm(*(scope[name] for name in Isotherm._fields))
 
 
 def liquid(coefficients: Isotherm, n: Values, T: Values, p: Values) -> Liquid:
     """The liquid's state, from coefficients that are fitted or come from groups."""
-    A, B, dA_dT, dB_dT = coefficients
-    y = _liquid_root(A, B, p / (R * T))
-    y2 = y * y
-    stiffness = y * R * T * (1.0 + y2 * (3.0 * A + 5.0 * B * y2))
-    thermal_pressure = p / T + y * R * T * y2 * (dA_dT + dB_dT * y2)
-    return Liquid(y / n, 1.0 / stiffness, thermal_pressure / stiffness)
+    y = _liquid_root(coefficients.A, coefficients.B, p / (R * T))
+    symbols = {**coefficients._asdict(), "y": y, "R": R, "T": T, "p": p}
+    scope = run((*_COMPRESSIBILITY, _EXPANSIVITY), symbols)
+    return Liquid(y / n, scope["isothermal_compressibility"], scope["thermal_expansion"])
 
 
 def state(parameters: Parameters, n: Values, T: Values, p: Values) -> Liquid:
@@ -115,12 +125,7 @@ def _carbons(compound: Compound) -> int:
     return compound.carbon_number
 
 
-def parts(values: Parameters, system: System, property: str, at: State) -> dict[str, Values]:
-    (compound,) = system.compounds
-    return state(values, _carbons(compound), at.T, at.p).part(property, molar_mass(compound))
-
-
-def _start(system: System, measured: Measured, known: Mapping[str, float]) -> Start:
+def _start(system: System, measured: Measured, held: Mapping[str, float]) -> Start:
     """From the paper's straight lines, (Z/n − 1)/y² against y²."""
     (at, density), (compound,) = measured["density"], system.compounds
     if np.ptp(at.T) < 1.0 or np.ptp(at.p) < 1e6:
@@ -132,22 +137,24 @@ def _start(system: System, measured: Measured, known: Mapping[str, float]) -> St
     return Start(dict(zip(_UNITS, values.tolist(), strict=True)))
 
 
-def _recipe(stored: SetView, required: Required) -> Recipe:
-    (compound,) = stored.compounds
-    known = {"n": Figure(_carbons(compound), "1"), "M": Figure(molar_mass(compound), "kg/mol")}
-    steps = ["A = a1_R/T + a2", "B = b1_R/T + b2", *lines(ROOT_STEPS)]
-    steps.append("thermal_expansion = isothermal_compressibility*(p - y*R*(a1_R*y**2 + b1_R*y**4))/T")
-    return Recipe({"T": "K", "p": "Pa"}, steps, known | {"R": GAS_CONSTANT})
+class ModifiedLir(EquationOfState):
+    def parts(self, values: Parameters, system: System, prop: str, state: State) -> dict[str, Values]:
+        (compound,) = system.compounds
+        coefficients = isotherm(values, state.T)
+        return liquid(coefficients, _carbons(compound), state.T, state.p).part(prop, molar_mass(compound))
+
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        (compound,) = stored.compounds
+        constants = {"n": Figure(_carbons(compound), "1"), "M": Figure(molar_mass(compound), "kg/mol")}
+        steps = [*_COEFFICIENTS, *LIQUID_STEPS, _EXPANSIVITY]
+        return Recipe({"T": "K", "p": "Pa"}, steps, constants | {"R": GAS_CONSTANT})
 
 
-MODEL = Model(
-    "mlir",
-    "p = y R T (1 + (a1_R / T + a2) y^2 + (b1_R / T + b2) y^4); y = n rho_molar, n carbon atoms",
-    {1: _UNITS},
-    tier=Tier.THEORY,
-    parts=parts,
+MODEL = ModifiedLir(
+    name="mlir",
+    equation="p = y R T (1 + (a1_R / T + a2) y^2 + (b1_R / T + b2) y^4); y = n rho_molar, n carbon atoms",
+    parameters={1: _UNITS},
     gives={1: ("density",)},
-    equation_of_state=True,
     fitting=Fitting("x", _start, iterative=True),
-    recipe=_recipe,
 )
+parts = MODEL.parts  # until the engine asks the model

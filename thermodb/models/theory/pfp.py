@@ -12,24 +12,22 @@ Reference: Benabida et al., J. Chem. Eng. Data 64 (2019) 5122–5131, eqs. 13–
 -0.26
 """
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.state import State
+from thermodb.models.kinds import PairTheory
 from thermodb.models.model import (
     Fitting,
-    Model,
+    Recipe,
     Required,
     SetView,
     Start,
     System,
-    Tier,
     Verdicts,
 )
-from thermodb.models.recipe import Recipe, lines
-from thermodb.models.steps import flat, run
+from thermodb.models.steps import lines, run
 from thermodb.models.theory import flory
 
 _OWN_STEPS = """
@@ -43,7 +41,7 @@ _OWN_STEPS = """
         / (A.p_star*Psi_B + B.p_star*Psi_A)
     excess_molar_volume = interaction - free_volume + internal_pressure
 """
-_STEPS = ("x_A = x1", *lines(flory.MIXTURE_STEPS), *lines(_OWN_STEPS))
+_STEPS = ("x_A = x1", *flory.MIXTURE_STEPS, *lines(_OWN_STEPS))
 # As the paper's Table 9 heads them. It prints the free volume part with the sign that it has in the steps.
 _PRINTED = {
     "interactional": "interaction",
@@ -66,41 +64,42 @@ def reduction_parameters(pure: Parameters, T: Values) -> dict[str, Values]:
 
 def contributions(A: Parameters, B: Parameters, chi12: Values, x1: Values) -> dict[str, Any]:
     """Every symbol of the steps, in SI, at the temperature of the pure sets."""
-    pure = {flat(f"{role}.{name}"): one[name] for role, one in (("A", A), ("B", B)) for name in one}
-    return run(_STEPS, {**pure, "chi12": chi12, "x1": x1})
+    return run(_STEPS, {**flory.symbols_of(A, B), "chi12": chi12, "x1": x1})
 
 
-def _parts(values: Parameters, system: System, property: str, state: State) -> dict[str, Values]:
-    if not system.required:
-        return flory.pure_density(values, system, state)
-    found = contributions(system.required["A"], system.required["B"], values["chi12"], state.x[0])
-    signs = {"interaction": 1.0, "free_volume": -1.0, "internal_pressure": 1.0}
-    return {name: sign * found[name] for name, sign in signs.items()}
+class PrigogineFloryPatterson(PairTheory):
+    def parts(self, values: Parameters, system: System, prop: str, state: State) -> dict[str, Values]:
+        if not system.required:
+            return flory.pure_density(values, system, state)
+        symbols = contributions(system.required["A"], system.required["B"], values["chi12"], state.x[0])
+        signs = {"interaction": 1.0, "free_volume": -1.0, "internal_pressure": 1.0}
+        return {name: sign * symbols[name] for name, sign in signs.items()}
+
+    def reduction(self, pure: Parameters, T: Values) -> Parameters:
+        return reduction_parameters(pure, T)
+
+    def swap_factors(self, required: Required) -> Mapping[str, Values]:
+        return {"chi12": flory.surface_ratio(required["A"]["V_star"], required["B"]["V_star"])}
+
+    def recipe(self, stored: SetView, required: Required) -> Recipe:
+        return Recipe({"x1": "1"}, list(_STEPS)) if required else flory.PURE_RECIPE
+
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+        """The equimolar contributions that the paper prints must follow from its chi12."""
+        if not required:
+            return
+        symbols = contributions(required["A"], required["B"], stored.si["chi12"], 0.5)
+        for name, symbol in _PRINTED.items():
+            theirs, ours = stored.reported.get(name), symbols[symbol]
+            if theirs and abs(ours - theirs.si) > _ROUNDING + _INPUT_ROUNDING * abs(theirs.si):
+                shown = f"{theirs.si * 1e6:g} cm3/mol, and comes out as {ours * 1e6:.3f}"
+                yield "suspect", f"Its {name} is printed as {shown}."
 
 
-def _printed_contributions(stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
-    """The equimolar contributions that the paper prints must follow from its chi12."""
-    if not required:
-        return
-    found = contributions(required["A"], required["B"], stored.si["chi12"], 0.5)
-    for name, symbol in _PRINTED.items():
-        theirs, ours = stored.reported.get(name), found[symbol]
-        if theirs and abs(ours - theirs.si) > _ROUNDING + _INPUT_ROUNDING * abs(theirs.si):
-            shown = f"{theirs.si * 1e6:g} cm3/mol, and comes out as {ours * 1e6:.3f}"
-            yield "suspect", f"Its {name} is printed as {shown}."
-
-
-MODEL = Model(
-    "pfp",
-    "V^E = (x1 V1* + x2 V2*) (interaction - free volume + internal pressure)",
-    {1: flory.PURE_PARAMETERS, 2: {"chi12": "Pa"}},
-    tier=Tier.THEORY,
-    parts=_parts,
+MODEL = PrigogineFloryPatterson(
+    name="pfp",
+    equation="V^E = (x1 V1* + x2 V2*) (interaction - free volume + internal pressure)",
+    parameters={1: flory.PURE_PARAMETERS, 2: {"chi12": "Pa"}},
     gives={1: ("density",), 2: ("excess_molar_volume",)},
-    requires=partial(flory.pure_liquids, "pfp"),
-    swap_factors=lambda pure: {"chi12": flory.surface_ratio(pure["A"]["V_star"], pure["B"]["V_star"])},
     fitting=Fitting("Tp", lambda *_: Start({"chi12": 0.0}), binary=True),
-    recipe=lambda stored, required: Recipe({"x1": "1"}, list(_STEPS)) if required else flory.PURE_RECIPE,
-    reduction=reduction_parameters,
-    checks=(_printed_contributions,),
 )

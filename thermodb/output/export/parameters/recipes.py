@@ -6,8 +6,8 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.required import required_sets
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.correlation import Correlation
-from thermodb.models.model import IncompleteError
-from thermodb.models.recipe import Recipe
+from thermodb.models.kinds import PairTheory
+from thermodb.models.model import Recipe
 from thermodb.models.registry import FORMS
 from thermodb.query.evaluated_sets import EvaluatedSet
 from thermodb.query.parameters import in_order
@@ -17,9 +17,8 @@ from thermodb.store.stored import ACTIVITY, StoredSet
 def recipe_for(engine: Engine, stored: StoredSet) -> tuple[Recipe, dict[str, StoredSet]]:
     """The steps, and the sets that they name by role. Raises IncompleteError if something is missing."""
     model, compounds = FORMS[stored.model], stored.compounds
-    if model.recipe is None:
-        raise IncompleteError(f"the export has no steps for {stored.model}")
-    if len(model.roles) == len(compounds):  # they stay with the compounds, in whichever order those are asked
+    if isinstance(model, PairTheory) and len(model.roles) == len(compounds):
+        # The roles stay with the compounds, in whichever order those are asked for.
         by_name = {compound.name: compound for compound in compounds}
         compounds = tuple(by_name[stored.conventions[f"component_{role}"]] for role in model.roles)
     requires = {}

@@ -103,4 +103,4 @@ def _value(term: Term, T: float, zs: Sequence[float]) -> float:
     x = [zs[index] for index in term["indices"]]
     if len(x) == 3:
         return float(cibulka.ternary_term(parameters, x[0], x[1]))
-    return float(x[0] * x[1] * redlich_kister.series(redlich_kister.coefficients_of(parameters), x[0] - x[1]))
+    return float(redlich_kister.pair_term(parameters, x[0], x[1]))
