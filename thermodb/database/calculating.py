@@ -209,12 +209,13 @@ class Calculating(Opened):
         A model of an isotherm gives one set for each isotherm.
 
         Args:
-            model: such as "tait", "redlich_kister" or "antoine".
-            property: such as "density". ERAS takes a list of them.
+            model: such as "tait", "redlich_kister", "antoine" or "nrtl".
+            property: such as "density" or "bubble_pressure". ERAS takes a list of them.
             components: one to three compounds.
             T: a temperature, or a pair for a range with None for an open end. A bare number is in K.
             p: the same for the pressure, which needs a unit, as in "10 MPa".
-            x: only this composition: the mole fractions of all components but the last.
+            x: only this composition: the mole fractions of all components but the last. For an
+                activity model, the first component's, or a pair for a range.
             source: only the points of this key or DOI, or of a list of them.
             terms: the number of terms of a series. By default, as many as the points support.
             shared: fit one Tait C or Owen-Brinkley A to all isotherms.

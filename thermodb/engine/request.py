@@ -11,6 +11,13 @@ SATURATION = {
     "dew_pressure": ("p", True),
     "dew_temperature": ("T", True),
 }
+# The names of a mixture's bubble points. Measured ones are stored under the last two.
+BUBBLE_POINTS = {
+    "bubble_pressure": "bubble_pressure",
+    "bubble_temperature": "bubble_temperature",
+    "vapor_pressure": "bubble_pressure",
+    "boiling_temperature": "bubble_temperature",
+}
 # What the activity models give, for any number of components.
 OF_ACTIVITY_MODELS = (*SATURATION, "activity_coefficient", "excess_molar_gibbs_energy")
 

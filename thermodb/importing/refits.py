@@ -16,11 +16,12 @@ from thermodb.core.records import Figure, Refit
 from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import in_range
-from thermodb.models.registry import FORMS
+from thermodb.evaluation.fits.task import FitTask, FittedSet
+from thermodb.models.registry import ACTIVITY_MODELS, FORMS
 from thermodb.query.fit.arguments import make_task
 from thermodb.query.fit.problem import FEW_POINTS
 from thermodb.query.fit.run import run
-from thermodb.query.fit.task import FitTask, FittedSet, points_for
+from thermodb.query.fit.task import points_for
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.series import Selection
@@ -31,7 +32,11 @@ _LEFT_OUT = "flagged_points"  # among the figures of a saved fit
 
 
 def with_status(engine: Engine, stored: StoredSet) -> StoredSet:
-    status, reason = status_of(stored, verdicts_on(Scope(engine), stored))
+    status: str
+    if stored.model in ACTIVITY_MODELS and stored.refit:  # its regression has judged it
+        status, reason = stored.status, stored.status_reason
+    else:
+        status, reason = status_of(stored, verdicts_on(Scope(engine), stored))
     if stored.saved and status != "rejected" and (doubt := _flagged_since(engine, stored)):
         status, reason = "suspect", doubt
     return replace(stored, status=status, status_reason=reason)
@@ -44,7 +49,9 @@ def _flagged(engine: Engine, stored: StoredSet) -> list[tuple[str, str]]:
         (dataset.source.key, one.check.replace("_", " "))
         for dataset in engine.evaluations.datasets(selection)
         if dataset.dataset_id in stored.dataset_ids
-        for position in dataset.positions[in_range(stored, state_of(dataset))].tolist()
+        for position in dataset.positions[
+            in_range(stored, state_of(dataset)) | np.isnan(dataset.T_K)
+        ].tolist()
         if (one := next((one for one in dataset.findings if position in one.positions), None))
     ]
 
@@ -60,6 +67,11 @@ def _flagged_since(engine: Engine, stored: StoredSet) -> str | None:
 
 def fit_sets(engine: Engine, task: FitTask) -> tuple[list[FittedSet], list[StoredSet], list[str]]:
     """The fits, their sets with the audit's status, and notes."""
+    if task.model in ACTIVITY_MODELS:
+        from thermodb.query.fit.bubble_points import fit_bubble_points
+
+        pair, notes = fit_bubble_points(engine, task)
+        return [pair], [pair.stored], notes
     fitted, notes = run(engine, task)
     return fitted, [with_status(engine, one.stored) for one in fitted], notes
 

@@ -8,19 +8,22 @@ import numpy as np
 import pandas as pd
 
 from thermodb.checks.observations import measurer
+from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import property_of
 from thermodb.core.quantities import output_unit
-from thermodb.core.records import MAX_COMPONENTS
+from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.text import choose, listing, span
 from thermodb.engine.engine import Engine
 from thermodb.engine.options import MODELS
+from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.query.arguments import Components, Sources
 from thermodb.query.calculate import system_name
 from thermodb.query.compare_models import model_values
 from thermodb.query.compare_summary import percent, summarise
 from thermodb.query.others import consensus_at, stored_family
 from thermodb.query.points import select, to_frame
+from thermodb.query.tie_lines import as_dataset, tables_of
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset
 
@@ -52,11 +55,14 @@ def compare(
     selection = select(engine.catalog, property or "", components or (), T=T, p=p, source=source)
     (name,), compounds = selection.properties or (), tuple(selection.compounds or ())
     names = _model_names(models)
-    family = stored_family(engine, name, compounds)
-    stored = [dataset for dataset in family if dataset.property == name]
-    shown = (
-        stored if selection == Selection([name], compounds) else list(engine.evaluations.datasets(selection))
-    )
+    if len(compounds) > 1 and BUBBLE_POINTS.get(name) == name:
+        family = stored = _bubble_points(engine, name, compounds)
+        shown = _selected(engine, stored, selection)
+    else:
+        family = stored_family(engine, name, compounds)
+        stored = [dataset for dataset in family if dataset.property == name]
+        whole = selection == Selection([name], compounds)
+        shown = stored if whole else list(engine.evaluations.datasets(selection))
     if property_of(name).spread and any(series.liquid for series in shown):
         shown = [series for series in shown if series.liquid]
     if not shown:
@@ -87,6 +93,26 @@ def compare(
     comparison = Comparison(frame)
     comparison.summary = summarise(frame, shown, evaluated)
     return comparison
+
+
+def _bubble_points(engine: Engine, name: str, compounds: tuple[Compound, ...]) -> list[StoredDataset]:
+    """Of isotherms and isobars alike, whichever of T and p their papers give as the property."""
+    series = tie_lines_of(tables_of(engine, compounds), compounds, "vle")
+    datasets = (as_dataset(lines.take(lines.mixed), name) for lines in series if lines.mixed.any())
+    return [kept for dataset in datasets if len(kept := dataset.take(dataset.statuses != "rejected"))]
+
+
+def _selected(engine: Engine, datasets: Sequence[StoredDataset], selection: Selection) -> list[StoredDataset]:
+    ids, selected = selection.source_ids, []
+    papers = None if ids is None else [engine.catalog.sources.get(i) for i in ids]
+    for dataset in datasets:
+        wanted = np.full(len(dataset), papers is None or dataset.source in papers)
+        for window, column in ((selection.T_K, dataset.T_K), (selection.p_MPa, dataset.p_MPa)):
+            if window:
+                wanted &= (window[0] <= column) & (column <= window[1])
+        if wanted.any():
+            selected.append(dataset.take(wanted))
+    return selected
 
 
 def _model_names(models: object) -> list[str]:

@@ -1,6 +1,7 @@
 """A model's values at the states of stored points."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from thermodb.core.errors import OutOfRangeError
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import at_stated_pressure
+from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.engine.surface import Provenance
 from thermodb.query.arguments import make_request
 from thermodb.query.calculate import evaluate, surface_for
@@ -39,30 +41,37 @@ def model_values(engine: Engine, model: str, shown: Sequence[StoredDataset]) -> 
 
 
 def _at(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
-    partial = series.property in PROPERTIES and PROPERTIES[series.property].partial
-    subject = series.subject if partial else None
-    request = make_request(engine.catalog, series.property, series.compounds, model, component=subject)
-    surface, state = surface_for(engine, request), state_of(series)
-    values = np.full(len(series), np.nan)
+    prop, state = series.property, state_of(series)
+    if prop in BUBBLE_POINTS and len(series.compounds) > 1:
+        prop = BUBBLE_POINTS[prop]
+        if prop == "bubble_temperature":
+            state = replace(state, T=series.values * series.to_si)
+        given = series.p_MPa if prop == "bubble_temperature" else series.T_K
+        known = np.isfinite(given + series.x[:, 0]) & series.liquid
+    else:
+        known = at_stated_pressure(engine, series)
+    subject = series.subject if prop in PROPERTIES and PROPERTIES[prop].partial else None
+    request = make_request(engine.catalog, prop, series.compounds, model, component=subject)
+    surface = surface_for(engine, request)
+    values, limits = np.full(len(series), np.nan), list[str]()
     notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
-    known = at_stated_pressure(engine, series)
-    covered, limits = known.copy(), []
-    if known.any():
-        covered[known] = surface.covers(state.take(known))
-    if (outside := known & ~covered).any():
-        notes[outside] = f"It is outside the range of {model}."
-        limits = surface.limits(state.take([int(outside.argmax())]))
-    notes[covered] = ""
-    pending = [np.flatnonzero(covered)] if covered.any() else []
+    pending = [np.flatnonzero(known)] if known.any() else []
     while pending:  # one state without a solution must not cost the others their values
-        some = pending.pop()
+        rows = pending.pop()
         try:
-            values[some] = evaluate(surface, request, state.take(some), extrapolate=False)[0]
+            covered = np.broadcast_to(surface.covers(state.take(rows)), len(rows))
+            if not covered.all():
+                limits = limits or surface.limits(state.take(rows[~covered][:1]))
+            if covered.any():
+                values[rows[covered]] = evaluate(
+                    surface, request, state.take(rows[covered]), extrapolate=False
+                )[0]
+            notes[rows] = np.where(covered, "", f"It is outside the range of {model}.")
         except OutOfRangeError:
-            if len(some) > 1:
-                pending += np.array_split(some, 2)
+            if len(rows) > 1:
+                pending += np.array_split(rows, 2)
             else:
-                notes[some] = f"{model} has no physical solution here."
+                notes[rows] = f"{model} has no physical solution here."
     served = np.isfinite(values)
     provenance = surface.explain(state.take(served)) if served.any() else Provenance()
     if provenance.suspect:

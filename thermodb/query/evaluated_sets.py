@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import SET_STATUSES, Compound
-from thermodb.core.region import Region
-from thermodb.core.units import tidy
 from thermodb.engine.derived.eras_refit import refit
 from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.pairs import predicted_set
@@ -93,21 +91,4 @@ def _in_order(
         return EvaluatedSet(stored, parts)
     turned = in_order(engine, stored, [stored.compounds[old] for old in order])
     roles = {"requires": " ".join(role_of(part.compounds, compounds) for part in parts)} if parts else {}
-    region = stored.region and _region_in_order(stored.region, order)
-    return EvaluatedSet(replace(turned, conventions=turned.conventions | roles, region=region), parts)
-
-
-def _region_in_order(region: Region, order: Sequence[int]) -> Region:
-    """The same states, where component i is the old component order[i]."""
-    x, cuts = region.x, list(region.cuts)
-    if len(order) == 2:
-        x = tuple((tidy(1.0 - high), tidy(1.0 - low)) for low, high in reversed(x))
-    elif order[0] and x and x[0][0] <= 1:  # the old x1 has no stretches of its own now
-        ((low, high),), x = x, ((0.0, 1.0),)
-        cuts += [(0.0, 0.0, 1.0, 0.0, high), (0.0, 0.0, -1.0, 0.0, -low)]
-    turned = []
-    for per_K, per_Pa, *old, limit in cuts:
-        # The last fraction is one less the others.
-        *first, last = ((*old, 0.0)[place] for place in order)
-        turned.append((per_K, per_Pa, *[*(one - last for one in first), 0.0][:2], limit - last))
-    return replace(region, x=x, cuts=tuple(turned))
+    return EvaluatedSet(replace(turned, conventions=turned.conventions | roles), parts)

@@ -10,6 +10,7 @@ import numpy as np
 
 from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.records import SET_STATUSES, Compound, Figure, Source
+from thermodb.core.region import Region
 from thermodb.core.text import choose
 from thermodb.core.units import parse_unit, tidy
 from thermodb.engine.engine import Engine
@@ -177,11 +178,30 @@ def in_order(engine: Engine, stored: StoredSet, compounds: Sequence[Compound]) -
         factors = form.swap_factors(values_at(required, T_range(stored)[0]))
         result = _transformed(stored, np.diag([factors[name] for name in stored.values]), list(stored.values))
     x = tuple(stored.x[index] for index in order) if stored.x and len(order) > 1 else None
-    return replace(result, compounds=tuple(compounds), components=tuple(range(len(order))), x=x)
+    region = stored.region and _region_in_order(stored.region, order)
+    return replace(
+        result, compounds=tuple(compounds), components=tuple(range(len(order))), x=x, region=region
+    )
+
+
+def _region_in_order(region: Region, order: Sequence[int]) -> Region:
+    """The same states, where component i is the old component order[i]."""
+    x, cuts = region.x, list(region.cuts)
+    if len(order) == 2:
+        x = tuple((tidy(1.0 - high), tidy(1.0 - low)) for low, high in reversed(x))
+    elif order[0] and x and x[0][0] <= 1:  # the old x1 has no stretches of its own now
+        ((low, high),), x = x, ((0.0, 1.0),)
+        cuts += [(0.0, 0.0, 1.0, 0.0, high), (0.0, 0.0, -1.0, 0.0, -low)]
+    turned = []
+    for per_K, per_Pa, *old, limit in cuts:
+        # The last fraction is one less the others.
+        *first, last = ((*old, 0.0)[place] for place in order)
+        turned.append((per_K, per_Pa, *[*(one - last for one in first), 0.0][:2], limit - last))
+    return replace(region, x=x, cuts=tuple(turned))
 
 
 def public_set(stored: StoredSet) -> ParameterSet:
-    evaluated, (T, p) = stored.region is not None, describing.ranges(stored)
+    evaluated, (T, p) = stored.region is not None and not stored.refit, describing.ranges(stored)
     papers = stored.fitted_to if evaluated else (stored.source, *stored.fitted_to)
     return ParameterSet(
         model=stored.model,

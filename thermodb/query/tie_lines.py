@@ -1,5 +1,6 @@
 """Measured tie lines as a table."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from thermodb.checks.tie_lines import KINDS, TieLines, tie_lines_of
 from thermodb.core.errors import InputError
+from thermodb.core.records import Compound
 from thermodb.core.text import choose
 from thermodb.engine.engine import Engine
 from thermodb.evaluation.evaluations import members_in
@@ -14,7 +16,48 @@ from thermodb.query.arguments import Components, Sources, find_compounds, find_s
 from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.evaluations import read_grades
 from thermodb.store.series import Selection
-from thermodb.store.stored import Grade, Members
+from thermodb.store.stored import Grade, Members, StoredDataset
+
+VAPOR_FRACTION = "vapor_mole_fraction"  # the first component's
+
+
+def tables_of(engine: Engine, compounds: tuple[Compound, ...]) -> list[StoredDataset]:
+    """The whole of every dataset that has points of the system, with the screening's verdicts."""
+    members = members_in(compounds)
+    return list(
+        engine.evaluations.marked(engine.catalog.tables([members])[members], Selection(None, compounds))
+    )
+
+
+def as_dataset(series: TieLines, name: str) -> StoredDataset:
+    """The tie lines as points of bubble_pressure, bubble_temperature or `VAPOR_FRACTION` at the liquid's x.
+
+    An isobar has a bubble pressure at each of its temperatures, just as an isotherm has.
+    """
+    unit, values, uncertainties, given = {
+        "bubble_pressure": ("kPa", series.p / 1e3, series.u_p / 1e3, series.T),
+        "bubble_temperature": ("K", series.T, series.u_T, series.p),
+        VAPOR_FRACTION: ("1", series.y[:, 0], series.u_y, series.T),
+    }[name]
+    table = series.points[0][0][0].take([row[0][1] for row in series.points])
+    return replace(
+        table,
+        property=name,
+        unit=unit,
+        compounds=series.compounds,
+        subject=None,
+        phase="liquid",
+        other_phases="gas",
+        liquid=True,
+        conditions=(),
+        T_K=series.T,
+        p_MPa=series.p / 1e6,
+        x=series.x,
+        values=values,
+        uncertainties=uncertainties,
+        statuses=np.array(series.statuses, dtype=object),
+        notes=np.array(series.notes, dtype=object),
+    ).take(np.isfinite(values + given + series.x[:, 0]))
 
 
 def tie_lines(
@@ -34,11 +77,10 @@ def tie_lines(
         )
     sources, windows = find_sources(engine.catalog, source), (temperature_window(T), pressure_window(p))
     members = members_in(compounds)
-    tables = engine.catalog.tables([members])[members]
+    tables = tables_of(engine, compounds)
     if sources is not None:
         keys = {one.key for one in sources.values()}
         tables = [one for one in tables if keys & {one.source.key, one.quoted_from and one.quoted_from.key}]
-    tables = list(engine.evaluations.marked(tables, Selection(None, compounds)))
     fractions = [f"{phase}_{n}" for phase in "xy" for n in range(1, len(compounds) + 1)]
     numbers = ["T_K", "p_MPa", *fractions]
     grades = {(one.dataset_id, one.position): one for one in _grades(engine, members)} if tables else {}

@@ -146,7 +146,7 @@ class StoredSet(ParameterRecord):
     source: Source  # `EVALUATION` for an evaluated set, whose papers are `fitted_to`
     compounds: tuple[Compound, ...]
     saved: bool = False  # a refit that a user has asked for
-    region: Region | None = None  # only an evaluated set has one
+    region: Region | None = None  # of an evaluated set, and of any set of an activity model
     fitted_to: tuple[Source, ...] = ()
     drift: float = 0.0  # how far it has moved, in uncertainties, since its mixtures were last outdated
     status_reason: str | None = None
@@ -170,7 +170,7 @@ class StoredSet(ParameterRecord):
     @cached_property
     def label(self) -> str:
         """Where it is printed, for messages."""
-        if self.region:
+        if self.region and not self.refit:
             kind = "predicted" if self.predicted else "evaluated"
             return f"the {kind} {self.property} of {' + '.join(map(str, self.compounds))}"
         place = "refit" if self.refit else " row ".join(str(part) for part in (self.table, self.row) if part)

@@ -303,11 +303,12 @@ class Writer:
         name = record.property
         fitted = record if isinstance(record, StoredSet) else None
         region = fitted.region if fitted else None
-        origin = "saved" if fitted and fitted.saved else "refit" if record.refit else "printed"
+        origin = "evaluated" if region else "printed"
+        if record.refit:
+            origin = "saved" if fitted and fitted.saved else "refit"
         set_id = self._batch.add(
             schema.parameter_sets,
-            **vars(record)
-            | {"region": region and region.to_text(), "origin": "evaluated" if region else origin},
+            **vars(record) | {"region": region and region.to_text(), "origin": origin},
             **self._placement(members, record.table),
             **{f"x_{n}": x for n, x in enumerate(fractions, start=1)},
             source_id=source_id,

@@ -18,9 +18,17 @@ def names_of(compounds: Sequence[Compound]) -> str:
     return " + ".join(compound.name for compound in compounds)
 
 
-def _usable(engine: Engine, pair: Sequence[Compound]) -> dict[str, StoredSet]:
+def _usable(engine: Engine, pair: Sequence[Compound], model: str | None) -> dict[str, StoredSet]:
+    """A saved fit knows only its own points, so it goes before the evaluation only if its model is named."""
     found = engine.evaluations.activity_sets(members_in(pair))
-    return {stored.model: stored for stored in found if stored.status != "rejected"}
+    evaluated = {stored.model: stored for stored in found if stored.status != "rejected"}
+    saved = {name: sets[0] for name in ACTIVITY_MODELS if (sets := saved_sets(engine, name, pair))}
+    return evaluated | saved if model else evaluated or saved
+
+
+def saved_sets(engine: Engine, model: str, pair: Sequence[Compound]) -> list[StoredSet]:
+    """The most trusted first, and among equals the latest."""
+    return [stored for stored in engine.sets(model, pair) if stored.saved]
 
 
 def predicted_set(engine: Engine, pair: Sequence[Compound], needs: str) -> StoredSet | None:
@@ -57,7 +65,7 @@ def chosen_sets(engine: Engine, compounds: Sequence[Compound], model: str | None
         raise InputError(f"{model} gives no phase equilibria. Choose from {listing(ACTIVITY_MODELS)}.")
     if len(compounds) > 1 and (problem := liquid_obstacle(compounds)):
         raise NoDataError(f"No activity model describes {names_of(compounds)}: {problem}.")
-    each = {pair: _usable(engine, pair) for pair in combinations(compounds, 2)}
+    each = {pair: _usable(engine, pair, model) for pair in combinations(compounds, 2)}
     for pair, sets in each.items():
         if not sets and engine.predicts and (stored := predicted_set(engine, pair, "gibbs")):
             sets[stored.model] = stored

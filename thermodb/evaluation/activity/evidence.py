@@ -34,6 +34,7 @@ class Evidence:
     vapor: Vapor
     prior: Mapping[str, StoredSet]  # the library's sets by model, where it has papers that the database lacks
     rows: list[Targets] = field(default_factory=list)
+    bubble_points: list[TieLines] = field(default_factory=list)  # those among the rows
     papers: dict[str, int] = field(default_factory=dict)
     datasets: dict[tuple[int, Kind], list[StoredDataset]] = field(default_factory=dict)
     split_T: Array = field(default_factory=lambda: np.empty(0))  # where two liquids were seen
@@ -108,8 +109,10 @@ def _add_boiling(found: Evidence, series: Sequence[TieLines]) -> None:
         screened = screen(one.take(places), points)
         found.grades += [screened.grade] if screened.grade else []
         found.findings += screened.findings
-        points = points.take(screened.sound & points.mixed)
+        used = screened.sound & points.mixed
+        points = points.take(used)
         if len(points) and one in counted:
+            found.bubble_points.append(one.take(places[used]))
             paper = found.paper(one.datasets, Kind.PRESSURE, Kind.VAPOR)
             found.add(
                 *targets.of_boiling(points, screened.grade.value if screened.grade else UNTESTED, paper)

@@ -55,21 +55,31 @@ class _Fit(NamedTuple):
         return SET_STATUSES.index(self.judged.status[0]), self.judged.misfit
 
 
-def activity_sets(evidence: Evidence) -> list[StoredSet]:
+def _fit_model(name: str, evidence: Evidence, constants: Mapping[str, float] | None) -> _Fit | None:
     if not evidence.rows or len(rows := Targets.joined(evidence.rows)) < _FEWEST_ROWS - bool(evidence.prior):
-        return []
-    found = {}
+        return None
+    model, prior = ACTIVITY_MODELS[name], evidence.prior.get(name)
+    rows = rows if model.can_split else rows.take(rows.kind != Kind.SPLIT)
+    enough = prior and len(rows) if evidence.prior else model.can_split or (rows.kind <= Kind.VAPOR).any()
+    if constants is None or not enough:
+        return None
     with np.errstate(all="ignore"):
-        for name, model in ACTIVITY_MODELS.items():
-            prior, constants = evidence.prior.get(name), model.constants(evidence.known.compounds)
-            own = rows if model.can_split else rows.take(rows.kind != Kind.SPLIT)
-            enough = (
-                prior and len(own) if evidence.prior else model.can_split or (own.kind <= Kind.VAPOR).any()
-            )
-            if constants is not None and enough:
-                regression = Regression(model, constants, own, prior)
-                if best := _best_fit(regression, evidence):
-                    found[name] = best
+        return _best_fit(Regression(model, constants, rows, prior), evidence)
+
+
+def activity_set(name: str, evidence: Evidence, constants: Mapping[str, float]) -> StoredSet | None:
+    """One model's set, in which `constants` are held."""
+    best = _fit_model(name, evidence, constants)
+    with np.errstate(divide="ignore"):
+        return _stored(name, best, rank=1) if best else None
+
+
+def activity_sets(evidence: Evidence) -> list[StoredSet]:
+    found = {
+        name: best
+        for name, model in ACTIVITY_MODELS.items()
+        if evidence.rows and (best := _fit_model(name, evidence, model.constants(evidence.known.compounds)))
+    }
     handicap = {name: _CLEARLY_BETTER**-n for n, name in enumerate(ACTIVITY_MODELS)}
     order = sorted(found, key=lambda name: (found[name].merit[0], found[name].merit[1] * handicap[name]))
     if evidence.prior:  # the library's papers have ranked them

@@ -36,6 +36,7 @@ class Regression:
     """`prior` is this model's set from papers that are not at hand. Its covariance is their weight.
 
     A shape, such as NRTL's alpha, is fitted about its usual value unless it is among the `constants`.
+    Where an interaction's a or b is among them, A alone is fitted.
     """
 
     model: Activity
@@ -63,7 +64,12 @@ class Regression:
         """The terms that the rows could show, and what is usual for each."""
         span = float(np.ptp(self.model.starts))
         letters = "ADC" if self.bends else "AD"
-        terms = {letter + ij: _USUAL[letter] * span for letter in letters for ij in _PAIRS}
+        terms = {
+            letter + ij: _USUAL[letter] * span
+            for letter in letters
+            for ij in _PAIRS
+            if letter == "A" or not any(term + ij in self.constants for term in self.model.terms)
+        }
         return terms | dict.fromkeys(self._shapes, _USUAL_SHAPE)
 
     @cached_property
@@ -76,7 +82,8 @@ class Regression:
         if self.prior:
             return
         for name, tried in self.model.shapes.items():
-            yield from (replace(self, constants={**self.constants, name: one}) for one in tried[1:])
+            if name not in self.constants:
+                yield from (replace(self, constants={**self.constants, name: one}) for one in tried[1:])
         if np.ptp(self._span) > _BENDS_OVER_K:
             yield replace(self, bends=True)
 
@@ -84,7 +91,11 @@ class Regression:
         """The model's own parameters, without those that are zero for lack of a term."""
         (a, b, c), T0, found = self.model.terms, self._T0, {}
         for ij in _PAIRS:
-            D, C = terms.get("D" + ij, 0.0), terms.get("C" + ij, 0.0)
+            if b + ij in self.constants:
+                if a + ij not in self.constants:
+                    found[a + ij] = terms["A" + ij] - self.constants[b + ij] / T0
+                continue
+            D, C = terms.get("D" + ij, self.constants.get(a + ij, 0.0)), terms.get("C" + ij, 0.0)
             if "D" + ij in terms:
                 found[a + ij] = terms["D" + ij] - C * (1.0 + np.log(T0))
             found[b + ij] = T0 * (terms["A" + ij] - D + C)

@@ -2,25 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from thermodb.checks.tie_lines import TieLines, tie_lines_of
-from thermodb.core.errors import ThermoDBError
+from thermodb.core.errors import FitError, ThermoDBError
 from thermodb.core.records import Compound
 from thermodb.engine.equilibrium.answers import Question
 from thermodb.engine.equilibrium.pairs import placed
 from thermodb.engine.equilibrium.system import System
-from thermodb.evaluation.activity.evidence import evidence_of
-from thermodb.evaluation.activity.pair import activity_sets
-from thermodb.evaluation.evaluations import members_in
+from thermodb.evaluation.fits.activity import evidence_in, fit_activity, selected_tables
+from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.activity.nrtl import MODEL
 from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import KELVIN, Cell, Figure, Number, Quantity, Section, Table
 from thermodb.output.report.study import Study
 from thermodb.query.calculate import system_name
 from thermodb.query.parameters import in_order
+from thermodb.query.tie_lines import tables_of
 from thermodb.store.stored import StoredDataset, StoredSet
 
 _KILOPASCAL = Quantity("p", "kPa")
@@ -103,8 +102,9 @@ def _of_system(
     yield from map(_table, filter(None, (boiling, splitting)))
     if len(compounds) != 2 or not (boiling or splitting):
         return
-    known = replace(study.engine.evaluations.system_sets(members_in(compounds)), prior=[])
-    evidence = evidence_of(known, tables, [one for one in tables if one.compounds == known.compounds])
+    task = FitTask(MODEL.name, ("bubble_pressure",), compounds, sources=frozenset([study.source.key]))
+    selected = selected_tables(task, tables_of(study.engine, compounds))
+    evidence = evidence_in(study.engine.evaluations, task, selected)
     grades = {(one.dataset_id, one.position): one for one in evidence.grades}
     rows: list[Sequence[Cell]] = [
         [_label(one), Number(len(one)), Number(grade.value, digits=2), grade.evidence]
@@ -116,13 +116,12 @@ def _of_system(
         yield Table(
             f"Consistency of {system_name(compounds)}", ("Series", "Points", "Grade", "Tests"), rows, note
         )
-    stored = next((one for one in activity_sets(evidence) if one.model == MODEL.name), None)
-    yield (
-        _parameters(in_order(study.engine, stored, compounds))
-        if stored
-        else f"NRTL cannot be fitted to {system_name(compounds)}. "
-        f"{evidence.unused or 'It has too few tie lines.'}"
-    )
+    stored = None
+    try:
+        stored = in_order(study.engine, fit_activity(task, evidence), compounds)
+        yield _parameters(stored)
+    except FitError as error:
+        yield f"NRTL cannot be fitted to {system_name(compounds)}. {error}"
     yield from (_diagram(study, one, stored) for one in boiling if one.constant)
 
 

@@ -11,6 +11,7 @@ from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.core.text import listing
 from thermodb.engine.conversions import ideal_value
+from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.model import System
 from thermodb.models.theory import dielectric, pfp
 from thermodb.models.theory.kirkwood_frohlich import kirkwood_factor, mixture_dipole_moment
@@ -20,7 +21,6 @@ from thermodb.output.report.study import Study
 from thermodb.query.arguments import find_sources
 from thermodb.query.calculate import calculate
 from thermodb.query.fit.run import run
-from thermodb.query.fit.task import FitTask
 
 _UNDER_PRESSURE_PA = 2e6
 _GRID = np.linspace(0.0, 1.0, 11)

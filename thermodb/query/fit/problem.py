@@ -14,10 +14,10 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.equations import equation_of
 from thermodb.engine.required import SetsOverTemperature, required_sets, values_at
 from thermodb.engine.sets import T_range, in_range
+from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.model import Fitting, System
 from thermodb.models.registry import FORMS
 from thermodb.query.fit.sets import without_values
-from thermodb.query.fit.task import FitTask
 from thermodb.store.stored import StoredSet
 
 FEW_POINTS = 5  # too few to show an excess curve's shape

@@ -9,8 +9,8 @@ import pandas as pd
 
 from thermodb.core.text import listing, span
 from thermodb.engine.engine import Engine
+from thermodb.evaluation.fits.task import FittedSet
 from thermodb.query.fit import published
-from thermodb.query.fit.task import FittedSet
 from thermodb.query.parameters import ParameterSet, public_set
 from thermodb.query.points import to_frame
 from thermodb.query.result import with_uncertainty

@@ -16,6 +16,7 @@ from thermodb.core.state import P_TOLERANCE
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
+from thermodb.evaluation.fits.task import FitTask, FittedSet
 from thermodb.fitting.equation import Calculate, fit_equation
 from thermodb.fitting.fitter import Solution, require_points
 from thermodb.fitting.weights import Errors
@@ -25,7 +26,7 @@ from thermodb.query.calculate import system_name
 from thermodb.query.fit.errors import paper_offsets, pooled_errors, stated_errors
 from thermodb.query.fit.problem import Problem, problem_for
 from thermodb.query.fit.sets import with_values
-from thermodb.query.fit.task import FitTask, FittedSet, described, points_for, split
+from thermodb.query.fit.task import described, points_for, split
 from thermodb.query.literature import where_values_are
 
 

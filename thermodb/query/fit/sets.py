@@ -13,9 +13,9 @@ from thermodb.core.records import Figure
 from thermodb.core.state import AIR_PRESSURES
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
+from thermodb.evaluation.fits.task import FitTask
 from thermodb.fitting.fitter import Solution
 from thermodb.models.registry import FORMS
-from thermodb.query.fit.task import FitTask
 from thermodb.store.stored import StoredSet
 
 # The units that papers print parameters in.

@@ -1,8 +1,6 @@
 """What to fit, and the stored points that it is fitted to."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,35 +16,8 @@ from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import at_stated_pressure
 from thermodb.engine.sets import near_1_atm
+from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.registry import FORMS
-from thermodb.store.stored import StoredSet
-
-Window = tuple[float, float] | None
-
-
-@dataclass(frozen=True)
-class FitTask:
-    """Windows are in K and MPa. `hold` has values in SI, or the name of a model to borrow one from."""
-
-    model: str
-    properties: tuple[str, ...]
-    compounds: tuple[Compound, ...]
-    T: Window = None
-    p: Window = None
-    x: tuple[float, ...] | None = None
-    sources: frozenset[str] | None = None
-    terms: int | None = None
-    shared: bool = False
-    hold: Mapping[str, Any] = field(default_factory=dict)
-    variant: str | None = None
-
-
-class FittedSet(NamedTuple):
-    """A set that is not stored, its points, and their residuals in SI."""
-
-    stored: StoredSet
-    points: Sequence[Observations]
-    residuals: Array
 
 
 def points_for(engine: Engine, task: FitTask, property: str, subject: Compound | None = None) -> Observations:
@@ -55,10 +26,7 @@ def points_for(engine: Engine, task: FitTask, property: str, subject: Compound |
     found = [
         dataset.take(at_stated_pressure(engine, dataset))
         for dataset in engine.series(property, task.compounds)
-        if dataset.subject == subject
-        and (
-            dataset.source.edition_of is None if task.sources is None else dataset.source.key in task.sources
-        )
+        if dataset.subject == subject and task.allows(dataset.source)
     ]
     for candidates in ([dataset for dataset in found if is_own(dataset)], found):
         points = Observations.of(candidates, len(task.compounds))
@@ -78,13 +46,7 @@ def _pooled(points: Observations) -> bool:
 
 def _wanted(task: FitTask, property: str, points: Observations) -> Mask:
     p = points.values if si_unit(property_of(property).unit) == "Pa" else points.state.p
-    wanted = np.ones(len(points), dtype=bool)
-    for window, column in ((task.T, points.state.T), (task.p, p / 1e6)):
-        if window:
-            wanted &= (window[0] <= column) & (column <= window[1])
-    for fixed, x in zip(task.x or (), points.state.x, strict=False):
-        wanted &= np.abs(x - fixed) <= 2 * X_TOLERANCE
-    return wanted
+    return task.selects(points.state.T, p, points.state.x)
 
 
 def _levels(column: Array, tolerance: float) -> list[int]:

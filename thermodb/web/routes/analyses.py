@@ -16,6 +16,11 @@ from thermodb.web.snapshot import Data
 router = APIRouter(tags=["analyses"], route_class=GuardedRoute)
 
 
+def _counted(property: str) -> str | None:
+    """Bubble points are joined from datasets of several properties, so all the system's points count."""
+    return None if property in ("bubble_pressure", "bubble_temperature") else property
+
+
 @router.get("/compare", response_model=shapes.Comparison)
 def compare(
     data: Data,
@@ -31,7 +36,7 @@ def compare(
 ) -> Any:
     """Each point beside the consensus of the other sources and beside `models`. Each page has the summary."""
     filters = {"T": window(T), "p": window(p), "source": given(source)}
-    selection = select(data.catalog, property, given(components), **filters)
+    selection = select(data.catalog, _counted(property), given(components), **filters)
     data.require_few(selection, limits.ANALYSED_POINTS, "compare")
     found = data.compare(property, given(components), **filters, unit=unit, models=given(models))
     return page_of_frame(found, limit, offset) | {"summary": rows(found.summary)}
@@ -55,7 +60,7 @@ def fit(
     """A model fitted to the stored points. Nothing is saved."""
     filters = {"T": window(T), "p": window(p), "source": given(source)}
     for name in set(property):
-        selection = select(data.catalog, name, given(components), **filters)
+        selection = select(data.catalog, _counted(name), given(components), **filters)
         data.require_few(selection, limits.ANALYSED_POINTS, "fit")
     held = assignments(data.catalog, hold) if hold else None
     if held and None in held.values():

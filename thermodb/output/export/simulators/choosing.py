@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from thermodb.core.errors import InputError, NoDataError
-from thermodb.core.records import Compound
+from thermodb.core.records import SET_STATUSES, Compound
 from thermodb.core.text import choose, listing, span
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.output.export.job import Job
@@ -55,6 +56,15 @@ def _models(job: Job, program: str, terms: Terms) -> list[str]:
     return [model]
 
 
+def _saved(job: Job, pair: tuple[Compound, ...] | None) -> list[StoredSet]:
+    """As in `calculate`, a saved fit replaces the evaluated set when its model is named. The best is last."""
+    if job.wanted.model is None or job.wanted.evaluated:
+        return []
+    sets = replace(job, wanted=replace(job.wanted, components=pair)).parameter_sets()
+    saved = [stored for stored in sets if stored.saved]
+    return sorted(saved, key=lambda stored: (-SET_STATUSES.index(stored.status), stored.id))
+
+
 def _written(job: Job, program: str, stored: StoredSet, terms: Sequence[str]) -> Pair | str:
     """The pair, or why it cannot be written."""
     if reason := distrust(stored, job.wanted.include_suspect):
@@ -74,6 +84,7 @@ def _of_mixture(job: Job, program: str, compounds: Sequence[Compound], terms: Te
         raise InputError(f"A file for {program} holds the parameters of pairs. Name two or more compounds.")
     sets = {
         pair: {stored.model: stored for stored in job.evaluated_of(pair) if stored.property == ACTIVITY}
+        | {stored.model: stored for stored in _saved(job, pair)}
         for pair in combinations(compounds, 2)
     }
     reasons: list[str] = []
@@ -95,7 +106,10 @@ def _of_mixture(job: Job, program: str, compounds: Sequence[Compound], terms: Te
 
 def _all_pairs(job: Job, program: str, model: str, terms: Sequence[str]) -> list[Pair]:
     pairs, left_out = [], defaultdict(list)
-    for stored in job.evaluated_of(None, model):
+    sets = {
+        frozenset(stored.compounds): stored for stored in (*job.evaluated_of(None, model), *_saved(job, None))
+    }
+    for stored in sets.values():
         found = _written(job, program, stored, terms)
         if isinstance(found, Pair):
             pairs.append(found)

@@ -82,6 +82,8 @@ class Pair:
         """What a user of these numbers must know, as sentences."""
         stored, found = self.stored, []
         name = f"The {stored.model} set of {system_of(stored)}"
+        if stored.saved:
+            found.append(f"{name} is your saved fit to {stored.conventions['fitted_to']}.")
         if stored.status != "validated":
             found.append(f"{name} is {stored.status}. {stored.status_reason or ''}".strip())
         if (vapor := stored.conventions.get("vapor", IDEAL)) != IDEAL:
