@@ -1,7 +1,6 @@
 """A model's values at the states of stored points."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,8 @@ from thermodb.core.arrays import Array
 from thermodb.core.errors import OutOfRangeError
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.engine import Engine
+from thermodb.engine.equilibrium.answers import Question
+from thermodb.engine.equilibrium.system import system_of
 from thermodb.engine.liquid import at_stated_pressure
 from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.engine.surface import Provenance
@@ -30,7 +31,8 @@ class ModelValues(NamedTuple):
 
 
 def model_values(engine: Engine, model: str, shown: Sequence[StoredDataset]) -> ModelValues:
-    parts = [_at(engine, model, series) for series in shown]
+    boiling = shown[0].property in BUBBLE_POINTS and len(shown[0].compounds) > 1
+    parts = [(_bubble_points if boiling else _at)(engine, model, series) for series in shown]
     return ModelValues(
         model,
         np.concatenate([part.values for part in parts]),
@@ -40,38 +42,52 @@ def model_values(engine: Engine, model: str, shown: Sequence[StoredDataset]) -> 
     )
 
 
-def _at(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
-    prop, state = series.property, state_of(series)
-    if prop in BUBBLE_POINTS and len(series.compounds) > 1:
-        prop = BUBBLE_POINTS[prop]
-        if prop == "bubble_temperature":
-            state = replace(state, T=series.values * series.to_si)
-        given = series.p_MPa if prop == "bubble_temperature" else series.T_K
-        known = np.isfinite(given + series.x[:, 0]) & series.liquid
-    else:
-        known = at_stated_pressure(engine, series)
-    subject = series.subject if prop in PROPERTIES and PROPERTIES[prop].partial else None
-    request = make_request(engine.catalog, prop, series.compounds, model, component=subject)
-    surface = surface_for(engine, request)
-    values, limits = np.full(len(series), np.nan), list[str]()
+def _bubble_points(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
+    system = system_of(engine, series.compounds, None if model == "data_fit" else model)
+    at_p = BUBBLE_POINTS[series.property] == "bubble_temperature"
+    given = series.p_MPa * 1e6 if at_p else series.T_K
+    rows = np.flatnonzero(np.isfinite(given + series.x[:, 0]) & series.liquid)
+    values = np.full(len(series), np.nan)
     notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
-    pending = [np.flatnonzero(known)] if known.any() else []
+    T, p = (None, given[rows]) if at_p else (given[rows], None)
+    found = Question(system, T, p, series.x[rows].T).attempt()
+    misses = [*system.misses(found), *system.supercritical(found.T, series.x[rows].T)]
+    outside = np.any([which for which, _ in misses], axis=0)
+    served = found.solved & ~outside
+    values[rows[served]] = (found.T if at_p else found.p)[served]
+    provenance = system.provenance(found.take(served)) if served.any() else Provenance()
+    notes[rows] = f"{model} has no physical solution here."
+    notes[rows[outside]] = f"It is outside the range of {model}."
+    notes[rows[served]] = f"{model} rests on a suspect parameter set." if provenance.suspect else ""
+    limits = [limit for which, limit in misses if which.any()]
+    return ModelValues(model, values, notes.tolist(), provenance, limits)
+
+
+def _at(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
+    partial = series.property in PROPERTIES and PROPERTIES[series.property].partial
+    subject = series.subject if partial else None
+    request = make_request(engine.catalog, series.property, series.compounds, model, component=subject)
+    surface, state = surface_for(engine, request), state_of(series)
+    values = np.full(len(series), np.nan)
+    notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
+    known = at_stated_pressure(engine, series)
+    covered, limits = known.copy(), []
+    if known.any():
+        covered[known] = surface.covers(state.take(known))
+    if (outside := known & ~covered).any():
+        notes[outside] = f"It is outside the range of {model}."
+        limits = surface.limits(state.take([int(outside.argmax())]))
+    notes[covered] = ""
+    pending = [np.flatnonzero(covered)] if covered.any() else []
     while pending:  # one state without a solution must not cost the others their values
-        rows = pending.pop()
+        some = pending.pop()
         try:
-            covered = np.broadcast_to(surface.covers(state.take(rows)), len(rows))
-            if not covered.all():
-                limits = limits or surface.limits(state.take(rows[~covered][:1]))
-            if covered.any():
-                values[rows[covered]] = evaluate(
-                    surface, request, state.take(rows[covered]), extrapolate=False
-                )[0]
-            notes[rows] = np.where(covered, "", f"It is outside the range of {model}.")
+            values[some] = evaluate(surface, request, state.take(some), extrapolate=False)[0]
         except OutOfRangeError:
-            if len(rows) > 1:
-                pending += np.array_split(rows, 2)
+            if len(some) > 1:
+                pending += np.array_split(some, 2)
             else:
-                notes[rows] = f"{model} has no physical solution here."
+                notes[some] = f"{model} has no physical solution here."
     served = np.isfinite(values)
     provenance = surface.explain(state.take(served)) if served.any() else Provenance()
     if provenance.suspect:

@@ -145,7 +145,7 @@ def _what_there_is(engine: Engine, task: FitTask) -> str:
     if flagged:
         papers, checks = (listing(column, 4) for column in zip(*flagged, strict=True))
         message = f"Points of {papers} are flagged ({checks}) and left out: see `points`. {message}"
-    anywhere = replace(task, T=None, p=None, x=None, sources=None)
+    anywhere = replace(task, T=None, p=None, x=(), sources=None)
     kinds = [points_for(engine, anywhere, name) for name in task.properties]
     if groups := split(kinds, "T"):
         sources = listing(dataset.source.key for points in kinds for dataset in points.as_datasets())
