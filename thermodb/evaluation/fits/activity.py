@@ -17,7 +17,6 @@ from thermodb.evaluation.activity.evidence import Evidence, evidence_of
 from thermodb.evaluation.activity.pair import activity_set
 from thermodb.evaluation.evaluations import Evaluations, members_in
 from thermodb.evaluation.fits.task import FitTask
-from thermodb.models.activity.declaring import swapped
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.store.stored import StoredDataset, StoredSet
 
@@ -60,13 +59,13 @@ def evidence_in(evaluations: Evaluations, task: FitTask, tables: Sequence[Stored
 def fit_activity(task: FitTask, evidence: Evidence) -> StoredSet:
     """The set has the evaluation's order of components, so that the caller's order cannot change it."""
     pair, model = evidence.known.compounds, ACTIVITY_MODELS[task.model]
-    held = swapped(task.hold, [task.compounds.index(compound) for compound in pair])
+    held = model.reorder(task.hold, [task.compounds.index(compound) for compound in pair])
     constants = model.constants(pair)
-    if constants is None and not held.keys() >= {"r1", "q1", "r2", "q2"}:
-        raise FitError("The sizes of the molecules are not both known. Give r1, q1, r2 and q2 with `hold`.")
+    if constants is None and not held.keys() >= set(model.held):
+        raise FitError(f"Its constants are not known for both compounds. Hold {listing(model.held)}.")
     if not evidence.rows:
         raise FitError(evidence.unused or reasons.NO_EQUILIBRIA)
-    stored = activity_set(task.model, evidence, (constants or {}) | held)
+    stored = activity_set(task.model, evidence, {**(constants or {}), **held})
     if stored is None:
         raise FitError(reasons.UNDETERMINED)
     return replace(

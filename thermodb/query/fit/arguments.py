@@ -15,8 +15,9 @@ from thermodb.core.text import choose, listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.evaluation.fits.task import FitTask, Window
-from thermodb.models.model import Fitting
-from thermodb.models.registry import ACTIVITY_MODELS, FORMS
+from thermodb.models.kinds import ExcessEquation, TemperatureEquation, TheoryModel
+from thermodb.models.model import Fittable, Fitting
+from thermodb.models.registry import ACTIVITY_MODELS, FORMS, models_of
 from thermodb.query.arguments import Components, Sources, find_compounds, source_keys
 from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.readers.forms import parameter_units, refuse_evaluation_only
@@ -39,12 +40,9 @@ def make_task(
     variant: str | None = None,
 ) -> FitTask:
     refuse_evaluation_only(str(model))
-    model = choose(
-        "model to fit",
-        model,
-        [name for name, declared in FORMS.items() if declared.fitting or declared.activity],
-    )
-    fitting, compounds = FORMS[model].fitting, find_compounds(catalog, components)
+    model = choose("model to fit", model, [*models_of(Fittable), *ACTIVITY_MODELS])
+    form, compounds = FORMS[model], find_compounds(catalog, components)
+    fitting = form.fitting if isinstance(form, Fittable) else None
     selection: dict[str, Any] = {
         "T": temperature_window(T),
         "p": pressure_window(p),
@@ -62,8 +60,8 @@ def make_task(
     units = parameter_units(model, len(compounds), properties[0])
     if terms is not None and (type(terms) is not int or not 1 <= terms <= len(units)):
         raise InputError(f"The number of terms must be a whole number from 1 to {len(units)}, not {terms!r}.")
-    needed = units.keys() - {*FORMS[model].optional, *FORMS[model].held}
-    if terms is not None and FORMS[model].steps and terms < len(needed):
+    needed = units.keys() - {*form.optional, *form.held}
+    if terms is not None and isinstance(form, TemperatureEquation) and terms < len(needed):
         raise InputError(f"{model} has at least {len(needed)} terms, not {terms}.")
     return FitTask(
         model,
@@ -115,13 +113,13 @@ def _properties(model: str, fitting: Fitting, property: str | Sequence[str]) -> 
     if len(properties) != 1 and not (fitting.joint and properties):
         raise InputError(f"A {model} fit takes one property.")
     form = FORMS[model]
-    possible = form.gives[max(form.gives)] if form.gives else form.properties
-    if not possible:
-        possible = tuple(
-            name
-            for name, known in PROPERTIES.items()
-            if (known.excess or not form.excess) and not (form.steps and known.kind in ("excess", "constant"))
-        )
+    possible: Sequence[str] = form.properties or list(PROPERTIES)
+    if isinstance(form, TheoryModel) and form.gives:
+        possible = form.gives[max(form.gives)]
+    elif isinstance(form, ExcessEquation):
+        possible = [name for name in possible if PROPERTIES[name].excess]
+    elif isinstance(form, TemperatureEquation):
+        possible = [name for name in possible if PROPERTIES[name].kind not in ("excess", "constant")]
     if wrong := [name for name in properties if name not in possible or PROPERTIES[name].partial]:
         raise InputError(f"{model} cannot be fitted to {wrong[0]}. It describes {listing(possible)}.")
     return properties

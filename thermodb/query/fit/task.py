@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from thermodb.checks.observations import Observations, is_own
-from thermodb.checks.usable import independent
+from thermodb.checks.usable import independent, near_1_atm
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
@@ -15,7 +15,6 @@ from thermodb.core.units import si_unit
 from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import at_stated_pressure
-from thermodb.engine.sets import near_1_atm
 from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.registry import FORMS
 
