@@ -12,6 +12,13 @@ from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range
 from thermodb.engine.surface import Surface
+from thermodb.models.kinds import (
+    DensityEquation,
+    IsothermEquation,
+    MovableTheory,
+    TemperatureEquation,
+    TheoryModel,
+)
 from thermodb.models.model import IncompleteError, System, Tier
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
@@ -27,24 +34,26 @@ class Equation(NamedTuple):
 def equation_of(engine: Engine, stored: StoredSet, property: str) -> Equation:
     """Raises IncompleteError where something that it needs is not stored."""
     model, compounds = FORMS[stored.model], stored.compounds
-    if evaluate := model.evaluate:
+    if isinstance(model, TemperatureEquation):
+        return Equation(lambda values, at: model.at_temperature(values, at.T))
+    if isinstance(model, IsothermEquation):
         pairs = pair_terms(engine, stored, compounds)
         return Equation(
-            lambda values, at: evaluate(values, at.p, at.x) + sum(one.value(at) for one in pairs), pairs
+            lambda values, at: model.evaluate(values, at.p, at.x) + sum(pair.value(at) for pair in pairs),
+            pairs,
         )
-    if line := model.of_density:
+    if isinstance(model, DensityEquation):
         if not (density := options_for(engine, Request("density", compounds), Tier.DATA)):
             raise IncompleteError("no density of this system")
-        return Equation(lambda values, at: line(values, density.value(at)), [density])
-    if not (parts := model.parts):
+        return Equation(lambda values, at: model.of_density(values, density.value(at)), [density])
+    if not isinstance(model, TheoryModel):
         raise IncompleteError(f"no equation of {model.name} by itself")
     required = required_sets(engine, model, compounds, stored)
 
     def value(values: Parameters, at: State) -> Values:
-        if model.move and required:
+        if isinstance(model, MovableTheory) and required:
             values = model.move(values, T_range(stored)[0], at.T)
-        return sum(
-            parts(values, System(compounds, stored.variant, values_at(required, at.T)), property, at).values()
-        )
+        system = System(compounds, stored.variant, values_at(required, at.T))
+        return sum(model.parts(values, system, property, at).values())
 
     return Equation(value)

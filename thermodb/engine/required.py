@@ -13,6 +13,7 @@ from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range, provenance_of
 from thermodb.engine.surface import Provenance
+from thermodb.models.kinds import MovableTheory, TheoryModel
 from thermodb.models.model import IncompleteError, Model, Requirement
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
@@ -34,7 +35,8 @@ class SetsOverTemperature:
         by_T = {T_range(stored)[0]: stored for stored in reversed(sets)}
         self.temperatures = sorted(by_T)
         self.sets = [by_T[T] for T in self.temperatures]
-        self._move = FORMS[sets[0].model].move
+        model = FORMS[sets[0].model]
+        self._move = model.move if isinstance(model, MovableTheory) else None
         self._names = [name for name in sets[0].si if all(name in stored.si for stored in self.sets)]
 
     def _shares(self, T: Values) -> list[tuple[StoredSet, float, Values]]:
@@ -98,16 +100,16 @@ def _find(engine: Engine, wanted: Requirement, stored: StoredSet | None) -> list
             if printed and other.compounds[0].name == wanted.name:
                 return [other]
         raise IncompleteError(f"no {model.name} set of {wanted.name}")
-    T = T_range(stored)[0]
+    T, movable = T_range(stored)[0], isinstance(model, MovableTheory)
     found = [
         other
         for other in engine.sets(model.name, wanted.compounds)
-        if (model.move or T_range(other)[0] - T_TOLERANCE <= T <= T_range(other)[1] + T_TOLERANCE)
-        and (model.gives or other.property == stored.property)
+        if (movable or T_range(other)[0] - T_TOLERANCE <= T <= T_range(other)[1] + T_TOLERANCE)
+        and (isinstance(model, TheoryModel) or other.property == stored.property)
     ]
     if not found:
         pair = " + ".join(map(str, wanted.compounds))
         lack = f"set of {pair}" if len(wanted.compounds) > 1 else "sets of its pure liquids"
-        raise IncompleteError(f"no {model.name} {lack}" + f" at {T:g} K" * (not model.move))
+        raise IncompleteError(f"no {model.name} {lack}" + ("" if movable else f" at {T:g} K"))
     best = min(found, key=lambda other: other.source.key != stored.source.key)
-    return [other for other in found if other.source.key == best.source.key] if model.move else [best]
+    return [other for other in found if other.source.key == best.source.key] if movable else [best]

@@ -15,17 +15,17 @@ from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.units import parse_unit
 from thermodb.models.excess.mixing import Mixing
 from thermodb.models.excess.variables import STIFFNESS
-from thermodb.models.pure.compression import COMPRESSIONS
-from thermodb.models.registry import FORMS
+from thermodb.models.kinds import Formula
+from thermodb.models.pure.tait import COMPRESSIONS
+from thermodb.models.registry import model_of
 from thermodb.models.steps import ON_FLOATS, Steps, as_part, compiled, flat, run
 from thermodb.store.stored import StoredSet
 
 
 @lru_cache(maxsize=4096)
 def own_steps(model: str, variant: str | None, names: tuple[str, ...]) -> Steps:
-    steps = FORMS[model].steps
-    assert steps is not None
-    return COMPRESSIONS[str(variant)].steps(steps(names), names) if variant in COMPRESSIONS else steps(names)
+    steps = model_of(model, Formula).steps_for(names)
+    return COMPRESSIONS[str(variant)].steps(steps, names) if variant in COMPRESSIONS else steps
 
 
 def role_of(part: Sequence[Compound], compounds: Sequence[Compound]) -> str:

@@ -22,7 +22,8 @@ from thermodb.evaluation.uncertainty import harshness
 from thermodb.fitting.fitter import Solution, fit
 from thermodb.fitting.weights import Errors
 from thermodb.models.excess.variables import STIFFNESS
-from thermodb.models.registry import FORMS
+from thermodb.models.kinds import TemperatureEquation
+from thermodb.models.registry import FORMS, model_of
 from thermodb.models.steps import with_slopes
 
 # Closer to the critical point, Tait's B falls to zero and no equation here follows the liquid.
@@ -211,8 +212,8 @@ class _Liquid:
         return {**equation.held, **T0}
 
     def _fit(self, equation: _Equation, errors: Errors, *, robust: bool = True) -> Solution:
-        model, state, held = FORMS[equation.model], self._points.state, self._held(equation)
-        assert model.start is not None
+        model = model_of(equation.model, TemperatureEquation)
+        state, held = self._points.state, self._held(equation)
         start = dict(model.start(state.T, self._points.values, held))
         needed = [name for name in start if name not in model.optional]
         start = dict(list(start.items())[: max(equation.most_terms, len(needed))])

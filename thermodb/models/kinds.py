@@ -233,9 +233,15 @@ class MovableTheory(PairTheory):
 
 @dataclass(kw_only=True, eq=False)
 class EquationOfState(TheoryModel, Fittable):
-    """It gives a pure liquid's density, compressibility and expansivity, maybe beyond where it is liquid."""
+    """A pure liquid's volume at any T and p. A set's range may reach past the liquid."""
+
+    serves: tuple[str, ...] = ("density", "isothermal_compressibility", "thermal_expansion")
 
     equation_of_state: ClassVar[bool] = True  # until every caller tests the model's type
+
+    def describes(self, compound: Compound) -> bool:
+        """Whether all is known of the compound that the equation needs."""
+        return bool(compound.molar_mass)
 
 
 @dataclass(kw_only=True, eq=False)

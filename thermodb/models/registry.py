@@ -43,7 +43,15 @@ FORMS: dict[str, Model] = {
 }
 
 
-def models_of(kind: type[Kind]) -> dict[str, Kind]:
+def model_of(name: str, kind: type[Kind] | tuple[type[Kind], ...]) -> Kind:
+    """For a caller that knows which kind the model is."""
+    model = FORMS[name]
+    if not isinstance(model, kind):
+        raise TypeError(f"{name} is not of the kind {kind}")
+    return model
+
+
+def models_of(kind: type[Kind] | tuple[type[Kind], ...]) -> dict[str, Kind]:
     """The models of one kind or ability, by name."""
     return {name: model for name, model in FORMS.items() if isinstance(model, kind)}
 

@@ -21,7 +21,7 @@ from thermodb.engine.surface import Provenance, Surface
 from thermodb.fitting.equation import fit_equation
 from thermodb.fitting.weights import Errors
 from thermodb.models.model import IncompleteError, System
-from thermodb.models.theory.eras import MODEL
+from thermodb.models.theory.eras import MODEL, arranged
 from thermodb.store.stored import EVALUATION, StoredSet
 
 _ENTHALPY, _VOLUME = "excess_molar_enthalpy", "excess_molar_volume"
@@ -52,12 +52,11 @@ def _nearest_printed(engine: Engine, pair: tuple[Compound, ...], variant: str) -
 
 
 def _fitted(engine: Engine, compounds: tuple[Compound, ...]) -> StoredSet:
-    assert MODEL.fitting is not None and MODEL.fitting.arrange is not None and MODEL.parts is not None
     draft = StoredSet(
         id=0, source=EVALUATION, compounds=compounds, components=(0, 1), model=MODEL.name, values={}, T_min=_T
     )
     liquids = values_at(required_sets(engine, MODEL, compounds, draft), _T)
-    (pair, variant), parts = MODEL.fitting.arrange(System(compounds, None, liquids)), MODEL.parts
+    pair, variant = arranged(System(compounds, None, liquids))
     required, points = required_sets(engine, MODEL, pair, draft), {}
     for name, one in (surfaces := _measured(engine, pair)).items():
         T = float(np.clip(_T, *one.correlation.region.measured_T))
@@ -79,9 +78,8 @@ def _fitted(engine: Engine, compounds: tuple[Compound, ...]) -> StoredSet:
         held["K_AB"] = guesses.pop("K_AB")
 
     def calculated(trial: Mapping[str, Any]) -> Any:
-        assert MODEL.move is not None
         each = (
-            parts(
+            MODEL.parts(
                 MODEL.move(held | dict(trial), _T, at.T[0]),
                 System(pair, variant, values_at(required, at.T)),
                 name,
@@ -137,7 +135,6 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
     own, required = SetsOverTemperature([stored]), required_sets(engine, MODEL, stored.compounds, stored)
 
     def contributions(state: State) -> dict[str, Any]:
-        assert MODEL.parts is not None
         at = State(state.T, state.p, state.x[:: 1 if compounds == stored.compounds else -1])
         system = System(stored.compounds, stored.variant, values_at(required, state.T))
         return MODEL.parts(own.at(state.T), system, name, at)

@@ -61,7 +61,6 @@ class _Pair:
     def _parts(self, state: State, chi12: Values) -> dict[str, Any]:
         values = [one.value(state) for one in self._needs]
         required = {"A": _pure(state, values[:3]), "B": _pure(state, values[3:])}
-        assert pfp.MODEL.parts is not None
         return pfp.MODEL.parts({"chi12": chi12}, System(self._compounds, None, required), _VOLUME, state)
 
     def fitted(self, state: State) -> tuple[Any, Any]:

@@ -19,7 +19,8 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.ranking import ranked
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.model import Model, System, Tier
+from thermodb.models.kinds import DensityEquation
+from thermodb.models.model import System, Tier
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredDataset
 
@@ -76,21 +77,18 @@ class _Lines(Surface):
         return [own, *self.density.limits(state)]
 
 
-def _line(model: Model, points: Observations, density: Values) -> Array:
+def _line(model: DensityEquation, points: Observations, density: Values) -> Array:
     from thermodb.fitting.equation import linearised
     from thermodb.fitting.fitter import fit
     from thermodb.fitting.weights import Errors
 
-    equation = model.of_density
-    assert model.fitting and equation
     measured = {model.properties[0]: (points.state, points.values)}
     start = model.fitting.start(System((), None, {}), measured, {}).guesses
-    linearise = linearised(lambda line: equation(line, density), points.values, start)
+    linearise = linearised(lambda line: model.of_density(line, density), points.values, start)
     return fit(linearise, start, Errors.alike(len(points)), robust=False).values
 
 
-def _fit(model: Model, found: Sequence[StoredDataset], density: Surface) -> list[Surface]:
-    assert model.of_density is not None
+def _fit(model: DensityEquation, found: Sequence[StoredDataset], density: Surface) -> list[Surface]:
     points = Observations.of(found, len(found[0].compounds))
     points = points.take(density.covers(points.state))
     compositions, counts = np.unique(points.state.x[0].round(3), return_counts=True)
@@ -113,7 +111,7 @@ def _fit(model: Model, found: Sequence[StoredDataset], density: Surface) -> list
 def lines(engine: Engine, request: Request) -> list[Surface]:
     model = FORMS.get(request.model or "")
     if (
-        not (model and model.of_density)
+        not isinstance(model, DensityEquation)
         or request.property not in model.properties
         or len(request.compounds) > 2
     ):

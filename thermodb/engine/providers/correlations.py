@@ -1,4 +1,4 @@
-"""Stored isotherms of any model that declares how to evaluate one."""
+"""Stored isotherms of any `IsothermEquation`."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -18,8 +18,9 @@ from thermodb.engine.grid import ErrorBudget, Grid, Isotherm
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, in_range, p_range, provenance_of
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.model import IncompleteError, Model
-from thermodb.models.registry import FORMS
+from thermodb.models.kinds import ExcessEquation, IsothermEquation
+from thermodb.models.model import IncompleteError, Reorderable
+from thermodb.models.registry import FORMS, models_of
 from thermodb.store.stored import StoredSet
 
 
@@ -34,7 +35,9 @@ def families(request: Request, sets: Sequence[StoredSet]) -> list[list[StoredSet
         if request.allows_source(stored.source) and request.variant in named:
             ternary = stored.x if len(request.compounds) > 2 else None
             conditions = stored.conventions.get("frequency"), stored.conventions.get("wavelength")
-            isobar = round(p_range(stored)[0], -5) if FORMS[stored.model].excess else None
+            isobar = (
+                round(p_range(stored)[0], -5) if isinstance(FORMS[stored.model], ExcessEquation) else None
+            )
             key = (stored.source.key, stored.variant, ternary, conditions, isobar)
             groups.setdefault(key, []).append(stored)
     return list(groups.values())
@@ -42,10 +45,10 @@ def families(request: Request, sets: Sequence[StoredSet]) -> list[list[StoredSet
 
 def values_for(stored: StoredSet, compounds: Sequence[Compound]) -> dict[str, float]:
     """A set's SI values for another order of its components."""
-    reorder = FORMS[stored.model].reorder
-    if reorder is None or tuple(compounds) == stored.compounds:
+    model = FORMS[stored.model]
+    if not isinstance(model, Reorderable) or tuple(compounds) == stored.compounds:
         return stored.si
-    return dict(reorder(stored.si, [stored.compounds.index(compound) for compound in compounds]))
+    return dict(model.reorder(stored.si, [stored.compounds.index(compound) for compound in compounds]))
 
 
 def isotherms_of(stored: StoredSet, compounds: Sequence[Compound]) -> list[Isotherm]:
@@ -111,42 +114,46 @@ def pair_terms(engine: Engine, stored: StoredSet, compounds: tuple[Compound, ...
 
 
 def _errors(
-    engine: Engine, request: Request, sets: Sequence[StoredSet], pairs: Sequence[Surface]
+    engine: Engine,
+    request: Request,
+    model: IsothermEquation,
+    sets: Sequence[StoredSet],
+    pairs: Sequence[Surface],
 ) -> ErrorBudget:
     """The scatter of the paper's own points about its sets, or else the deviation that it states."""
-    form = FORMS[sets[0].model]
-    assert form.evaluate is not None
+    excess = isinstance(model, ExcessEquation)
     residuals, stated = [], []
     for stored in sets:
         order = request.compounds if pairs else stored.compounds
         points = Observations.of(engine.series(request.property, order, stored.source.key), len(order))
-        points = points.take(in_range(stored, points.state) & ((points.values != 0) | (not form.excess)))
+        points = points.take(in_range(stored, points.state))
+        if excess:  # every set is exact at the pure ends
+            points = points.take(points.values != 0)
         stated.append(points.uncertainties)
         if len(points):
-            own = form.evaluate(values_for(stored, order), points.state.p, points.state.x)
-            residuals.append(points.values - own - sum(pair.value(points.state) for pair in pairs))
+            calculated = model.evaluate(values_for(stored, order), points.state.p, points.state.x)
+            residuals.append(points.values - calculated - sum(pair.value(points.state) for pair in pairs))
         elif "sigma" in stored.reported:
             residuals.append(np.array([stored.reported["sigma"].si]))
-        elif "mean_deviation" in stored.reported and not form.excess:
-            typical = form.evaluate(stored.si, p_range(stored)[0], ())
+        elif "mean_deviation" in stored.reported and not excess:
+            typical = model.evaluate(stored.si, p_range(stored)[0], ())
             # For normal errors, the standard deviation is 1.25 times the mean absolute one.
             residuals.append(np.array([1.25 * stored.reported["mean_deviation"].si * typical]))
     return ErrorBudget(rms(np.concatenate(stated)), rms(np.concatenate([[], *residuals])))
 
 
-def _surface(engine: Engine, request: Request, form: Model, sets: Sequence[StoredSet]) -> Surface:
-    assert form.evaluate is not None
+def _surface(engine: Engine, request: Request, model: IsothermEquation, sets: Sequence[StoredSet]) -> Surface:
     source, pairs = sets[0].source.key, pair_terms(engine, sets[0], request.compounds)
     isotherms = [isotherm for stored in sets for isotherm in isotherms_of(stored, request.compounds)]
-    errors = partial(_errors, engine, request, sets, pairs)
+    errors = partial(_errors, engine, request, model, sets, pairs)
     grid = Grid(
-        form.name,
+        model.name,
         source,
-        form.evaluate,
+        model.evaluate,
         isotherms,
         errors,
-        excess=form.excess,
-        extrapolates=form.extrapolates,
+        excess=isinstance(model, ExcessEquation),
+        extrapolates=model.extrapolates,
     )
     whole = Derived(lambda state, *terms: sum(terms), [grid, *pairs]) if pairs else grid
     whole.source = source
@@ -155,17 +162,17 @@ def _surface(engine: Engine, request: Request, form: Model, sets: Sequence[Store
 
 def correlations(engine: Engine, request: Request) -> list[Surface]:
     surfaces: list[Surface] = []
-    for form in FORMS.values():
-        if form.evaluate and request.allows(form.name):
-            sets = engine.sets(form.name, request.compounds)
-            if sets and form.fixed_composition and len(request.compounds) == 2:
+    for model in models_of(IsothermEquation).values():
+        if request.allows(model.name):
+            sets = engine.sets(model.name, request.compounds)
+            if sets and model.fixed_composition and len(request.compounds) == 2:
                 ends = [
-                    stored for compound in request.compounds for stored in engine.sets(form.name, [compound])
+                    stored for compound in request.compounds for stored in engine.sets(model.name, [compound])
                 ]
                 sets += [stored for stored in ends if set(stored.compounds) <= set(request.compounds)]
             sets = [stored for stored in sets if stored.property == request.property]
             for family in families(request, sets):
                 if any(len(stored.present) == len(request.compounds) for stored in family):
                     with suppress(IncompleteError):
-                        surfaces.append(_surface(engine, request, form, family))
+                        surfaces.append(_surface(engine, request, model, family))
     return surfaces

@@ -1,4 +1,4 @@
-"""The pure liquids' volumes, expansivities and compressibilities in the ERAS tables."""
+"""The pure liquids' volumes, expansivities and compressibilities in the tables of a theory such as ERAS."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,8 +16,8 @@ from thermodb.engine.request import Request
 from thermodb.engine.required import SetsOverTemperature
 from thermodb.engine.sets import T_range, p_range
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.theory import eras as model
-from thermodb.models.theory.flory import TABULATED
+from thermodb.models.kinds import MovableTheory
+from thermodb.models.registry import model_of, models_of
 from thermodb.store.stored import StoredSet
 
 _UNSTATED = 5**0.5  # times the spread between laboratories, for a value that is quoted without an uncertainty
@@ -33,11 +33,12 @@ _CONTRADICTORY_TABLE = NoteKind(
 
 def _volume_misses(table: SetsOverTemperature) -> list[float]:
     """For each row, the share by which its volume misses the nearest that another row and its α give."""
+    model = model_of(table.sets[0].model, MovableTheory)
     rows = list(zip(table.sets, table.temperatures, strict=True))
     return [
         min(
             (
-                abs(float(model.pure_at(other.si, T0, T)["V_m"]) / stored.si["V_m"] - 1.0)
+                abs(float(model.move(other.si, T0, T)["V_m"]) / stored.si["V_m"] - 1.0)
                 for other, T0 in rows
                 if other is not stored and other.status != "suspect"
             ),
@@ -70,8 +71,8 @@ class _Tabulated(Theory):
         return Provenance.merged([super().explain(state), Provenance(notes=notes)])
 
 
-def _surface(engine: Engine, request: Request, sets: Sequence[StoredSet]) -> Theory:
-    table, name = SetsOverTemperature(sets), TABULATED[request.property]
+def _surface(engine: Engine, request: Request, model: MovableTheory, sets: Sequence[StoredSet]) -> Theory:
+    table, name = SetsOverTemperature(sets), model.tabulated[request.property]
     return _Tabulated(
         *(engine, f"{sets[0].model} ({sets[0].source.key})", request.property, request.compounds),
         lambda state: {name: table.at(state.T)[name] + 0.0 * state.T},
@@ -81,11 +82,9 @@ def _surface(engine: Engine, request: Request, sets: Sequence[StoredSet]) -> The
 
 
 def pure_liquids(engine: Engine, request: Request) -> list[Surface]:
-    if (
-        len(request.compounds) > 1
-        or not request.allows(model.MODEL.name)
-        or request.property not in TABULATED
-    ):
-        return []
-    found = families(request, engine.sets(model.MODEL.name, request.compounds))
-    return [_surface(engine, request, sets) for sets in found]
+    return [
+        _surface(engine, request, model, sets)
+        for model in models_of(MovableTheory).values()
+        if len(request.compounds) == 1 and request.allows(model.name) and request.property in model.tabulated
+        for sets in families(request, engine.sets(model.name, request.compounds))
+    ]

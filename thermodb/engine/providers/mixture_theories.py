@@ -14,8 +14,9 @@ from thermodb.engine.request import Request
 from thermodb.engine.required import SetsOverTemperature, required_sets, values_at
 from thermodb.engine.sets import T_range, p_range
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.models.kinds import MovableTheory, TheoryModel
 from thermodb.models.model import IncompleteError, System
-from thermodb.models.registry import FORMS
+from thermodb.models.registry import FORMS, model_of, models_of
 from thermodb.store.stored import StoredSet
 
 
@@ -24,7 +25,8 @@ def for_property(stored: StoredSet, property: str) -> StoredSet | None:
 
     None if it lacks one that this property needs: that was not fitted, which is not zero.
     """
-    only_for = FORMS[stored.model].only_for
+    model = FORMS[stored.model]
+    only_for = model.only_for if isinstance(model, TheoryModel) else {}
     if any(own == property and name not in stored.values for name, own in only_for.items()):
         return None
     unused = {name for name, own in only_for.items() if own != property}
@@ -39,10 +41,10 @@ def _surfaces(
     engine: Engine, property: str, compounds: Sequence[Compound], family: Sequence[StoredSet]
 ) -> Iterator[Theory]:
     """One for all of a paper's sets if they can be moved in T, and otherwise one a set."""
-    first, model = family[0], FORMS[family[0].model]
+    first, movable = family[0], isinstance(FORMS[family[0].model], MovableTheory)
     usable = [one for stored in family if (one := for_property(stored, property))]
     together = [[stored for stored in usable if stored.compounds == first.compounds]]
-    for sets in filter(None, together if model.move else ([stored] for stored in usable)):
+    for sets in filter(None, together if movable else ([stored] for stored in usable)):
         with suppress(IncompleteError):
             yield _surface(engine, property, compounds, sets)
 
@@ -50,13 +52,12 @@ def _surfaces(
 def _surface(
     engine: Engine, property: str, compounds: Sequence[Compound], sets: Sequence[StoredSet]
 ) -> Theory:
-    first, model = sets[0], FORMS[sets[0].model]
+    first, model = sets[0], model_of(sets[0].model, TheoryModel)
     own, required = SetsOverTemperature(sets), required_sets(engine, model, first.compounds, first)
     # The equations need not be symmetric, so they get the set's own order.
     order = [compounds.index(compound) for compound in first.compounds]
 
     def parts(state: State) -> dict[str, Values]:
-        assert model.parts is not None
         system = System(first.compounds, first.variant, values_at(required, state.T))
         ordered = State(state.T, state.p, tuple(state.x[index] for index in order))
         return model.parts(own.at(state.T), system, property, ordered)
@@ -86,7 +87,7 @@ def mixture_theories(engine: Engine, request: Request) -> list[Surface]:
     size = len(request.compounds)
     return [
         surface
-        for model in FORMS.values()
+        for model in models_of(TheoryModel).values()
         if size > 1 and request.allows(model.name) and request.property in model.gives.get(size, ())
         for family in families(request, engine.sets(model.name, request.compounds))
         for surface in _surfaces(engine, request.property, request.compounds, family)

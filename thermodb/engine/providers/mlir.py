@@ -1,4 +1,4 @@
-"""The modified LIR equation of state, from a compound's own set or from group contributions."""
+"""Equations of state: from a compound's own set, or the modified LIR from group contributions."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -19,8 +19,10 @@ from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range, p_range, provenance_of
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
+from thermodb.models.kinds import EquationOfState
 from thermodb.models.model import IncompleteError, System
 from thermodb.models.predictive import mlir_accuracy, mlir_groups
+from thermodb.models.registry import model_of, models_of
 from thermodb.models.theory import mlir
 from thermodb.store.library.mlir_groups import refitted_basics
 from thermodb.store.stored import StoredSet
@@ -126,7 +128,8 @@ class _Predicted(_Liquid):
 
 
 def _surface(engine: Engine, property: str, stored: StoredSet) -> Theory | None:
-    if not (molar_masses(stored.compounds) and stored.compounds[0].carbon_number):
+    model = model_of(stored.model, EquationOfState)
+    if not model.describes(stored.compounds[0]):
         return None
 
     def relatives() -> Iterator[Theory]:
@@ -136,22 +139,25 @@ def _surface(engine: Engine, property: str, stored: StoredSet) -> Theory | None:
 
     provenance = Provenance.merged([provenance_of(stored), Provenance(notes=[_LIQUID_ONLY()])])
     return _Fitted(
-        *(engine, f"mlir ({stored.source.key})", property, stored.compounds),
-        partial(mlir.parts, stored.si, System(stored.compounds, None, {}), property),
+        *(engine, f"{model.name} ({stored.source.key})", property, stored.compounds),
+        partial(model.parts, stored.si, System(stored.compounds, None, {}), property),
         *(T_range(stored), p_range(stored), lambda state: provenance),
         relatives if property == "density" else tuple,
         density=None if property == "density" else _surface(engine, "density", stored),
-        basic=stored.compounds[0].name in mlir_groups.BASIC_COMPOUNDS
+        basic=model is mlir.MODEL
+        and stored.compounds[0].name in mlir_groups.BASIC_COMPOUNDS
         and stored.source.kind == "curated"
         and not stored.refit,
     )
 
 
 def fitted(engine: Engine, request: Request) -> list[Surface]:
-    if not request.allows("mlir") or request.property not in mlir_accuracy.PROPERTIES:
-        return []
     sets = [
-        stored for family in families(request, engine.sets("mlir", request.compounds)) for stored in family
+        stored
+        for model in models_of(EquationOfState).values()
+        if request.allows(model.name) and request.property in model.serves
+        for family in families(request, engine.sets(model.name, request.compounds))
+        for stored in family
     ]
     return [surface for stored in sets if (surface := _surface(engine, request.property, stored))]
 
@@ -184,7 +190,7 @@ def by_groups(engine: Engine, request: Request) -> list[Surface]:
     own_limits = [p_range(basics[one.name])[1] for one in compounds if one.name in basics]
     surface = _Predicted(
         *(engine, f"{model.name} ({sources[0].key})", property, compounds),
-        partial(mlir_groups.parts, {}, System(compounds, None, values), property),
+        partial(model.parts, {}, System(compounds, None, values), property),
         *(mlir_accuracy.T_RANGE, (1e5, min([mlir_accuracy.pressure_limit(groups), *own_limits]))),
         lambda state: provenance,
         groups=groups,

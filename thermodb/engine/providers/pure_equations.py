@@ -1,7 +1,7 @@
 """Printed and saved sets of a pure liquid's equations in temperature."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,8 +18,8 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, p_range, provenance_of
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.model import Model, System
-from thermodb.models.registry import FORMS
+from thermodb.models.kinds import TemperatureEquation
+from thermodb.models.registry import models_of
 from thermodb.store.stored import StoredSet
 
 _NO_PRESSURE = NoteKind(
@@ -54,8 +54,7 @@ class _PureEquation(Theory):
         return self.provenance(state)
 
 
-def _surface(engine: Engine, model: Model, stored: StoredSet) -> Surface:
-    assert model.parts is not None
+def _surface(engine: Engine, model: TemperatureEquation, stored: StoredSet) -> Surface:
     name, sigma = str(stored.property), stored.reported.get("sigma")
     saturated = property_of(name).kind == "equilibrium"  # the pressure is then no variable
     provenance = Provenance.merged(
@@ -63,7 +62,7 @@ def _surface(engine: Engine, model: Model, stored: StoredSet) -> Surface:
     )
     surface = _PureEquation(
         *(engine, f"{model.name} ({stored.source.key})", name, stored.compounds),
-        partial(model.parts, stored.si, System(stored.compounds, None, {}), name),
+        lambda state: {name: model.at_temperature(stored.si, state.T)},
         *(T_range(stored), (0.0, np.inf) if saturated else p_range(stored), lambda state: provenance),
         sigma=sigma.si if sigma else np.nan,
     )
@@ -74,8 +73,8 @@ def _surface(engine: Engine, model: Model, stored: StoredSet) -> Surface:
 def pure_equations(engine: Engine, request: Request) -> list[Surface]:
     return [
         _surface(engine, model, stored)
-        for model in FORMS.values()
-        if model.steps and model.parts and len(request.compounds) == 1 and request.allows(model.name)
+        for model in models_of(TemperatureEquation).values()
+        if len(request.compounds) == 1 and request.allows(model.name)
         for family in families(request, engine.sets(model.name, request.compounds))
         for stored in family
         if stored.property == request.property

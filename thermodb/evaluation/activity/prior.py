@@ -5,7 +5,8 @@ from dataclasses import replace
 from thermodb.core.records import Figure
 from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.stand_ins import LIBRARY_PAPERS
-from thermodb.models.registry import FORMS
+from thermodb.models.model import Reorderable
+from thermodb.models.registry import model_of
 from thermodb.store.stored import ACTIVITY, StoredSet
 
 
@@ -20,8 +21,8 @@ def prior_sets(known: SystemSets) -> dict[str, StoredSet]:
 
 
 def _swapped(stored: StoredSet) -> StoredSet:
-    reorder, region, old = FORMS[stored.model].reorder, stored.region, list(stored.values)
-    assert reorder and region
+    reorder, region, old = model_of(stored.model, Reorderable).reorder, stored.region, list(stored.values)
+    assert region
     names = {old[int(n)]: new for new, n in reorder({name: n for n, name in enumerate(old)}, (1, 0)).items()}
     return replace(
         stored,

@@ -82,8 +82,7 @@ def _parameters(varied: Array) -> dict[str, Array]:
 
 def _calculated(varied: Array, targets: Sequence[Targets]) -> Array:
     """A row for each column of `varied`."""
-    assert MODEL.activity is not None
-    liquid = MODEL.activity.binary({name: row[:, None] for name, row in _parameters(varied).items()})
+    liquid = MODEL.binary({name: row[:, None] for name, row in _parameters(varied).items()})
     each = (
         liquid.gibbs(one.T, one.x) / one.T
         if one.prediction.task.property == GIBBS

@@ -49,8 +49,9 @@ def _is_term(name: str) -> bool:
 
 def steps_of_pair(names: Iterable[str], result: str, i: int = 1, j: int = 2, owner: str = "") -> Steps:
     """The series for components i and j, with the coefficients of the set that has the role `owner`."""
-    terms = {(int(name[1:]),): f"{owner}.{name}" if owner else name for name in names if _is_term(name)}
-    return f"z{i}{j} = x{i} - x{j}", f"{result} = x{i}*x{j}*({polynomial(terms, f'z{i}{j}')})"
+    z, prefix = f"z{i}{j}", f"{owner}." if owner else ""
+    series = polynomial({(int(name[1:]),): prefix + name for name in names if _is_term(name)}, z)
+    return f"{z} = x{i} - x{j}", f"{result} = x{i}*x{j}*({series})"
 
 
 def pair_term(parameters: Parameters, xi: Values, xj: Values) -> Values:
@@ -73,6 +74,11 @@ def excess_partials(coefficients: Sequence[Values], x1: Values) -> tuple[Values,
         slope = slope * z + total
         total = total * z + coefficient
     return x2 * x2 * (total + 2.0 * x1 * slope), x1 * x1 * (total - 2.0 * x2 * slope)
+
+
+def partials(parameters: Parameters, x1: Values) -> tuple[Values, Values]:
+    """The same for a set's parameters."""
+    return excess_partials(coefficients_of(parameters), x1)
 
 
 class RedlichKister(ExcessEquation):
@@ -117,6 +123,6 @@ MODEL = RedlichKister(
         lambda *_: Start(dict.fromkeys(_TERMS, 0.0)),
         ("terms", "hold"),
         most_terms=8,
-        partials=lambda values, x1: excess_partials(coefficients_of(values), x1),
+        partials=partials,
     ),
 )

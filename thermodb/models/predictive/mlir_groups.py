@@ -198,4 +198,3 @@ MODEL = LirGroups(
     equation="The modified LIR, with sqrt(B) and sqrt(|A| / B) linear in the group fractions",
     parameters=any_size({}),
 )
-parts = MODEL.parts  # until the engine asks the model

@@ -261,7 +261,7 @@ def _solve_chunk(self_A: Array, self_B: Array, cross_A: Array, cross_B: Array) -
     return np.where(unsolved, np.nan, s_A), np.where(unsolved, np.nan, s_B)
 
 
-def _arrange(system: System) -> tuple[tuple[Compound, ...], str]:
+def arranged(system: System) -> tuple[tuple[Compound, ...], str]:
     """A is the component that associates more strongly. B can bind it if it has nitrogen or oxygen."""
     A, B = system.compounds
     if system.required["B"]["K"] > system.required["A"]["K"]:
@@ -354,6 +354,6 @@ MODEL = Eras(
     tabulated=flory.TABULATED,
     roles=("A", "B"),
     fitting=Fitting(
-        "Tp", _start, ("hold", "variant"), binary=True, joint=True, iterative=True, arrange=_arrange
+        "Tp", _start, ("hold", "variant"), binary=True, joint=True, iterative=True, arrange=arranged
     ),
 )

@@ -138,6 +138,9 @@ def _start(system: System, measured: Measured, held: Mapping[str, float]) -> Sta
 
 
 class ModifiedLir(EquationOfState):
+    def describes(self, compound: Compound) -> bool:
+        return bool(compound.molar_mass and compound.carbon_number)
+
     def parts(self, values: Parameters, system: System, prop: str, state: State) -> dict[str, Values]:
         (compound,) = system.compounds
         coefficients = isotherm(values, state.T)
@@ -157,4 +160,3 @@ MODEL = ModifiedLir(
     gives={1: ("density",)},
     fitting=Fitting("x", _start, iterative=True),
 )
-parts = MODEL.parts  # until the engine asks the model

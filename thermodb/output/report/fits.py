@@ -105,13 +105,15 @@ def _coefficients(title: str, fits: Sequence[tuple[Excess, Solution]], note: str
 
 
 def _partial_volumes(fits: Sequence[Fitted]) -> Table:
-    fitting, rows = redlich_kister.MODEL.fitting, []
-    assert fitting is not None and fitting.partials is not None
+    rows = []
     for excess, solution in fits:
         series = excess.series
         x = np.unique([0.0, *series.points.state.x[0], 1.0])
         each = np.array(
-            [fitting.partials(dict.fromkeys(solution.names, 0.0) | {name: 1.0}, x) for name in solution.names]
+            [
+                redlich_kister.partials(dict.fromkeys(solution.names, 0.0) | {name: 1.0}, x)
+                for name in solution.names
+            ]
         )
         values, u = (
             np.tensordot(solution.values, each, 1),

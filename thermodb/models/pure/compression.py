@@ -1,3 +1,0 @@
-from thermodb.models.pure.tait import COMPRESSIONS
-
-__all__ = ["COMPRESSIONS"]
