@@ -212,8 +212,8 @@ class PairTheory(TheoryModel, Fittable):
         return {role: Requirement(self.name, (pure,)) for role, pure in zip("AB", compounds, strict=True)}
 
     def swap_factors(self, required: Required) -> Mapping[str, Values]:
-        """What multiplies a parameter when the components are swapped. Others stay as they are."""
-        return {}
+        """What multiplies each parameter when the components are swapped. Needed without `roles`."""
+        raise NotImplementedError(f"{self.name} declares neither roles nor swap_factors")
 
     @abstractmethod
     def reduction(self, pure: Parameters, T: Values) -> Parameters:
