@@ -40,6 +40,10 @@ class Wording:
         return str(getattr(self, _INTERFACE.get()))
 
 
+class NoteWarning(RuntimeWarning):
+    """Tells of warnings where the answer is a bare number or a table, which has no place for them."""
+
+
 class Severity(IntEnum):
     DETAIL = 0  # a convention or a step of the method, which a short answer leaves out
     INFO = 1  # what the value rests on
@@ -98,3 +102,8 @@ def warnings_among(notes: Iterable[Note]) -> list[Note]:
 
 def suspicions_among(notes: Iterable[Note]) -> list[Note]:
     return [note for note in notes if note.severity == Severity.SUSPECT]
+
+
+def outline(notes: Iterable[Note]) -> list[Note]:
+    """What a short answer says beside its warnings: what the whole rests on, and not each part of it."""
+    return [note for note in notes if note.severity == Severity.INFO and not note.about]

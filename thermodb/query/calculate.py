@@ -77,13 +77,14 @@ def _what_there_is(engine: Engine, request: Request) -> str:
     if not engine.predicts and not asked and options_for(engine.predicting(), request):
         return f"{message} There is only a prediction."
     groups = groups_of(request.compounds) if request.allows("mlir_groups") else []
-    if groups and request.property in mlir_accuracy.PROPERTIES and (problem := mlir_accuracy.problem(groups)):
-        message += f" There is no prediction either: {problem}."
+    obstacle = groups and request.property in mlir_accuracy.PROPERTIES and mlir_accuracy.problem(groups)
+    if obstacle:
+        message += f" There is no prediction either: {obstacle}."
     sets = [stored for stored in engine.catalog.parameter_sets if set(stored.compounds) == wanted]
     for stored in sets:
         if stored.status == "rejected" and stored.model == request.model:
             return f"{message} The set of {stored.label} is rejected. {stored.status_reason or ''}".strip()
-    if engine.predicts and not asked and "no prediction" not in message:
+    if engine.predicts and not asked and not obstacle:
         message += " There is no prediction either: nothing similar enough has been measured."
     if len(wanted) > MAX_COMPONENTS:
         return message

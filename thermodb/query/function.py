@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.errors import InputError, NoDataError
-from thermodb.core.notes import sentences, suspicions_among
+from thermodb.core.errors import InputError
+from thermodb.core.notes import Note, NoteWarning, sentences, warnings_among
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import as_numbers
 from thermodb.core.state import State
@@ -16,30 +16,64 @@ from thermodb.engine.compose import Choice
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of, phase_notes
 from thermodb.engine.request import Request
+from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Tier
 from thermodb.query.arguments import SUM_TOLERANCE
 from thermodb.query.calculate import evaluate, flat_state, surface_for
 
 
-def _measured(engine: Engine, request: Request) -> Choice:
-    """The options that need no prediction, or that the caller has named."""
-    try:
-        return surface_for(engine.plain, request)
-    except NoDataError:
-        return Choice()
+class _Warner:
+    """Turns the warnings among a function's notes into Python's.
+
+    Explaining a value takes far longer than calculating it. So what holds throughout an option's range, such
+    as that it is a prediction, is told when the option first serves; all else is told at each call.
+    """
+
+    def __init__(self, engine: Engine, request: Request, surface: Choice) -> None:
+        self._property, self._surface = PROPERTIES[request.property], surface
+        self.liquids = [liquid_of(engine, compound) for compound in request.compounds]
+        self._sound = [option for option in surface if not option.may_be_suspect()]
+        self.quiet: list[Surface] = []  # the options with nothing more to tell within their range
+        self._told_range = False
+
+    def _has_news(self, state: State) -> bool:
+        """Whether an option that is not yet quiet serves one of the states."""
+        news, unserved = False, np.ones(len(state.T), dtype=bool)
+        for option in self._surface:
+            served = unserved & option.covers(state)
+            if served.any() and option not in self.quiet:
+                news = True
+                if option in self._sound:
+                    self.quiet.append(option)
+            unserved &= ~served
+            if not unserved.any():
+                break
+        return news
+
+    def warn(self, state: State, extrapolated: list[Note]) -> None:
+        behind = self._surface.explain(state) if self._has_news(state) or extrapolated else Provenance()
+        # Python shows each text once, so a loop would get a warning for each state that a text names.
+        notes = [*([] if self._told_range else extrapolated), *behind.notes]
+        self._told_range |= bool(extrapolated)
+        if self._property.kind != "constant":
+            notes += phase_notes(self.liquids, state, saturated=self._property.kind == "equilibrium")
+        flags = {
+            "extrapolated": bool(extrapolated),
+            "suspect": behind.suspect,
+            "predicted": behind.tier == Tier.PREDICTION,
+        }
+        words = list(sentences(warnings_among(notes)))
+        if raised := [flag for flag, is_raised in flags.items() if is_raised]:
+            words.insert(0, f"The {self._property.name} is {' and '.join(raised)}.")
+        if words:
+            warnings.warn(" ".join(words), NoteWarning, stacklevel=4)
 
 
 def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callable[..., Any]:
     surface = surface_for(engine, request)
     free = len(request.compounds) - 1
-    options = [(option, not option.may_be_suspect()) for option in surface]
-    liquids = [liquid_of(engine, compound) for compound in request.compounds]
-    saturated = PROPERTIES[request.property].kind != "bulk"
-    frozen_K = liquids[0].freezes_below_K if len(liquids) == 1 else 0.0
-    all_sound = all(sound for _, sound in options)
-    measured = _measured(engine, request)
-    # The fast path takes a prediction only once the caller has been told of one.
-    fast = options[: len(list(measured))]
+    options, warner = list(surface), _Warner(engine, request, surface)
+    frozen_K = warner.liquids[0].freezes_below_K if not free else 0.0
 
     def on_arrays(T: Any, p: Any, *x: Any) -> Any:
         if len(x) != free:
@@ -55,23 +89,8 @@ def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callab
         if not (all(share.min() >= 0 for share in given.x) and rest.min() >= -SUM_TOLERANCE):
             raise InputError("Mole fractions must be numbers from 0 to 1, and add up to 1 at most.")
         state = State(given.T, given.p, (*given.x, np.maximum(rest, 0.0)))
-        values, _, notes = evaluate(surface, request, state, extrapolate)
-        if notes:
-            warnings.warn(f"The {request.property} is extrapolated.", RuntimeWarning, stacklevel=3)
-        if len(liquids) == 1 and PROPERTIES[request.property].kind != "constant":
-            for note in phase_notes(liquids, state, saturated=saturated):
-                warnings.warn(str(note), RuntimeWarning, stacklevel=3)
-        if not all_sound and (found := surface.explain(state)).suspect:
-            reasons = " ".join(sentences(suspicions_among(found.notes)))
-            warnings.warn(f"The {request.property} is suspect. {reasons}", RuntimeWarning, stacklevel=3)
-        untold = len(fast) < len(options) and not np.all(measured.covers(state))
-        if untold and (found := surface.explain(state)).tier == Tier.PREDICTION:
-            warnings.warn(
-                " ".join([f"The {request.property} is predicted.", *sentences(found.notes)]),
-                RuntimeWarning,
-                stacklevel=3,
-            )
-            fast[:] = options
+        values, _, extrapolated = evaluate(surface, request, state, extrapolate)
+        warner.warn(state, extrapolated)
         return values.reshape(shape) if shape else float(values[0])
 
     def function(T: Any, p: Any, *x: Any) -> Any:
@@ -79,9 +98,9 @@ def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callab
             fractions = (*map(float, x), 1.0 - sum(x))
             state = State(float(T), float(p), fractions)
             if fractions[-1] >= 0 and min(fractions) >= 0 and frozen_K <= T:
-                for option, sound in fast:
+                for option in options:
                     if option.covers(state):
-                        if sound and math.isfinite(value := option.value(state)):
+                        if option in warner.quiet and math.isfinite(value := option.value(state)):
                             return float(value)
                         break
         return on_arrays(T, p, *x)  # anything unusual, or that needs a warning
