@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from thermodb.cli.app import make_app
 from thermodb.cli.output import tell
 from thermodb.core.errors import ThermoDBError
+from thermodb.core.notes import shown_in
 
 
 def _database_first(arguments: Sequence[str]) -> list[str]:
@@ -25,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # Other programs expect UTF-8, and a terminal that lacks a character must not end the run.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), shown_in("command_line"):
             warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
             try:
                 words = _database_first(sys.argv[1:] if arguments is None else arguments)

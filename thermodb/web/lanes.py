@@ -12,6 +12,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial, wraps
 from typing import Any
 
+from thermodb.core.notes import shown_in
+
 _WIDTHS = {"lookups": 2, "calculations": 2, "analyses": 1, "plots": 1, "exports": 1}
 _THREADS = {lane: ThreadPoolExecutor(width, f"thermodb-{lane}") for lane, width in _WIDTHS.items()}
 
@@ -25,10 +27,12 @@ def in_lane(lane: str, endpoint: Callable[..., Any]) -> Callable[..., Any]:
     if inspect.iscoroutinefunction(endpoint):  # FastAPI may build a route again from its wrapped endpoint
         return endpoint
 
+    def answer(**arguments: Any) -> Any:
+        with shown_in("web"):
+            return endpoint(**arguments)
+
     @wraps(endpoint)
     async def run(**arguments: Any) -> Any:
-        return await asyncio.get_running_loop().run_in_executor(
-            _THREADS[lane], partial(endpoint, **arguments)
-        )
+        return await asyncio.get_running_loop().run_in_executor(_THREADS[lane], partial(answer, **arguments))
 
     return run

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from thermodb.core.errors import InputError, NoDataError
+from thermodb.core.notes import Wording
 from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import p_range
@@ -18,6 +19,7 @@ from thermodb.store.series import Selection
 from thermodb.store.stored import StoredSet
 
 _SELECTING = ("property", "model", "components", "T", "p", "source")
+_EVALUATED = Wording("evaluated=True", "--evaluated", "evaluated=true")
 
 
 def any_compounds(catalog: Catalog, components: object) -> tuple[Compound, ...]:
@@ -116,6 +118,6 @@ class Job:
             selecting = wanted.property, wanted.components, wanted.source, wanted.T, wanted.p
             hint = where_values_are(self.engine.catalog, *selecting)
         elif what == "parameter sets" and not wanted.evaluated:
-            hint = "Evaluated sets are written with evaluated=True, or --evaluated."
+            hint = f"Evaluated sets are written with {_EVALUATED}."
         hint = hint or "`systems` lists what is stored."
         return NoDataError(f"No {what} match {asked or 'the selection'}. {hint}")

@@ -1,15 +1,18 @@
 """Which parameter sets may go to a tool that has no place for a status."""
 
 from thermodb.core.errors import InputError
+from thermodb.core.notes import Wording
 from thermodb.query.parameters import ParameterSet
 from thermodb.store.stored import StoredSet
+
+_INCLUDE_SUSPECT = Wording("include_suspect=True", "--include-suspect", "include_suspect=true")
 
 
 def distrust(stored: StoredSet, include_suspect: bool) -> str | None:
     """Why the set is held back, or None."""
     if stored.status != "rejected" and (stored.status != "suspect" or include_suspect):
         return None
-    way_out = "include_suspect=True hands it on." if stored.status == "suspect" else None
+    way_out = f"{_INCLUDE_SUSPECT} hands it on." if stored.status == "suspect" else None
     name = f"{stored.model} set of {system_of(stored)}" if stored.region else f"set of {stored.label}"
     problem = f"The {name} is {stored.status}."
     return " ".join(filter(None, (problem, stored.status_reason, way_out)))
