@@ -17,7 +17,8 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import MODEL
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range
-from thermodb.models.model import IncompleteError
+from thermodb.models.kinds import PairTheory
+from thermodb.models.model import IncompleteError, Reorderable
 from thermodb.models.registry import FORMS
 from thermodb.query import describing
 from thermodb.query.arguments import Components, Sources, find_compounds, find_sources, property_name
@@ -154,21 +155,20 @@ def in_order(engine: Engine, stored: StoredSet, compounds: Sequence[Compound]) -
     """The set for another order of its components, or for those of them that are present."""
     order = [stored.compounds.index(compound) for compound in compounds]
     form, result = FORMS[stored.model], stored
-    if len(form.roles) == len(order):
+    if isinstance(form, PairTheory) and len(form.roles) == len(order):
         # The equations treat the components differently, so the roles stay with the compounds.
-        roles = {
-            f"component_{role}": one.name for role, one in zip(form.roles, stored.compounds, strict=True)
-        }
+        names = (compound.name for compound in stored.compounds)
+        roles = {f"component_{role}": name for role, name in zip(form.roles, names, strict=True)}
         result = replace(stored, conventions=stored.conventions | roles)
     if tuple(compounds) == stored.compounds:
         return result
-    if form.reorder:
+    if isinstance(form, Reorderable):
         columns = [
             form.reorder({n: float(n == name) for n in stored.values}, order) for name in stored.values
         ]
         rows = list(stored.values if columns[0].keys() == stored.values.keys() else columns[0])
         result = _transformed(stored, [[column[name] for column in columns] for name in rows], rows)
-    elif form.swap_factors:
+    elif isinstance(form, PairTheory) and not form.roles:
         try:
             required = required_sets(engine, form, stored.compounds, stored)
         except IncompleteError as lack:

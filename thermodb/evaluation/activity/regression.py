@@ -16,7 +16,7 @@ from thermodb.core.arrays import Array
 from thermodb.core.region import Span
 from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.fitting.fitter import Solution, fit
-from thermodb.models.activity.liquid import Activity, Liquid
+from thermodb.models.activity.liquid import ActivityModel, Liquid
 from thermodb.store.stored import StoredSet
 
 _PAIRS = ("12", "21")
@@ -39,7 +39,7 @@ class Regression:
     Where an interaction's a or b is among them, A alone is fitted.
     """
 
-    model: Activity
+    model: ActivityModel
     constants: Mapping[str, float]
     rows: Targets
     prior: StoredSet | None = None

@@ -84,13 +84,6 @@ class ActivityModel(Reorderable):
         steps.append("excess_molar_gibbs_energy = R*T*g")
         return Recipe({"T": "K", "x1": "1"}, steps, {"R": GAS_CONSTANT, "kelvin": Figure(1.0, "K")})
 
-    @property
-    def activity(self) -> "ActivityModel":  # until every caller uses the model itself
-        return self
-
-
-Activity = ActivityModel  # likewise
-
 
 @dataclass(frozen=True)
 class Liquid:

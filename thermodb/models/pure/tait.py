@@ -88,8 +88,10 @@ class Compression(NamedTuple):
 
 
 def _tait_factor(names: Collection[str]) -> Steps:
-    C = f"({polynomial(exponents_of('C', names), 't')})"
-    return (f"Y = Y_1atm/({contraction(C, 'B_p', f'{ATMOSPHERE:g}')})",)
+    return (
+        f"C_tait = {polynomial(exponents_of('C', names), 't')}",
+        f"Y = Y_1atm/({contraction('C_tait', 'B_p', f'{ATMOSPHERE:g}')})",
+    )
 
 
 def _series_factor(names: Collection[str]) -> Steps:

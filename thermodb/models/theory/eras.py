@@ -307,8 +307,6 @@ def _constant_follows_enthalpy(stored: SetView, printed: Sequence[SetView]) -> V
 
 
 class Eras(MovableTheory):
-    swap_factors = None  # type: ignore[assignment]  # until `in_order` tests the roles
-
     def parts(self, values: Parameters, system: System, prop: str, state: State) -> dict[str, Values]:
         if not system.required:
             return flory.pure_density(values, system, state)

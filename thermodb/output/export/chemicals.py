@@ -13,8 +13,6 @@ from thermodb.output.export.trust import trusted
 from thermodb.query.parameters import ParameterSet
 from thermodb.store.stored import StoredSet
 
-_ANY_HIGH_PRESSURE = 50e6  # C is the same at all
-
 
 def tait_arguments(
     parameters: ParameterSet, *, T: Any = None, include_suspect: bool = False
@@ -28,8 +26,7 @@ def tait_arguments(
         return _isotherm(stored, _temperature(stored, T))
     if T is not None:
         _temperature(stored, T)
-    si = stored.si
-    return {"P_ref": si["p0"], "rho_ref": si["rho0"], "B": si["B"], "C": si["C"] / math.log(10)}
+    return _arguments(**stored.si)
 
 
 def _temperature(stored: StoredSet, T: Any) -> float:
@@ -46,6 +43,9 @@ def _temperature(stored: StoredSet, T: Any) -> float:
 
 def _isotherm(stored: StoredSet, T: float) -> dict[str, float]:
     """At one temperature an evaluated density is exactly Tait's equation."""
-    found = Correlation(stored).scope(State(T, _ANY_HIGH_PRESSURE, (1.0,)))
-    C = (1.0 - found["Y_1atm"] / found["Y"]) / math.log(found["ratio"])
-    return {"P_ref": ATMOSPHERE, "rho_ref": float(found["Y_1atm"]), "B": float(found["B_p"]), "C": float(C)}
+    scope = Correlation(stored).scope(State(T, ATMOSPHERE, (1.0,)))
+    return _arguments(ATMOSPHERE, scope["Y_1atm"], scope["B_p"], scope["C_tait"])
+
+
+def _arguments(p0: float, rho0: float, B: float, C: float) -> dict[str, float]:
+    return {"P_ref": p0, "rho_ref": float(rho0), "B": float(B), "C": float(C) / math.log(10)}

@@ -13,8 +13,7 @@ from thermodb.core.records import Compound, Figure, Source
 from thermodb.core.region import Region
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit, si_unit, tidy
-from thermodb.models.model import IncompleteError
-from thermodb.models.recipe import Recipe
+from thermodb.models.model import IncompleteError, Recipe
 from thermodb.output.export.job import Job
 from thermodb.output.export.parameters.recipes import evaluated_recipe, recipe_for
 from thermodb.query.evaluated_sets import EvaluatedSet

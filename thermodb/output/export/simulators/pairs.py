@@ -10,14 +10,14 @@ from thermodb.core.arrays import Array
 from thermodb.core.records import Compound
 from thermodb.core.text import span
 from thermodb.engine.sets import T_range
-from thermodb.models.activity.liquid import Activity, ln_gamma
+from thermodb.models.activity.liquid import ActivityModel, ln_gamma
 from thermodb.models.activity.vapor import IDEAL
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.output.export.trust import system_of
 from thermodb.store.stored import StoredSet
 
 ONE, INVERSE, LOGARITHM, LINEAR = "1", "1/T", "ln T", "T"
-OWN_TERMS = (ONE, INVERSE, LOGARITHM)  # in the order of `Activity.terms`
+OWN_TERMS = (ONE, INVERSE, LOGARITHM)  # in the order of `ActivityModel.terms`
 _FUNCTIONS: dict[str, Callable[[Array], Array]] = {
     ONE: np.ones_like,
     INVERSE: np.reciprocal,
@@ -44,7 +44,7 @@ class Pair:
         return cls(stored, terms, T_range(stored))
 
     @cached_property
-    def activity(self) -> Activity:
+    def activity(self) -> ActivityModel:
         return ACTIVITY_MODELS[self.stored.model]
 
     def term(self, name: str, factor: float = 1.0) -> tuple[float, float]:

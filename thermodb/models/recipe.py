@@ -1,3 +1,0 @@
-from thermodb.models.model import Recipe
-
-__all__ = ["Recipe"]
