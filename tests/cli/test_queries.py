@@ -43,6 +43,30 @@ def test_calc_shouts_what_is_extrapolated_or_suspect(cli):
     assert "(SUSPECT)" in cli("calc excess_molar_gibbs_energy methanol=0.5 diethylamine -T 25C").out
 
 
+def test_warnings_come_first_and_the_rest_is_short(cli):
+    line = "calc density ethanol=0.02 water -T -3C"
+    labels = [text.split()[0] for text in cli(line).out.splitlines()]
+    assert labels.index("warning") < labels.index("model") < labels.index("note")
+    assert labels.count("note") <= 3 and labels.count("source") <= 3
+    result, verbose = cli(f"{line} -f json").json, cli(f"{line} --verbose").out
+    assert all(text in verbose for text in result["notes"] + result["citations"])
+    assert cli(f"{line} -f csv").err.splitlines() == [f"Warning: {text}" for text in result["warnings"]]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "equilibrium nitromethane=0.5 heptanal -T 360",
+        "azeotropes nitromethane heptanal -T 360",
+        "liquid-split hexylamine toluene -T 300",
+    ],
+)
+def test_a_predicted_equilibrium_is_a_warning(cli, line):
+    done = cli(line)
+    assert "(PREDICTED)" in done.out
+    assert done.out.index("\nwarning ") < done.out.index("\nmodel ")
+
+
 def test_calc_of_a_partial_property(cli):
     line = f"calc excess_partial_molar_volume 2-propanol=1 {TCE} -T 25C --component 2-propanol -f json"
     assert cli(line).json["value"] == pytest.approx(0, abs=1e-6)

@@ -118,6 +118,12 @@ def test_calculate_gives_a_printed_density(any_api):
     assert "kashiwagi1980" in result["sources"]
 
 
+def test_results_carry_their_warnings(api):
+    result = get(api, "calculate", property="density", mixture="water", T="-5 C")
+    assert "supercooled" in result["warnings"][0]
+    assert get(api, "liquid-split", components=["hexylamine", "toluene"], T="300")["warnings"]
+
+
 def test_calculate_takes_fractions_by_name(any_api, db):
     state = {"T": "40 °C", "p": "250 bar", "basis": "mass"}
     expected = db.calculate("density", {"benzene": 0.4, "cyclohexane": None}, **state).to_dict()

@@ -1,7 +1,5 @@
 """Commands that calculate, fit and check."""
 
-import re
-from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -10,7 +8,10 @@ from thermodb.cli import options
 from thermodb.cli.looking_up import flat_set, print_sets_csv
 from thermodb.cli.options import Style, database, pairs, system, window
 from thermodb.cli.output import (
+    LABEL_WIDTH,
+    flags_of,
     paragraph,
+    print_basis,
     print_blocks,
     print_csv,
     print_json,
@@ -18,14 +19,13 @@ from thermodb.cli.output import (
     rounded,
     show,
     tell,
+    tell_warnings,
 )
+from thermodb.core.notes import outline, sentences
 from thermodb.core.text import name_key
 
 if TYPE_CHECKING:
     from thermodb.query.result import Result
-
-_CITED_IN_FULL = 3
-_AUTHOR_YEAR_DOI = re.compile(r"([^,;.]+)[,;.].* (\(\d{4}\)).*\. (doi:\S+)")
 
 
 def calc(
@@ -49,6 +49,7 @@ def calc(
     extrapolate: options.Extrapolate = False,
     predict: options.Predict = True,
     format: options.Format = Style.TABLE,
+    verbose: options.Verbose = False,
 ) -> None:
     """Calculate a property, with its uncertainty and citation."""
     from thermodb.cli.states import states
@@ -78,8 +79,9 @@ def calc(
         flags = {"extrapolated": result.extrapolated, "suspect": result.suspect, "evidence": result.evidence}
         rows = [row | shared | flags for row in _per_state(result)]
         print_csv(list(rows[0]), rows)
+        tell_warnings(result.warnings)
     else:
-        _print_result(result)
+        _print_result(result, verbose)
 
 
 def _per_state(result: "Result") -> list[dict[str, Any]]:
@@ -103,40 +105,33 @@ def _not_of_state(property: str) -> tuple[str, ...]:
     return ("T_K", "p_MPa") * (kind == "constant")
 
 
-def _print_result(result: "Result") -> None:
+def _print_result(result: "Result", verbose: bool) -> None:
     from thermodb.query.result import with_uncertainty
 
     rows, unit = _per_state(result), "" if result.unit == "1" else result.unit
-    flags = "".join(f" ({flag.upper()})" for flag in ("extrapolated", "suspect") if getattr(result, flag))
-    flags += " (PREDICTED)" * (result.evidence == "predicted")
+    words = result.to_dict()
+    flags = flags_of(words)
     unseen = [*_not_of_state(result.name), f"x_{len(result.components)}"]
     print(f"{result.name} of {' + '.join(result.components)}")
     if len(rows) == 1:
         (row,) = rows
         x = [f"x({name}) = {row[f'x_{n}']:.6g}" for n, name in enumerate(result.components[:-1], start=1)]
-        paragraph("value", f"{with_uncertainty(row['value'], row['uncertainty'] or 0.0)} {unit}{flags}", 8)
+        paragraph(
+            "value", f"{with_uncertainty(row['value'], row['uncertainty'] or 0.0)} {unit}{flags}", LABEL_WIDTH
+        )
         state = [f"{row[name]:g} {name[2:]}" for name in ("T_K", "p_MPa") if name not in unseen]
         if state or x:
-            paragraph("state", ", ".join([*state, *x]), 8)
-        for name in result.to_dict()["parts"]:
-            paragraph("part", f"{name}: {row[name]:.5g} {unit}", 8)
+            paragraph("state", ", ".join([*state, *x]), LABEL_WIDTH)
+        for name in words["parts"]:
+            paragraph("part", f"{name}: {row[name]:.5g} {unit}", LABEL_WIDTH)
     else:
         brief = [
             row | {"uncertainty": row["uncertainty"] and float(f"{row['uncertainty']:.2g}")} for row in rows
         ]
         print_table([name for name in rows[0] if name not in unseen], brief, hoist=False)
-        paragraph("unit", result.unit + flags, 8)
-    paragraph("model", f"{result.model} ({result.evidence})", 8)
-    print_credits(result.notes, dict(zip(result.sources, result.citations, strict=True)))
-
-
-def print_credits(notes: Sequence[str], citations: Mapping[str, str]) -> None:
-    """Many citations are cut to the first author, the year and the DOI, so that the value stays in sight."""
-    for note in notes:
-        paragraph("note", note, 8)
-    for key, citation in citations.items():
-        brief = len(citations) > _CITED_IN_FULL and _AUTHOR_YEAR_DOI.fullmatch(citation)
-        paragraph("source", f"{key}: {' '.join(brief.groups()) if brief else citation}", 8)
+        paragraph("unit", result.unit + flags, LABEL_WIDTH)
+    citations = dict(zip(result.sources, result.citations, strict=True))
+    print_basis(words, sentences(outline(result._notes)), citations, verbose=verbose)
 
 
 def trend(
@@ -155,6 +150,7 @@ def trend(
     component: options.Component = None,
     predict: options.Predict = False,
     format: options.Format = Style.TABLE,
+    verbose: options.Verbose = False,
 ) -> None:
     """Follow a property along a family of compounds."""
     frame = database(context).trend(
@@ -169,6 +165,10 @@ def trend(
         component=component,
         predict=predict,
     )
+    tell_warnings(f"{name}: {text}" for name, texts in frame.attrs["warnings"].items() for text in texts)
+    if format == Style.TABLE and not verbose:
+        # A printed value has no model, and only its note says where it is from.
+        frame = frame.assign(notes=frame["notes"].where(frame["model"].isna()))
     show(rounded(frame) if format == Style.TABLE else frame, format)
 
 

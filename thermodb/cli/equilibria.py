@@ -7,9 +7,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from thermodb.cli import options
-from thermodb.cli.calculating import print_credits
 from thermodb.cli.options import Style, database, system, window
-from thermodb.cli.output import paragraph, print_csv, print_json, print_table, records, show, tell
+from thermodb.cli.output import (
+    flags_of,
+    print_basis,
+    print_csv,
+    print_json,
+    print_table,
+    records,
+    show,
+    tell,
+    tell_warnings,
+)
+from thermodb.core.notes import NoteWarning, outline, sentences
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -24,14 +34,6 @@ Pressures = Annotated[
     list[str] | None,
     typer.Option("-p", "--pressure", metavar="P", help="Such as 1atm, or 20:100kPa:5. Repeatable."),
 ]
-
-_INDENT = 8
-
-
-def _print_provenance(words: Mapping[str, Any], citations: Mapping[str, str]) -> None:
-    flags = "".join(f" ({flag.upper()})" for flag in ("extrapolated", "suspect") if words[flag])
-    paragraph("model", f"{words['model']} ({words['evidence']}){flags}", _INDENT)
-    print_credits(words["notes"], citations)
 
 
 def _for_people(rows: Sequence[Mapping[str, Any]], columns: Sequence[str]) -> list[dict[str, Any]]:
@@ -75,6 +77,7 @@ def equilibrium(
     extrapolate: options.Extrapolate = False,
     predict: options.Predict = True,
     format: options.Format = Style.TABLE,
+    verbose: options.Verbose = False,
 ) -> None:
     """Find a bubble or dew point at -T or -p, or with both a flash."""
     from thermodb.cli.states import states
@@ -97,35 +100,41 @@ def equilibrium(
         shared = {name: words[name] for name in ("model", "vapor", "evidence", "extrapolated", "suspect")}
         shared |= {"sources": ", ".join(result.sources), "notes": " ".join(result.notes)}
         print_csv([*rows[0], *shared], [row | shared for row in rows])
+        tell_warnings(result.warnings)
     else:
         kind = "flash" if T and p else "dew point" if rows[0]["vapor_fraction"] else "bubble point"
-        print(f"{kind} of {_numbered(result.components)}")
+        print(f"{kind} of {_numbered(result.components)}{flags_of(words)}")
         unseen = ("u_", *["vapor_fraction"] * (kind != "flash"))
         last = "_2" if len(result.components) == 2 else "none"
         columns = [name for name in rows[0] if not name.startswith(unseen) and not name.endswith(last)]
         print_table(columns, _for_people(rows, columns), hoist=False)
-        _print_provenance(words, dict(zip(result.sources, result.citations, strict=True)))
+        citations = dict(zip(result.sources, result.citations, strict=True))
+        print_basis(words, sentences(outline(result._notes)), citations, verbose=verbose)
 
 
 def _numbered(names: Sequence[str]) -> str:
     return " + ".join(f"{name} ({n})" for n, name in enumerate(names, 1))
 
 
-def _show_table(make: Callable[[], "DataFrame"], style: Style, names: Sequence[str], what: str) -> None:
+def _show_table(
+    make: Callable[[], "DataFrame"], style: Style, names: Sequence[str], what: str, verbose: bool
+) -> None:
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "The result is suspect")  # the rows and the notes say so
+        warnings.simplefilter("ignore", NoteWarning)  # the frame has the warnings too
         frame = make()
     if style != Style.TABLE:
         show(frame, style)
+        tell_warnings(frame.attrs["warnings"])
         for note in frame.attrs["notes"] if frame.empty else ():
-            tell(note)
+            if note not in frame.attrs["warnings"]:
+                tell(note)
         return
-    print(f"{'no ' * frame.empty}{what} of {_numbered(names)}")
+    print(f"{'no ' * frame.empty}{what} of {_numbered(names)}{flags_of(frame.attrs)}")
     numbers = list(frame.columns[: list(frame.columns).index("model")])
     last = "_2" if len(names) == 2 else "none"
     columns = [name for name in numbers if not name.startswith("u_") and not name.endswith(last)]
     print_table(columns, _for_people(records(frame), columns), hoist=False)
-    _print_provenance({str(name): value for name, value in frame.attrs.items()}, frame.attrs["citations"])
+    print_basis(frame.attrs, frame.attrs["notes"], frame.attrs["citations"], verbose=verbose)
 
 
 def azeotropes(
@@ -137,6 +146,7 @@ def azeotropes(
     extrapolate: options.Extrapolate = False,
     predict: options.Predict = True,
     format: options.Format = Style.TABLE,
+    verbose: options.Verbose = False,
 ) -> None:
     """Find the azeotropes of two or three compounds at -T or -p."""
     from thermodb.cli.states import states
@@ -153,6 +163,7 @@ def azeotropes(
         format,
         names,
         "azeotropes",
+        verbose,
     )
 
 
@@ -166,6 +177,7 @@ def liquid_split(
     extrapolate: options.Extrapolate = False,
     predict: options.Predict = True,
     format: options.Format = Style.TABLE,
+    verbose: options.Verbose = False,
 ) -> None:
     """Find the two liquids, x and y, that a binary splits into."""
     from thermodb.cli.states import states
@@ -176,6 +188,7 @@ def liquid_split(
         format,
         names,
         "liquid split",
+        verbose,
     )
 
 

@@ -54,6 +54,7 @@ Component = Annotated[
 Variant = Annotated[str | None, _text("--variant", shown_as="NAME", help="A variant of the parameters.")]
 Predict = Annotated[bool, typer.Option("--predict/--no-predict", help="Predict what nobody has measured.")]
 Extrapolate = Annotated[bool, typer.Option("--extrapolate", help="Go beyond the range.")]
+Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Show every note and citation.")]
 Rejected = Annotated[bool, typer.Option("--include-rejected", help="Also what is rejected.")]
 
 _RANGE = re.compile(r":|\.\.")

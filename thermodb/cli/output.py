@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 import sys
 import textwrap
@@ -15,7 +16,10 @@ if TYPE_CHECKING:
 
 Row = Mapping[str, Any]
 
+LABEL_WIDTH = 8  # of the words before the lines of a calculated result
 _LONGEST_CELL = 60
+_MOST_NOTES, _MOST_CITATIONS = 3, 3  # of a short answer. Warnings are never left out.
+_AUTHOR_YEAR_DOI = re.compile(r"([^,;.]+)[,;.].* (\(\d{4}\)).*\. (doi:\S+)")
 
 
 def printable(text: str) -> str:
@@ -25,6 +29,11 @@ def printable(text: str) -> str:
 
 def tell(message: object) -> None:
     print(printable(str(message)), file=sys.stderr)
+
+
+def tell_warnings(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        tell(f"Warning: {warning}")
 
 
 def print_json(content: object) -> None:
@@ -91,6 +100,37 @@ def print_blocks(columns: Sequence[str], rows: Sequence[Row]) -> None:
         for name in columns:
             if row[name] not in (None, ""):
                 paragraph(name, row[name], max(map(len, columns)) + 2)
+
+
+def print_basis(
+    words: Mapping[Any, Any], outline: Sequence[str], citations: Mapping[str, str], *, verbose: bool
+) -> None:
+    """A result's warnings, and then what it rests on.
+
+    `words` has its model, evidence, notes and warnings, and `outline` the notes that a short answer may show.
+    """
+    for warning in words["warnings"]:
+        paragraph("warning", warning, LABEL_WIDTH)
+    paragraph("model", f"{words['model']} ({words['evidence']})", LABEL_WIDTH)
+    others = [note for note in words["notes"] if note not in words["warnings"]]
+    shown = others if verbose else [note for note in others if note in outline][:_MOST_NOTES]
+    for note in shown:
+        paragraph("note", note, LABEL_WIDTH)
+    cited = list(citations) if verbose else list(citations)[:_MOST_CITATIONS]
+    for key in cited:
+        brief = len(cited) < len(citations) and _AUTHOR_YEAR_DOI.fullmatch(citations[key])
+        paragraph("source", f"{key}: {' '.join(brief.groups()) if brief else citations[key]}", LABEL_WIDTH)
+    hidden = {"note": len(others) - len(shown), "source": len(citations) - len(cited)}
+    if more := [f"{count} more {noun}{'s' if count > 1 else ''}" for noun, count in hidden.items() if count]:
+        paragraph("more", f"--verbose shows {' and '.join(more)}.", LABEL_WIDTH)
+
+
+def flags_of(words: Mapping[Any, Any]) -> str:
+    """Such as " (EXTRAPOLATED) (SUSPECT)", to stand beside the value."""
+    flags = [flag for flag in ("extrapolated", "suspect") if words[flag]]
+    if words["evidence"] == "predicted":
+        flags.append("predicted")
+    return "".join(f" ({flag.upper()})" for flag in flags)
 
 
 def show(frame: "DataFrame", style: Style, brief: Sequence[str] = (), *, blocks: bool = False) -> None:

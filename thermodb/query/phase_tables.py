@@ -14,7 +14,15 @@ import pandas as pd
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, OutOfRangeError
-from thermodb.core.notes import Note, NoteKind, Severity, sentences, suspicions_among
+from thermodb.core.notes import (
+    Note,
+    NoteKind,
+    NoteWarning,
+    Severity,
+    sentences,
+    suspicions_among,
+    warnings_among,
+)
 from thermodb.core.quantities import kelvin, pascal
 from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
@@ -51,11 +59,13 @@ def _words(found: Provenance) -> dict[str, Any]:
 def _finished(frame: pd.DataFrame, found: Provenance) -> pd.DataFrame:
     frame.attrs.update(_words(found).items())
     frame.attrs.update(
-        notes=list(sentences(found.notes)), citations={one.key: one.citation for one in found.sources}
+        notes=list(sentences(found.notes)),
+        warnings=list(sentences(warnings_among(found.notes))),
+        citations={source.key: source.citation for source in found.sources},
     )
     if found.suspect:
         reasons = " ".join(sentences(suspicions_among(found.notes)))
-        warnings.warn(f"The result is suspect. {reasons}", RuntimeWarning, stacklevel=4)
+        warnings.warn(f"The result is suspect. {reasons}", NoteWarning, stacklevel=4)
     return frame
 
 
@@ -199,7 +209,7 @@ def azeotropes(
 def liquid_split(
     engine: Engine, components: Components, *, T: Any, model: str | None = None, extrapolate: bool = False
 ) -> pd.DataFrame:
-    system = _binary(engine, components, model, "`liquid_split`")
+    system = _binary(engine, components, model, "A liquid split")
     if model and not system.liquid.model.can_split:
         raise InputError(f"{system.model} cannot describe two liquids.")
     levels = np.array([level for level, _ in _conditions(T, None, "a liquid split")])

@@ -14,7 +14,7 @@ from thermodb.query.arguments import Mixture, read_mixture
 from thermodb.query.calculate import calculate
 from thermodb.query.points import select, to_frame
 
-_COLUMNS = "compound carbon_number value uncertainty unit model sources notes".split()  # noqa: SIM905
+_COLUMNS = ["compound", "carbon_number", "value", "uncertainty", "unit", "model", "sources", "notes"]
 
 
 def _members(engine: Engine, names: list[Any]) -> tuple[Any, list[Compound]]:
@@ -25,9 +25,9 @@ def _members(engine: Engine, names: list[Any]) -> tuple[Any, list[Compound]]:
             families.setdefault(name_key(compound.family), []).append(compound)
     keys = {name: key for name in names for key in families if name_key(str(name)) in (key, f"{key}s")}
     if len(keys) != 1:
-        known = [str(members[0].family) for members in families.values()]
-        hint = "".join(suggestions(str(name), known) for name in names if name not in keys)
-        raise InputError(f"Exactly one component must be a family: {listing(known, 40)}.{hint}")
+        names_of_families = [str(members[0].family) for members in families.values()]
+        hint = "".join(suggestions(str(name), names_of_families) for name in names if name not in keys)
+        raise InputError(f"Exactly one component must be a family: {listing(names_of_families, 40)}.{hint}")
     name, key = keys.popitem()
     return name, sorted(families[key], key=lambda compound: (compound.carbon_number or 0, compound.id))
 
@@ -64,20 +64,22 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
     given = dict(mixture.items()) if hasattr(mixture, "items") else {mixture: None}
     family, members = _members(engine, list(given))
     others = [engine.catalog.compound(name) for name in given if name != family]
-    rows, missing = [], {}
+    rows, missing, warnings = [], {}, {}
     for member in (member for member in members if member not in others):
-        one = {member if name == family else name: share for name, share in given.items()}
+        system = {member if name == family else name: share for name, share in given.items()}
         own: dict[str, Any] = options | {"component": member} if options["component"] == family else options
         row: dict[str, Any] | None
         try:
-            result = calculate(engine, property, one, **own).to_dict()
+            result = calculate(engine, property, system, **own).to_dict()
         except (NoDataError, OutOfRangeError) as error:
-            row = None if options["model"] else _stored_value(engine, property, one, options)
+            row = None if options["model"] else _stored_value(engine, property, system, options)
             missing[member.name] = str(error)
         else:
             if isinstance(result["value"], list):
                 raise InputError("A trend is taken at one state: give single values, not arrays.")
             row = result | {"sources": ", ".join(result["sources"]), "notes": " ".join(result["notes"])}
+            if result["warnings"]:
+                warnings[member.name] = result["warnings"]
         if row:
             missing.pop(member.name, None)
             rows.append(row | {"compound": member.name, "carbon_number": member.carbon_number})
@@ -86,5 +88,5 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
             f"No {family} has this property at this state. {next(iter(missing.values()), '')}".strip()
         )
     frame = pd.DataFrame(rows, columns=_COLUMNS).astype({"uncertainty": float})
-    frame.attrs["missing"] = missing
+    frame.attrs.update(missing=missing, warnings=warnings)
     return frame

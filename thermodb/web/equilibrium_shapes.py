@@ -14,6 +14,7 @@ class Provenance(BaseModel):
     sources: list[str]
     citations: list[str] = Field(description="One for each source.")
     notes: list[str]
+    warnings: list[str] = Field(description="The notes that must not be missed, the gravest first.")
     extrapolated: bool
     suspect: bool
 

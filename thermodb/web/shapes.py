@@ -272,6 +272,7 @@ class _Result(BaseModel, Generic[Value]):
     sources: list[str]
     citations: list[str]
     notes: list[str]
+    warnings: list[str] = Field(description="The notes that must not be missed, the gravest first.")
     extrapolated: bool
     suspect: bool
 

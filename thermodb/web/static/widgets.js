@@ -14,6 +14,24 @@ export const hint = (...text) => h("p", { class: "hint" }, text);
 
 export const warning = (title, ...text) => h("p", { class: "warning" }, h("strong", {}, title), " ", text);
 
+/** The warnings of a calculated result, under the words that sum them up. */
+export function warningsOf(result) {
+  const titles = [
+    result.suspect && "Suspect.",
+    result.extrapolated && "Extrapolated.",
+    result.evidence === "predicted" && "Predicted.",
+  ].filter(Boolean);
+  const items = result.warnings.map((text) => h("li", {}, text));
+  return (
+    titles.length + items.length > 0 &&
+    h("div", { class: "warning" }, h("strong", {}, titles.join(" ") || "Take care."), h("ul", {}, items))
+  );
+}
+
+/** A result's notes without its warnings, as items of a list. */
+export const otherNotes = (result) =>
+  result.notes.filter((note) => !result.warnings.includes(note)).map((note) => h("li", {}, note));
+
 export const failure = (error) => h("p", { class: "failure", role: "alert" }, error.message);
 
 /** It shows the author and year if the source is among `sources`, and else the key. */

@@ -14,7 +14,8 @@ import {
   input,
   select,
   sourceLink,
-  warning,
+  otherNotes,
+  warningsOf,
 } from "../widgets.js";
 import { appliesTo, modelChoice, sourceChoice } from "./filters.js";
 
@@ -96,6 +97,7 @@ function resultCard(result) {
     `${number(part, 5)} ${unit(result.unit)}`,
   ]);
   const citation = (key, index) => h("li", {}, result.citations[index], " (", sourceLink(key), ")");
+  const notes = otherNotes(result);
   const bibtex = apiUrl("bibtex", { cited: result.sources });
   return h(
     "article",
@@ -103,27 +105,15 @@ function resultCard(result) {
     h("h3", {}, label(result.property)),
     h("p", { class: "value" }, value),
     hint(joined(state, " · ")),
+    warningsOf(result),
     result.sources.length > 0 && hint("From ", sourceLink(result.sources[0]), result.sources.length > 1 && " and others"),
-    result.extrapolated &&
-      warning("Extrapolated.", "This state is outside the range of the data, so the value may be far off."),
-    result.evidence === "predicted" &&
-      warning("Predicted.", "Nobody has measured this. The notes name the nearest measured systems."),
-    result.suspect &&
-      warning("Suspect.", "This value rests on data or parameters that are in doubt. The notes say why."),
     facts([
       ["Uncertainty", result.uncertainty === null ? "unknown" : "standard (k = 1)"],
       ["Evidence", result.evidence],
       ["Model", result.model.split(", ").map(modelName).join(", ")],
       ...parts,
     ]),
-    result.notes.length > 0 && [
-      h("h4", {}, "Notes"),
-      h(
-        "ul",
-        {},
-        result.notes.map((note) => h("li", {}, note)),
-      ),
-    ],
+    notes.length > 0 && [h("h4", {}, "Notes"), h("ul", {}, notes)],
     result.sources.length > 0 && [
       h("h4", {}, "Cite"),
       h("ul", {}, result.sources.map(citation)),

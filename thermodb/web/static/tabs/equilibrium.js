@@ -16,7 +16,8 @@ import {
   select,
   sourceLink,
   table,
-  warning,
+  otherNotes,
+  warningsOf,
 } from "../widgets.js";
 import { programFiles } from "./download.js";
 import { picture, saveButtons } from "./plot.js";
@@ -53,14 +54,9 @@ function controls(context) {
   ];
 }
 
-const doubts = (found) => [
-  found.suspect && warning("Suspect.", "This rests on data or parameters that are in doubt. The notes say why."),
-  found.evidence === "predicted" && warning("Predicted.", "No measurement of this kind is behind it."),
-];
-
 function basis(found) {
   const citation = (key, index) => h("li", {}, found.citations[index], " (", sourceLink(key), ")");
-  const notes = found.notes.map((note) => h("li", {}, note));
+  const notes = otherNotes(found);
   const title = `Notes and ${found.sources.length} sources`;
   return details(title, h("ul", {}, notes), h("ul", { class: "citations" }, found.sources.map(citation)));
 }
@@ -80,7 +76,7 @@ function azeotropes(found, names) {
     { title: "Kind", kind: "words", cell: (row) => row.kind + (row.heterogeneous ? ", two liquids" : "") },
   ];
   const shown = found.items.length ? table("Azeotropes", columns, found.items) : empty("There is none.");
-  return [doubts(found), shown, !found.items.length && basis(found)];
+  return [warningsOf(found), shown, !found.items.length && basis(found)];
 }
 
 function bubblePoint(found) {
@@ -93,7 +89,7 @@ function bubblePoint(found) {
   return h(
     "article",
     { class: "card result" },
-    doubts(found),
+    warningsOf(found),
     facts([
       ["Temperature", `${withUncertainty(found.T_K, u.T_K)} K`],
       ["Pressure", `${withUncertainty(kilo(found.p_MPa), kilo(u.p_MPa))} kPa`],
