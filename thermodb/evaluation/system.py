@@ -32,8 +32,10 @@ _IN_NOTES = 4  # sources named
 
 
 def is_evaluated(known: Property, size: int) -> bool:
+    if known.kind == "constant":  # a measured boiling point counts as a vapour pressure
+        return size == 1 and known.name not in family_of("vapor_pressure")
     if size == 1:
-        return bool(known.equations) or known.name in _FIRST
+        return bool(known.equations)
     return bool(known.mixing or (known.excess and known.spread) or (known.kind == "bulk" and known.equations))
 
 
