@@ -49,5 +49,5 @@ def test_a_function_tells_of_a_prediction_once(db):
 
 def test_a_trend_keeps_the_warnings_of_its_members(db):
     frame = db.trend("density", "1-alkanol", T="20 °C", predict=True)  # 1-dodecanol melts at 24 °C
-    assert "supercooled" in frame.attrs["warnings"]["1-dodecanol"][0]
+    assert any("supercooled" in warning for warning in frame.attrs["warnings"]["1-dodecanol"])
     assert "ethanol" not in frame.attrs["warnings"]

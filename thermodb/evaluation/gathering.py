@@ -1,6 +1,5 @@
 """A system's points of one property, with those of the properties that are the same thing in other terms."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -9,6 +8,7 @@ import numpy as np
 from thermodb.checks.observations import Observations, state_of
 from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.arrays import Array
+from thermodb.core.phases import LIQUID, Crystal, MetastableSolid, Phases
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
@@ -111,19 +111,16 @@ def gather(
 
 def _melts(dataset: StoredDataset) -> bool:
     """Not a glass transition, nor one between crystals, nor the end of another compound's liquidus."""
-    phases = {dataset.phase or "", *(dataset.other_phases or "").split(", ")}
-    crystals = sum(phase.startswith("crystal") for phase in phases)
-    solid = crystals == 1 if dataset.property == "triple_point_temperature" else crystals < 2
-    if len(dataset.system) > 1 and (
-        named := re.search(r"crystal[ 0-9]* \((.+)\)", dataset.other_phases or "")
-    ):
+    phases = Phases.of(dataset)
+    crystals = {phase for phase in phases if isinstance(phase, Crystal)}
+    if len(crystals) > 1 or (dataset.property == "triple_point_temperature" and not crystals):
+        return False
+    named = [crystal.compound for crystal in phases.beside(Crystal) if crystal.compound]
+    if named and len(dataset.system) > 1:
         (compound,) = dataset.compounds
-        solid &= name_key(named[1]) in map(name_key, (compound.name, *compound.synonyms))
-    return (
-        solid
-        and "liquid" in phases
-        and not any("metastable" in phase or "glass" in phase for phase in phases)
-    )
+        if name_key(named[0]) not in map(name_key, (compound.name, *compound.synonyms)):
+            return False
+    return LIQUID in phases and not phases.includes(MetastableSolid)
 
 
 def _constant(dataset: StoredDataset, name: str) -> StoredDataset:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import Row, Table
-from thermodb.readers.spreadsheet.phases import GAS, LIQUID
+from thermodb.readers.spreadsheet.phases import GAS_LABEL, LIQUID_LABEL
 from thermodb.readers.spreadsheet.sheets import Sheet
 from thermodb.readers.spreadsheet.vocabulary import (
     COMPOSITIONS,
@@ -116,8 +116,8 @@ def _settle_phases(table: Table, sheet: Sheet) -> None:
     everything = Group(table.columns)
     fractions = everything.named(*FRACTIONS)
     phases = {column.phase for column in fractions.values()}
-    liquids = phases - {GAS}
-    if len(liquids) > 2 or (len(liquids) == 2 and liquids & {None, LIQUID}):
+    liquids = phases - {GAS_LABEL}
+    if len(liquids) > 2 or (len(liquids) == 2 and liquids & {None, LIQUID_LABEL}):
         message = (
             "the fractions do not belong to one liquid or two named ones. Name each one's phase, as in "
             "'x1 (phase 1)', 'x1 (phase 2)' and 'y1', or add '(ignore)' to leave it out."
@@ -203,7 +203,7 @@ def _attach_spreads(group: Group, table: Table, sheet: Sheet) -> None:
 
 def describes(spread: Column, column: Column) -> bool:
     """Whether `spread` names the uncertainty of `column`. Without a unit, `u(η)` fits either η."""
-    if column.name in CONDITIONS or (spread.phase is None and column.phase != GAS):
+    if column.name in CONDITIONS or (spread.phase is None and column.phase != GAS_LABEL):
         spread = replace(spread, phase=column.phase)  # `u(x)` is that of both liquids, and not of `y`
     loose = replace(column, index=None, compound=None, state=(), repeat=0)
     names = {spread.name, *(() if spread.unit else spread.synonyms)}

@@ -9,7 +9,7 @@ from functools import lru_cache
 from thermodb.core.errors import UnitError
 from thermodb.core.text import parse_number, suggestions
 from thermodb.core.units import Unit, convert, parse_unit
-from thermodb.readers.spreadsheet.phases import FEED, GAS, without_phase
+from thermodb.readers.spreadsheet.phases import FEED_LABEL, GAS_LABEL, without_phase
 from thermodb.readers.spreadsheet.spelling import plain_header
 from thermodb.readers.spreadsheet.vocabulary import (
     ASIDE,
@@ -310,12 +310,12 @@ def _of_equilibrium(text: str) -> Column | None:
     """A fraction in a named phase, or the temperature or pressure of a bubble point."""
     readings: list[tuple[str, str, tuple[str, ...]]] = [(*one, FRACTIONS) for one in without_phase(text)]
     for name, pattern in BUBBLE_POINT.items():
-        readings += [(pattern.sub(name, text), GAS, (name,))] if pattern.search(text) else []
+        readings += [(pattern.sub(name, text), GAS_LABEL, (name,))] if pattern.search(text) else []
     for plain, phase, names in readings:
         with suppress(ValueError):
             column = plain and (_composition(plain) or _name_with_symbol(plain) or _measure(plain))
             if column and column.name in names:
-                return Column("aside") if phase == FEED else replace(column, phase=phase)
+                return Column("aside") if phase == FEED_LABEL else replace(column, phase=phase)
     return None
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from thermodb.core.errors import InputError, ReadError
+from thermodb.core.phases import LAYERS, LIQUID, Phases
 from thermodb.core.quantities import kelvin, pascal
 from thermodb.core.records import MAX_COMPONENTS, Condition, Dataset, Paper, Source
 from thermodb.core.text import listing
@@ -21,7 +22,7 @@ from thermodb.readers.spreadsheet.mixtures import Compounds
 from thermodb.readers.spreadsheet.points import PointReader
 from thermodb.readers.spreadsheet.records import Point, Series
 from thermodb.readers.spreadsheet.sheets import MAX_CELLS, Sheet, check_size
-from thermodb.readers.spreadsheet.tie_lines import OF_TIE_LINES, TWO_LIQUIDS, TieLineReader
+from thermodb.readers.spreadsheet.tie_lines import OF_TIE_LINES, TieLineReader
 from thermodb.readers.spreadsheet.values import Values
 from thermodb.readers.spreadsheet.workbooks import XLS, ZIP, read_workbook
 
@@ -134,11 +135,12 @@ def _dataset(series: Series, points: list[Point]) -> Dataset:
         return max((point.spreads[name] for point in points if name in point.spreads), default=None)
 
     keys = dict.fromkeys(key for point in points for key in point.conditions)
+    phases = Phases.of(series)
     return Dataset(
         **vars(series),
         # Values that span two liquid layers are those of neither.
-        liquid=(series.phase == "liquid" and "liquid" not in (series.other_phases or "").split(", "))
-        or (series.phase in TWO_LIQUIDS and series.property in OF_TIE_LINES),
+        liquid=(phases.own == LIQUID and LIQUID not in phases.others)
+        or (phases.own in LAYERS and series.property in OF_TIE_LINES),
         values=[point.value for point in points],
         uncertainties=[point.uncertainty for point in points],
         T=[point.state.get("T") for point in points],

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-GAS, LIQUID, FEED = "gas", "liquid", "feed"
+GAS_LABEL, LIQUID_LABEL, FEED_LABEL = "gas", "liquid", "feed"
 
 # Any other name is that of one of two liquids.
 _SAME = {
-    **dict.fromkeys(("vapor", "vapour", "vap", "v", "g"), GAS),
-    **dict.fromkeys(("liq", "l"), LIQUID),
-    **dict.fromkeys(("overall", "global", "initial"), FEED),
+    **dict.fromkeys(("vapor", "vapour", "vap", "v", "g"), GAS_LABEL),
+    **dict.fromkeys(("liq", "l"), LIQUID_LABEL),
+    **dict.fromkeys(("overall", "global", "initial"), FEED_LABEL),
     **{"org": "organic", "aq": "aqueous", "e": "extract", "r": "raffinate", "alpha": "α", "beta": "β"},
     **{"i": "1", "l1": "1", "ii": "2", "l2": "2", '"': "''"},
 }
@@ -36,7 +36,7 @@ def _phase(name: str) -> str:
     return _SAME.get(name.lower(), name.lower().replace(" rich", "-rich"))
 
 
-def phase_named(text: str) -> str | None:
+def label_of_phase(text: str) -> str | None:
     """The phase of a cell that holds nothing else, such as `Organic phase`."""
     match = _ALONE.fullmatch(text)
     return match and _phase(match["number"] or match["word"])
@@ -48,9 +48,9 @@ def without_phase(header: str) -> Iterator[tuple[str, str]]:
     as_x = _VAPOR_SYMBOL.sub("x", text)
     for match in _WORDED.finditer(as_x):
         phase = _phase(match["number"] or match["word"])
-        if as_x == text or phase == GAS:
+        if as_x == text or phase == GAS_LABEL:
             yield (as_x[: match.start()].rstrip() + as_x[match.end() :]).strip(" ,_"), phase
     if as_x != text:
-        yield as_x, GAS
+        yield as_x, GAS_LABEL
     elif marked := _MARKED.search(text):
         yield text[: marked.end("symbol")] + text[marked.end() :], _phase(marked["mark"])

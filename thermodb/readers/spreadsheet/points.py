@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from thermodb.core.phases import GAS, LIQUID, phase_named
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import ORIGINS, POINT_STATUSES, molar_masses
 from thermodb.core.text import choose
@@ -90,7 +91,7 @@ class PointReader:
         if footnoted := next(filter(None, map(origin_by, self.values.footnotes_of(row, index))), None):
             origin = footnoted
             self.sheet.warn(f"its footnote makes a value {origin}, and no measurement", row.number)
-        phase = (self._text(row, "phase") or "liquid").lower()
+        phase = phase_named((self._text(row, "phase") or LIQUID.name).lower())
         with self.sheet.at(row.number, index):
             subject = self.composition.subject(row, column, system)
         series = Series(
@@ -101,13 +102,13 @@ class PointReader:
             subject,
             origin,
             quoted_from,
-            phase,
+            phase.name,
             *(self._text(row, name) for name in ("method", "other_phases", "reference_state", "table_note")),
         )
         if column.name == "vapor_pressure" and not (series.other_phases or self.exported):
-            series = replace(series, other_phases="gas")
+            series = replace(series, other_phases=GAS.name)
         status = self._status(row)
-        if phase == "liquid" and status in ("ok", "corrected") and not self.exported:
+        if phase == LIQUID and status in ("ok", "corrected") and not self.exported:
             self.values.check_limits(column.name, value, row, index)
         point = Point(series, row.number, value, uncertainty, status, self._note(row, index))
         self._read_state(point, row, index, facts | dict(column.state))

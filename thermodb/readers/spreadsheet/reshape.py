@@ -7,7 +7,7 @@ from thermodb.readers.cells import Rows
 from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.captions import header_or_none
 from thermodb.readers.spreadsheet.headers import UnknownHeader, parse_header
-from thermodb.readers.spreadsheet.phases import phase_named
+from thermodb.readers.spreadsheet.phases import label_of_phase
 from thermodb.readers.spreadsheet.sheets import Turned
 from thermodb.readers.spreadsheet.vocabulary import (
     CONDITIONS,
@@ -78,7 +78,7 @@ def _join_phases(rows: Rows) -> Rows:
     result: Rows = []
     for line, cells in rows:
         upper = filled(result[-1][1]) if result and not any(map(is_number, cells)) else {}
-        phases = {index: cell for index, cell in upper.items() if phase_named(cell)}
+        phases = {index: cell for index, cell in upper.items() if label_of_phase(cell)}
         others = {index: cell for index, cell in upper.items() if index not in phases}
         own = filled(cells)
         if len(phases) > 1 and not others.keys() & own.keys() and (spans := _spans(phases, own)):

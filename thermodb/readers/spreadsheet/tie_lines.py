@@ -9,24 +9,25 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from thermodb.core.phases import GAS, LAYERS, LIQUID, Phase, Phases
 from thermodb.core.records import ORIGINS
 from thermodb.core.units import tidy
 from thermodb.readers.numbers import is_missing
 from thermodb.readers.spreadsheet import vocabulary
 from thermodb.readers.spreadsheet.composition import Fractions
 from thermodb.readers.spreadsheet.layout import Row
-from thermodb.readers.spreadsheet.phases import GAS, LIQUID
+from thermodb.readers.spreadsheet.phases import GAS_LABEL
 from thermodb.readers.spreadsheet.points import PointReader
 from thermodb.readers.spreadsheet.records import ConditionKey, Point, Series
 
-TWO_LIQUIDS = ("liquid mixture 1", "liquid mixture 2")
 OF_TIE_LINES = ("mole_fraction", "mass_fraction", "boiling_temperature", "vapor_pressure")
 
 
 @dataclass(frozen=True)
-class _Phase:
-    """What a row says of one phase."""
+class _End:
+    """What a row says of one end of a tie line."""
 
+    phase: Phase
     label: str | None  # as in the headers
     given: Fractions
     point: Point  # with the state, the phase and its mole fractions, and no value yet
@@ -42,16 +43,16 @@ class _Phase:
 
 class TieLineReader(PointReader):
     @cached_property
-    def _names(self) -> dict[str | None, str]:
-        """The stored name of each phase, by its label in the headers. The gas comes last."""
+    def _phases(self) -> dict[str | None, Phase]:
+        """Each phase by its label in the headers. The gas comes last."""
         labels = dict.fromkeys(column.phase for column in self.composition.fractions.values())
-        liquids = [label for label in labels if label != GAS]
+        liquids = [label for label in labels if label != GAS_LABEL]
         if len(liquids) < 2:
-            return {None: LIQUID, GAS: GAS}
+            return {None: LIQUID, GAS_LABEL: GAS}
         if set(liquids) == {"1", "2"}:
             liquids = ["1", "2"]
-        boils = any(column.phase == GAS for column in self.group.of_tie_lines.values())
-        return dict(zip(liquids, TWO_LIQUIDS, strict=True)) | ({GAS: GAS} if boils else {})
+        boils = any(column.phase == GAS_LABEL for column in self.group.of_tie_lines.values())
+        return dict(zip(liquids, LAYERS, strict=True)) | ({GAS_LABEL: GAS} if boils else {})
 
     @cached_property
     def _measured(self) -> str:
@@ -66,34 +67,36 @@ class TieLineReader(PointReader):
             if all(is_missing(row[index]) for index in self.group.columns if index >= self.group.start):
                 continue
             measured = [index for index, column in self.conditions.items() if column.name == self._measured]
-            if GAS in self._names and measured and all(is_missing(row[index]) for index in measured):
+            if GAS_LABEL in self._phases and measured and all(is_missing(row[index]) for index in measured):
                 self.sheet.warn(
                     f"a row without its {vocabulary.label(self._measured)} is left out", row.number
                 )
                 continue
-            phases = self._phases(row)
-            if not phases:
+            ends = self._ends(row)
+            if not ends:
                 self.sheet.warn("a row without a composition is left out", row.number)
                 continue
-            first, boils = phases[0], GAS in self._names
-            if len(phases) < len({column.phase for column in self.composition.fractions.values()}):
+            first, boils = ends[0], GAS_LABEL in self._phases
+            if len(ends) < len({column.phase for column in self.composition.fractions.values()}):
                 self.sheet.warn("the composition of one phase is missing", row.number)
             if boils:
                 yield self._saturation(first, row)
-            for phase in phases:
+            for end in ends:
                 # Beside a vapour, one liquid's composition is the state and no measured value.
-                if not (boils and phase is first and phase.point.series.phase not in TWO_LIQUIDS):
-                    yield from self._fractions(phase, row, first if LIQUID in self._names.values() else None)
+                if not (boils and end is first and end.phase not in LAYERS):
+                    yield from self._fractions(end, row, first if LIQUID in self._phases.values() else None)
 
-    def _phases(self, row: Row) -> list[_Phase]:
+    def _ends(self, row: Row) -> list[_End]:
         """Those whose composition the row gives."""
         at, column = min(self.group.of_tie_lines.items())
         facts = row.facts.get(at, {})
         system = self.composition.system(row, at, replace(column, compound=None), facts)
-        found = []
-        for label in self._names:
+        ends = []
+        for label, phase in self._phases.items():
             given, spread = self.composition.read(row, at, facts, system, label)
-            columns = [index for index, one in self.composition.fractions.items() if one.phase == label]
+            columns = [
+                index for index, fraction in self.composition.fractions.items() if fraction.phase == label
+            ]
             with self.sheet.at(row.number, min(columns, default=at)):
                 pure = len(system) == 1 and label is None
                 if pure and len(self.composition.fractions) > len(columns):
@@ -106,17 +109,17 @@ class TieLineReader(PointReader):
                 )
                 self._read_state(point, row, at, facts)
                 point.spreads |= {"x": spread} if spread else {}
-                found.append(_Phase(label, given, point))
-        if not found and not self.composition.fractions:
+                ends.append(_End(phase, label, given, point))
+        if not ends and not self.composition.fractions:
             message = "the composition is missing. Give it in a column such as 'x1' or 'w1'."
             raise self.sheet.fault(message, row.number, at)
-        return found
+        return ends
 
     def _series(self, row: Row, system: tuple[int, ...], label: str | None) -> Series:
-        phase, quoted_from = self._names[label], self._text(row, "quoted_from")
+        phase, quoted_from = self._phases[label], self._text(row, "quoted_from")
         # Groups that stand side by side have the same row numbers, so each is a table of its own.
         beside = f", from column {self.group.start + 1}" if self.group.start else ""
-        named = phase in TWO_LIQUIDS and len(label or "") > 2
+        named = phase in LAYERS and len(label or "") > 2
         return Series(
             table=self.sheet.name + beside,
             property="mole_fraction",
@@ -125,16 +128,18 @@ class TieLineReader(PointReader):
             subject=None,
             origin="quoted" if quoted_from else self._choice(row, "origin", ORIGINS),
             quoted_from=quoted_from,
-            phase=phase,
+            phase=phase.name,
             method=self._text(row, "method"),
-            other_phases=", ".join(name for name in self._names.values() if name != phase),
+            other_phases=Phases(
+                phase, tuple(other for other in self._phases.values() if other != phase)
+            ).others_text,
             reference_state=None,
             note=f"the {label} phase" if named else None,
         )
 
-    def _saturation(self, phase: _Phase, row: Row) -> Point:
+    def _saturation(self, end: _End, row: Row) -> Point:
         """The boiling temperature or the vapour pressure."""
-        point = phase.point
+        point = end.point
         if "p" not in point.state:
             message = (
                 "a vapour-liquid equilibrium needs its pressure. Give it in a column such as 'p/kPa', "
@@ -153,22 +158,22 @@ class TieLineReader(PointReader):
             uncertainty=spread and tidy(spread * factor),
             state=state,
             spreads=spreads,
-            conditions=phase.conditions("mass_fraction") if point.series.phase not in TWO_LIQUIDS else {},
+            conditions=end.conditions("mass_fraction") if end.phase not in LAYERS else {},
         )
 
-    def _fractions(self, phase: _Phase, row: Row, liquid: _Phase | None) -> Iterator[Point]:
+    def _fractions(self, end: _End, row: Row, liquid: _End | None) -> Iterator[Point]:
         """One point for each fraction that is printed; mole fractions where both kinds are."""
-        basis = "mole_fraction" if "mole_fraction" in phase.given else "mass_fraction"
-        point, system = phase.point, phase.point.series.components
+        basis = "mole_fraction" if "mole_fraction" in end.given else "mass_fraction"
+        point, system = end.point, end.point.series.components
         uncertainties = {
             self.compounds.position(column, system): measure[1]
             for index, column in self.composition.fractions.items()
-            if (column.name, column.phase) == (basis, phase.label)
+            if (column.name, column.phase) == (basis, end.label)
             and (measure := self.values.read(row, index, column, self.group, "1"))
             and (column.index or 0) < len(system)
         }
         conditions = liquid.conditions("mole_fraction", "mass_fraction") if liquid else {}
-        for place, value in phase.given[basis].items():
+        for place, value in end.given[basis].items():
             yield replace(
                 point,
                 series=replace(point.series, property=basis, subject=system[place]),

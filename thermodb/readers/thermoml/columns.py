@@ -3,16 +3,12 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from thermodb.core.phases import Phase
 from thermodb.readers.thermoml.compounds import Reference, references_in
 from thermodb.readers.thermoml.document import Element, Node, by_content, fault, number_of, text_of
 from thermodb.readers.thermoml.terms import Term, term_of
 from thermodb.readers.thermoml.uncertainty import Coverages, coverages, standard_uncertainty
 from thermodb.readers.thermoml.vocabulary import ORIGIN_WORDS, PRESENTATIONS
-
-
-class Phase(NamedTuple):
-    name: str
-    compound: int | None = None  # the one that a pure phase, such as a crystal, consists of
 
 
 class Heading(NamedTuple):

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from thermodb.core.formula import carbon_number, molar_mass
 from thermodb.core.identifiers import is_cas
+from thermodb.core.phases import Phase, phase_named
 from thermodb.core.records import Compound, Sample
 from thermodb.core.substances import grade_of, telling_name
 from thermodb.core.text import name_key, name_stem
@@ -55,9 +56,9 @@ class Compounds:
             raise fault(element, f"{problem} the number {reference[1][:20]}")
         return index
 
-    def resolved(self, named: tuple[str, Reference | None], element: Element) -> tuple[str, int | None]:
-        """A name, and the index of the compound that it may belong to."""
-        return named[0], self.index(named[1], element) if named[1] else None
+    def phase(self, name: str, reference: Reference | None, element: Element) -> Phase:
+        """A phase, with the compound that it may consist of."""
+        return phase_named(name, self.records[self.index(reference, element)].name if reference else None)
 
 
 def _compound(node: Node, references: list[Reference]) -> Compound:

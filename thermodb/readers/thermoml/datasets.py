@@ -1,20 +1,18 @@
 """A block's columns as datasets: one for each property, with its state, phase and conditions."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from thermodb.core.phases import UNKNOWN, Air, Gas, Liquid, Phase, Phases
 from thermodb.core.records import Column, Compound, Condition, Dataset
-from thermodb.readers.thermoml.columns import Phase, Series
+from thermodb.readers.thermoml.columns import Series
 from thermodb.readers.thermoml.composition import mole_fractions
 from thermodb.readers.thermoml.table import Table, scaled
 from thermodb.readers.thermoml.vocabulary import IMPLIED_CONDITIONS
 
 Item = TypeVar("Item")
 
-_LIQUID = re.compile(r"(?:liquid|liquid mixture|solution)(?: [0-9])?")
-_AIR = "air at 1 atmosphere"
 # Properties that are the temperature or pressure of an equilibrium, and so belong to all its phases.
 EQUILIBRIUM_TEMPERATURES = {
     "boiling_temperature",
@@ -70,10 +68,8 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
         origin=series.heading.origin,
         subject=series.compound,
         phase=phase.name,
-        other_phases=", ".join(_described(other, compounds) for other in others) or None,
-        liquid=bool(_LIQUID.fullmatch(phase.name))
-        and phase not in others
-        and series.name not in _OF_TWO_PHASES,
+        other_phases=Phases(phase, tuple(others)).others_text,
+        liquid=isinstance(phase, Liquid) and phase not in others and series.name not in _OF_TWO_PHASES,
         method=series.heading.method,
         reference_state=series.heading.reference_state,
         note=_note(series, compounds),
@@ -94,18 +90,18 @@ def _name(series: Series, conditions: list[Condition]) -> str:
 
 def _phase(series: Series, table: Table) -> Phase:
     """A property of the whole equilibrium goes to the phase whose composition is known, a liquid first."""
-    phase = series.phase or (table.phases[0] if len(table.phases) == 1 else Phase("unknown"))
+    phase = series.phase or (table.phases[0] if len(table.phases) == 1 else UNKNOWN)
     if series.name not in EQUILIBRIUM_TEMPERATURES | EQUILIBRIUM_PRESSURES:
         return phase
-    known = [one.phase for one in table.variables if one.phase and one.basis]
-    if not known and phase.name == "gas":
-        known = [other for other in table.phases if other.name not in ("gas", _AIR)]
-    return max(known, key=lambda one: (bool(_LIQUID.fullmatch(one.name)), one == phase), default=phase)
+    candidates = [variable.phase for variable in table.variables if variable.phase and variable.basis]
+    if not candidates and type(phase) is Gas:
+        candidates = [other for other in table.phases if type(other) not in (Gas, Air)]
+    return max(candidates, key=lambda other: (isinstance(other, Liquid), other == phase), default=phase)
 
 
 def _statements(series: Series, table: Table, phase: Phase) -> list[Series]:
     """The variables, constraints and measured values that tell the composition of this phase."""
-    alone = sum(other.name != _AIR for other in table.phases) <= 1
+    alone = sum(not isinstance(other, Air) for other in table.phases) <= 1
     unique = sum(other.name == phase.name for other in table.phases) <= 1
     measured = sorted(
         (one for one in table.properties if not one.heading.suffix), key=lambda one: one is not series
@@ -160,10 +156,6 @@ def _implied(series: Series, table: Table) -> list[Condition]:
     name, unit, value = IMPLIED_CONDITIONS[series.heading.term.label]
     stated = any(one.name == name for one in table.variables)
     return [] if stated else [Condition(name, unit, [value] * table.length)]
-
-
-def _described(phase: Phase, compounds: Sequence[Compound]) -> str:
-    return phase.name if phase.compound is None else f"{phase.name} ({compounds[phase.compound].name})"
 
 
 def _note(series: Series, compounds: Sequence[Compound]) -> str | None:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from thermodb.core.phases import Phase
 from thermodb.core.units import tidy
 from thermodb.readers.thermoml import columns
-from thermodb.readers.thermoml.columns import Heading, Phase, Series
+from thermodb.readers.thermoml.columns import Heading, Series
 from thermodb.readers.thermoml.composition import basis_of
 from thermodb.readers.thermoml.compounds import Compounds
 from thermodb.readers.thermoml.document import Element, Node, fault
@@ -72,8 +73,8 @@ def read_table(block: Node, compounds: Compounds, length: int, lifted: bytes | N
         if (factor := series.heading.factor) != 1:
             series.values = scaled(series.values, factor)
             series.uncertainties = scaled(series.uncertainties, factor)
-    phases = [compounds.resolved(columns.read_phase(one), one) for one in block.elements("PhaseID")]
-    return Table(components, [Phase(*phase) for phase in phases], variables, properties, length)
+    phases = [compounds.phase(*columns.read_phase(element), element) for element in block.elements("PhaseID")]
+    return Table(components, phases, variables, properties, length)
 
 
 def scaled(column: list[float | None], factor: float) -> list[float | None]:
@@ -86,8 +87,9 @@ def _substances(block: Node, tag: str, compounds: Compounds) -> tuple[int, ...]:
 
 
 def _series(heading: Heading, element: Element, compounds: Compounds, components: tuple[int, ...]) -> Series:
-    name, compound = compounds.resolved((heading.term.name, heading.compound), element)
-    phase = Phase(*compounds.resolved(heading.phase, element)) if heading.phase else None
+    name = heading.term.name
+    compound = compounds.index(heading.compound, element) if heading.compound else None
+    phase = compounds.phase(*heading.phase, element) if heading.phase else None
     solvent = list(dict.fromkeys(compounds.index(reference, element) for reference in heading.solvent))
     basis = basis_of(name)
     if compound is None and solvent and (basis or name.startswith(_OF_THE_SOLUTE)):

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from thermodb.core.phases import Gas, Phase, Phases, phase_named
 from thermodb.core.records import Compound
 from thermodb.core.text import name_key
 from thermodb.store.stored import StoredDataset
@@ -21,7 +22,7 @@ _LABELS = (
     *("Nematic liquid crystal", *_numbered("Nematic liquid crystal", 2)),
     *("Cholesteric liquid crystal", "Liquid crystal of unknown type"),
 )
-_BY_NAME = {label.partition(" (")[0].lower(): label for label in _LABELS} | {"vapor": "Gas", "vapour": "Gas"}
+_BY_NAME = {label.partition(" (")[0].lower(): label for label in _LABELS}
 _STANDARD_STATES = (
     *("Pure compound", "Pure liquid solute", "Infinite dilution solute"),
     *("Standard molality (1 mol/kg) solute", "Standard amount concentration (1 mol/dm3) solute"),
@@ -49,7 +50,7 @@ class UnwritableError(Exception):
         self.kind, self.name = kind, name
 
 
-class Phase(NamedTuple):
+class PhaseID(NamedTuple):
     label: str
     compound: Compound | None = None  # the one that a pure phase consists of
     description: str | None = None
@@ -63,20 +64,20 @@ class Reference(NamedTuple):
     standard_state: str | None = None
 
 
-def phase_label(name: str | None) -> str:
-    label = _BY_NAME.get(str(name).partition(" (")[0])
+def phase_label(phase: Phase) -> str:
+    label = "Gas" if type(phase) is Gas else _BY_NAME.get(phase.name.partition(" (")[0])
     if label is None:
-        raise UnwritableError("phase", name or "unknown")
+        raise UnwritableError("phase", phase.name)
     return label
 
 
-def phases_of(series: StoredDataset) -> list[Phase]:
-    """The series' own phase, and then those of a text such as `crystal (water), gas`."""
-    phases = [Phase(phase_label(series.phase))]
-    for name, owner in re.findall(r"([^,(]+)(?: \((.*?)\))?(?:, |$)", series.other_phases or ""):
-        compound = _compound(series, owner)
-        phases.append(Phase(phase_label(name), compound, None if compound else owner or None))
-    return phases
+def phases_of(series: StoredDataset) -> list[PhaseID]:
+    """The series' own phase comes first."""
+    identifiers = []
+    for phase in Phases.of(series):
+        compound = _compound(series, phase.compound or "")
+        identifiers.append(PhaseID(phase_label(phase), compound, None if compound else phase.compound))
+    return identifiers
 
 
 def solvent_of(series: StoredDataset) -> list[Compound]:
@@ -108,7 +109,7 @@ def reference_of(series: StoredDataset) -> Reference:
         elif number:
             found = found._replace(p_kPa=float(number[1]))
         elif part.partition(" (")[0] in _BY_NAME:
-            found = found._replace(phase=phase_label(part))
+            found = found._replace(phase=phase_label(phase_named(part)))
         else:
             raise UnwritableError("reference state", part)
     return found

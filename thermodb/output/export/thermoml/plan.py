@@ -10,11 +10,12 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import UnitError
+from thermodb.core.phases import phase_named
 from thermodb.core.records import Compound
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit, unit_like
 from thermodb.output.export.thermoml.phases import (
-    Phase,
+    PhaseID,
     Reference,
     UnwritableError,
     phase_label,
@@ -60,7 +61,7 @@ class Block:
     term: Term
     factor: float
     meaning: Meaning
-    phases: list[Phase]  # the property's own comes first
+    phases: list[PhaseID]  # the property's own comes first
     reference: Reference
     variables: list[Variable]
     doubt: str | None  # `suspect` or `rejected`, where all its points are
@@ -179,7 +180,7 @@ def _is_implied(condition: StoredCondition, term: Term) -> bool:
 
 
 def _phase_of(condition: StoredCondition, own: str) -> str:
-    return own if condition.phase is None else phase_label(condition.phase)
+    return own if condition.phase is None else phase_label(phase_named(condition.phase))
 
 
 def _mole_fractions(series: StoredDataset, components: tuple[Compound, ...], phase: str) -> list[Variable]:
