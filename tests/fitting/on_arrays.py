@@ -4,6 +4,7 @@ import numpy as np
 
 from thermodb.core.state import State
 from thermodb.fitting.equation import fit_equation
+from thermodb.fitting.residuals import PropertyValues
 from thermodb.fitting.weights import Errors
 from thermodb.models.kinds import DensityEquation, IsothermEquation, PairTheory
 from thermodb.models.model import System
@@ -36,4 +37,6 @@ def fit_arrays(name, values, *, x=(1.0,), p=1e5, T=298.15, density=None, system=
         one for one in names if one in model.optional and "terms" in model.fitting.options and not terms
     ]
     guesses = {one: start.guesses[one] for one in names}
-    return fit_equation(calculate, observed, guesses, errors, series, iterative=model.fitting.iterative)
+    return fit_equation(
+        PropertyValues(calculate, observed, errors), guesses, series, iterative=model.fitting.iterative
+    )

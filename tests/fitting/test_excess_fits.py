@@ -6,6 +6,7 @@ from tests.fitting.on_arrays import fit_arrays
 from tests.models import published as paper
 from thermodb.core.errors import FitError
 from thermodb.fitting.equation import fit_equation
+from thermodb.fitting.residuals import PropertyValues
 from thermodb.fitting.weights import Errors
 from thermodb.models.excess import redlich_kister
 from thermodb.models.model import System
@@ -47,10 +48,8 @@ def test_partial_molar_values_give_the_coefficients_back():
     printed = np.array([-0.923, -0.842, -0.283, -0.013, 0.039, 0, 0, -0.017, -0.207, -0.401, -0.441, -0.234])
     names, partials = [f"A{k}" for k in range(8)], redlich_kister.MODEL.fitting.partials
     fit = fit_equation(
-        lambda A: np.concatenate(partials(A, x)),
-        printed,
+        PropertyValues(lambda A: np.concatenate(partials(A, x)), printed, Errors.alike(12)),
         dict.fromkeys(names, 0.0),
-        Errors.alike(12),
         names[1:],
     )
     assert_allclose(fit.values, [-0.830, 0.776, 0.251, -0.432], atol=0.002)

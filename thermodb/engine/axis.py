@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Array, Values
+from thermodb.core.arrays import Array, Values, distinct_levels
 
 _DEGREE = 4
 
@@ -20,10 +20,7 @@ class Axis:
     """
 
     def __init__(self, positions: Iterable[float], tolerance: float) -> None:
-        self.knots: list[float] = []
-        for position in sorted(positions):
-            if not self.knots or position - self.knots[-1] > 2 * tolerance:
-                self.knots.append(position)
+        self.knots = distinct_levels(positions, tolerance)
         knots, size = self.knots, len(self.knots)
         self.degree = degree = min(size - 1, _DEGREE)
         self._span = knots[-1] - knots[0] or 1.0

@@ -21,7 +21,7 @@ from thermodb.evaluation.pure import margin_K
 from thermodb.evaluation.regions import LOW_PRESSURE, region_around, stretches, within_reach
 from thermodb.evaluation.series import Series, Term
 from thermodb.fitting.fitter import Solution
-from thermodb.fitting.terms import GAIN_A_TERM
+from thermodb.fitting.thresholds import GAIN_A_TERM
 from thermodb.models.excess import skewed_redlich_kister, solution
 from thermodb.models.steps import exponents_of
 

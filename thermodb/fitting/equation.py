@@ -1,18 +1,16 @@
-"""Fitting an equation that is given as a function of its parameters."""
+"""Fitting an equation that is given as a function of its named parameters."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Array
+from thermodb.core.arrays import Array, Parameters
 from thermodb.core.errors import FitError
 from thermodb.fitting.fitter import Linearise, Solution, fit, linear, require_points
-from thermodb.fitting.weights import Errors
-
-Calculate: TypeAlias = Callable[[dict[str, Any]], Any]
+from thermodb.fitting.residuals import PropertyValues, Residuals
 
 _IMAGINARY_STEP = 1e-60
 _RELATIVE_STEP = 1e-5  # the cube root of a double's precision, which is best for central differences
@@ -22,22 +20,21 @@ _ROUNDS = 3
 
 
 def linearised(
-    calculate: Calculate, observed: Array, start: Mapping[str, float], *, iterative: bool = False
+    data: Residuals[Parameters], start: Mapping[str, float], *, iterative: bool = False
 ) -> Linearise:
     """Slopes are exact, by the complex step, or else differences for an `iterative` equation."""
 
     def at(values: Any) -> Any:
-        return calculate(dict(zip(start, values.tolist(), strict=True)))
+        return data.calculated(dict(zip(start, values.tolist(), strict=True)))
 
     def linearise(values: Array) -> tuple[Array, Array]:
         if iterative:
             steps = np.diag(_RELATIVE_STEP * np.maximum(np.abs(values), np.abs(list(start.values()))))
             slopes = [(at(values + step) - at(values - step)) / (2.0 * step.sum()) for step in steps]
         else:
-            slopes = [
-                at(values + 1j * _IMAGINARY_STEP * one).imag / _IMAGINARY_STEP for one in np.eye(len(start))
-            ]
-        return observed - at(values), np.column_stack(slopes)
+            steps = _IMAGINARY_STEP * np.eye(len(start))
+            slopes = [at(values + 1j * step).imag / _IMAGINARY_STEP for step in steps]
+        return data.observed - at(values), np.column_stack(slopes)
 
     return linearise
 
@@ -53,49 +50,48 @@ def _refined(linearise: Linearise, start: Mapping[str, float], scatter: Array) -
     scatter = scatter * (np.linalg.norm(residuals / scatter) or 1.0)
     lengths = np.linalg.norm(slopes / scatter[:, None], axis=0)
     lengths[lengths == 0] = 1.0
-    found = least_squares(
+    minimum = least_squares(
         lambda moved: -linearise(first + moved / lengths)[0] / scatter,
         np.zeros(len(first)),
         lambda moved: np.nan_to_num(linearise(first + moved / lengths)[1]) / scatter[:, None] / lengths,
         **dict.fromkeys(("xtol", "ftol", "gtol"), _TOLERANCE),
     )
-    if not found.success:
+    if not minimum.success:
         raise FitError(f"The fit of {', '.join(start)} does not converge on these points.")
-    return dict(zip(start, (first + found.x / lengths).tolist(), strict=True))
+    return dict(zip(start, (first + minimum.x / lengths).tolist(), strict=True))
 
 
-def _factors(calculate: Calculate, observed: Array, start: Mapping[str, float]) -> list[str]:
-    """Parameters that enter as their logarithm, such as Wagner's Pc in ln p. The fit is straight in that."""
+def _factors(data: Residuals[Parameters], start: Mapping[str, float]) -> list[str]:
+    """Parameters whose logarithm is a term, such as Wagner's Pc in ln p. That logarithm is fitted."""
     first = np.array(list(start.values()), dtype=float)
     with np.errstate(all="ignore"):
-        slopes = linearised(calculate, observed, start)(first)[1]
-    found = np.isclose(slopes * first, 1.0, rtol=1e-12, atol=0.0).all(axis=0) & (first > 1.0)
-    return [name for name, is_factor in zip(start, found, strict=True) if is_factor]
+        slopes = linearised(data, start)(first)[1]
+    are_factors = np.isclose(slopes * first, 1.0, rtol=1e-12, atol=0.0).all(axis=0) & (first > 1.0)
+    return [name for name, is_factor in zip(start, are_factors, strict=True) if is_factor]
 
 
 def fit_equation(
-    calculate: Calculate,
-    observed: Array,
+    data: Residuals[Parameters],
     start: Mapping[str, float],
-    errors: Errors,
     series: Sequence[str] = (),
     *,
     iterative: bool = False,
 ) -> Solution:
-    """Fit observed = calculate(parameters). The F-test adds the terms in `series`, in order."""
-    factors = [] if iterative else _factors(calculate, observed, start)
+    """Robustly, from the first guesses in `start`. The F-test adds the terms in `series`, in order."""
+    factors, errors = [] if iterative else _factors(data, start), data.errors
 
-    def in_logarithms(trial: dict[str, Any]) -> Any:
-        return calculate(trial | {name: np.exp(trial[name]) for name in factors})
+    def from_logarithms(trial: Parameters) -> Array:
+        return data.calculated({**trial, **{name: np.exp(trial[name]) for name in factors}})
 
-    linearise = partial(linearised, in_logarithms, observed, iterative=iterative)
+    transformed = PropertyValues(from_logarithms, data.observed, errors)
+    linearise = partial(linearised, transformed, iterative=iterative)
     values = {name: np.log(v) if name in factors else v for name, v in start.items() if name not in series}
-    require_points(len(observed), list(values))
+    require_points(len(data.observed), list(values))
     after, learnt = {name: series[:k] for k, name in enumerate(series)}, errors
     with np.errstate(all="ignore"):  # a trial step may leave the model's domain, and is then shortened
         values = _refined(linearise(values), values, errors.scatter)
         for _ in range(_ROUNDS if series else 1):
-            if series:  # chosen on the tangent, whose own minimum may lie outside the model's domain
+            if series:  # terms are chosen on the linearised model, which is defined for any values
                 every = dict.fromkeys(start, 0.0) | values
                 residuals, slopes = linearise(every)(at := np.array(list(every.values())))
                 names = fit(linear(slopes, residuals + slopes @ at), every, learnt, after, robust=False).names

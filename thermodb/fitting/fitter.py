@@ -8,11 +8,12 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError
-from thermodb.fitting.terms import GAIN_A_TERM, choose_terms
+from thermodb.fitting.terms import choose_terms
+from thermodb.fitting.thresholds import GAIN_A_TERM
 from thermodb.fitting.weights import Errors, Weights
 
 # From the parameters to observed minus calculated, and the slopes of the calculated: one row a point.
-# Further rows may follow for what is known beforehand, each divided by its own uncertainty.
+# Further rows may follow for priors, each divided by its own uncertainty.
 Linearise: TypeAlias = Callable[[Array], tuple[Array, Array]]
 
 _MOST_STEPS, _MOST_HALVINGS = 25, 10
@@ -70,7 +71,7 @@ def fit(
     the result is that of ordinary least squares.
     """
     names = list(start)
-    after = {names.index(one): [names.index(n) for n in needs] for one, needs in (optional or {}).items()}
+    after = {names.index(term): [names.index(n) for n in needs] for term, needs in (optional or {}).items()}
     with np.errstate(all="ignore"):  # a trial step may leave the model's domain, and is then shortened
         search = _Search(linearise, np.array(list(start.values()), dtype=float), errors, names)
         if errors.absolute or not after:  # the fullest equation shows the points' own scatter
@@ -101,7 +102,7 @@ class _Search:
         return self._weights.whiten(np.column_stack([self._slopes[:, self._free], self._residuals]))
 
     def _decomposed(self, system: Array) -> tuple[Array, Array, Array]:
-        """Orthonormal columns, the matrix that takes their amounts to parameters, and any lost direction."""
+        """By SVD: an orthonormal basis, the map from its coefficients to parameters, and the null space."""
         lengths = np.linalg.norm(system[:, :-1], axis=0)
         lengths[lengths == 0] = 1.0
         left, singular, right = np.linalg.svd(system[:, :-1] / lengths, full_matrices=False)
@@ -168,8 +169,8 @@ class _Search:
         residuals, freedom = self._residuals[: self._count], max(self._count - len(names), 1)
         chi_square = float(system[:, -1] @ system[:, -1])
         # Shared errors have a known size, which a small scatter must not shrink.
-        known = self._errors.absolute or self._errors.shared.size
-        variance = max(chi_square / freedom, 1.0) if known else chi_square / freedom
+        sized = self._errors.absolute or self._errors.shared.size
+        variance = max(chi_square / freedom, 1.0) if sized else chi_square / freedom
         return Solution(
             tuple(names),
             self._values[self._free],

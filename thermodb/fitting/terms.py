@@ -5,12 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from thermodb.core.arrays import Array
+from thermodb.fitting.thresholds import F_TEST_CONFIDENCE, GAIN_A_TERM
 
-# Where the errors are known, a term must lower chi-square by this much. By cross-validation.
-GAIN_A_TERM = 5.0
-# Where they are not, the F-test decides, at the level of Hevia et al. (2018).
-_CONFIDENCE = 0.995
-_DEPENDENT = 1e-11  # of a column's length: what is left of one that the others already give
+_DEPENDENT = 1e-11  # of its length: a column with less left after projection depends on the others
 
 
 def choose_terms(system: Array, after: Mapping[int, Sequence[int]], points: int | None) -> list[int]:
@@ -27,11 +24,11 @@ def choose_terms(system: Array, after: Mapping[int, Sequence[int]], points: int 
     for column in taken:
         rest = _without(rest, column)
 
-    def gains(left: Array, known: set[int]) -> list[tuple[float, int]]:
-        ready = [column for column in after if column not in known and known.issuperset(after[column])]
+    def gains(left: Array, chosen: set[int]) -> list[tuple[float, int]]:
+        ready = [column for column in after if column not in chosen and chosen.issuperset(after[column])]
         lengths = (left[:, ready] ** 2).sum(axis=0)
-        each = (left[:, -1] @ left[:, ready]) ** 2 / np.where(lengths > _DEPENDENT**2, lengths, np.inf)
-        return list(zip(each.tolist(), ready, strict=True))
+        reductions = (left[:, -1] @ left[:, ready]) ** 2 / np.where(lengths > _DEPENDENT**2, lengths, np.inf)
+        return list(zip(reductions.tolist(), ready, strict=True))
 
     while (total := float(rest[:, -1] @ rest[:, -1])) > rounding and (singles := gains(rest, set(taken))):
         gain, *best = max(singles)
@@ -52,7 +49,7 @@ def choose_terms(system: Array, after: Mapping[int, Sequence[int]], points: int 
 
 
 def _without(columns: Array, column: int) -> Array:
-    """What one column cannot give of each."""
+    """The columns, made orthogonal to one of them."""
     length = float(np.linalg.norm(columns[:, column]))
     if length <= _DEPENDENT:
         return columns
@@ -68,5 +65,5 @@ def _is_significant(gain: float, added: int, total: float, freedom: int | None) 
     from scipy.special import fdtri
 
     return bool(
-        gain / added > fdtri(added, freedom - added, _CONFIDENCE) * (total - gain) / (freedom - added)
+        gain / added > fdtri(added, freedom - added, F_TEST_CONFIDENCE) * (total - gain) / (freedom - added)
     )

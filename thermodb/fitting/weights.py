@@ -1,7 +1,7 @@
 """How much each point counts.
 
-A paper's points share errors: its sample's purity, its calibration, its thermometer. These are fitted
-beside the equation and then integrated out, so a thousand points of one paper fix the shape of a curve
+A paper's points share errors: its sample's purity, its calibration, its thermometer. These are random
+effects that are integrated out, so a thousand points of one paper fix the shape of a curve
 but have one vote on its level. Both kinds of error may have heavy tails.
 """
 
@@ -10,15 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from thermodb.core.arrays import Array, Indices
+from thermodb.fitting import thresholds
 
-# Degrees of freedom of the Student distribution of a paper's shared errors. By cross-validation.
-_TAILS = 2.0
-# Normal errors pass this many times their scatter once in 2,000. Beyond it, a point's weight falls fast.
-_FULL_WEIGHT_WITHIN = 3.5
-# A paper's further points tell little more, since their errors follow each other.
-_INDEPENDENT_POINTS = 30.0
-# The expected scatter counts as this many points beside a paper's own residuals, and may shrink this far.
-_EXPECTED_POINTS, _LEAST_SHARE = 2.0, 0.1
 _MEAN_TO_RMS = np.sqrt(np.pi / 2)
 
 
@@ -35,12 +28,18 @@ class Errors:
     paper: Indices
     shared: Array
     absolute: bool = True
-    least_share: float = _LEAST_SHARE
+    least_share: float = thresholds.LEAST_SCATTER_SHARE
 
     @classmethod
     def alike(cls, count: int) -> "Errors":
         """Points of one paper that states no uncertainties."""
         return cls(np.ones(count), np.zeros(count, dtype=np.intp), np.zeros((count, 0)), absolute=False)
+
+    @classmethod
+    def independent(cls, uncertainties: Array) -> "Errors":
+        """Values with known uncertainties, which share no error."""
+        count = len(uncertainties)
+        return cls(uncertainties, np.arange(count), np.zeros((count, 0)))
 
 
 class Weights:
@@ -53,8 +52,9 @@ class Weights:
             errors.paper[self._order], return_index=True, return_inverse=True, return_counts=True
         )
         self._scatter, self._shared = errors.scatter[self._order], errors.shared[self._order]
-        many = errors.absolute or len(self._counts) > 1
-        self._crowding = np.sqrt(np.maximum(self._counts / _INDEPENDENT_POINTS, 1.0)) ** many
+        self._crowding = np.sqrt(np.maximum(self._counts / thresholds.INDEPENDENT_POINTS, 1.0))
+        if not errors.absolute and len(self._counts) == 1:  # there is no other paper to outvote
+            self._crowding = np.ones(1)
         self._size = np.ones(len(self._counts))  # of each paper's scatter, over the expected one
         self._trust = np.ones(len(self._order))
         self._widening = np.ones((len(self._counts), self._shared.shape[1]))
@@ -90,10 +90,11 @@ class Weights:
         seen = self._sums(self._trust * own) / self._sums(self._trust) * _MEAN_TO_RMS
         seen *= np.sqrt(self._counts / np.maximum(freedom, 0.5))
         usual = 1.0 if self._expected.absolute else float(freedom @ seen / freedom.sum()) or 1.0
-        size = (_EXPECTED_POINTS * usual + freedom * seen) / (_EXPECTED_POINTS + freedom)
+        prior, tails = thresholds.PRIOR_SCATTER_POINTS, thresholds.SHARED_ERROR_FREEDOM
+        size = (prior * usual + freedom * seen) / (prior + freedom)
         size = np.maximum(size, self._expected.least_share * usual)
-        trust = np.maximum(own / (_FULL_WEIGHT_WITHIN * size[self._paper]), 1.0) ** -4 + 1e-30
-        widening = np.sqrt((_TAILS + self._widening**2 * (shared[:, :, 0] ** 2 + left)) / (_TAILS + 1.0))
+        trust = np.maximum(own / (thresholds.OUTLIER_DISTANCE * size[self._paper]), 1.0) ** -4 + 1e-30
+        widening = np.sqrt((tails + self._widening**2 * (shared[:, :, 0] ** 2 + left)) / (tails + 1.0))
         changes = size / self._size - 1.0, widening / self._widening - 1.0, trust - self._trust
         self._size, self._trust, self._widening = size, trust, widening
         self._prepare()

@@ -18,11 +18,11 @@ from thermodb.engine.providers.evaluated import evaluated
 from thermodb.engine.ranking import ranked
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.evaluation.fits.theories import FLORY_INPUTS, fit_chi12, flory_liquid
 from thermodb.models.model import System
 from thermodb.models.theory import pfp
 
 _REDUCTION = {"reduction_volume": "V_star", "reduction_pressure": "p_star", "reduction_temperature": "T_star"}
-_INPUTS = {"V_m": "molar_volume", "alpha": "thermal_expansion", "kappa": "isothermal_compressibility"}
 _VOLUME, _CHI = "excess_molar_volume", "pfp_interaction_parameter"
 _CHI_FITTED = NoteKind(
     "chi_fitted",
@@ -32,16 +32,11 @@ _CHI_FITTED = NoteKind(
 
 
 def _inputs(engine: Engine, compound: Compound) -> list[Choice]:
-    each = (Request(name, (compound,)) for name in _INPUTS.values())
+    requests = (Request(prop, (compound,)) for prop in FLORY_INPUTS.values())
     return [
         Choice.of(*slopes.derived(engine, r), ranked(engine, r), *combined.from_sound(engine, r))
-        for r in each
+        for r in requests
     ]
-
-
-def _pure(state: State, values: Sequence[Values]) -> dict[str, Values]:
-    given = dict(zip(_INPUTS, values, strict=True))
-    return given | pfp.reduction_parameters(given, state.T)
 
 
 def _of_liquid(engine: Engine, request: Request) -> list[Surface]:
@@ -49,7 +44,7 @@ def _of_liquid(engine: Engine, request: Request) -> list[Surface]:
     needed = inputs if symbol == "p_star" else inputs[:2]
 
     def formula(state: State, *values: Values) -> Values:
-        return _pure(state, [*values, 1.0][:3])[symbol]
+        return flory_liquid([*values, 1.0][:3], state.T)[symbol]  # only p* needs the compressibility
 
     return [Derived(formula, needed, pfp.MODEL.name)] if all(needed) else []
 
@@ -58,28 +53,23 @@ class _Pair:
     def __init__(self, compounds: tuple[Compound, ...], measured: Surface, needs: Sequence[Surface]) -> None:
         self._compounds, self._measured, self._needs = compounds, measured, needs
 
-    def _parts(self, state: State, chi12: Values) -> dict[str, Any]:
-        values = [one.value(state) for one in self._needs]
-        required = {"A": _pure(state, values[:3]), "B": _pure(state, values[3:])}
-        return pfp.MODEL.parts({"chi12": chi12}, System(self._compounds, None, required), _VOLUME, state)
+    def _system(self, state: State) -> System:
+        values = [surface.value(state) for surface in self._needs]
+        liquids = {"A": flory_liquid(values[:3], state.T), "B": flory_liquid(values[3:], state.T)}
+        return System(self._compounds, None, liquids)
 
-    def fitted(self, state: State) -> tuple[Any, Any]:
-        """chi12 and its uncertainty, by least squares over the measured compositions: V^E is linear in it."""
+    def chi12(self, state: State) -> dict[str, Any]:
+        """Its value and uncertainty, from the measured compositions at each state's T and p."""
         nodes = across(state)
-        unit = self._parts(nodes, 1.0)
-        inside = measured_among(self._measured, nodes)
-        rest = self._measured.value(nodes) - unit["free_volume"] - unit["internal_pressure"]
-        slope, rest, u = (
-            np.reshape(one, inside.shape) * inside
-            for one in (unit["interaction"], rest, self._measured.uncertainty(nodes))
+        counted = measured_among(self._measured, nodes)
+        fit = fit_chi12(self._system(nodes), nodes, self._measured.value(nodes), counted)
+        variance = np.sum(
+            self._measured.uncertainty(nodes).reshape(counted.shape) ** 2, axis=1, where=counted
         )
-        chi12 = (slope * rest).sum(axis=1) / (slope**2).sum(axis=1)
-        return chi12, np.sqrt(
-            (u**2 + (rest - chi12[:, None] * slope) ** 2).sum(axis=1) / (slope**2).sum(axis=1)
-        )
+        return {"value": fit.value, "uncertainty": fit.uncertainty(variance + fit.residual_squares)}
 
     def parts(self, state: State) -> dict[str, Any]:
-        return self._parts(state, self.fitted(state)[0])
+        return pfp.MODEL.parts({"chi12": self.chi12(state)["value"]}, self._system(state), _VOLUME, state)
 
 
 class _Chi(Refitted):
@@ -105,14 +95,10 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
     if len(compounds) != 2 or not (name == _CHI or (name == _VOLUME and request.model)):
         return []
     measured = evaluated(engine, replace(request, property=_VOLUME, model=None))
-    inputs = [(one, compound.name) for compound in compounds for one in _inputs(engine, compound)]
-    if not measured or not all(one for one, _ in inputs):
+    inputs = [(choice, compound.name) for compound in compounds for choice in _inputs(engine, compound)]
+    if not measured or not all(choice for choice, _ in inputs):
         return []
-    needs = [Pure(*one) for one in inputs]
+    needs = [Pure(choice, liquid) for choice, liquid in inputs]
     pair = _Pair(compounds, measured[0], needs)
-    behind = measured[0], needs, Provenance([pfp.MODEL.name], notes=[_CHI_FITTED()])
-    if name == _CHI:
-        return [
-            _Chi(lambda state: dict(zip(("value", "uncertainty"), pair.fitted(state), strict=True)), *behind)
-        ]
-    return [Refitted(pair.parts, *behind)]
+    basis = measured[0], needs, Provenance([pfp.MODEL.name], notes=[_CHI_FITTED()])
+    return [_Chi(pair.chi12, *basis) if name == _CHI else Refitted(pair.parts, *basis)]

@@ -19,12 +19,13 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.ranking import ranked
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.evaluation.fits.theories import fit_density_line
+from thermodb.evaluation.fits.thresholds import FEWEST_POINTS_OF_A_LINE
 from thermodb.models.kinds import DensityEquation
-from thermodb.models.model import System, Tier
+from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredDataset
 
-_FEWEST_POINTS = 5
 _LINE_FITTED = NoteKind(
     "line_fitted",
     Severity.INFO,
@@ -77,30 +78,20 @@ class _Lines(Surface):
         return [own, *self.density.limits(state)]
 
 
-def _line(model: DensityEquation, points: Observations, density: Values) -> Array:
-    from thermodb.fitting.equation import linearised
-    from thermodb.fitting.fitter import fit
-    from thermodb.fitting.weights import Errors
-
-    measured = {model.properties[0]: (points.state, points.values)}
-    start = model.fitting.start(System((), None, {}), measured, {}).guesses
-    linearise = linearised(lambda line: model.of_density(line, density), points.values, start)
-    return fit(linearise, start, Errors.alike(len(points)), robust=False).values
-
-
-def _fit(model: DensityEquation, found: Sequence[StoredDataset], density: Surface) -> list[Surface]:
-    points = Observations.of(found, len(found[0].compounds))
+def _of_source(model: DensityEquation, datasets: Sequence[StoredDataset], density: Surface) -> list[Surface]:
+    points = Observations.of(datasets, len(datasets[0].compounds))
     points = points.take(density.covers(points.state))
     compositions, counts = np.unique(points.state.x[0].round(3), return_counts=True)
-    points = points.take(np.isin(points.state.x[0].round(3), compositions[counts >= _FEWEST_POINTS]))
+    points = points.take(np.isin(points.state.x[0].round(3), compositions[counts >= FEWEST_POINTS_OF_A_LINE]))
     if not len(points):
         return []
     axis, rho = Axis(points.state.x[0].tolist(), X_TOLERANCE), np.asarray(density.value(points.state))
     knots = np.array([axis.index(x) for x in points.state.x[0]])
+    rows = (knots == knot for knot in range(len(axis.knots)))
     lines = np.array(
-        [_line(model, points.take(knots == k), rho[knots == k]) for k in range(len(axis.knots))]
+        [fit_density_line(model, points.state.take(r), points.values[r], rho[r]) for r in rows]
     ).T
-    provenance = Provenance([model.name], [found[0].source], [_LINE_FITTED(points=len(points))])
+    provenance = Provenance([model.name], [datasets[0].source], [_LINE_FITTED(points=len(points))])
     surface = _Lines(model.name, model.of_density, density, axis, lines, points.state, 0.0, provenance)
     surface.u = float(
         np.hypot(rms(points.values - surface.value(points.state)), np.nan_to_num(rms(points.uncertainties)))
@@ -121,4 +112,4 @@ def lines(engine: Engine, request: Request) -> list[Surface]:
     for dataset in engine.series(request.property, request.compounds) if density else ():
         if request.allows_source(dataset.source):
             by_source.setdefault(dataset.source.key, []).append(dataset)
-    return [surface for found in by_source.values() for surface in _fit(model, found, density)]
+    return [surface for datasets in by_source.values() for surface in _of_source(model, datasets, density)]

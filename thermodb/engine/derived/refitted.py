@@ -1,4 +1,4 @@
-"""A theory that is fitted to a pair's evaluated excess, where no paper has done so."""
+"""The surface of a theory that is fitted to a pair's evaluated excess, where no paper has done so."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -61,13 +61,13 @@ class Refitted(Surface):
         return np.asarray(np.sqrt(np.mean(squares, axis=1, where=counted)) * mixing_taper(state))
 
     def explain(self, state: State) -> Provenance:
-        found = Provenance.merged([self.provenance, *(one.explain(state) for one in self.inner())])
-        notes = list(dict.fromkeys([*self.provenance.notes, *warnings_among(found.notes)]))
-        tier = max(found.tier, Tier.THEORY)
-        return Provenance(self.provenance.models, found.sources, notes, found.suspect, True, tier)
+        merged = Provenance.merged([self.provenance, *(part.explain(state) for part in self.inner())])
+        notes = list(dict.fromkeys([*self.provenance.notes, *warnings_among(merged.notes)]))
+        tier = max(merged.tier, Tier.THEORY)
+        return Provenance(self.provenance.models, merged.sources, notes, merged.suspect, True, tier)
 
     def limits(self, state: State) -> list[str]:
         middle = State(state.T, state.p, (np.array([0.5]),) * 2)
         return [
-            limit for one in self.inner() if not np.all(one.covers(middle)) for limit in one.limits(middle)
+            limit for part in self.inner() if not np.all(part.covers(middle)) for limit in part.limits(middle)
         ]

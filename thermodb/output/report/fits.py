@@ -14,6 +14,7 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import molar_masses
 from thermodb.fitting.equation import fit_equation
 from thermodb.fitting.fitter import Solution
+from thermodb.fitting.residuals import PropertyValues
 from thermodb.fitting.weights import Errors
 from thermodb.models.excess import cibulka, redlich_kister
 from thermodb.output.report.excess import Excess
@@ -52,7 +53,9 @@ def redlich_kister_fit(excess: Excess) -> Fitted | None:
         return Fitted(
             excess,
             fit_equation(
-                lambda A: _series(A, x), y, dict.fromkeys(names, 0.0), Errors.alike(len(x)), names[1:]
+                PropertyValues(lambda A: _series(A, x), y, Errors.alike(len(x))),
+                dict.fromkeys(names, 0.0),
+                names[1:],
             ),
         )
     return None
@@ -199,7 +202,8 @@ def _cibulka(excess: Excess, binaries: Sequence[Fitted]) -> Solution | None:
     with suppress(FitError):
         start = dict.fromkeys(("B0", "B1", "B2"), 0.0)
         return fit_equation(
-            lambda B: cibulka.ternary_term(B, x[0], x[1]), rest, start, Errors.alike(len(rest))
+            PropertyValues(lambda B: cibulka.ternary_term(B, x[0], x[1]), rest, Errors.alike(len(rest))),
+            start,
         )
     return None
 

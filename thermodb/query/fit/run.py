@@ -17,8 +17,9 @@ from thermodb.core.text import listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.evaluation.fits.task import FitTask, FittedSet
-from thermodb.fitting.equation import Calculate, fit_equation
+from thermodb.fitting.equation import fit_equation
 from thermodb.fitting.fitter import Solution, require_points
+from thermodb.fitting.residuals import PropertyValues
 from thermodb.fitting.weights import Errors
 from thermodb.models.model import Fitting, IncompleteError
 from thermodb.models.registry import FORMS
@@ -115,7 +116,7 @@ def _solve(task: FitTask, fitting: Fitting, problems: Sequence[Problem]) -> list
 
 
 def _longest_series(
-    calculate: Calculate,
+    calculate: Callable[[Any], Any],
     observed: Array,
     start: Mapping[str, float],
     errors: Errors,
@@ -125,7 +126,7 @@ def _longest_series(
 ) -> Solution:
     """Far from the critical point, a last term that the F-test favours may have no finite best value."""
     try:
-        return fit_equation(calculate, observed, start, errors, series, iterative=iterative)
+        return fit_equation(PropertyValues(calculate, observed, errors), start, series, iterative=iterative)
     except FitError:
         if not series:
             raise
