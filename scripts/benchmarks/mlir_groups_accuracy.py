@@ -158,7 +158,7 @@ def basic_sets():
 def main(folder):
     basics = basic_sets()
     series = [
-        (paper, groups, x, T, p, observed / np.array(mlir_groups.state(basics, groups, x, T, p)) - 1)
+        (paper, groups, x, T, p, observed / np.array(mlir_groups.liquid(basics, groups, x, T, p)) - 1)
         for paper, groups, x, T, p, observed in observations(folder)
         if T.size
     ]

@@ -8,7 +8,7 @@ import pytest
 import thermodb
 from tests.export.evaluator import evaluate
 from thermodb.models.model import Model
-from thermodb.models.registry import EVALUATION_ONLY, FORMS
+from thermodb.models.registry import FORMS
 from thermodb.output.export import Wanted, export
 
 pytestmark = pytest.mark.filterwarnings("ignore:Left out", "ignore:Wrote .* with no evaluation")
@@ -50,9 +50,7 @@ def test_the_schema_is_valid_and_refuses_a_set_without_its_citation_or_units(db,
 
 
 def test_every_model_has_steps():
-    assert {
-        name for name, model in FORMS.items() if type(model).recipe is not Model.recipe
-    } >= FORMS.keys() - EVALUATION_ONLY.keys()
+    assert [name for name, model in FORMS.items() if type(model).recipe is Model.recipe] == []
 
 
 def test_every_bundled_set_evaluates_to_finite_numbers(db, exported):

@@ -17,7 +17,7 @@ def fitted(T, p):
 
 
 def predicted(T, p):
-    return mlir_groups.state(BASICS, PAIR, [0.3, 0.7], T, p)
+    return mlir_groups.liquid(BASICS, PAIR, [0.3, 0.7], T, p)
 
 
 @pytest.mark.parametrize("p", P)
@@ -45,18 +45,18 @@ def test_derivatives_match_finite_differences(state):
 @pytest.mark.parametrize("name", BASICS)
 def test_groups_give_each_basic_compound_back_from_its_own_set(name):
     groups = mlir_groups.BASIC_COMPOUNDS[name]
-    by_groups = mlir_groups.state({name: BASICS[name]}, [groups], [1.0], 300.0, 2e7)
+    by_groups = mlir_groups.liquid({name: BASICS[name]}, [groups], [1.0], 300.0, 2e7)
     assert_allclose(by_groups, mlir.state(BASICS[name], sum(groups.values()), 300.0, 2e7))
 
 
 def test_a_mixture_pools_its_groups():
-    mixture = mlir_groups.state(BASICS, [groups_of("C" * 6), groups_of("C" * 8)], [0.5, 0.5], 300.0, P)
-    assert_allclose(mixture, mlir_groups.state(BASICS, [groups_of("C" * 7)], [1.0], 300.0, P))
+    mixture = mlir_groups.liquid(BASICS, [groups_of("C" * 6), groups_of("C" * 8)], [0.5, 0.5], 300.0, P)
+    assert_allclose(mixture, mlir_groups.liquid(BASICS, [groups_of("C" * 7)], [1.0], 300.0, P))
 
 
 def test_hexylamine_deviates_as_table_3_says():
     # Its largest deviation at 303.15 K is 1.05 %, at 0.1 MPa. The density is from Hevia's Table 2.
-    density = mlir_groups.state(BASICS, [PAIR[1]], [1.0], 303.15, 1e5).molar_density * 0.101193
+    density = mlir_groups.liquid(BASICS, [PAIR[1]], [1.0], 303.15, 1e5).molar_density * 0.101193
     assert 100 * (density / 755.90 - 1) == pytest.approx(1.05, abs=0.15)
 
 
@@ -130,7 +130,7 @@ def test_what_the_method_does_not_cover(structure):
 def test_uncertainty_covers_hevia_table_2_without_being_inflated(smiles, molar_mass, density):
     groups = [groups_of(smiles)]
     deviation = (
-        mlir_groups.state(BASICS, groups, [1.0], 298.15, 1e5).molar_density * molar_mass / 1e3 / density - 1
+        mlir_groups.liquid(BASICS, groups, [1.0], 298.15, 1e5).molar_density * molar_mass / 1e3 / density - 1
     )
     assert mlir_accuracy.problem(groups, 298.15, 1e5) is None
     assert 1 < abs(deviation) / mlir_accuracy.relative_uncertainty("density", groups, [1.0]) < 2.3

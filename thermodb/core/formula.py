@@ -68,6 +68,6 @@ def carbon_number(formula: str | None) -> int | None:
     return (atoms(formula) or Counter())["C"] or None
 
 
-def same_atoms(one: str | None, other: str | None) -> bool:
+def same_atoms(first: str | None, second: str | None) -> bool:
     """Whether two formulas say the same, as `ClNa` and `NaCl` do."""
-    return one == other or (atoms(one) or one) == (atoms(other) or other)
+    return first == second or (atoms(first) or first) == (atoms(second) or second)

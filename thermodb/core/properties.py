@@ -14,15 +14,14 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.records import Compound
-
-_IONIC = 2.5
+from thermodb.core.thresholds import IONIC_LIQUID_SPREAD
 
 Bounds = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Trend:
-    """How the logarithm of a property moves in a usual liquid, for data too few to show it."""
+    """The typical slopes of a property's logarithm. They are a prior for data that span too little T or p."""
 
     per_K: float
     per_K_spread: float  # between liquids
@@ -33,8 +32,8 @@ class Trend:
 
 @dataclass(frozen=True)
 class Property:
-    """One row. `spread` is the relative error that a paper has beyond what it states, and `floor` the same
-    in SI for a value near zero. They come from `scripts/benchmarks/unseen_papers.py --tune`.
+    """One row. `spread` is the relative scatter between laboratories, beyond their stated uncertainties, and
+    `floor` its least value in SI. They come from `scripts/benchmarks/unseen_papers.py --tune`.
     """
 
     name: str
@@ -50,8 +49,9 @@ class Property:
     trend: Trend | None = None
     spread: float = 0.0
     floor: float = 0.0
-    # Below the first number, in SI, errors are no longer relative: they grow by the second as a power.
-    faint: tuple[float, float] = (0.0, 0.0)
+    # Small values are less precise: below this, in SI, the relative error grows as value^-small_exponent.
+    small_below: float = 0.0
+    small_exponent: float = 0.0
     plausible: Bounds = (-inf, inf)  # for any liquid, in SI. The screening flags other values
     readable: Bounds | None = None  # in `unit`. A spreadsheet with other values is refused
 
@@ -68,20 +68,20 @@ class Property:
         return self.kind == "partial"
 
     def widening(self, values: Array) -> Array:
-        """How many times the usual relative error these values have."""
-        return np.clip(self.faint[0] / np.abs(values), 1.0, 1e3) ** self.faint[1]
+        """The factor on the relative error of these values: 1, or more below `small_below`."""
+        return np.clip(self.small_below / np.abs(values), 1.0, 1e3) ** self.small_exponent
 
     def spread_in(self, compounds: Sequence[Compound]) -> float:
-        """Samples of an ionic liquid differ in water and halide far more than those of a solvent."""
+        """`spread`, which is wider for a pure ionic liquid."""
         ionic = len(compounds) == 1 and "/q" in (compounds[0].inchi or "")
-        return self.spread * _IONIC if ionic else self.spread
+        return self.spread * IONIC_LIQUID_SPREAD if ionic else self.spread
 
 
 # fmt: off
 _ROWS = (
     Property(
         "density", "kg/m3", "ρ", "rho|d|dens|mass density|specific density|absolute density|true density"
-"|dichte|masse volumique|densidad|densidade|densità",
+        "|dichte|masse volumique|densidad|densidade|densità",
         mixing="molar", equations=("dippr100",), trend=Trend(-9e-4, 3e-4, 2e-6, 8e-4, -1),
         spread=5e-4, plausible=(25.0, 25e3), readable=(20, 25_000),
     ),
@@ -173,7 +173,7 @@ _ROWS = (
     Property(
         "surface_tension", "mN/m", "γ", "σ|sigma|gamma", "equilibrium",
         mixing="logarithmic", equations=("dippr100", "dippr106"), trend=Trend(-3e-3, 1.5e-3, 1.5e-5, 0.0, -1),
-        spread=0.015, faint=(0.01, 0.7), readable=(0, 5000),
+        spread=0.015, small_below=0.01, small_exponent=0.7, readable=(0, 5000),
     ),
     Property(
         "molar_heat_capacity", "J/(mol K)", "C_p", "Cpm|heat capacity|isobaric heat capacity",
@@ -188,8 +188,8 @@ _ROWS = (
     Property(
         "vapor_pressure", "kPa", "p_sat", "pvap|vapour pressure|saturation pressure", "equilibrium",
         logarithmic=True, equations=("dippr101", "antoine", "wagner"),
-        trend=Trend(0.035, 0.015, 2e-4, 0.0, 1), spread=0.01, faint=(3e3, 0.25),
-        plausible=(0.0, 1e9), readable=(0, 1e6),
+        trend=Trend(0.035, 0.015, 2e-4, 0.0, 1), spread=0.01,
+        small_below=3e3, small_exponent=0.25, plausible=(0.0, 1e9), readable=(0, 1e6),
     ),
     # Calculated for a mixture. Measured ones are stored as vapor_pressure and boiling_temperature.
     Property("bubble_pressure", "kPa", "p_bubble", kind="equilibrium", logarithmic=True),

@@ -1,4 +1,4 @@
-"""The states that an evaluation's points surround."""
+"""The range of an evaluated set: the region of T, p and x that its points cover."""
 
 import json
 from dataclasses import astuple, dataclass
@@ -8,11 +8,9 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.state import State
+from thermodb.core.thresholds import CEILING_FACTOR, CEILING_MARGIN_PA
 
 Span = tuple[float, float]
-
-# Other isotherms show what pressure does, so a set holds this far above the local ceiling.
-_CEILING_FACTOR, _ABOVE_CEILING_PA = 1.5, 20e6
 
 
 @dataclass(frozen=True)
@@ -23,12 +21,11 @@ class Region:
     measured_p: Span
     T: Span
     p: Span
-    x: tuple[Span, ...] = ()  # the stretches of x1, between which a liquid may split
-    # Corners without points. Each is (a, b, c, d, e) for a T + b p + c x1 + d x2 <= e.
+    x: tuple[Span, ...] = ()  # the covered intervals of x1; a gap may be a liquid-liquid split
+    # Planes that cut off corners without points: (a, b, c, d, e) keeps a T + b p + c x1 + d x2 <= e.
     cuts: tuple[tuple[float, ...], ...] = ()
-    hottest_in_air: float = 0.0  # up to where the liquid is known not to boil at 1 atm
-    # A pure liquid's highest measured pressure, at some temperatures. Points that form an L leave a corner
-    # which no straight cut takes away.
+    hottest_in_air: float = 0.0  # the highest T at which it was measured as a liquid at 1 atm
+    # Pairs of T and a pure liquid's highest measured pressure there. It bounds data that are not convex.
     ceiling: tuple[Span, ...] = ()
 
     def highest_p(self, T: Any) -> Any:
@@ -39,18 +36,18 @@ class Region:
         return np.array(self.ceiling).T
 
     def has_composition(self, state: State) -> Any:
-        found: Any = not self.x
+        inside: Any = not self.x
         for low, high in self.x:
-            found = found | ((low <= state.x[0]) & (state.x[0] <= high))
-        return found
+            inside = inside | ((low <= state.x[0]) & (state.x[0] <= high))
+        return inside
 
     def covers(self, state: State) -> Any:
         T, p, x = state.T, state.p, state.x
         inside = (self.T[0] <= T) & (self.T[1] >= T) & (self.p[0] <= p) & (p <= self.p[1])
         for a, b, c, d, limit in self.cuts:
             inside = inside & (a * T + b * p + c * x[0] + (d and d * x[1]) <= limit)
-        if self.ceiling and (p > _ABOVE_CEILING_PA) is not False:
-            inside = inside & (p <= _CEILING_FACTOR * self.highest_p(T) + _ABOVE_CEILING_PA)
+        if self.ceiling and (p > CEILING_MARGIN_PA) is not False:  # one state at a low p needs no look-up
+            inside = inside & (p <= CEILING_FACTOR * self.highest_p(T) + CEILING_MARGIN_PA)
         return inside & self.has_composition(state) if self.x else inside
 
     def to_text(self) -> str:

@@ -14,7 +14,7 @@ G^E models are `ActivityModel` in `activity/liquid.py`.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
@@ -39,9 +39,9 @@ from thermodb.models.model import (
     Tier,
 )
 from thermodb.models.steps import Steps, as_function, symbols_in, with_result
+from thermodb.models.thresholds import MOST_TERMS_IN_T
 
-_DIPPR_TERMS = 5  # the most that the F-test tries: as many as DIPPR's tables have
-_ROUNDING = 1e-9  # what is left of x3 = 1 - x1 - x2 on the edge where it is zero
+_ROUNDING = 1e-9  # x3 = 1 - x1 - x2 below this is rounding error, and counts as zero
 
 
 @dataclass(kw_only=True, eq=False)
@@ -55,18 +55,17 @@ class Formula(Model):
         default_factory=dict, init=False, repr=False
     )
 
+    def _arguments(self) -> Iterable[str]:
+        return self.inputs
+
     def calculate(self, values: Parameters, *inputs: Values) -> Values:
         """`Y`, from the inputs in their order."""
         names = tuple(values)
         if names not in self._functions:
-            self._functions[names] = self._compile(names)
+            steps = self.steps_for(names)
+            used = symbols_in(steps).intersection(names)
+            self._functions[names] = as_function(steps, used, self._arguments())
         return self._functions[names](values, *inputs)
-
-    def _compile(self, names: tuple[str, ...]) -> Callable[..., Values]:
-        return as_function(self.steps_for(names), self._among(names), self.inputs)
-
-    def _among(self, names: Collection[str]) -> set[str]:
-        return symbols_in(self.steps_for(names)).intersection(names)
 
     def lacking(self, names: Collection[str]) -> list[str]:
         """The held constants that the steps for these parameters use, and that are not among them."""
@@ -88,7 +87,7 @@ class TemperatureEquation(Formula, Fittable):
 
     def __post_init__(self) -> None:
         options = ("hold", "terms") if self.optional else ("hold",)
-        self.fitting = Fitting("x", self._start_of_fit, options, most_terms=_DIPPR_TERMS)
+        self.fitting = Fitting("x", self._start_of_fit, options, most_terms=MOST_TERMS_IN_T)
 
     def at_temperature(self, values: Parameters, T: Values) -> Values:
         return self.calculate(values, T) + 0.0 * T
@@ -118,7 +117,7 @@ class IsothermEquation(Formula, Fittable, ABC):
 
     @abstractmethod
     def evaluate(self, values: Parameters, p: Values, x: Sequence[Values]) -> Values:
-        """Without what the sets that it requires add."""
+        """The set's own term. The caller adds those of the sets that it requires."""
 
 
 @dataclass(kw_only=True, eq=False)
@@ -142,12 +141,8 @@ class ExcessEquation(IsothermEquation, Reorderable):
 
     excess: ClassVar[bool] = True  # until every caller tests the model's type
 
-    @property
-    def _fractions(self) -> list[str]:
+    def _arguments(self) -> list[str]:
         return [f"x{n}" for n in range(1, max(self.parameters) + 1)]
-
-    def _compile(self, names: tuple[str, ...]) -> Callable[..., Values]:
-        return as_function(self.steps_for(names), self._among(names), self._fractions)
 
     def evaluate(self, values: Parameters, p: Values, x: Sequence[Values]) -> Values:
         if 2 in self.parameters:
@@ -156,7 +151,7 @@ class ExcessEquation(IsothermEquation, Reorderable):
         return self.calculate(values, x[0], x[1], np.where(x3 > _ROUNDING, x3, 0.0)[()])
 
     def recipe(self, stored: SetView, required: Required) -> Recipe:
-        *given, last = self._fractions
+        *given, last = self._arguments()
         steps = with_result(self.steps_for(stored.si), str(stored.property))
         return Recipe(dict.fromkeys(given, "1"), [f"{last} = 1 - {' - '.join(given)}", *steps])
 
@@ -175,7 +170,7 @@ class DensityEquation(Formula, Fittable):
 
 @dataclass(kw_only=True, eq=False)
 class EvaluationOnly(Formula):
-    """Only an evaluation makes its sets, and they mean something only beside that evaluation's others."""
+    """Only an evaluation makes its sets. They cannot be imported, since they build on its other sets."""
 
     @property
     def steps(self) -> Any:  # until every caller tests the model's type
@@ -184,7 +179,7 @@ class EvaluationOnly(Formula):
 
 @dataclass(kw_only=True, eq=False)
 class MixtureSeries(EvaluationOnly, Reorderable):
-    """Its steps give `W`, what a mixture has beyond its parts. `excess/mixing.py` adds those."""
+    """Its steps give `W`, the excess over the pure liquids and pairs, which `excess/mixing.py` adds."""
 
 
 @dataclass(kw_only=True, eq=False)
@@ -204,7 +199,7 @@ class TheoryModel(Model, ABC):
 class PairTheory(TheoryModel, Fittable):
     """A pair's set requires those of its pure liquids, under the roles A and B."""
 
-    roles: tuple[str, ...] = ()  # where the components cannot be swapped, and keep these in any order
+    roles: tuple[str, ...] = ()  # of an unsymmetric theory: a compound keeps its role in any order
 
     def requires(self, compounds: Sequence[Compound]) -> Mapping[str, Requirement]:
         if len(compounds) != 2:
@@ -240,7 +235,7 @@ class EquationOfState(TheoryModel, Fittable):
     equation_of_state: ClassVar[bool] = True  # until every caller tests the model's type
 
     def describes(self, compound: Compound) -> bool:
-        """Whether all is known of the compound that the equation needs."""
+        """Whether the compound has all the constants that the equation needs."""
         return bool(compound.molar_mass)
 
 

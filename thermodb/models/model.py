@@ -58,7 +58,7 @@ class System(NamedTuple):
 
 
 class Requirement(NamedTuple):
-    """A set of `compounds`, or else the first printed set of the compound that is called `name`."""
+    """A set of `model` for `compounds`, or the first printed one for the compound called `name`."""
 
     model: str
     compounds: tuple[Compound, ...] = ()
@@ -80,7 +80,8 @@ class Fitting:
     start: Callable[[System, Measured, Mapping[str, float]], Start]
     options: tuple[str, ...] = ()  # the arguments of `fit` that apply
     holdable: tuple[str, ...] = ()  # by default any parameter
-    borrows: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # another model's, to hold one at
+    # A parameter that may be held at another model's: that model, and its name there.
+    borrows: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     shared: tuple[str, ...] = ()  # what `shared` makes the same on all isotherms
     most_terms: int | None = None  # that the F-test tries
     binary: bool = False  # its sets of pure liquids are inputs, and are not fitted
@@ -122,8 +123,8 @@ class Model:
     parameters: Mapping[int, Mapping[str, str]]
     optional: frozenset[str] = frozenset()
     held: tuple[str, ...] = ()  # constants that are given, not fitted
-    properties: tuple[str, ...] = ()  # those that it may describe, if not any
-    variants: tuple[str, ...] = ()  # where a mixture's set must name one
+    properties: tuple[str, ...] = ()  # those that it may describe; any, if empty
+    variants: tuple[str, ...] = ()  # a mixture's set must name one of these, if there are any
     fixed_composition: bool = False  # a mixture's set holds for one composition
     conventions: Mapping[str, str] = field(default_factory=dict)
 
@@ -135,7 +136,7 @@ class Model:
         raise IncompleteError(f"the export has no steps for {self.name}")
 
     def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
-        """Holds a printed set against itself, and against all its paper's sets of this model."""
+        """Tests a printed set for consistency with itself and with its paper's other sets of this model."""
         return ()
 
     def __getattr__(self, name: str) -> Any:

@@ -4,12 +4,11 @@ from importlib import import_module
 from typing import TypeVar
 
 from thermodb.models.activity.liquid import ActivityModel
-from thermodb.models.kinds import EvaluationOnly
 from thermodb.models.model import Model
 
 Kind = TypeVar("Kind", bound=Model)
 
-# Each of these files has a `MODEL`. Among the models of one kind and property, the earlier is preferred.
+# Each of these files has a `MODEL`. Among models of one kind, the earlier is preferred.
 _FILES = (
     "excess.redlich_kister",
     "excess.cibulka",
@@ -57,4 +56,3 @@ def models_of(kind: type[Kind] | tuple[type[Kind], ...]) -> dict[str, Kind]:
 
 
 ACTIVITY_MODELS = models_of(ActivityModel)
-EVALUATION_ONLY = models_of(EvaluationOnly)

@@ -25,7 +25,7 @@ _OTHER = str.maketrans("12", "21")
 
 
 def ln(z: Any) -> Any:
-    """The logarithm of a number with at most a tiny imaginary step, much faster than NumPy's complex one."""
+    """The logarithm, to first order in a complex step. It is much faster than NumPy's complex one."""
     return np.log(z.real) + 1j * (z.imag / z.real) if np.iscomplexobj(z) else np.log(z)
 
 
@@ -50,10 +50,10 @@ class ActivityModel(Reorderable):
     binary_steps: str
     terms: tuple[str, str, str]  # the letters of the three terms
     starts: tuple[tuple[float, ...], ...]  # first guesses of E_12 and E_21
-    bounds: tuple[float, float]  # of an interaction that means something
-    # Parameters that a pair has once: the values to try, the usual one first. They span the sensible range.
+    bounds: tuple[float, float]  # of a physically sensible E_ij
+    # Parameters that both orders of a pair share, such as NRTL's alpha: the values to try, the usual first.
     shapes: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
-    # What a set stores of its compounds and does not fit. None where that is unknown.
+    # The compounds' constants that a set stores, such as UNIQUAC's r and q. None where one is unknown.
     constants: Callable[[Sequence[Compound]], dict[str, float] | None] = lambda compounds: {}
     can_split: bool = True
     parameters: Mapping[int, Mapping[str, str]] = field(init=False)
@@ -129,7 +129,7 @@ class Liquid:
 
 
 def ln_gamma(gibbs: Gibbs, x: Sequence[Values] | Array) -> Array:
-    """From G^E/RT and its slopes as each component takes the place of the last."""
+    """ln γ_i = g + ∂g/∂x_i − Σ x_k ∂g/∂x_k for g = G^E/RT, with the last fraction as the dependent one."""
     *first, last = x
     moved = [
         gibbs(

@@ -17,11 +17,14 @@ def _gibbs(liquid: Liquid, tau: Mapping[Pair, Any]) -> Gibbs:
     G = {pair: exp(-liquid.shape("alpha", *pair) * value) for pair, value in tau.items()}
     tau_G = {pair: tau[pair] * G[pair] for pair in tau}
 
-    def of(x: Sequence[Any]) -> Any:
-        every = range(len(x))
-        return sum(x[i] * sum(x[j] * tau_G[j, i] for j in every if j != i) / weighted(x, G, i) for i in every)
+    def gibbs(x: Sequence[Any]) -> Any:
+        components = range(len(x))
+        return sum(
+            x[i] * sum(x[j] * tau_G[j, i] for j in components if j != i) / weighted(x, G, i)
+            for i in components
+        )
 
-    return of
+    return gibbs
 
 
 MODEL = ActivityModel(

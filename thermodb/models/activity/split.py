@@ -7,10 +7,12 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Mask, Values
 from thermodb.models.activity.liquid import Gibbs, Liquid, ln_gamma
+from thermodb.models.thresholds import LEAST_SPLIT_WIDTH
 
-# Values of ln(x1/x2): close in the middle, where a split starts, and out to a solubility of 1e-11.
+# A grid in ln(x1/x2): dense in the middle, where a split starts, and out to a solubility of 1e-11.
 LOGITS = np.sinh(np.linspace(-1.0, 1.0, 161) * 3.2) * 2.05
-_STEP, _CLOSE, _MOST_STEPS, _FROM_NEAR = 1e-5, 1e-10, 60, 12
+_STEP, _TOLERANCE = 1e-5, 1e-10
+_MOST_STEPS, _MOST_STEPS_FROM_GUESS = 60, 12
 
 
 def fractions(logit: Any) -> list[Array]:
@@ -42,7 +44,7 @@ def splits(liquid: Liquid, T: Values) -> Mask:
 
 
 def _first_guess(gibbs: Gibbs) -> tuple[Array, Array, Any]:
-    """The common tangent on the grid, by halving the slope between those of the two spinodal points."""
+    """The common tangent on the grid, by bisection of its slope between those at the two spinodal points."""
     g, slope = _scanned(gibbs)
     falling = np.diff(slope, axis=0) < 0
     place = np.arange(len(LOGITS)).reshape(-1, *[1] * (g.ndim - 1))
@@ -70,16 +72,16 @@ def refined(
             here = _ln_activities(gibbs, ends)
             moved = _ln_activities(gibbs, ends + _STEP)
             # By Gibbs-Duhem the slopes of ln a1 and ln a2 are x2 and -x1 times that of their difference.
-            bend = ((moved[0] - moved[1]) - (here[0] - here[1])) / _STEP
-            (x1, x2), miss = fractions(ends), here[:, 0] - here[:, 1]
-            step = (x1[::-1] * miss[0] + x2[::-1] * miss[1]) / ((x1[0] - x1[1]) * bend)
-            done = np.abs(miss).max(axis=0) < _CLOSE
+            curvature = ((moved[0] - moved[1]) - (here[0] - here[1])) / _STEP
+            (x1, x2), imbalance = fractions(ends), here[:, 0] - here[:, 1]
+            step = (x1[::-1] * imbalance[0] + x2[::-1] * imbalance[1]) / ((x1[0] - x1[1]) * curvature)
+            done = np.abs(imbalance).max(axis=0) < _TOLERANCE
             if (done | np.logical_not(wanted) | np.isnan(step[0])).all():
                 break
-            most = np.minimum(2.0, (ends[1] - ends[0]) / 4)
-            ends = ends + np.where(done, 0.0, np.clip(step, -most, most))
-        found = done & wanted & (ends[1] - ends[0] > 1e-2) & (bend > 0).all(axis=0)
-    return np.where(found, ends[0], np.nan), np.where(found, ends[1], np.nan)
+            longest = np.minimum(2.0, (ends[1] - ends[0]) / 4)
+            ends = ends + np.where(done, 0.0, np.clip(step, -longest, longest))
+        solved = done & wanted & (ends[1] - ends[0] > LEAST_SPLIT_WIDTH) & (curvature > 0).all(axis=0)
+    return np.where(solved, ends[0], np.nan), np.where(solved, ends[1], np.nan)
 
 
 def coexisting(liquid: Liquid, T: Values, near: Sequence[Values] | None = None) -> tuple[Array, Array]:
@@ -90,7 +92,7 @@ def coexisting(liquid: Liquid, T: Values, near: Sequence[Values] | None = None) 
     """
     gibbs = liquid.at(T)
     if near is not None:
-        found = refined(gibbs, np.asarray(near[0]), np.asarray(near[1]), most_steps=_FROM_NEAR)
-        if not np.isnan(found[0]).any():
-            return found
+        ends = refined(gibbs, np.asarray(near[0]), np.asarray(near[1]), most_steps=_MOST_STEPS_FROM_GUESS)
+        if not np.isnan(ends[0]).any():
+            return ends
     return refined(gibbs, *_first_guess(gibbs))

@@ -18,19 +18,23 @@ from thermodb.models.activity.molecules import molecule_of
 
 
 def _gibbs(liquid: Liquid, interactions: Mapping[Pair, Any]) -> Gibbs:
-    every = range(liquid.size)
-    r, q = ([liquid.constant(letter, i) for i in every] for letter in "rq")
+    components = range(liquid.size)
+    r, q = ([liquid.constant(letter, i) for i in components] for letter in "rq")
     tau = {pair: exp(value) for pair, value in interactions.items()}
-    own = [ln(r[i]) + 5.0 * q[i] * ln(q[i] / r[i]) for i in every]
+    size_terms = [ln(r[i]) + 5.0 * q[i] * ln(q[i] / r[i]) for i in components]
 
-    def of(x: Sequence[Any]) -> Any:
-        areas = [x[i] * q[i] for i in every]
-        volume, area = sum(x[i] * r[i] for i in every), sum(areas)
+    def gibbs(x: Sequence[Any]) -> Any:
+        areas = [x[i] * q[i] for i in components]
+        volume, area = sum(x[i] * r[i] for i in components), sum(areas)
         # The sums over i are taken first, so that a fraction may be zero.
-        sizes = sum(x[i] * own[i] for i in every) + (5.0 * area - 1.0) * ln(volume) - 4.0 * area * ln(area)
-        return sizes - sum(areas[i] * ln(weighted(areas, tau, i)) for i in every)
+        combinatorial = (
+            sum(x[i] * size_terms[i] for i in components)
+            + (5.0 * area - 1.0) * ln(volume)
+            - 4.0 * area * ln(area)
+        )
+        return combinatorial - sum(areas[i] * ln(weighted(areas, tau, i)) for i in components)
 
-    return of
+    return gibbs
 
 
 def _sizes(compounds: Sequence[Compound]) -> dict[str, float] | None:

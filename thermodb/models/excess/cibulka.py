@@ -21,14 +21,7 @@ from thermodb.core.arrays import Parameters, Values
 from thermodb.core.records import Compound
 from thermodb.models.excess import redlich_kister
 from thermodb.models.kinds import ExcessEquation
-from thermodb.models.model import (
-    Fitting,
-    Recipe,
-    Required,
-    Requirement,
-    SetView,
-    Start,
-)
+from thermodb.models.model import Fitting, Recipe, Required, Requirement, SetView, Start
 
 _NAMES = ("B0", "B1", "B2")
 _PAIRS = {"binary_12": (1, 2), "binary_13": (1, 3), "binary_23": (2, 3)}

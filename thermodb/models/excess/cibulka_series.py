@@ -1,4 +1,4 @@
-"""Cibulka's term in temperature and pressure too: what a ternary has beyond its pairs.
+"""Cibulka's term in temperature and pressure too: a ternary's excess over its pairs.
 
 His x1 x2 x3 (B0 + B1 x1 + B2 x2) is the terms with every exponent of the fractions above zero. Those
 that lack a fraction stand in for a pair or a pure liquid that was not measured.

@@ -1,9 +1,9 @@
 """How a mixture is built from its pure liquids and its pairs, as steps around a series `W`.
 
 A rule says what is additive: the molar volume, the value itself, or its logarithm. Under the rule
-`excess` the pure liquids are zero. In a ternary, two liquids bring their pair's excess in Kohler's way
-(Monatsh. Chem. 91 (1960) 738), and a solute what it adds to each solvent alone, as in Young's rule.
-A part's role is `pure_2` or `pair_31`, with the places of its compounds in its own order.
+`excess` the pure liquids are zero. In a ternary, a pair of liquids adds its excess by Kohler's rule
+(Monatsh. Chem. 91 (1960) 738), and a solute adds its effect on each solvent alone, by Young's rule.
+A smaller system's role, such as `pure_2` or `pair_31`, gives its compounds' places in the mixture.
 """
 
 from collections.abc import Collection, Sequence
@@ -84,7 +84,9 @@ class Mixing:
                 )
                 continue
             liquid, solute = (i, j) if i in self._liquids else (j, i)
-            known = [k for k in self._liquids if {k, solute} in map(set, self._pairs.values())]
-            share = f"f{liquid}/({total([*(f'f{k}' for k in known), _TINY])})*" if len(known) > 1 else ""
+            solvents = [k for k in self._liquids if {k, solute} in map(set, self._pairs.values())]
+            share = (
+                f"f{liquid}/({total([*(f'f{k}' for k in solvents), _TINY])})*" if len(solvents) > 1 else ""
+            )
             terms.append(f"{share}(({solvent} + f{solute})*{pair} - ({solvent})*{self._pure(liquid)})")
         return terms

@@ -21,14 +21,9 @@ import numpy as np
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.digits import size
 from thermodb.models.kinds import ExcessEquation
-from thermodb.models.model import (
-    Fitting,
-    Required,
-    SetView,
-    Start,
-    Verdicts,
-)
+from thermodb.models.model import Fitting, Required, SetView, Start, Verdicts
 from thermodb.models.steps import Steps, polynomial
+from thermodb.models.thresholds import DERIVATIVE_SIGMAS, MOST_REDLICH_KISTER_TERMS
 
 _TERMS = [f"A{k}" for k in range(16)]
 _SLOPE_OF = {
@@ -68,12 +63,12 @@ def excess_partials(coefficients: Sequence[Values], x1: Values) -> tuple[Values,
     """Excess partial molar values of components 1 and 2, finite at every composition."""
     x2 = 1.0 - x1
     z = x1 - x2
-    total: Values = 0.0
+    series: Values = 0.0
     slope: Values = 0.0
-    for coefficient in reversed(coefficients):
-        slope = slope * z + total
-        total = total * z + coefficient
-    return x2 * x2 * (total + 2.0 * x1 * slope), x1 * x1 * (total - 2.0 * x2 * slope)
+    for coefficient in reversed(coefficients):  # Horner's scheme, with the derivative in z
+        slope = slope * z + series
+        series = series * z + coefficient
+    return x2 * x2 * (series + 2.0 * x1 * slope), x1 * x1 * (series - 2.0 * x2 * slope)
 
 
 def partials(parameters: Parameters, x1: Values) -> tuple[Values, Values]:
@@ -99,7 +94,7 @@ class RedlichKister(ExcessEquation):
             )
             deviation = float(np.sqrt(np.mean(((high - low) / width - stated) ** 2)))
             sigmas = [row.reported["sigma"].si for row in compared]
-            limit = 2.0 * (sigmas[2] + sum(sigmas[:2]) / width)
+            limit = DERIVATIVE_SIGMAS * (sigmas[2] + sum(sigmas[:2]) / width)
             shown = [size(number, str(slope.property)) for number in (deviation, limit)]
             message = (
                 f"The slope between the sets at {compared[0].T_min:g} and {compared[1].T_min:g} K differs "
@@ -122,7 +117,7 @@ MODEL = RedlichKister(
         "Tp",
         lambda *_: Start(dict.fromkeys(_TERMS, 0.0)),
         ("terms", "hold"),
-        most_terms=8,
+        most_terms=MOST_REDLICH_KISTER_TERMS,
         partials=partials,
     ),
 )

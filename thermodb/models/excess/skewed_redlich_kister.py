@@ -10,12 +10,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from thermodb.models.excess.variables import SKEWED, SKEWED_TEXT, T_AND_P, T_AND_P_TEXT, series_names
 from thermodb.models.kinds import MixtureSeries
-from thermodb.models.steps import (
-    Steps,
-    exponents_of,
-    polynomial,
-    total,
-)
+from thermodb.models.steps import Steps, exponents_of, polynomial, total
 
 MOST_IN_X = 8
 _TERMS = [*series_names("A", range(MOST_IN_X + 1)), *series_names("E"), *series_names("F")]

@@ -18,4 +18,4 @@ MOST_IN_T, MOST_IN_P = 3, 3
 def series_names(letter: str, *first: range) -> list[str]:
     """Each coefficient's digits are its exponents: those of the composition, then of t, then of L."""
     exponents = product(*first, range(MOST_IN_T + 1), range(MOST_IN_P + 1))
-    return [letter + "".join(map(str, each)) for each in exponents]
+    return [letter + "".join(map(str, digits)) for digits in exponents]

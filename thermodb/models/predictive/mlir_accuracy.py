@@ -133,12 +133,12 @@ def family(groups: Groups) -> str:
 def _percent(name: str, groups: Groups) -> float | None:
     """Interpolated between the chain lengths measured, and never extrapolated."""
     column, n = PROPERTIES.index(name), sum(groups.values())
-    known = {
+    by_length = {
         length: u for length, row in DEVIATIONS[family(groups)].items() if (u := row[column]) is not None
     }
-    if not known or not min(known) <= n <= max(known):
+    if not by_length or not min(by_length) <= n <= max(by_length):
         return None
-    return float(np.interp(n, list(known), list(known.values())))
+    return float(np.interp(n, list(by_length), list(by_length.values())))
 
 
 def _is_usable(groups: Groups) -> bool:

@@ -39,7 +39,7 @@ from thermodb.models.model import (
 from thermodb.models.predictive import mlir_accuracy
 from thermodb.models.predictive.chain_structure import Atom, skeleton
 from thermodb.models.predictive.mlir_accuracy import ALKYL_GROUPS, Groups
-from thermodb.models.steps import total
+from thermodb.models.steps import as_part, total
 from thermodb.models.theory import mlir
 from thermodb.models.theory.dielectric import weighted_sum
 
@@ -69,7 +69,9 @@ BASIC_COMPOUNDS: dict[str, Groups] = {
 }
 GROUPS = tuple(dict.fromkeys(group for groups in BASIC_COMPOUNDS.values() for group in groups))
 # Row g: how many of each basic compound add up to one group g.
-_RECIPES = np.linalg.inv([[groups.get(group, 0) for group in GROUPS] for groups in BASIC_COMPOUNDS.values()])
+_BASICS_OF_GROUP = np.linalg.inv(
+    [[groups.get(group, 0) for group in GROUPS] for groups in BASIC_COMPOUNDS.values()]
+)
 
 
 def groups_of(structure: str) -> dict[str, int] | None:
@@ -104,7 +106,7 @@ def _carbon_kind(carbon: Atom, atoms: list[Atom]) -> str | None:
 
 def basic_amounts(groups: Groups) -> dict[str, float]:
     """How many of each basic compound add up to these groups. Its keys are the sets a result rests on."""
-    amounts = np.array([groups.get(group, 0) for group in GROUPS]) @ _RECIPES
+    amounts = np.array([groups.get(group, 0) for group in GROUPS]) @ _BASICS_OF_GROUP
     pairs = zip(BASIC_COMPOUNDS, amounts.tolist(), strict=True)
     return {name: amount for name, amount in pairs if abs(amount) > 1e-9}
 
@@ -141,7 +143,7 @@ def _additive_terms(parameters: Parameters, T: Values) -> tuple[Values, Values, 
     return u, w, 0.5 * u * dB_dT / B, 0.5 * w * (dA_dT / A - dB_dT / B)
 
 
-def state(
+def liquid(
     basics: Mapping[str, Parameters],
     groups: Sequence[Groups],
     fractions: Sequence[Values],
@@ -156,8 +158,8 @@ def state(
 @lru_cache(maxsize=256)
 def groups_of_each(compounds: tuple[Compound, ...]) -> list[Groups]:
     """Each component's groups; empty if the method does not cover one."""
-    each = [groups_of(compound.smiles or compound.inchi or "") for compound in compounds]
-    return [groups for groups in each if groups] if all(each) else []
+    counted = [groups_of(compound.smiles or compound.inchi or "") for compound in compounds]
+    return [groups for groups in counted if groups] if all(counted) else []
 
 
 def _basic_names(groups: Sequence[Groups]) -> list[str]:
@@ -175,7 +177,7 @@ class LirGroups(GroupMethod):
         groups = groups_of_each(system.compounds)
         basics = dict(zip(_basic_names(groups), system.required.values(), strict=True))
         mass = weighted_sum(state.x, [molar_mass(compound) for compound in system.compounds])
-        return mlir.liquid(*isotherm(basics, groups, state.x, state.T), state.T, state.p).part(prop, mass)
+        return liquid(basics, groups, state.x, state.T, state.p).part(prop, mass)
 
     def recipe(self, stored: SetView, required: Required) -> Recipe:
         groups, x = groups_of_each(stored.compounds), stored.x or (1.0,)
@@ -186,10 +188,10 @@ class LirGroups(GroupMethod):
         constants = {"n": Figure(n, "1"), "M": Figure(mass, "kg/mol"), "R": GAS_CONSTANT}
         for k, weight in enumerate(weights.values(), 1):
             constants[f"w{k}"] = Figure(weight, "1")
-            steps += [f"A{k} = basic_{k}.a1_R/T + basic_{k}.a2", f"B{k} = basic_{k}.b1_R/T + basic_{k}.b2"]
+            steps += as_part(mlir.COEFFICIENT_STEPS, f"basic_{k}", mlir.MODEL.parameters[1], ("T",))
         basics = range(1, len(weights) + 1)
-        steps.append(f"B = ({total(f'w{k}*sqrt(B{k})' for k in basics)})**2")
-        steps.append(f"A = -B*({total(f'w{k}*sqrt(-A{k}/B{k})' for k in basics)})**2")
+        steps.append(f"B = ({total(f'w{k}*sqrt(basic_{k}_B)' for k in basics)})**2")
+        steps.append(f"A = -B*({total(f'w{k}*sqrt(-basic_{k}_A/basic_{k}_B)' for k in basics)})**2")
         return Recipe({"T": "K", "p": "Pa"}, [*steps, *mlir.LIQUID_STEPS], constants)
 
 

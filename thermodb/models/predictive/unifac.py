@@ -31,9 +31,9 @@ class Unifac(NamedTuple):
             theta = areas / areas.sum(axis=1, keepdims=True)
             return -(areas * np.log(np.einsum("nk,nkl->nl", theta, psi))).sum(axis=1)
 
-        own = self.counts * self.areas
-        pure = sum(x[:, i] * residual(np.tile(row, (len(x), 1))) for i, row in enumerate(own))
-        return combinatorial + residual(x @ own) - pure
+        group_areas = self.counts * self.areas
+        pure = sum(x[:, i] * residual(np.tile(row, (len(x), 1))) for i, row in enumerate(group_areas))
+        return combinatorial + residual(x @ group_areas) - pure
 
     def enthalpy(self, T: Array, x: Array) -> Array:
         """H^E/R, in K."""

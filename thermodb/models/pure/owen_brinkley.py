@@ -16,9 +16,7 @@ Cyclohexane at 25 °C and 33.85 MPa, measured as 2.0570 (its Tables 1 and 5):
 from dataclasses import replace
 
 from thermodb.models.kinds import PressureEquation
-from thermodb.models.model import (
-    any_size,
-)
+from thermodb.models.model import any_size
 from thermodb.models.pure import tait
 
 MODEL = PressureEquation(

@@ -4,11 +4,7 @@ Reference: Kashiwagi et al., Rev. Phys. Chem. Japan 49 (1980) 70–84.
 """
 
 from thermodb.models.kinds import DensityEquation
-from thermodb.models.model import (
-    Fitting,
-    Start,
-    any_size,
-)
+from thermodb.models.model import Fitting, Start, any_size
 
 MODEL = DensityEquation(
     name="permittivity_density",

@@ -15,11 +15,7 @@ The permittivity of cyclohexane at 25 °C and 33.85 MPa, measured as 2.0570 (its
 from collections.abc import Collection
 
 from thermodb.models.kinds import PressureEquation
-from thermodb.models.model import (
-    Fitting,
-    Start,
-    any_size,
-)
+from thermodb.models.model import Fitting, Start, any_size
 from thermodb.models.steps import Steps, polynomial
 
 _NAMES = ("a", "b", "c", "d", "e")

@@ -20,13 +20,7 @@ import numpy as np
 
 from thermodb.core.state import ATMOSPHERE, P_TOLERANCE
 from thermodb.models.kinds import PressureEquation
-from thermodb.models.model import (
-    Fitting,
-    Measured,
-    Start,
-    System,
-    any_size,
-)
+from thermodb.models.model import Fitting, Measured, Start, System, any_size
 from thermodb.models.steps import Steps, exponents_of, polynomial, with_result
 
 _P0 = 0.101e6  # Kashiwagi's reference pressure

@@ -49,13 +49,13 @@ from thermodb.models.model import (
 )
 from thermodb.models.steps import Steps, lines, run
 from thermodb.models.theory import flory
+from thermodb.models.thresholds import ERAS_CONSTANT_TOLERANCE
 
 SELF_ASSOCIATION, CROSS_ASSOCIATION = FORMS = "self_association", "cross_association"
 _H, _V, _G = _PROPERTIES = "excess_molar_enthalpy", "excess_molar_volume", "excess_molar_gibbs_energy"
 # Typical of an alcohol with an amine, in the paper's Table 2.
 _USUAL = {"K_AB": 500.0, "delta_h_AB": -35e3, "delta_v_AB": -13e-6, "X_AB": 8e6, "Q_AB": 5e4}
 _NO_CROSS_BONDS = {"K_AB": 0.0, "delta_h_AB": 0.0, "delta_v_AB": 0.0}
-_K_LIMIT = 0.02  # how far two printed constants may disagree beyond their rounding
 _CHUNK = 8192  # states solved at a time, so that the work arrays stay in the processor's cache
 _TOLERANCE, _MOST_STEPS = 1e-13, 100
 
@@ -140,14 +140,9 @@ def reduction_parameters(pure: Parameters, T: Values) -> dict[str, Values]:
     V_star = pure["V_m"]
     for _ in range(20):
         alpha = pure["alpha"] - delta_v * delta_h * bonds / (V_star * R * T * T)
-        volume = flory.volume_from_expansivity(alpha, T)
-        V_star = pure["V_m"] / volume
+        V_star = pure["V_m"] / flory.volume_from_expansivity(alpha, T)
     kappa = pure["kappa"] - delta_v * delta_v * bonds / (V_star * R * T)
-    return {
-        "V_star": V_star,
-        "p_star": alpha * T * volume * volume / kappa,
-        "T_star": T / flory.reduced_temperature(volume),
-    }
+    return flory.reduction_parameters(pure["V_m"], alpha, kappa, T)
 
 
 def association_constant(K0: Values, delta_h: Values, T0: Values, T: Values) -> Values:
@@ -299,7 +294,7 @@ def _constant_follows_enthalpy(stored: SetView, printed: Sequence[SetView]) -> V
                 association_constant(row.si[K], row.si[enthalpy], row.T_min or 0.0, stored.T_min or 0.0)
             )
         rounding = half_digit(stated) + half_digit(row.si[K]) * abs(moved / (row.si[K] or 1.0))
-        miss = abs(moved - stated) - rounding - _K_LIMIT * abs(stated)
+        miss = abs(moved - stated) - rounding - ERAS_CONSTANT_TOLERANCE * abs(stated)
         misses.append((miss, moved, f"{row.table} row {row.row}"))
     miss, moved, place = min(misses, default=(0.0, 0.0, ""))
     if miss > 0:

@@ -9,11 +9,7 @@ import numpy as np
 
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.state import State
-from thermodb.models.model import (
-    Recipe,
-    System,
-    molar_mass,
-)
+from thermodb.models.model import Recipe, System, molar_mass
 from thermodb.models.steps import flat, lines
 
 HIGHEST_REDUCED_TEMPERATURE = 27 / 256
@@ -43,6 +39,16 @@ def reduced_temperature(reduced_volume: Values) -> Values:
     """T/T*."""
     root: Values = np.cbrt(reduced_volume)
     return (root - 1.0) / (root * reduced_volume)
+
+
+def reduction_parameters(V_m: Values, alpha: Values, kappa: Values, T: Values) -> dict[str, Values]:
+    """V_star, p_star and T_star of a liquid with this molar volume, expansivity and compressibility."""
+    volume = volume_from_expansivity(alpha, T)
+    return {
+        "V_star": V_m / volume,
+        "p_star": T * volume * volume * alpha / kappa,
+        "T_star": T / reduced_temperature(volume),
+    }
 
 
 def volume_from_temperature(reduced_T: Values) -> Values:

@@ -23,12 +23,7 @@ from collections.abc import Sequence
 from thermodb.core.arrays import Values
 from thermodb.core.records import Figure
 from thermodb.models.constants import AVOGADRO, BOLTZMANN, VACUUM_PERMITTIVITY
-from thermodb.models.model import (
-    Model,
-    Recipe,
-    Required,
-    SetView,
-)
+from thermodb.models.model import Model, Recipe, Required, SetView
 from thermodb.models.steps import as_function, lines, with_result
 from thermodb.models.theory.dielectric import weighted_sum
 

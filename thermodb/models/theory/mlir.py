@@ -39,14 +39,11 @@ from thermodb.models.model import (
     molar_mass,
 )
 from thermodb.models.steps import lines, run
+from thermodb.models.thresholds import MLIR_LEAST_SPAN_K, MLIR_LEAST_SPAN_PA
 
 _UNITS = {"a1_R": "m6 K/mol2", "a2": "m6/mol2", "b1_R": "m12 K/mol4", "b2": "m12/mol4"}
-_COEFFICIENTS = lines("""
-    A = a1_R/T + a2
-    B = b1_R/T + b2
-    dA_dT = -a1_R/T**2
-    dB_dT = -b1_R/T**2
-""")
+COEFFICIENT_STEPS = ("A = a1_R/T + a2", "B = b1_R/T + b2")
+_COEFFICIENTS = (*COEFFICIENT_STEPS, "dA_dT = -a1_R/T**2", "dB_dT = -b1_R/T**2")
 # For the export; `liquid` finds the same root by Newton's method. The liquid lies beyond the isotherm's
 # minimum, and the upper end is far above any pressure in range.
 _ROOT = lines("""
@@ -128,8 +125,9 @@ def _carbons(compound: Compound) -> int:
 def _start(system: System, measured: Measured, held: Mapping[str, float]) -> Start:
     """From the paper's straight lines, (Z/n − 1)/y² against y²."""
     (at, density), (compound,) = measured["density"], system.compounds
-    if np.ptp(at.T) < 1.0 or np.ptp(at.p) < 1e6:
-        raise FitError("The modified LIR needs densities that span at least 1 K and 1 MPa.")
+    if np.ptp(at.T) < MLIR_LEAST_SPAN_K or np.ptp(at.p) < MLIR_LEAST_SPAN_PA:
+        span = f"{MLIR_LEAST_SPAN_K:g} K and {MLIR_LEAST_SPAN_PA / 1e6:g} MPa"
+        raise FitError(f"The modified LIR needs densities that span at least {span}.")
     y = _carbons(compound) * density / molar_mass(compound)
     design = np.column_stack([1.0 / at.T, np.ones_like(y), y * y / at.T, y * y])
     lengths = np.linalg.norm(design, axis=0)

@@ -18,17 +18,10 @@ from typing import Any
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.state import State
 from thermodb.models.kinds import PairTheory
-from thermodb.models.model import (
-    Fitting,
-    Recipe,
-    Required,
-    SetView,
-    Start,
-    System,
-    Verdicts,
-)
+from thermodb.models.model import Fitting, Recipe, Required, SetView, Start, System, Verdicts
 from thermodb.models.steps import lines, run
 from thermodb.models.theory import flory
+from thermodb.models.thresholds import PFP_RELATIVE_TOLERANCE, PFP_TOLERANCE
 
 _OWN_STEPS = """
     Psi_A = Phi_A*A.p_star/(Phi_A*A.p_star + Phi_B*B.p_star)
@@ -42,24 +35,18 @@ _OWN_STEPS = """
     excess_molar_volume = interaction - free_volume + internal_pressure
 """
 _STEPS = ("x_A = x1", *flory.MIXTURE_STEPS, *lines(_OWN_STEPS))
-# As the paper's Table 9 heads them. It prints the free volume part with the sign that it has in the steps.
+# The steps by the headings of the paper's Table 9, which prints the free volume part with the steps' sign.
 _PRINTED = {
     "interactional": "interaction",
     "free_volume": "free_volume",
     "p_star_effect": "internal_pressure",
     "VE_calculated": "excess_molar_volume",
 }
-_ROUNDING, _INPUT_ROUNDING = 2e-9, 0.01  # two of the last printed digit; what three-digit inputs can do
 
 
 def reduction_parameters(pure: Parameters, T: Values) -> dict[str, Values]:
     """V_star, p_star and T_star from V_m, alpha and kappa."""
-    volume = flory.volume_from_expansivity(pure["alpha"], T)
-    return {
-        "V_star": pure["V_m"] / volume,
-        "p_star": T * volume * volume * pure["alpha"] / pure["kappa"],
-        "T_star": T / flory.reduced_temperature(volume),
-    }
+    return flory.reduction_parameters(pure["V_m"], pure["alpha"], pure["kappa"], T)
 
 
 def contributions(A: Parameters, B: Parameters, chi12: Values, x1: Values) -> dict[str, Any]:
@@ -91,7 +78,7 @@ class PrigogineFloryPatterson(PairTheory):
         symbols = contributions(required["A"], required["B"], stored.si["chi12"], 0.5)
         for name, symbol in _PRINTED.items():
             theirs, ours = stored.reported.get(name), symbols[symbol]
-            if theirs and abs(ours - theirs.si) > _ROUNDING + _INPUT_ROUNDING * abs(theirs.si):
+            if theirs and abs(ours - theirs.si) > PFP_TOLERANCE + PFP_RELATIVE_TOLERANCE * abs(theirs.si):
                 shown = f"{theirs.si * 1e6:g} cm3/mol, and comes out as {ours * 1e6:.3f}"
                 yield "suspect", f"Its {name} is printed as {shown}."
 
