@@ -69,6 +69,27 @@ def test_a_ternary_is_predicted_from_its_pairs(db, lab, shared, tmp_path):
     assert np.mean(misses < 2 * e.uncertainty["p"].m_as("MPa")) > 0.9
 
 
+@pytest.mark.parametrize("trace", [0.0, 1e-9])
+def test_a_trace_leaves_a_pair_its_own_model(db, trace):
+    # The pair's best set is Wilson's, which toluene + ammonia lacks.
+    pair = db.equilibrium({"methanol": 0.7, "ammonia": None}, T=363.83)
+    e = db.equilibrium({"methanol": 0.7, "toluene": trace, "ammonia": None}, T=363.83)
+    assert (e.p.m, e.uncertainty["p"].m) == pytest.approx((pair.p.m, pair.uncertainty["p"].m))
+    assert (e.model, e.vapor) == (pair.model, pair.vapor)
+
+
+def test_a_distant_set_gives_way_to_the_prediction(db):
+    mixture = {"2-propanol": 0.5, "heptane": None}
+    e = db.equilibrium(mixture, p="1 atm")
+    # An alcohol and an alkane repel each other, so the mixture boils some kelvins below 2-propanol's 355.4 K.
+    assert 345 < e.T.m < 354
+    assert e.evidence == "predicted" and not e.extrapolated
+    assert any("was measured only at" in warning for warning in e.warnings)
+    assert db.calculate("activity_coefficient", mixture, T=350, component="heptane").value.m > 1
+    with pytest.raises(thermodb.OutOfRangeError, match="covers"):
+        db.equilibrium(mixture, p="1 atm", predict=False)
+
+
 def test_the_five_papers_keep_their_theory(db):
     mixture = {"methanol": 0.5, "diethylamine": None}
     assert db.calculate("excess_molar_gibbs_energy", mixture, T=298.15).model == "eras"

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import warnings
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from scipy import optimize
 
 import thermodb
 from tests.equilibria.made import IONIC, PAIRS, PAPER
-from thermodb.engine.equilibrium import numerics
+from thermodb.engine.equilibrium import numerics, solving
 from thermodb.query.phase_tables import diagram
 
 PAIR, SPLITTING = ["ethanol", "water"], ["1-butanol", "water"]
@@ -246,6 +247,36 @@ def test_ranges(with_sets):
         db.calculate("activity_coefficient", MIX, T=300, predict=False, component="water")
 
 
+def test_far_from_its_set_a_pair_is_predicted_as_if_unmeasured(with_sets):
+    T, hot = np.arange(280.0, 420.0, 0.25), with_sets(T=(420.0, 450.0))
+    asked = {"property": "activity_coefficient", "mixture": MIX, "component": "ethanol"}
+    ln_gamma = np.log(hot.calculate(T=T, **asked).value.m)
+    assert ln_gamma[-1] == pytest.approx(np.log(gammas(PAIR, T[-1], [0.3, 0.7])[0]))
+    assert np.abs(np.diff(ln_gamma, 2)).max() < 1e-4  # neither a step nor a kink between the two
+    far, unmeasured = (db.equilibrium(MIX, T=300) for db in (hot, with_sets({})))
+    assert (far.p.m, far.uncertainty["p"].m) == pytest.approx((unmeasured.p.m, unmeasured.uncertainty["p"].m))
+
+
+def test_many_states_are_solved_in_chunks_and_refused_early(made, monkeypatch):
+    sizes, bubble_at_T = [], solving.bubble_at_T
+
+    def counted(liquid, vapor, T, x):
+        sizes.append(len(T))
+        return bubble_at_T(liquid, vapor, T, x)
+
+    monkeypatch.setattr(solving, "bubble_at_T", counted)
+    with pytest.raises(thermodb.OutOfRangeError, match="280 to 400 K"):
+        made.equilibrium(MIX, T=np.linspace(350, 150, 10_000))
+    assert not sizes
+    # That the pressure is too high shows only in the solution.
+    with pytest.raises(thermodb.OutOfRangeError, match=r"at least .* ideal vapour"):
+        made.equilibrium(MIX, T=np.linspace(420, 350, 10_000))
+    assert len(sizes) == 1 and sizes[0] < 10_000
+    e = made.equilibrium(MIX, T=np.linspace(300, 350, 10_000))
+    last = made.equilibrium(MIX, T=350)
+    assert (e.p.m[-1], e.uncertainty["p"].m[-1]) == pytest.approx((last.p.m, last.uncertainty["p"].m))
+
+
 def test_what_the_vapor_cannot_describe_is_refused(with_sets):
     db = with_sets(T=(280.0, 600.0))
     with pytest.raises(thermodb.OutOfRangeError, match="ideal vapour holds only up to"):
@@ -296,6 +327,38 @@ def test_calculate_and_function_give_the_same(made, name, given, free):
     assert made.calculate(name, FOUR, **state).value == getattr(
         made.equilibrium(FOUR, given=given, **state), free
     )
+
+
+@pytest.mark.parametrize("T", [340.0, 410.0, 450.0, 520.0])
+@pytest.mark.parametrize("x", [0.3, 1.0])
+@pytest.mark.parametrize("predict", [True, False])
+def test_every_way_to_a_bubble_point_tells_the_same(made, T, x, predict):
+    def told(ask):
+        try:
+            return ask()
+        except thermodb.ThermoDBError as error:
+            return type(error), str(error)
+
+    def by_equilibrium():
+        e = made.equilibrium(mixture, T=T, predict=predict)
+        return e.p.m_as("Pa"), e.warnings
+
+    def by_calculate():
+        r = made.calculate("bubble_pressure", mixture, T=T, predict=predict)
+        return r.value.m_as("Pa"), r.warnings
+
+    mixture = {"ethanol": x, "water": None}
+    value, words = told(by_equilibrium)
+    assert told(by_calculate) == (value, words)
+    function = made.function("bubble_pressure", PAIR, predict=predict)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        result = told(lambda: function(T, 1e5, x))
+    if isinstance(value, type):
+        assert result == (value, words)
+    else:
+        assert result == pytest.approx(value, rel=1e-12) and len(caught) == bool(words)
+        assert all(warning in str(caught[0].message) for warning in words)
 
 
 def test_activity_coefficients_and_the_excess_gibbs_energy(made):

@@ -251,18 +251,14 @@ def _served(engine: Engine, request: Request, given: State, extrapolate: bool) -
 
 
 def _saturated(engine: Engine, request: Request, given: State, extrapolate: bool) -> _Served:
-    """A bubble or dew point, whose state is the one that is found."""
-    from thermodb.engine.equilibrium.surfaces import question_for, system_for
+    """A bubble or dew point, whose state is the one that is solved for."""
+    from thermodb.engine.equilibrium.surfaces import saturation_of
 
-    present = [n for n, share in enumerate(given.x) if share.any()]
-    system = system_for(engine, replace(request, compounds=tuple(request.compounds[n] for n in present)))
-    state = replace(given, x=tuple(given.x[n] for n in present))
-    answer = question_for(system, request.property, state).answer(extrapolate)
-    values, uncertainty = (getattr(one, answer.free) for one in (answer.found, answer.errors))
+    answer = saturation_of(engine, request, given, extrapolate)
     if SATURATION[request.property][1]:
         answer.provenance.notes.append(_OF_THE_VAPOR())
-    found = State(answer.found.T, answer.found.p, given.x)
-    return _Served(found, values, uncertainty, answer.provenance, not answer.extrapolated, {})
+    state, uncertainty = State(answer.states.T, answer.states.p, given.x), getattr(answer.errors, answer.free)
+    return _Served(state, answer.values, uncertainty, answer.provenance, not answer.extrapolated, {})
 
 
 def calculate(

@@ -50,17 +50,13 @@ def _bubble_points(engine: Engine, model: str, series: StoredDataset) -> ModelVa
     values = np.full(len(series), np.nan)
     notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
     T, p = (None, given[rows]) if at_p else (given[rows], None)
-    found = Question(system, T, p, series.x[rows].T).attempt()
-    misses = [*system.misses(found), *system.supercritical(found.T, series.x[rows].T)]
-    outside = np.any([which for which, _ in misses], axis=0)
-    served = found.solved & ~outside
-    values[rows[served]] = (found.T if at_p else found.p)[served]
-    provenance = system.provenance(found.take(served)) if served.any() else Provenance()
+    partial = Question(system, T, p, series.x[rows].T).answer_where_possible(extrapolate=False)
+    values[rows] = partial.spread_out(partial.answer.values)
+    provenance = partial.answer.provenance if partial.served.any() else Provenance()
     notes[rows] = f"{model} has no physical solution here."
-    notes[rows[outside]] = f"It is outside the range of {model}."
-    notes[rows[served]] = f"{model} rests on a suspect parameter set." if provenance.suspect else ""
-    limits = [limit for which, limit in misses if which.any()]
-    return ModelValues(model, values, notes.tolist(), provenance, limits)
+    notes[rows[partial.out_of_range]] = f"It is outside the range of {model}."
+    notes[rows[partial.served]] = f"{model} rests on a suspect parameter set." if provenance.suspect else ""
+    return ModelValues(model, values, notes.tolist(), provenance, partial.limits)
 
 
 def _at(engine: Engine, model: str, series: StoredDataset) -> ModelValues:

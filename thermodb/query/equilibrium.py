@@ -1,7 +1,6 @@
 """Bubble points, dew points and flashes, as callers ask for them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,18 +10,16 @@ from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError
 from thermodb.core.notes import Note, sentences, warnings_among
 from thermodb.core.quantities import kelvin, pascal
-from thermodb.core.records import Compound
 from thermodb.core.text import choose
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
-from thermodb.engine.equilibrium.answers import Question
+from thermodb.engine.equilibrium.answers import equilibrium_of
 from thermodb.engine.equilibrium.phases import Equilibria
-from thermodb.engine.equilibrium.system import System, system_of
 from thermodb.engine.surface import Provenance
 from thermodb.models.model import Tier
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.query.arguments import MOST_FROM_PAIRS, Mixture, read_mixture
-from thermodb.query.calculate import flat_state, refuse_unasked, to_mole_fractions
+from thermodb.query.calculate import flat_state, to_mole_fractions
 from thermodb.query.result import with_uncertainty
 
 _UNITS = {"T": "K", "p": "kPa"}
@@ -32,8 +29,8 @@ def _plain(array: Array) -> Any:
     return np.where(np.isnan(array), None, array).tolist()  # type: ignore[call-overload]
 
 
-def evidence_of(found: Provenance) -> str:
-    return "predicted" if found.tier == Tier.PREDICTION else "measured"
+def evidence_of(provenance: Provenance) -> str:
+    return "predicted" if provenance.tier == Tier.PREDICTION else "measured"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,12 +53,12 @@ class Equilibrium:
     _notes: tuple[Note, ...]
     extrapolated: bool
     suspect: bool
-    _found: Equilibria
+    _states: Equilibria
     _errors: Equilibria
 
     @staticmethod
-    def _shown(found: Equilibria, name: str) -> Any:
-        array = getattr(found, name)
+    def _shown(states: Equilibria, name: str) -> Any:
+        array = getattr(states, name)
         value = array if array.ndim else float(array)
         unit = parse_unit(_UNITS[name]) if name in _UNITS else None
         return unit.quantity(value / unit.factor) if unit else value
@@ -73,7 +70,7 @@ class Equilibrium:
         >>> round(e.T.m_as("degC"))
         82
         """
-        return self._shown(self._found, "T")
+        return self._shown(self._states, "T")
 
     @cached_property
     def p(self) -> Any:
@@ -82,7 +79,7 @@ class Equilibrium:
         >>> round(e.p.m, 3)
         101.325
         """
-        return self._shown(self._found, "p")
+        return self._shown(self._states, "p")
 
     @property
     def x(self) -> Array:
@@ -91,7 +88,7 @@ class Equilibrium:
         >>> e.x.tolist()
         [0.3, 0.7]
         """
-        return self._found.x
+        return self._states.x
 
     @property
     def y(self) -> Array:
@@ -100,7 +97,7 @@ class Equilibrium:
         >>> e.y.round(1).tolist()
         [0.6, 0.4]
         """
-        return self._found.y
+        return self._states.y
 
     @property
     def vapor_fraction(self) -> Any:
@@ -109,7 +106,7 @@ class Equilibrium:
         >>> e.vapor_fraction
         0.0
         """
-        return self._shown(self._found, "vapor_fraction")
+        return self._shown(self._states, "vapor_fraction")
 
     @property
     def liquids(self) -> Array | None:
@@ -118,7 +115,7 @@ class Equilibrium:
         >>> e.liquids is None
         True
         """
-        return self._found.liquids if self._found.split.any() else None
+        return self._states.liquids if self._states.split.any() else None
 
     @cached_property
     def uncertainty(self) -> dict[str, Any]:
@@ -154,30 +151,30 @@ class Equilibrium:
         0.101325
         """
 
-        def numbers(found: Equilibria) -> dict[str, Any]:
+        def numbers(states: Equilibria) -> dict[str, Any]:
             return {
-                "T_K": _plain(found.T),
-                "p_MPa": _plain(found.p / 1e6),
-                **{name: _plain(getattr(found, name)) for name in ("vapor_fraction", "x", "y")},
-                "liquids": None if self.liquids is None else _plain(found.liquids),
+                "T_K": _plain(states.T),
+                "p_MPa": _plain(states.p / 1e6),
+                **{name: _plain(getattr(states, name)) for name in ("vapor_fraction", "x", "y")},
+                "liquids": None if self.liquids is None else _plain(states.liquids),
             }
 
         words = {name: getattr(self, name) for name in self.__dataclass_fields__ if name[0] != "_"}
         words |= {"notes": self.notes, "warnings": self.warnings}
         listed = {name: list(value) if isinstance(value, tuple) else value for name, value in words.items()}
-        return {"components": None, **numbers(self._found), "uncertainty": numbers(self._errors), **listed}
+        return {"components": None, **numbers(self._states), "uncertainty": numbers(self._errors), **listed}
 
     def __repr__(self) -> str:
-        found, errors = self._found, self._errors
-        if found.T.ndim:
-            numbers = f"{found.T.size:,} states"
+        states, errors = self._states, self._errors
+        if states.T.ndim:
+            numbers = f"{states.T.size:,} states"
         else:
-            numbers = f"T = {with_uncertainty(float(found.T), float(errors.T))} K, "
-            numbers += f"p = {with_uncertainty(float(found.p) / 1e3, float(errors.p) / 1e3)} kPa"
-            for name, shares in (("x", found.x), ("y", found.y)):
+            numbers = f"T = {with_uncertainty(float(states.T), float(errors.T))} K, "
+            numbers += f"p = {with_uncertainty(float(states.p) / 1e3, float(errors.p) / 1e3)} kPa"
+            for name, shares in (("x", states.x), ("y", states.y)):
                 if not np.isnan(shares).any():
                     numbers += f", {name} = [{', '.join(f'{share:.4g}' for share in shares)}]"
-        flags = ["extrapolated"] * self.extrapolated + ["suspect"] * self.suspect
+        flags = [flag for flag in ("extrapolated", "suspect") if getattr(self, flag)]
         behind = "; ".join([self.model, ", ".join(self.sources), *flags])
         return f"{' + '.join(self.components)}: {numbers} ({behind})"
 
@@ -185,20 +182,20 @@ class Equilibrium:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
 
-def system_named(engine: Engine, compounds: Sequence[Compound], model: str | None) -> System:
-    return system_of(
-        engine, compounds, None if model is None else choose("activity model", model, ACTIVITY_MODELS)
-    )
+def activity_model_named(model: str | None) -> str | None:
+    return None if model is None else choose("activity model", model, ACTIVITY_MODELS)
 
 
-def _as_asked(found: Equilibria, present: list[int], size: int, shape: tuple[int, ...]) -> Equilibria:
+def _as_asked(states: Equilibria, present: list[int], size: int, shape: tuple[int, ...]) -> Equilibria:
     """With zeros for the components that were left out, and in the shape of the inputs."""
-    arrays = found.arrays()
-    for n in (3, 4, 5):
-        whole = np.repeat(arrays[n][..., :1, :] * 0.0, size, axis=-2)
-        whole[..., present, :] = arrays[n]
-        arrays[n] = whole
-    return Equilibria(*(array.reshape((*array.shape[:-1], *shape)) for array in arrays))
+
+    def padded(fractions: Array) -> Array:
+        whole = np.repeat(fractions[..., :1, :] * 0.0, size, axis=-2)  # an absent phase stays NaN
+        whole[..., present, :] = fractions
+        return whole
+
+    states = replace(states, x=padded(states.x), y=padded(states.y), liquids=padded(states.liquids))
+    return Equilibria(*(array.reshape((*array.shape[:-1], *shape)) for array in states.arrays()))
 
 
 def equilibrium(
@@ -221,23 +218,27 @@ def equilibrium(
     unset = np.array(np.nan)
     state, shape = flat_state(unset if T is None else kelvin(T), unset if p is None else pascal(p), fractions)
     state = to_mole_fractions(engine, compounds, state, choose("basis", basis, ("mole", "mass")), False)[0]
-    present = [n for n, share in enumerate(state.x) if share.any()]
-    system = system_named(engine, [compounds[n] for n in present], model)
-    z = np.array(state.x)[present]
-    answer = Question(system, None if T is None else state.T, None if p is None else state.p, z, dew).answer(
-        extrapolate
+    answer = equilibrium_of(
+        engine,
+        compounds,
+        np.array(state.x),
+        T=None if T is None else state.T,
+        p=None if p is None else state.p,
+        dew=dew,
+        model=activity_model_named(model),
+        extrapolate=extrapolate,
     )
-    found = answer.provenance
-    refuse_unasked(engine, found, f"The equilibrium of {system.name}", model)
+    provenance = answer.provenance
     return Equilibrium(
         tuple(compound.name for compound in compounds),
-        system.model,
-        system.phases.vapor.name,
-        evidence_of(found),
-        tuple(source.key for source in found.sources),
-        tuple(source.citation for source in found.sources),
-        tuple(found.notes),
+        ", ".join(provenance.models),
+        answer.system.vapor_of(answer.states),
+        evidence_of(provenance),
+        tuple(source.key for source in provenance.sources),
+        tuple(source.citation for source in provenance.sources),
+        tuple(provenance.notes),
         bool(answer.extrapolated),
-        found.suspect,
-        *(_as_asked(one, present, len(compounds), shape) for one in (answer.found, answer.errors)),
+        provenance.suspect,
+        _as_asked(answer.states, answer.present, len(compounds), shape),
+        _as_asked(answer.errors, answer.present, len(compounds), shape),
     )

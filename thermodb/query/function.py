@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,11 +15,25 @@ from thermodb.core.state import State
 from thermodb.engine.compose import Choice
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of, phase_notes
-from thermodb.engine.request import Request
+from thermodb.engine.request import SATURATION, Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Tier
 from thermodb.query.arguments import SUM_TOLERANCE
 from thermodb.query.calculate import evaluate, flat_state, surface_for
+
+
+def _warn(request: Request, notes: list[Note], behind: Provenance, extrapolated: bool, depth: int) -> None:
+    """The warnings among the notes, as one of Python's. `depth` counts the frames above, up to the user's."""
+    flags = {
+        "extrapolated": extrapolated,
+        "suspect": behind.suspect,
+        "predicted": behind.tier == Tier.PREDICTION,
+    }
+    words = list(sentences(warnings_among(notes)))
+    if raised := [flag for flag, is_raised in flags.items() if is_raised]:
+        words.insert(0, f"The {request.property} is {' and '.join(raised)}.")
+    if words:
+        warnings.warn(" ".join(words), NoteWarning, stacklevel=depth + 1)
 
 
 class _Warner:
@@ -30,7 +44,7 @@ class _Warner:
     """
 
     def __init__(self, engine: Engine, request: Request, surface: Choice) -> None:
-        self._property, self._surface = PROPERTIES[request.property], surface
+        self._request, self._property, self._surface = request, PROPERTIES[request.property], surface
         self.liquids = [liquid_of(engine, compound) for compound in request.compounds]
         self._sound = [option for option in surface if not option.may_be_suspect()]
         self.quiet: list[Surface] = []  # the options with nothing more to tell within their range
@@ -57,38 +71,51 @@ class _Warner:
         self._told_range |= bool(extrapolated)
         if self._property.kind != "constant":
             notes += phase_notes(self.liquids, state, saturated=self._property.kind == "equilibrium")
-        flags = {
-            "extrapolated": bool(extrapolated),
-            "suspect": behind.suspect,
-            "predicted": behind.tier == Tier.PREDICTION,
-        }
-        words = list(sentences(warnings_among(notes)))
-        if raised := [flag for flag, is_raised in flags.items() if is_raised]:
-            words.insert(0, f"The {self._property.name} is {' and '.join(raised)}.")
-        if words:
-            warnings.warn(" ".join(words), NoteWarning, stacklevel=4)
+        _warn(self._request, notes, behind, bool(extrapolated), depth=4)
+
+
+def _checked_state(free: int, T: Any, p: Any, x: Sequence[Any]) -> tuple[State, tuple[int, ...]]:
+    """The flattened state with the last fraction added, and the shape of the arguments."""
+    if len(x) != free:
+        raise InputError(f"This function takes (T, p{''.join(f', x{n + 1}' for n in range(free))}), in SI.")
+    given, shape = flat_state(as_numbers(T, "T"), as_numbers(p, "p"), [as_numbers(share, "x") for share in x])
+    rest = 1.0 - sum(given.x, np.zeros_like(given.T))
+    if not (given.T.min() > 0 and given.p.min() >= 0 and math.isfinite(given.T.max() + given.p.max())):
+        raise InputError("T (K) must be finite and above 0, and p (Pa) finite and not negative.")
+    if not (all(share.min() >= 0 for share in given.x) and rest.min() >= -SUM_TOLERANCE):
+        raise InputError("Mole fractions must be numbers from 0 to 1, and add up to 1 at most.")
+    return State(given.T, given.p, (*given.x, np.maximum(rest, 0.0))), shape
+
+
+def _saturation_function(engine: Engine, request: Request, extrapolate: bool) -> Callable[..., Any]:
+    """Solving takes longer than explaining, so every call is explained."""
+    from thermodb.engine.equilibrium.surfaces import prepare_saturation, saturation_of
+
+    prepare_saturation(engine, request)
+    told_range = False
+
+    def function(T: Any, p: Any, *x: Any) -> Any:
+        nonlocal told_range
+        state, shape = _checked_state(len(request.compounds) - 1, T, p, x)
+        answer = saturation_of(engine, request, state, extrapolate)
+        notes = [note for note in answer.provenance.notes if not (told_range and note in answer.extrapolated)]
+        told_range |= bool(answer.extrapolated)
+        _warn(request, notes, answer.provenance, bool(answer.extrapolated), depth=2)
+        return answer.values.reshape(shape) if shape else float(answer.values[0])
+
+    return function
 
 
 def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callable[..., Any]:
+    if request.property in SATURATION:
+        return _saturation_function(engine, request, extrapolate)
     surface = surface_for(engine, request)
     free = len(request.compounds) - 1
     options, warner = list(surface), _Warner(engine, request, surface)
     frozen_K = warner.liquids[0].freezes_below_K if not free else 0.0
 
     def on_arrays(T: Any, p: Any, *x: Any) -> Any:
-        if len(x) != free:
-            raise InputError(
-                f"This function takes (T, p{''.join(f', x{n + 1}' for n in range(free))}), in SI."
-            )
-        given, shape = flat_state(
-            as_numbers(T, "T"), as_numbers(p, "p"), [as_numbers(share, "x") for share in x]
-        )
-        rest = 1.0 - sum(given.x, np.zeros_like(given.T))
-        if not (given.T.min() > 0 and given.p.min() >= 0 and math.isfinite(given.T.max() + given.p.max())):
-            raise InputError("T (K) must be finite and above 0, and p (Pa) finite and not negative.")
-        if not (all(share.min() >= 0 for share in given.x) and rest.min() >= -SUM_TOLERANCE):
-            raise InputError("Mole fractions must be numbers from 0 to 1, and add up to 1 at most.")
-        state = State(given.T, given.p, (*given.x, np.maximum(rest, 0.0)))
+        state, shape = _checked_state(free, T, p, x)
         values, _, extrapolated = evaluate(surface, request, state, extrapolate)
         warner.warn(state, extrapolated)
         return values.reshape(shape) if shape else float(values[0])

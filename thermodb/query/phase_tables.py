@@ -5,9 +5,8 @@ Each row carries its provenance, and so does the table's `attrs`, since an empty
 
 import warnings
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,20 +23,18 @@ from thermodb.core.notes import (
     warnings_among,
 )
 from thermodb.core.quantities import kelvin, pascal
-from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
-from thermodb.engine.equilibrium.answers import Question, in_range
+from thermodb.engine.equilibrium.answers import Answer, Question
 from thermodb.engine.equilibrium.phases import Equilibria
 from thermodb.engine.equilibrium.stability import liquids_of, middle_of_gap
-from thermodb.engine.equilibrium.system import System
+from thermodb.engine.equilibrium.system import System, system_of
 from thermodb.engine.equilibrium.uncertainty import of_equilibria
 from thermodb.engine.surface import EXTRAPOLATED, Provenance, out_of_range
 from thermodb.query.arguments import Components, find_compounds
 from thermodb.query.calculate import refuse_unasked, system_name
-from thermodb.query.equilibrium import evidence_of, system_named
+from thermodb.query.equilibrium import activity_model_named, evidence_of
 
 _WORDS = ("model", "evidence", "sources", "notes", "extrapolated", "suspect")
-_BESIDE = 0.02  # a step towards a pure liquid that tells a maximum from a minimum
 _CURVE = (1.0 - np.cos(np.linspace(0.0, np.pi, 121))) / 2  # closer at the ends, where the curves are steep
 _NO_VAPOR = NoteKind("no_vapor", Severity.INFO, "{system} has a component that does not evaporate.")
 _CURVES_CUT = NoteKind(
@@ -45,118 +42,93 @@ _CURVES_CUT = NoteKind(
 )
 
 
-def _words(found: Provenance) -> dict[str, Any]:
-    return {
-        "model": ", ".join(found.models),
-        "evidence": evidence_of(found),
-        "sources": ", ".join(source.key for source in found.sources),
-        "notes": " ".join(sentences(found.notes)),
-        "extrapolated": any(note.kind == EXTRAPOLATED for note in found.notes),
-        "suspect": found.suspect,
-    }
+class _Condition(NamedTuple):
+    """A temperature or a pressure, in SI."""
+
+    T: float | None
+    p: float | None
+
+    def bubble(self, system: System, x: Array) -> Question:
+        T, p = (None if given is None else np.full(x.shape[1], given) for given in self)
+        return Question(system, T, p, x)
 
 
-def _finished(frame: pd.DataFrame, found: Provenance) -> pd.DataFrame:
-    frame.attrs.update(_words(found).items())
-    frame.attrs.update(
-        notes=list(sentences(found.notes)),
-        warnings=list(sentences(warnings_among(found.notes))),
-        citations={source.key: source.citation for source in found.sources},
-    )
-    if found.suspect:
-        reasons = " ".join(sentences(suspicions_among(found.notes)))
-        warnings.warn(f"The result is suspect. {reasons}", NoteWarning, stacklevel=4)
-    return frame
-
-
-def _with_notes(found: Provenance, notes: Sequence[Note]) -> Provenance:
-    return replace(found, notes=[*notes, *found.notes])
-
-
-def _conditions(T: Any, p: Any, what: str) -> list[tuple[float | None, float | None]]:
+def _conditions(T: Any, p: Any, what: str) -> list[_Condition]:
     if (T is None) == (p is None):
         raise InputError(f"Give either T or p for {what}.")
-    found: list[tuple[float | None, float | None]]
-    found = (
-        [(None, float(v)) for v in pascal(p).flat]
-        if T is None
-        else [(float(v), None) for v in kelvin(T).flat]
-    )
-    if not found:
+    values = (pascal(p) if T is None else kelvin(T)).ravel().tolist()
+    if not values:
         raise InputError("There is no state to calculate: an array is empty.")
-    return found
-
-
-def _bubble(system: System, T: float | None, p: float | None, x: Array) -> Question:
-    count = x.shape[1]
-    return Question(
-        system, None if T is None else np.full(count, T), None if p is None else np.full(count, p), x
-    )
+    return [_Condition(None, value) if T is None else _Condition(value, None) for value in values]
 
 
 def _binary(engine: Engine, components: Components, model: str | None, what: str) -> System:
     compounds = find_compounds(engine.catalog, components)
     if len(compounds) != 2:
         raise InputError(f"{what} takes two compounds, not {len(compounds)}.")
-    return system_named(engine, compounds, model)
+    return system_of(engine, compounds, activity_model_named(model))
 
 
-def _kind(system: System, T: float | None, p: float | None, found: Equilibria) -> str:
-    size, angles = len(found.x), np.linspace(0.0, np.pi, 12, endpoint=False)
-    ways = (
-        np.array([np.cos(angles + 2 * np.pi * n / 3) for n in range(3)])
-        if size == 3
-        else np.array([[1], [-1]])
+def _words(provenance: Provenance) -> dict[str, Any]:
+    return {
+        "model": ", ".join(provenance.models),
+        "evidence": evidence_of(provenance),
+        "sources": ", ".join(source.key for source in provenance.sources),
+        "notes": " ".join(sentences(provenance.notes)),
+        "extrapolated": any(note.kind == EXTRAPOLATED for note in provenance.notes),
+        "suspect": provenance.suspect,
+    }
+
+
+def _finished(frame: pd.DataFrame, provenance: Provenance) -> pd.DataFrame:
+    frame.attrs.update(_words(provenance).items())
+    frame.attrs.update(
+        notes=list(sentences(provenance.notes)),
+        warnings=list(sentences(warnings_among(provenance.notes))),
+        citations={source.key: source.citation for source in provenance.sources},
     )
-    beside = _bubble(
-        system, T, p, found.x + min(_BESIDE, found.x.min() / 2) * np.hstack([ways, -ways])
-    ).attempt()
-    higher = beside.T / found.T - beside.p / found.p
-    lower = higher < -1e-9
-    return "maximum-boiling" if lower.all() else "saddle" if lower.any() else "minimum-boiling"
+    if provenance.suspect:
+        reasons = " ".join(sentences(suspicions_among(provenance.notes)))
+        warnings.warn(f"The result is suspect. {reasons}", NoteWarning, stacklevel=4)
+    return frame
 
 
 def _azeotropes_of(
-    system: System, T: float | None, p: float | None, places: Sequence[int], extrapolate: bool
+    system: System, condition: _Condition, places: Sequence[int], extrapolate: bool
 ) -> Iterator[tuple[dict[str, Any], Provenance]]:
     """The rows of those that hold all the system's components, or one empty row for the lack of any."""
     from thermodb.engine.equilibrium import azeotropes as search
 
+    def bubble(x: Array) -> Equilibria:
+        return condition.bubble(system, x).attempt()
+
     if not all(system.vapor_pressures):
-        yield (
-            {},
-            Provenance([system.model], notes=[_NO_VAPOR(system=system.name)]),
-        )
+        models = [stored.model for stored in system.sets.values()]
+        yield {}, Provenance(models, notes=[_NO_VAPOR(system=system.name)])
         return
-    whole = _bubble(system, T, p, search.grid(len(places)))
-    scanned = whole.solved()
+    scan = condition.bubble(system, search.grid(len(places)))
+    scanned = scan.solved()
     try:
         with np.errstate(all="ignore"):
-            compositions = search.compositions(lambda x: _bubble(system, T, p, x).attempt(), scanned)
+            compositions = search.compositions(bubble, scanned)
     except search.UnsolvedError:
         raise OutOfRangeError(f"The search for an azeotrope of {system.name} does not converge.") from None
     if not compositions:
-        yield (
-            {},
-            _with_notes(
-                system.provenance(scanned), in_range(whole, system.misses(scanned), scanned, extrapolate)
-            ),
-        )
+        yield {}, Answer(system, scanned, scan.free, scan.check_range(scanned, extrapolate)).provenance
     for x in compositions:
-        answer = _bubble(system, T, p, x).answer(extrapolate)
-        found = answer.found
-        with np.errstate(all="ignore"):
-            errors = of_equilibria(system, found, answer.free, azeotrope=True)
+        answer = condition.bubble(system, x).answer(extrapolate)
+        state = answer.states
+        errors = of_equilibria(system, state, answer.free, azeotrope=True)
         row = {
-            "T_K": found.T[0],
-            "p_MPa": found.p[0] / 1e6,
+            "T_K": state.T[0],
+            "p_MPa": state.p[0] / 1e6,
             "u_T_K": errors.T[0],
             "u_p_MPa": errors.p[0] / 1e6,
         }
         for n, place in enumerate(places):
             row |= {f"x_{place}": x[n, 0], f"u_x_{place}": errors.x[n, 0]}
-            row |= {f"{name}_x_{place}": found.liquids[k, n, 0] for k, name in enumerate(("first", "second"))}
-        row |= {"kind": _kind(system, T, p, found), "heterogeneous": bool(found.split[0])}
+            row |= {f"{name}_x_{place}": state.liquids[k, n, 0] for k, name in enumerate(("first", "second"))}
+        row |= {"kind": search.kind_of(bubble, state), "heterogeneous": bool(state.split[0])}
         yield row | _words(answer.provenance), answer.provenance
 
 
@@ -169,41 +141,32 @@ def azeotropes(
     model: str | None = None,
     extrapolate: bool = False,
 ) -> pd.DataFrame:
-    compounds: Sequence[Compound] = find_compounds(engine.catalog, components)
+    compounds = find_compounds(engine.catalog, components)
     if len(compounds) < 2:
         raise InputError("An azeotrope takes two or three compounds.")
-    model, every = system_named(engine, compounds, model).model, range(1, len(compounds) + 1)
-    found = [
-        one
-        for state in _conditions(T, p, "an azeotrope")
-        for size in every[1:]
-        for places in combinations(every, size)
-        for one in _azeotropes_of(
-            system_named(engine, [compounds[n - 1] for n in places], model), *state, places, extrapolate
-        )
+    model, numbers = activity_model_named(model), range(1, len(compounds) + 1)
+    systems = {
+        places: system_of(engine, [compounds[n - 1] for n in places], model)
+        for size in numbers[1:]
+        for places in combinations(numbers, size)
+    }
+    results = [
+        result
+        for condition in _conditions(T, p, "an azeotrope")
+        for places, system in systems.items()
+        for result in _azeotropes_of(system, condition, places, extrapolate)
     ]
-    x, u_x, first, second = ([f"{name}_{n}" for n in every] for name in ("x", "u_x", "first_x", "second_x"))
-    columns = [
-        *x,
-        "T_K",
-        "p_MPa",
-        "kind",
-        "heterogeneous",
-        *u_x,
-        "u_T_K",
-        "u_p_MPa",
-        *first,
-        *second,
-        *_WORDS,
-    ]
+    x, u_x, first, second = ([f"{name}_{n}" for n in numbers] for name in ("x", "u_x", "first_x", "second_x"))
+    columns = [*x, "T_K", "p_MPa", "kind", "heterogeneous", *u_x, "u_T_K", "u_p_MPa", *first, *second]
+    # A pair's azeotrope holds none of a third compound.
     rows = [
-        dict.fromkeys([*x, *u_x, *(first + second) * row["heterogeneous"]], 0.0) | row
-        for row, _ in found
+        dict.fromkeys(x + u_x + (first + second if row["heterogeneous"] else []), 0.0) | row
+        for row, _ in results
         if row
     ]
-    provenance = Provenance.merged(one for _, one in found)
+    provenance = Provenance.merged(provenance for _, provenance in results)
     refuse_unasked(engine, provenance, f"An azeotrope of {system_name(compounds)}", None)
-    return _finished(pd.DataFrame(rows, columns=columns), provenance)
+    return _finished(pd.DataFrame(rows, columns=[*columns, *_WORDS]), provenance)
 
 
 def liquid_split(
@@ -212,25 +175,24 @@ def liquid_split(
     system = _binary(engine, components, model, "A liquid split")
     if model and not system.liquid.model.can_split:
         raise InputError(f"{system.model} cannot describe two liquids.")
-    levels = np.array([level for level, _ in _conditions(T, None, "a liquid split")])
+    T = np.array([condition.T for condition in _conditions(T, None, "a liquid split")])
     notes: list[Note] = []
     with np.errstate(all="ignore"):
-        x = middle_of_gap(system.liquid, levels)
-        liquids, known = liquids_of(system.liquid_phases, levels, x)
-        for which, limit in system.liquid_misses(levels, x):
+        x = middle_of_gap(system.liquid, T)
+        for which, limit in system.liquid_misses(T, x):
             if which.any() and not notes:
-                notes = out_of_range(f"{levels[which][0]:g} K is out of range: {limit}.", extrapolate)
-        if not known.all():
-            raise OutOfRangeError(f"The split of {system.name} does not converge at {levels[~known][0]:g} K.")
-        found = Equilibria(levels, levels * 0.0, levels * 0.0, x, x * np.nan, liquids)
-        found = found.take(found.split)
-        errors = of_equilibria(system, found, "T")
-    provenance = _with_notes(system.of_liquid(levels, x, *["lle"] * bool(len(found.T))), notes)
-    columns = {"T_K": found.T}
-    for prefix, one in (("", found), ("u_", errors)):
-        columns |= {
-            f"{prefix}{name}_{n + 1}": one.liquids[k, n] for k, name in enumerate("xy") for n in (0, 1)
-        }
+                notes = out_of_range(f"{T[which][0]:g} K is out of range: {limit}.", extrapolate)
+        liquids, settled = liquids_of(system.liquid, T, x)
+    if not settled.all():
+        raise OutOfRangeError(f"The split of {system.name} does not converge at {T[~settled][0]:g} K.")
+    states = Equilibria(T, np.zeros(len(T)), np.zeros(len(T)), x, np.full(x.shape, np.nan), liquids)
+    states = states.take(states.split)
+    columns = {"T_K": states.T}
+    for prefix, numbers in (("", states), ("u_", of_equilibria(system, states, "T"))):
+        for letter, liquid in zip("xy", numbers.liquids, strict=True):
+            columns |= {f"{prefix}{letter}_{n}": fractions for n, fractions in enumerate(liquid, 1)}
+    needs = ["lle"] if len(states.T) else []
+    provenance = Provenance.merged([Provenance(notes=notes), system.of_liquid(T, x, *needs)])
     refuse_unasked(engine, provenance, f"The split of {system.name}", model)
     return _finished(pd.DataFrame(columns).assign(**_words(provenance)), provenance)
 
@@ -249,31 +211,23 @@ def diagram(
     `y_1` against T or p is the dew curve. The rows where `split` is true lie on the line of three phases,
     and include both its ends. A row that is out of range has NaN, so that a line breaks there.
     """
-    system, states = (
-        _binary(engine, components, model, "A phase diagram"),
-        _conditions(T, p, "a phase diagram"),
-    )
-    if len(states) > 1:
+    system = _binary(engine, components, model, "A phase diagram")
+    condition, *others = _conditions(T, p, "a phase diagram")
+    if others:
         raise InputError("A phase diagram takes one temperature or one pressure.")
-    found = _bubble(system, *states[0], np.array([_CURVE, 1.0 - _CURVE])).attempt()
-    ends = found.liquids[:, 0, found.split & found.solved][:, :1].ravel()
-    # Beside a wide gap the whole dew curve belongs to the last traces of composition.
+    scanned = condition.bubble(system, np.array([_CURVE, 1.0 - _CURVE])).attempt()
+    ends = scanned.liquids[:, 0, scanned.split & scanned.solved][:, :1].ravel()
+    # Beside a wide gap, the whole dew curve belongs to liquids that are nearly pure.
     beside = [side + _CURVE[1:-1:3] * (end - side) for side, end in enumerate(ends)]
     x = np.unique(np.concatenate([_CURVE, ends, *beside]))
-    question = _bubble(system, *states[0], np.array([x, 1.0 - x]))
-    found = question.attempt()
-    beyond = np.any([which for which, _ in system.misses(found)], axis=0)
-    shown = found.solved & ~np.any([which for which, _ in system.supercritical(found.T, found.x)], axis=0)
-    shown &= extrapolate | ~beyond
-    if not (shown & (x > 0) & (x < 1)).any():
-        _bubble(system, *states[0], np.full((2, 1), 0.5)).answer(extrapolate)
-    drawn = found.take(shown)
-    notes = in_range(_bubble(system, *states[0], drawn.x), system.misses(drawn), drawn, extrapolate)
-    if not shown.all():
-        notes.append(_CURVES_CUT())
-    columns = {"y_1": found.y[0], "T_K": found.T, "p_MPa": found.p / 1e6}
-    frame = pd.DataFrame(
-        {"x_1": x, **{name: np.where(shown, values, np.nan) for name, values in columns.items()}}
-    )
-    frame = frame.assign(split=shown & (found.split | np.isin(x, ends)), extrapolated=shown & beyond)
-    return _finished(frame, _with_notes(system.provenance(drawn), notes))
+    curve = condition.bubble(system, np.array([x, 1.0 - x])).answer_where_possible(extrapolate)
+    if not (curve.served & (x > 0) & (x < 1)).any():
+        condition.bubble(system, np.full((2, 1), 0.5)).answer(extrapolate)  # raises the reason
+    drawn, provenance = curve.answer.states, curve.answer.provenance
+    if not curve.served.all():
+        provenance.notes.append(_CURVES_CUT())
+    columns = {"y_1": drawn.y[0], "T_K": drawn.T, "p_MPa": drawn.p / 1e6}
+    frame = pd.DataFrame({"x_1": x} | {name: curve.spread_out(values) for name, values in columns.items()})
+    split = np.isin(x, [*drawn.x[0, drawn.split], *ends])
+    frame = frame.assign(split=curve.served & split, extrapolated=curve.served & curve.out_of_range)
+    return _finished(frame, provenance)

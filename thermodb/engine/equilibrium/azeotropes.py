@@ -14,10 +14,14 @@ Bubble = Callable[[Array], Equilibria]
 
 # ln(x1/x2) out to a fraction of 1e-5, in steps of 0.02 in the middle of the range.
 _BINARY = np.sinh(np.linspace(-1.0, 1.0, 91) * 3.0) * 1.15
-_STEPS_A_SIDE, _EDGE = 20, 1e-3
+_STEPS_A_SIDE = 20  # of a ternary's grid
+_EDGE = 1e-3  # the least fraction in it
 _AROUND = 0.3  # how far outside a triangle, in its own sides, an interpolated zero is still followed
-_CLOSE, _SAME, _DIFFERENCE = 1e-7, 1e-4, 1e-4
-_MOST_STEPS, _FARTHEST = 15, 9.0
+_CLOSE = 1e-7  # in the logarithm of a relative volatility
+_SAME = 1e-4  # in mole fraction
+_DIFFERENCE, _FARTHEST = 1e-4, 9.0  # in ln(x_i/x_3)
+_MOST_STEPS = 15
+_BESIDE = 0.02  # a step in mole fraction that tells a maximum from a minimum
 
 
 class UnsolvedError(Exception):
@@ -36,10 +40,10 @@ def _corners() -> list[tuple[int, int]]:
     return [(i, j) for i in range(_STEPS_A_SIDE + 1) for j in range(_STEPS_A_SIDE + 1 - i)]
 
 
-def _volatilities(found: Equilibria) -> Array:
+def _volatilities(states: Equilibria) -> Array:
     """The logarithm of each component's volatility relative to the last."""
-    ln_K = log(found.y) - log(found.x)
-    return np.where(found.solved, ln_K[:-1] - ln_K[-1], np.nan)
+    ln_K = log(states.y) - log(states.x)
+    return np.where(states.solved, ln_K[:-1] - ln_K[-1], np.nan)
 
 
 def _composition(logs: Array) -> Array:
@@ -70,20 +74,21 @@ def _ternary(bubble: Bubble, scanned: Equilibria) -> Iterator[Array]:
     weights /= weights.sum(axis=1, keepdims=True)
     near = weights.min(axis=1) > -_AROUND
     starts = normalized((scanned.x[:, triangles[near]] * np.maximum(weights[near], 0.0)).sum(axis=2))
-    ends, found = _followed(bubble, np.log(starts[:-1] / starts[-1])), list[Array]()
+    ends, azeotropes = _followed(bubble, np.log(starts[:-1] / starts[-1])), list[Array]()
     for logs in ends.T[np.isfinite(ends[0])]:
         x = _composition(logs)
-        found += [x] * all(np.abs(x - other).max() > _SAME for other in found)
+        if all(np.abs(x - other).max() > _SAME for other in azeotropes):
+            azeotropes.append(x)
     # Beside an edge the zero may belong to a binary azeotrope, and lie outside the triangle of compositions.
     for start in starts.T[(weights[near].min(axis=1) > 0) & (starts.min(axis=0) > 1 / _STEPS_A_SIDE)]:
-        if not any(np.abs(x[:, 0] - start).max() < 4 / _STEPS_A_SIDE for x in found):
+        if not any(np.abs(x[:, 0] - start).max() < 4 / _STEPS_A_SIDE for x in azeotropes):
             raise UnsolvedError
-    yield from found
+    yield from azeotropes
 
 
 def _followed(bubble: Bubble, logs: Array) -> Array:
     """Newton's method from all the starts at once, since a call costs much the same for one state or many."""
-    found, which, last = np.full(logs.shape, np.nan), np.arange(logs.shape[1]), np.inf
+    roots, which, last = np.full(logs.shape, np.nan), np.arange(logs.shape[1]), np.inf
     for _ in range(_MOST_STEPS):
         if not len(which):
             break
@@ -91,14 +96,26 @@ def _followed(bubble: Bubble, logs: Array) -> Array:
         x = normalized(np.exp(np.vstack([around, 0.0 * around[0]])))
         miss, *moved = np.split(_volatilities(bubble(x)), 3, axis=1)
         size = np.abs(miss).max(axis=0)
-        found[:, which[size < _CLOSE]] = logs[:, size < _CLOSE]
+        roots[:, which[size < _CLOSE]] = logs[:, size < _CLOSE]
         step = solve((np.array(moved) - miss).T / _DIFFERENCE, miss.T[:, :, None])[:, :, 0].T
         logs = logs - step * np.where(size < last, 1.0, 0.5) / np.maximum(np.abs(step).max(axis=0), 1.0)
         going = (size >= _CLOSE) & (np.abs(logs).max(axis=0) < _FARTHEST)
         logs, which, last = logs[:, going], which[going], size[going]
-    return found
+    return roots
 
 
 def compositions(bubble: Bubble, scanned: Equilibria) -> list[Array]:
     """Those that hold all the components, each as a column. `scanned` are the bubble points of `grid`."""
     return list((_binary if len(scanned.x) == 2 else _ternary)(bubble, scanned))
+
+
+def kind_of(bubble: Bubble, azeotrope: Equilibria) -> str:
+    """From the bubble points all around it."""
+    if len(azeotrope.x) == 3:
+        angles = np.linspace(0.0, 2 * np.pi, 24, endpoint=False)
+        directions = np.array([np.cos(angles + 2 * np.pi * n / 3) for n in range(3)])
+    else:
+        directions = np.array([[1, -1], [-1, 1]])
+    around = bubble(azeotrope.x + min(_BESIDE, azeotrope.x.min() / 2) * directions)
+    boils_lower = around.T / azeotrope.T - around.p / azeotrope.p < -1e-9
+    return "maximum-boiling" if boils_lower.all() else "saddle" if boils_lower.any() else "minimum-boiling"

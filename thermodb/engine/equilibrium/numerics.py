@@ -1,4 +1,4 @@
-"""Two solvers for many small problems at once, one a column. Where one fails, its answer is NaN.
+"""Solvers for many small problems at once, one a column. Where one fails, its answer is NaN.
 
 SciPy's solvers take one problem a call, which is a hundred times slower here.
 """
@@ -9,11 +9,23 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Indices
 
+# From the variables and the problems that they belong to, a Gibbs energy over RT and the differences of
+# chemical potential over RT, which vanish at its minimum.
+Energy = Callable[[Array, Indices], tuple[Array, Array]]
+
 MOST_STEPS = 80
 _CLOSE = 1e-10  # in the logarithm of a pressure or a fugacity
+_NEAR = 0.02  # likewise: from here, Newton's method converges by itself
 _DIFFERENCE = 1e-5
 _LONGEST_STEP = 3.0  # in the logarithm of an amount
 _ROUNDING = 1e-13
+_MOST_COLUMNS = 8192  # of one call of an energy, which needs some kB for each
+
+
+def chunks(count: int, components: int) -> list[slice]:
+    """The states to work on at a time. The work arrays grow with the square of the number of components."""
+    size = max(16384 // max(components, 2) ** 2, 512)
+    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def root(miss: Callable[[Array, Indices], Array], start: Array, slope: float, longest: float) -> Array:
@@ -21,13 +33,13 @@ def root(miss: Callable[[Array, Indices], Array], start: Array, slope: float, lo
 
     `miss` takes values and the columns that they belong to. `slope` is its usual one.
     """
-    found, at = np.full(len(start), np.nan), start
+    roots, at = np.full(len(start), np.nan), start
     which: Indices = np.arange(len(start))
     low, high, last, last_miss = at - np.inf, at + np.inf, at * np.nan, at * np.nan
     for _ in range(MOST_STEPS):
         here = miss(at, which)
         done = np.abs(here) < _CLOSE
-        found[which[done]] = at[done]
+        roots[which[done]] = at[done]
         going = ~done & np.isfinite(here)
         if not going.any():
             break
@@ -36,8 +48,8 @@ def root(miss: Callable[[Array, Indices], Array], start: Array, slope: float, lo
         new = at - np.clip(here / np.where(secant > 0, secant, slope), -longest, longest)
         new = np.where((low < new) & (new < high), new, (low + high) / 2)
         which = which[going]
-        at, low, high, last, last_miss = (one[going] for one in (new, low, high, at, here))
-    return found
+        at, low, high, last, last_miss = (array[going] for array in (new, low, high, at, here))
+    return roots
 
 
 def jacobian(function: Callable[[Array], Array], at: Array) -> Array:
@@ -48,41 +60,50 @@ def jacobian(function: Callable[[Array], Array], at: Array) -> Array:
 
 def solve(matrices: Array, right: Array) -> Array:
     """Linear systems, with NaN for a singular one. `right` has one matrix of right-hand sides each."""
-    sound = np.abs(np.linalg.det(np.nan_to_num(matrices))) > 0
-    safe = np.where(sound[:, None, None], matrices, np.eye(matrices.shape[1]))
-    return np.where(sound[:, None, None], np.linalg.solve(safe, right), np.nan)
+    regular = np.abs(np.linalg.det(np.nan_to_num(matrices))) > 0
+    safe = np.where(regular[:, None, None], matrices, np.eye(matrices.shape[1]))
+    return np.where(regular[:, None, None], np.linalg.solve(safe, right), np.nan)
 
 
-def minimum(energy: Callable[[Array, Indices], tuple[Array, Array]], start: Array) -> Array:
-    """A local minimum of a Gibbs energy in the logarithms of amounts, by Newton's method, always downhill.
+def _slopes(energy: Energy, at: Array, which: Indices) -> Array:
+    """The Jacobian of the potentials, in few calls, since the cost of a small one is mostly overhead."""
+    size = len(at)
+    steps = _DIFFERENCE * np.vstack([np.eye(size), -np.eye(size)])
+    calls = min(1 + len(steps) * len(which) // _MOST_COLUMNS, len(steps))
+    moved = [
+        energy(np.hstack([at + step[:, None] for step in some]), np.tile(which, len(some)))[1]
+        for some in np.array_split(steps, calls)
+    ]
+    up, down = np.hstack(moved).reshape(size, 2, size, -1).transpose(1, 3, 0, 2)
+    return np.asarray(np.nan_to_num(up - down) / (2 * _DIFFERENCE))
 
-    `energy` gives its value and the differences of chemical potential over RT, which vanish there.
-    """
-    found, at = np.full(start.shape, np.nan), start
+
+def minimum(energy: Energy, start: Array) -> Array:
+    """A local minimum of a Gibbs energy in the logarithms of amounts, by Newton's method with damping."""
+    minima, at = np.full(start.shape, np.nan), start
     which: Indices = np.arange(start.shape[1])
-    share: Array = np.ones(len(which))
+    damping: Array = np.ones(len(which))
     value, miss = energy(at, which)
     for _ in range(MOST_STEPS):
         done = np.abs(miss).max(axis=0) < _CLOSE
-        found[:, which[done]] = at[:, done]
+        minima[:, which[done]] = at[:, done]
         going = ~done & np.isfinite(miss).all(axis=0)
         if not going.any():
             break
         which = which[going]
-        at, value, miss, share = (one[..., going] for one in (at, value, miss, share))
-        # All the differences in one call, whose cost is mostly overhead.
-        steps = _DIFFERENCE * np.vstack([np.eye(len(at)), -np.eye(len(at))])
-        moved = energy(np.hstack([at + step[:, None] for step in steps]), np.tile(which, len(steps)))[1]
-        up, down = moved.reshape(len(at), 2, len(at), -1).transpose(1, 3, 0, 2)
-        slopes = np.nan_to_num(up - down) / (2 * _DIFFERENCE)
+        at, value, miss, damping = (array[..., going] for array in (at, value, miss, damping))
+        slopes = _slopes(energy, at, which)
         # Where the surface bends down, Newton's step would lead to a saddle.
         lift = np.maximum(-2.0 * np.linalg.eigvals(slopes).real.min(axis=1), 0.0) + _ROUNDING
         step = -solve(slopes + lift[:, None, None] * np.eye(len(at)), miss.T[:, :, None])[:, :, 0].T
-        new = at + step * share * np.minimum(1.0, _LONGEST_STEP / np.abs(step).max(axis=0))
+        new = at + step * damping * np.minimum(1.0, _LONGEST_STEP / np.abs(step).max(axis=0))
         new_value, new_miss = energy(new, which)
-        better = new_value <= value + _ROUNDING * (1.0 + np.abs(value))
+        downhill = new_value <= value + _ROUNDING * (1.0 + np.abs(value))
+        # A vapour that is virial for only some pairs puts the solution slightly beside the energy's minimum.
+        converging = np.abs(new_miss).max(axis=0) < np.minimum(np.abs(miss).max(axis=0), _NEAR) / 2
+        better = downhill | converging
         at, value, miss = (
             np.where(better, *pair) for pair in ((new, at), (new_value, value), (new_miss, miss))
         )
-        share = np.where(better, np.minimum(2.0 * share, 1.0), share / 4)
-    return found
+        damping = np.where(better, np.minimum(2.0 * damping, 1.0), damping / 4)
+    return minima

@@ -3,131 +3,166 @@
 Reference: Michelsen, Fluid Phase Equilib. 9 (1982) 1–19 and 21–40.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from thermodb.core.arrays import Array, Indices, Mask
-from thermodb.engine.equilibrium.numerics import minimum
-from thermodb.engine.equilibrium.phases import TRACE, Phases, log, normalized
+from thermodb.engine.equilibrium.numerics import Energy, chunks, minimum
+from thermodb.engine.equilibrium.phases import TRACE, LiquidPhase, Phase, ln_K, log, normalized
+from thermodb.engine.equilibrium.thresholds import SPLIT_SCAN_K
 from thermodb.models.activity import split
-from thermodb.models.activity.liquid import Liquid
 
-_SCAN_EVERY_K = 2.0  # a split that opens and closes within this is too shallow to move a pressure
 _UNSTABLE_BELOW = -1e-8  # tangent-plane distance over RT
 _NEARLY_PURE = 1e-3
+_SUBSTITUTIONS = 30
+_SAME_TRIAL, _SETTLED = 1e-2, 1e-3  # in the logarithms of amounts
 _SCANNED_AT_ONCE = 512
 
 
-def may_split(phases: Phases, T: Array) -> bool:
+def may_split(liquid: LiquidPhase, T: Array) -> bool:
     """False only if the liquid mixes in all proportions over these temperatures."""
-    liquid, T = phases.liquid, T[np.isfinite(T)]
-    if liquid.size < 2 or not liquid.model.can_split or not len(T):
+    T = T[np.isfinite(T)]
+    if not len(T) or not liquid.can_split(T):
         return False
     if liquid.size > 2:
         return True
-    count = int(np.ptp(T) / _SCAN_EVERY_K) + 2
+    count = int(np.ptp(T) / SPLIT_SCAN_K) + 2
     return bool(split.splits(liquid, T if len(T) <= count else np.linspace(T.min(), T.max(), count)).any())
 
 
-def first_drop(phases: Phases, T: Array, ln_activities: Array) -> tuple[Array, Array]:
-    """The liquid that lies lowest against the plane of these activities, and how far above it, over RT."""
-    size, count = ln_activities.shape
-    starts = [ln_activities]
-    if may_split(phases, T):
-        starts += [ln_activities * 0 + np.log(row + _NEARLY_PURE)[:, None] for row in np.eye(size)]
-    T, plane = np.tile(T, len(starts)), np.tile(ln_activities, len(starts))
+def _substituted(energy: Energy, trials: Array) -> tuple[Array, Mask]:
+    """Trial liquids after successive substitution, and which are left once those that meet are merged.
+
+    `trials` has the axes component, trial and state. Most run to the same liquid, and a substitution costs
+    a small part of a step of Newton's.
+    """
+    trials, proposed = trials.copy(), trials.copy()
+    lowest = np.full(trials.shape[1:], np.inf)
+    distinct, moving = np.ones((2, *lowest.shape), dtype=bool)
+    for _ in range(_SUBSTITUTIONS):
+        trial, state = np.nonzero(moving & distinct)
+        if not len(state):
+            break
+        value, miss = energy(proposed[:, trial, state], state)
+        downhill = value < lowest[trial, state]  # with strong attraction, substitution overshoots
+        moving[trial, state] = downhill & (np.abs(miss).max(axis=0) > _SETTLED)
+        trial, state = trial[downhill], state[downhill]
+        trials[:, trial, state], lowest[trial, state] = proposed[:, trial, state], value[downhill]
+        proposed[:, trial, state] -= miss[:, downhill]
+        for n in range(1, len(distinct)):
+            met = np.abs(trials[:, :n] - trials[:, n, None]).max(axis=0) < _SAME_TRIAL
+            distinct[n] &= ~(met & distinct[:n]).any(axis=0)
+    return trials, distinct
+
+
+def first_drop(
+    liquid: LiquidPhase, T: Array, ln_activities: Array, parent: Array | None = None
+) -> tuple[Array, Array]:
+    """The liquid that lies lowest against the plane of these activities, and how far above it, over RT.
+
+    `parent` is the composition of a liquid that has these activities, if one is known.
+    """
 
     def energy(ln_amounts: Array, which: Indices) -> tuple[Array, Array]:
         amounts = np.exp(ln_amounts)
-        miss = ln_amounts + phases.ln_gamma(T[which], normalized(amounts)) - plane[:, which]
+        miss = ln_amounts + liquid.ln_gamma(T[which], normalized(amounts)) - ln_activities[:, which]
         return (amounts * (miss - 1.0)).sum(axis=0), miss
 
+    size, count = ln_activities.shape
+    guesses = [] if parent is None else [parent]
+    guesses.append(np.exp(ln_activities))
+    if may_split(liquid, T):
+        guesses += [np.tile(pure[:, None] + _NEARLY_PURE, count) for pure in np.eye(size)]
     # One substitution puts the absent components where they belong.
-    start = plane - phases.ln_gamma(T, normalized(np.exp(np.hstack(starts))))
-    amounts = np.exp(minimum(energy, start)).reshape(size, len(starts), count)
-    totals = amounts.sum(axis=0)
-    # A start that failed may have led to the lowest, so its NaN is passed on.
-    best = amounts[:, totals.argmax(axis=0), np.arange(count)]
+    ln_gammas = liquid.ln_gamma(np.tile(T, len(guesses)), normalized(np.hstack(guesses)))
+    trials = ln_activities[:, None] - ln_gammas.reshape(size, len(guesses), count)
+    trials, distinct = _substituted(energy, trials) if len(guesses) > 1 else (trials, np.ones((1, count)))
+    trial, state = np.nonzero(distinct)
+    amounts = np.zeros(trials.shape)
+    amounts[:, trial, state] = np.exp(
+        minimum(lambda ln_amounts, which: energy(ln_amounts, state[which]), trials[:, trial, state])
+    )
+    # A trial that failed may have led to the lowest, so its NaN is passed on.
+    best = amounts[:, amounts.sum(axis=0).argmax(axis=0), np.arange(count)]
     return normalized(best), -np.log(best.sum(axis=0))
 
 
-def divided(feed: Array, ln_ratios: Array) -> tuple[Array, Array]:
+def _divided(feed: Array, ln_ratios: Array) -> tuple[Array, Array]:
     """The amounts in two phases, from the logarithm of each component's second amount over its first."""
     feed = np.maximum(feed, TRACE)
     return feed / (1.0 + np.exp(ln_ratios)), feed / (1.0 + np.exp(-ln_ratios))
 
 
-def _balanced(feed: Array, ln_K: Array) -> Array:
-    """The `ln_ratios` that these distribution ratios give, by halving in Rachford and Rice's equation."""
-    K, low, high = np.exp(ln_K), np.full(feed.shape[1], -30.0), np.full(feed.shape[1], 30.0)
+def _rachford_rice(feed: Array, guessed_ln_K: Array) -> Array:
+    """The `ln_ratios` that these distribution ratios give, by bisection."""
+    K, low, high = np.exp(guessed_ln_K), np.full(feed.shape[1], -30.0), np.full(feed.shape[1], 30.0)
     for _ in range(40):
         middle = (low + high) / 2
         more = (feed * (K - 1.0) / (1.0 + K * np.exp(middle))).sum(axis=0) > 0
         low, high = np.where(more, middle, low), np.where(more, high, middle)
-    return np.asarray(ln_K + low)
+    return np.asarray(guessed_ln_K + low)
 
 
 def two_phases(
-    phases: Phases, T: Array, feed: Array, ln_K: Array, ln_K_of: Callable[[Array, Array, Indices], Array]
+    liquid: LiquidPhase, other: Phase, T: Array, p: Array, feed: Array, guesses: tuple[Array, Array]
 ) -> tuple[Array, Array]:
-    """The amounts in a liquid and a second phase, from guessed ratios and the rule for the true ones."""
+    """The amounts in the liquid and in the other phase, from guesses of their compositions."""
 
     def energy(ln_ratios: Array, which: Indices) -> tuple[Array, Array]:
-        first, second = divided(feed[:, which], ln_ratios)
-        x, y = normalized(first), normalized(second)
-        miss = ln_ratios + np.log(first.sum(axis=0) / second.sum(axis=0)) - ln_K_of(x, y, which)
-        in_first = np.log(x) + phases.ln_gamma(T[which], x)
-        return ((first + second) * in_first + second * miss).sum(axis=0), miss
+        first, second = _divided(feed[:, which], ln_ratios)
+        x, z = normalized(first), normalized(second)
+        in_liquid = np.log(x) + liquid.ln_gamma(T[which], x)
+        in_other = np.log(z) + other.ln_coefficients(T[which], p[which], z, np.exp(in_liquid))
+        return (first * in_liquid + second * in_other).sum(axis=0), in_other - in_liquid
 
-    return divided(feed, minimum(energy, _balanced(feed, ln_K)))
-
-
-def _of_binary(phases: Phases, T: Array, x: Array) -> tuple[Array, Mask]:
-    levels, places = np.unique(T, return_inverse=True)
-    parts = np.array_split(levels, 1 + len(levels) // _SCANNED_AT_ONCE)
-    ends = np.hstack([split.coexisting(phases.liquid, part) for part in parts])[:, places]
-    gaps = np.hstack([split.gaps(phases.liquid, part) for part in parts])[places]
-    own = log(x[0]) - log(x[1])
-    liquids = np.where((ends[0] < own) & (own < ends[1]), np.swapaxes(split.fractions(ends), 0, 1), np.nan)
-    return liquids, (gaps == 0) | ((gaps == 1) & np.isfinite(ends[0]))
+    return _divided(feed, minimum(energy, _rachford_rice(feed, ln_K(liquid, other, T, p, *guesses))))
 
 
-def middle_of_gap(liquid: Liquid, T: Array) -> Array:
+def middle_of_gap(liquid: LiquidPhase, T: Array) -> Array:
     """A binary's least stable composition, which splits if any does."""
-    logits = split.LOGITS[:, None]
-    ln_gammas = liquid.ln_gamma(T, split.fractions(logits))
+    ln_gammas = liquid.ln_gamma(T, split.fractions(split.LOGITS[:, None]))
     slopes = np.gradient(ln_gammas[0] - ln_gammas[1], split.LOGITS, axis=0)
     return np.array(split.fractions(split.LOGITS[slopes.argmin(axis=0)]))
 
 
-def _of_any(phases: Phases, T: Array, x: Array) -> tuple[Array, Mask]:
+def _by_common_tangent(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, Mask]:
+    """For a binary with at most one gap, which depends on the temperature alone."""
+    isotherms, places = np.unique(T, return_inverse=True)
+    parts = np.array_split(isotherms, 1 + len(isotherms) // _SCANNED_AT_ONCE)
+    ends = np.hstack([split.coexisting(liquid, part) for part in parts])[:, places]
+    gaps = np.hstack([split.gaps(liquid, part) for part in parts])[places]
+    logit = log(x[0]) - log(x[1])
+    inside = (ends[0] < logit) & (logit < ends[1])
+    liquids = np.where(inside, np.swapaxes(split.fractions(ends), 0, 1), np.nan)
+    return liquids, (gaps == 0) | ((gaps == 1) & np.isfinite(ends[0]))
+
+
+def _by_tangent_plane(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, Mask]:
+    def drop_from(T: Array, x: Array) -> tuple[Array, Array]:
+        return first_drop(liquid, T, log(x) + liquid.ln_gamma(T, x), x)
+
     liquids = np.full((2, *x.shape), np.nan)
-    drop, height = first_drop(phases, T, log(x) + phases.ln_gamma(T, x))
-    known, unstable = np.isfinite(height), height < _UNSTABLE_BELOW
+    drop, height = drop_from(T, x)
+    settled, unstable = np.isfinite(height), height < _UNSTABLE_BELOW
     if unstable.any():
         T, x, drop = T[unstable], x[:, unstable], drop[:, unstable]
-
-        def ln_K(first: Array, second: Array, which: Indices) -> Array:
-            return phases.ln_gamma(T[which], first) - phases.ln_gamma(T[which], second)
-
-        one, other = map(normalized, two_phases(phases, T, x, ln_K(x, drop, np.arange(len(T))), ln_K))
-        no_third = first_drop(phases, T, log(one) + phases.ln_gamma(T, one))[1] > _UNSTABLE_BELOW
-        liquids[..., unstable] = np.where(one[0] < other[0], [one, other], [other, one])
-        known[unstable] = no_third
-    return liquids, known
+        first, second = map(normalized, two_phases(liquid, liquid, T, np.zeros(len(T)), x, (x, drop)))
+        liquids[..., unstable] = np.where(first[0] < second[0], [first, second], [second, first])
+        settled[unstable] = drop_from(T, first)[1] > _UNSTABLE_BELOW  # or there is a third liquid
+    return liquids, settled
 
 
-def liquids_of(phases: Phases, T: Array, x: Array) -> tuple[Array, Mask]:
+def liquids_of(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, Mask]:
     """The two liquids that x splits into, or NaN, and where that is settled.
 
     The first is the leaner in the first component.
     """
-    if not may_split(phases, T):
-        return np.full((2, *x.shape), np.nan), np.ones(len(T), dtype=bool)
-    if len(x) > 2:
-        return _of_any(phases, T, x)
-    liquids, known = _of_binary(phases, T, x)
-    if not known.all():
-        liquids[..., ~known], known[~known] = _of_any(phases, T[~known], x[:, ~known])
-    return liquids, known
+    liquids, settled = np.full((2, *x.shape), np.nan), np.zeros(len(T), dtype=bool)
+    if not may_split(liquid, T):
+        return liquids, ~settled
+    if len(x) == 2:
+        liquids, settled = _by_common_tangent(liquid, T, x)
+    left = np.flatnonzero(~settled)
+    for chunk in chunks(len(left), len(x)):
+        some = left[chunk]
+        liquids[..., some], settled[some] = _by_tangent_plane(liquid, T[some], x[:, some])
+    return liquids, settled

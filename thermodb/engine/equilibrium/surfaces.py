@@ -1,7 +1,8 @@
 """What the activity models give, as properties for `calculate` and `function`."""
 
-from abc import abstractmethod
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,19 +12,22 @@ from thermodb.core.errors import NoDataError
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import State
 from thermodb.engine.engine import Engine
-from thermodb.engine.equilibrium.answers import Answer, Question
+from thermodb.engine.equilibrium import thresholds
+from thermodb.engine.equilibrium.answers import Answer, equilibrium_of, system_to_boil
+from thermodb.engine.equilibrium.numerics import chunks
+from thermodb.engine.equilibrium.pairs import region_of
+from thermodb.engine.equilibrium.phases import Term
 from thermodb.engine.equilibrium.stability import liquids_of
-from thermodb.engine.equilibrium.system import Miss, System, region_of, system_of
+from thermodb.engine.equilibrium.system import Miss, System, system_of
 from thermodb.engine.equilibrium.uncertainty import of_liquid
+from thermodb.engine.liquid import liquid_of
 from thermodb.engine.request import SATURATION, Request
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
-from thermodb.models.activity.liquid import Liquid
+from thermodb.models.constants import R
 from thermodb.models.registry import ACTIVITY_MODELS
 
-# Up to here an excess volume of 1 cm3/mol moves an activity coefficient by 0.2 %.
-_HIGHEST_PA = 5e6
-_HIGHEST_IF_PREDICTED_PA = 20e6  # and up to here it moves H^E by 20 J/mol, less than a prediction misses
 _ENTHALPY = "excess_molar_enthalpy"
+_STEP = 1e-30  # imaginary, so that a slope is exact
 _UNSTABLE_LIQUID = NoteKind(
     "unstable_liquid",
     Severity.WARNING,
@@ -31,45 +35,73 @@ _UNSTABLE_LIQUID = NoteKind(
 )
 
 
-def system_for(engine: Engine, request: Request) -> System:
+def _model_of(request: Request) -> str | None:
     if request.sources is not None or request.variant:
         raise NoDataError(
             f"The {request.property} comes from activity models that are fitted to all papers together, "
             "so it takes no source and no variant."
         )
-    system = system_of(engine, request.compounds, None if request.model == "data_fit" else request.model)
-    needs = ["vle"] if request.property in SATURATION else ["enthalpy"] * (request.property == _ENTHALPY)
+    return None if request.model == "data_fit" else request.model
+
+
+def _liquid_system(engine: Engine, request: Request) -> System:
+    system = system_of(engine, request.compounds, _model_of(request))
+    needs = ["enthalpy"] if request.property == _ENTHALPY else []
     if not (engine.predicts or request.model) and system.is_predicted(*needs):
         raise NoDataError(f"The {request.property} of {system.name} would be a prediction.")
-    return system
+    # H^E is the slope of G^E in T, which the change from one set to another would falsify.
+    return replace(system, hands_over=False) if request.property == _ENTHALPY else system
 
 
-def question_for(system: System, property: str, state: State) -> Question:
-    free, dew = SATURATION[property]
-    return Question(
-        system, None if free == "T" else state.T, None if free == "p" else state.p, np.array(state.x), dew
+def prepare_saturation(engine: Engine, request: Request) -> None:
+    """Refuses a system that has no bubble or dew point at any state, and loads what its states need."""
+    system = system_to_boil(engine, request.compounds, _model_of(request))
+    system.load()
+    for compound in system.compounds:
+        liquid_of(engine, compound)
+
+
+def saturation_of(engine: Engine, request: Request, state: State, extrapolate: bool) -> Answer:
+    """A bubble or dew point. The state's T or p, whichever is asked for, is ignored."""
+    free, dew = SATURATION[request.property]
+    T, p = (None, state.p) if free == "T" else (state.T, None)
+    model, z = _model_of(request), np.array(state.x)
+    return equilibrium_of(
+        engine, request.compounds, z, T=T, p=p, dew=dew, model=model, extrapolate=extrapolate
     )
 
 
-class _OfSystem(Surface):
+class OfLiquid(Surface):
+    """An activity coefficient, G^E or H^E."""
+
     def __init__(self, system: System, request: Request) -> None:
-        self.system, self.request = system, request
-
-    @abstractmethod
-    def _values(self, state: State) -> Array: ...
-
-    @abstractmethod
-    def _misses(self, state: State) -> Iterable[Miss]: ...
+        self.system = system
+        self._is_enthalpy = request.property == _ENTHALPY
+        self._solute = request.compounds.index(request.component) if request.component else None
 
     def may_be_suspect(self) -> bool:
+        self.system.load()
         return any(stored.status == "suspect" for stored in self.system.sets.values())
 
     def knows_beyond(self) -> bool:
         return True
 
+    def _values(self, state: State) -> Array:
+        liquid = self.system.liquid
+        if self._solute is not None:
+            return np.asarray(np.exp(liquid.ln_gamma(state.T, state.x)[self._solute]))
+        return (liquid.enthalpy if self._is_enthalpy else liquid.gibbs)(state.T, state.x)
+
     def value(self, state: State) -> Values:
         values = self._values(state.as_arrays())
         return float(values[0]) if isinstance(state.T, float) else values
+
+    def _misses(self, state: State) -> Iterable[Miss]:
+        yield from self.system.liquid_misses(state.T, np.array(state.x), diluted=self._solute is not None)
+        highest = thresholds.HIGHEST_PRESSURE_PA
+        if self._is_enthalpy and all(stored.predicted for stored in self.system.sets.values()):
+            highest = thresholds.HIGHEST_PRESSURE_OF_PREDICTED_ENTHALPY_PA
+        yield state.p > highest, f"the activity models cover up to {highest / 1e6:g} MPa"
 
     def covers(self, state: State) -> Any:
         inside: Mask = ~np.any([which for which, _ in self._misses(state.as_arrays())], axis=0)
@@ -78,93 +110,51 @@ class _OfSystem(Surface):
     def limits(self, state: State) -> list[str]:
         return [limit for which, limit in self._misses(state) if which[0]]
 
-
-class OfLiquid(_OfSystem):
-    """An activity coefficient, G^E or H^E."""
-
-    @property
-    def _is_enthalpy(self) -> bool:
-        return self.request.property == _ENTHALPY
-
-    def _of(self, liquid: Liquid, state: State) -> Array:
-        if self.request.component:
-            place = self.request.compounds.index(self.request.component)
-            return np.asarray(np.exp(liquid.ln_gamma(state.T, state.x)[place]))
-        wanted = liquid.enthalpy if self._is_enthalpy else liquid.gibbs
-        return wanted(state.T, state.x)
-
-    def _values(self, state: State) -> Array:
-        return self._of(self.system.liquid, state)
-
-    def _misses(self, state: State) -> Iterable[Miss]:
-        yield from self.system.liquid_misses(state.T, np.array(state.x), diluted=bool(self.request.component))
-        rough = self._is_enthalpy and all(stored.predicted for stored in self.system.sets.values())
-        highest = _HIGHEST_IF_PREDICTED_PA if rough else _HIGHEST_PA
-        yield state.p > highest, f"{self.system.model} covers up to {highest / 1e6:g} MPa"
-
     def remoteness(self, state: State) -> Array:
-        each = [np.abs(state.T - np.clip(state.T, *region_of(one).T)) for one in self.system.sets.values()]
-        return np.asarray(np.max(each, axis=0) + np.maximum(state.p - _HIGHEST_PA, 0.0) / 1e6)
+        ranges = [region_of(stored).T for stored in self.system.sets.values()]
+        kelvins = np.max([np.abs(state.T - np.clip(state.T, *limits)) for limits in ranges], axis=0)
+        return np.asarray(kelvins + np.maximum(state.p - thresholds.HIGHEST_PRESSURE_PA, 0.0) / 1e6)
+
+    def _change(self, state: State, term: Term) -> Array:
+        """What a term of G^E/RT adds to ln γ, or to G^E or H^E."""
+        if self._solute is not None:
+            return np.asarray(term.ln_gamma(np.array(state.x))[self._solute])
+        if self._is_enthalpy:
+            return np.asarray(R * state.T**2 * np.imag(term.value(state.x)) / _STEP)
+        return np.asarray(R * state.T * term.value(state.x))
 
     def uncertainty(self, state: State) -> Array:
-        u = of_liquid(self.system, state.T, lambda liquid: self._of(liquid, state))
+        T = state.T + 1j * _STEP if self._is_enthalpy else state.T
+        u = of_liquid(self.system, T, partial(self._change, state))
+        if self._solute is not None:
+            return u * self._values(state)
         if not self._is_enthalpy:
             return u
         # The sets' spread is that of G^E, and says nothing of its slope in T.
-        missed = [one.reported.get("enthalpy_deviation") for one in self.system.sets.values()]
-        largest = np.max([one.si if one else np.nan for one in missed])
+        deviations = [stored.reported.get("enthalpy_deviation") for stored in self.system.sets.values()]
+        largest = np.max([deviation.si if deviation else np.nan for deviation in deviations])
         return np.asarray(np.hypot(u, largest * mixing_taper(state)))
 
     def explain(self, state: State) -> Provenance:
-        x = np.array(state.x)
-        found = self.system.of_liquid(state.T, x, *["enthalpy"] * self._is_enthalpy)
-        if not np.isnan(liquids_of(self.system.liquid_phases, state.T, x)[0]).all():
-            found.notes.append(_UNSTABLE_LIQUID())
-        return found
-
-
-class Saturated(_OfSystem):
-    """A bubble or dew point's temperature or pressure, which takes no notice of the state's own."""
-
-    def __init__(self, system: System, request: Request) -> None:
-        super().__init__(system, request)
-        self._pure = [one.stored for one in system.vapor_pressures if one]
-        self._last: tuple[bytes, Answer] | None = None
-
-    def _answer(self, state: State) -> Answer:
-        """Range, value and provenance are asked for one after the other, and need one solution."""
-        key, last = np.array([state.T, state.p, *state.x]).tobytes(), self._last
-        if last is None or last[0] != key:
-            question = question_for(self.system, self.request.property, state)
-            last = self._last = key, Answer(self.system, question.solved(), question.free, [])
-        return last[1]
-
-    def may_be_suspect(self) -> bool:
-        return super().may_be_suspect() or any(stored.status == "suspect" for stored in self._pure)
-
-    def _values(self, state: State) -> Array:
-        answer = self._answer(state)
-        return np.array(getattr(answer.found, answer.free))
-
-    def _misses(self, state: State) -> Iterable[Miss]:
-        return self.system.misses(self._answer(state).found)
-
-    def uncertainty(self, state: State) -> Array:
-        answer = self._answer(state)
-        return np.array(getattr(answer.errors, answer.free))
-
-    def explain(self, state: State) -> Provenance:
-        return self._answer(state).provenance
+        T, x = state.T, np.array(state.x)
+        provenance = self.system.of_liquid(T, x, *(["enthalpy"] if self._is_enthalpy else []))
+        splits = (liquids_of(self.system.liquid, T[some], x[:, some])[0] for some in chunks(len(T), len(x)))
+        if any(np.isfinite(liquids).any() for liquids in splits):
+            provenance.notes.append(_UNSTABLE_LIQUID())
+        return provenance
 
 
 def surfaces(engine: Engine, request: Request) -> list[Surface]:
-    """What no other option gives is refused here, with the reason."""
+    """What no other option gives is refused here, with the reason.
+
+    A bubble or dew point is no surface over given states: see `saturation_of`.
+    """
     if request.property in SATURATION:
-        return [Saturated(system_for(engine, request), request)]
+        return []
     if request.component or request.model in ACTIVITY_MODELS:
-        return [OfLiquid(system_for(engine, request), request)]
+        return [OfLiquid(_liquid_system(engine, request), request)]
     try:
-        system = None if request.model else system_for(engine, request)
+        system = None if request.model else _liquid_system(engine, request)
         if not system or (request.property == _ENTHALPY and system.is_predicted("enthalpy")):
             return []
         return [OfLiquid(system, request)]

@@ -10,23 +10,32 @@ from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import NoDataError
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound
-from thermodb.core.region import Region
-from thermodb.core.state import T_TOLERANCE, State
+from thermodb.core.state import State
 from thermodb.core.text import span
 from thermodb.engine.engine import Engine
-from thermodb.engine.equilibrium.pairs import chosen_sets, names_of, placed, predicted_set
-from thermodb.engine.equilibrium.phases import TRACE, Equilibria, Phases
+from thermodb.engine.equilibrium.pairs import (
+    NRTL,
+    PairModel,
+    chosen_sets,
+    names_of,
+    outside,
+    placed,
+    predicted_set,
+    region_of,
+)
+from thermodb.engine.equilibrium.phases import TRACE, Equilibria, LiquidPhase, VaporPhase, normalized
+from thermodb.engine.equilibrium.thresholds import NAMED_FROM_CONTACTS, VIRIAL_FROM_CONTACTS
 from thermodb.engine.liquid import liquid_of, phase_notes
 from thermodb.engine.providers.evaluated import REMARK
 from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance
 from thermodb.evaluation.correlation import Correlation, at_1_atm
-from thermodb.models.activity.liquid import Liquid, Pair
+from thermodb.models.activity.liquid import Pair
 from thermodb.models.activity.vapor import (
+    HIGHEST_PRESSURE,
     IDEAL,
     VIRIAL,
     Vapor,
-    has_virial,
     is_nonvolatile,
     liquid_obstacle,
     obstacle,
@@ -37,11 +46,18 @@ from thermodb.store.stored import MAIN_PAPERS, StoredSet
 
 Miss = tuple[Mask, str]  # states, and the limit that they are beyond
 
-_FURTHER_K = 50.0  # beyond its range, a pair's own set still predicts better than similar pairs do
-_CITED_FOR_A_PART = 2  # papers for each vapour pressure
+_CITED_FOR_A_VAPOR_PRESSURE = 2  # papers
 
 _EVALUATED_PAIR = NoteKind(
     "evaluated_pair", Severity.INFO, "Evaluated: {model} for {pair}, fitted to {points:,} points of {papers}."
+)
+_SAVED_PAIR = NoteKind(
+    "saved_pair", Severity.INFO, "A saved fit: {model} for {pair}, fitted to {points:,} points of {papers}."
+)
+_HANDED_OVER = NoteKind(
+    "handed_over",
+    Severity.WARNING,
+    "{pair} was measured only at {T}. Far from there, a prediction gradually takes the place of its set.",
 )
 _PREDICTED_PAIR = NoteKind("predicted_pair", Severity.WARNING, "{model} for {pair}: {how}")
 _UNCHECKED_PAIR = NoteKind(
@@ -73,7 +89,7 @@ _VIRIAL_VAPOR = NoteKind("virial_vapor", Severity.DETAIL, "The vapour has second
 _MIXED_VAPORS = NoteKind(
     "mixed_vapors",
     Severity.DETAIL,
-    "Some pairs were fitted with an ideal vapour, and some with a virial one.",
+    "Each set keeps the vapour that it was fitted with: some an ideal one, and some a virial one.",
 )
 _NONVOLATILE = NoteKind(
     "nonvolatile",
@@ -88,17 +104,27 @@ _PREDICTED_VAPOR_PRESSURE = NoteKind(
 )
 
 
-def region_of(stored: StoredSet) -> Region:
-    assert stored.region is not None
-    return stored.region
+def _saturation(correlations: Sequence[Correlation | None], T: Array) -> Array:
+    return np.array([pure.continued(at_1_atm(T)) if pure else np.zeros(len(T)) for pure in correlations])
 
 
-def outside(T: Array, limits: tuple[float, float]) -> Mask:
-    return np.asarray((limits[0] - T_TOLERANCE > T) | (limits[1] + T_TOLERANCE < T))
+def _has_composition(pair: PairModel, x: Array) -> Mask:
+    """Whether the pair's own set covers the ratio of its two components."""
+    first, second = x[list(pair.places)]
+    fraction = first / np.maximum(first + second, TRACE)
+    covered = region_of(pair.stored).has_composition(State(fraction, fraction, (fraction,)))
+    return np.broadcast_to(covered, fraction.shape)
 
 
-def _vapor_pressure(correlation: Correlation, T: Array) -> Array:
-    return correlation.continued(at_1_atm(T))
+def _holds(pair: PairModel, x: Array, diluted: bool = False) -> Mask:
+    """Where the liquid has both of a pair's components, or with `diluted` either."""
+    present = x[list(pair.places)] > 0
+    return np.asarray(present.any(axis=0) if diluted else present.all(axis=0))
+
+
+def _lacks(stored: StoredSet, kind: str) -> bool:
+    """Whether no measurement of a kind, such as "vle", is behind a set."""
+    return kind not in stored.conventions.get("evidence", kind)
 
 
 @dataclass(eq=False)
@@ -106,167 +132,210 @@ class System:
     engine: Engine
     compounds: tuple[Compound, ...]
     sets: dict[Pair, StoredSet]
+    model: str = NRTL  # that joins three or more components
+    hands_over: bool = False  # whether a prediction takes over far from the range of a set
 
     @property
     def name(self) -> str:
         return names_of(self.compounds)
 
     @cached_property
-    def model(self) -> str:
-        return next((stored.model for stored in self.sets.values()), "data_fit")
+    def pairs(self) -> list[PairModel]:
+        return [
+            PairModel(self.engine, places, stored, self.hands_over) for places, stored in self.sets.items()
+        ]
 
     @cached_property
-    def liquid(self) -> Liquid:
-        activity = ACTIVITY_MODELS.get(self.model) or next(iter(ACTIVITY_MODELS.values()))
-        return Liquid(activity, {pair: stored.si for pair, stored in self.sets.items()}, len(self.compounds))
+    def liquid(self) -> LiquidPhase:
+        parameters = {places: stored.si for places, stored in self.sets.items()}
+        return LiquidPhase(ACTIVITY_MODELS[self.model], parameters, len(self.compounds), self.pairs)
 
-    @cached_property
-    def liquid_phases(self) -> Phases:
-        """For what needs no vapour."""
-        return Phases(self.liquid, Vapor(IDEAL, self.compounds), [None] * len(self.compounds))
-
-    def _vapor_pressure_of(self, compound: Compound) -> Correlation | None:
-        found = self.engine.evaluations.correlation("vapor_pressure", [compound])
-        return found or (
-            self.engine.predictions.pure("vapor_pressure", compound) if self.engine.predicts else None
-        )
+    def _vapor_pressure_of(self, compound: Compound) -> Correlation:
+        correlation = self.engine.evaluations.correlation("vapor_pressure", [compound])
+        if not correlation and self.engine.predicts:
+            correlation = self.engine.predictions.pure("vapor_pressure", compound)
+        if not correlation:
+            raise NoDataError(f"Nothing stored gives the vapor_pressure of {compound.name}.")
+        return correlation
 
     @cached_property
     def vapor_pressures(self) -> list[Correlation | None]:
+        """None for a component that does not evaporate."""
         if problem := obstacle(self.compounds):
             raise NoDataError(f"The vapour-liquid equilibrium of {self.name} is not described: {problem}.")
-        found = []
-        for compound in self.compounds:
-            volatile = not is_nonvolatile(compound)
-            found.append(self._vapor_pressure_of(compound) if volatile else None)
-            if volatile and not found[-1]:
-                raise NoDataError(f"Nothing stored gives the vapor_pressure of {compound.name}.")
-        return found
+        return [
+            None if is_nonvolatile(compound) else self._vapor_pressure_of(compound)
+            for compound in self.compounds
+        ]
 
     @cached_property
-    def _fitted_with(self) -> list[str]:
-        return [stored.conventions.get("vapor", IDEAL) for stored in self.sets.values()]
-
-    @cached_property
-    def phases(self) -> Phases:
-        """The vapour is the one that most of the sets were fitted with."""
-        virial = 2 * self._fitted_with.count(VIRIAL) >= max(len(self.sets), 1) and has_virial(self.compounds)
-        pressures = [partial(_vapor_pressure, one) if one else None for one in self.vapor_pressures]
-        return Phases(self.liquid, Vapor(VIRIAL if virial else IDEAL, self.compounds), pressures)
-
-    def liquid_misses(self, T: Array, x: Array, *, diluted: bool = False) -> Iterator[Miss]:
-        """A pair counts where it has both its components, or with `diluted` either."""
-        for (i, j), stored in self.sets.items():
-            region, own = region_of(stored), x[i] + x[j]
-            counts = own > 0 if diluted else (x[i] > 0) & (x[j] > 0)
-            label = f"the {stored.model} set of {names_of(stored.compounds)} covers"
-            if self.engine.predicts and not stored.predicted:
-                further = region.T[0] - _FURTHER_K, region.T[1] + _FURTHER_K
-                yield counts & outside(T, further), f"{label} {span(*region.T, 'K')}"
-                continue
-            yield counts & outside(T, region.T), f"{label} {span(*region.T, 'K')}"
-            stretches = " or ".join(span(*stretch) for stretch in region.x)
-            within = region.has_composition(State(T, T, (x[i] / np.maximum(own, TRACE),)))
-            yield counts & np.logical_not(within), f"{label} x({stored.compounds[0].name}) = {stretches}"
-
-    def misses(self, found: Equilibria) -> Iterator[Miss]:
-        """A pair's set was fitted with the vapour pressures as they go on, so its range stands for theirs."""
-        T, x, vapor = found.T, np.where(np.isnan(found.x), found.y, found.x), self.phases.vapor
-        yield from self.liquid_misses(T, x)
-        in_a_pair = np.any([~outside(T, region_of(stored).T) for stored in self.sets.values()], axis=0)
-        for share, one in zip(x, self.vapor_pressures, strict=True):
-            if one:
-                limit = f"the vapor_pressure of {one.compounds[0].name} covers {span(*one.region.T, 'K')}"
-                yield (share == 1) & ~in_a_pair & outside(T, one.region.T), limit
-        # Neither a compressed liquid nor a pure one needs the vapour's description.
-        yield (
-            ~vapor.describes(0.0, found.p) & ~np.isnan(found.y[0]) & (x.max(axis=0) < 1),
-            vapor.why_not(0.0, np.inf),
+    def vapor(self) -> VaporPhase:
+        return VaporPhase(
+            partial(_saturation, self.vapor_pressures), Vapor(VIRIAL, self.compounds), self.pairs
         )
 
+    def load(self) -> None:
+        """Reads every activity set that a state could need, so that no later calculation runs SQL."""
+        for pair in self.pairs:
+            _ = pair.nrtl_set, pair.prediction
+
+    def _contacts(self, x: Array) -> Iterator[tuple[PairModel, Array]]:
+        """Each pair's share of the liquid's unlike contacts, x_i x_j."""
+        contacts = [np.prod(x[list(pair.places)] + TRACE, axis=0) for pair in self.pairs]
+        return zip(self.pairs, normalized(np.array(contacts)), strict=True) if contacts else iter(())
+
+    def model_at(self, T: Array, x: Array) -> str:
+        """The models of the pairs that matter in these states, such as "nrtl + wilson"."""
+        shares = {name: np.zeros(len(T)) for name in ACTIVITY_MODELS}
+        for pair, contacts in self._contacts(x):
+            for stored, weight in pair.sets_at(T):
+                shares[stored.model] += contacts * weight
+        named = [name for name, share in shares.items() if (share >= NAMED_FROM_CONTACTS).any()]
+        return " + ".join(named) or "data_fit"
+
+    def _is_virial(self, states: Equilibria) -> Mask:
+        """A pair counts as soon as one of its sets is, or a hand-over would interrupt the range of p."""
+        T, share = states.T, np.zeros(len(states.T))
+        for pair, contacts in self._contacts(states.composition):
+            share += np.where(pair.virial_weight(T) > 0, contacts, 0.0)
+        return share >= VIRIAL_FROM_CONTACTS
+
+    def vapor_of(self, states: Equilibria) -> str:
+        return VIRIAL if self._is_virial(states).any() else IDEAL
+
+    def temperature_misses(self, T: Array, x: Array, *, diluted: bool = False) -> Iterator[Miss]:
+        for pair in self.pairs:
+            beyond = _holds(pair, x, diluted) & pair.beyond_reach(T)
+            limit = f"{_label(pair)} covers {span(*region_of(pair.stored).T, 'K')}"
+            if beyond.any() and pair.prediction:
+                limit += f", and its prediction {span(*region_of(pair.prediction).T, 'K')}"
+            yield beyond, limit
+
+    def liquid_misses(self, T: Array, x: Array, *, diluted: bool = False) -> Iterator[Miss]:
+        """With `diluted`, a pair also counts where one of its components is absent."""
+        yield from self.temperature_misses(T, x, diluted=diluted)
+        if self.engine.predicts:  # then a set serves all compositions, as a prediction
+            return
+        for pair in self.pairs:
+            stretches = " or ".join(span(*stretch) for stretch in region_of(pair.stored).x)
+            limit = f"{_label(pair)} covers x({pair.stored.compounds[0].name}) = {stretches}"
+            yield _holds(pair, x, diluted) & ~_has_composition(pair, x), limit
+
+    def misses(self, states: Equilibria) -> Iterator[Miss]:
+        T, x = states.T, states.composition
+        yield from self.liquid_misses(T, x)
+        # A pair's set was fitted with the vapour pressures as continued, so its range stands for theirs.
+        in_a_pair = np.any([~outside(T, region_of(stored).T) for stored in self.sets.values()], axis=0)
+        for fraction, pure in zip(x, self.vapor_pressures, strict=True):
+            if pure:
+                limit = f"the vapor_pressure of {pure.compounds[0].name} covers {span(*pure.region.T, 'K')}"
+                yield (fraction == 1) & ~in_a_pair & outside(T, pure.region.T), limit
+        # Neither a compressed liquid nor a pure one needs the vapour's description.
+        boiling_mixture, virial = ~np.isnan(states.y[0]) & (x.max(axis=0) < 1), self._is_virial(states)
+        for name, which in ((IDEAL, ~virial), (VIRIAL, virial)):
+            limit = f"the {name} vapour holds only up to {HIGHEST_PRESSURE[name] / 1e6:g} MPa"
+            yield which & boiling_mixture & (states.p > HIGHEST_PRESSURE[name]), limit
+
     def supercritical(self, T: Array, x: Array) -> Iterator[Miss]:
-        for compound, share, critical in zip(self.compounds, x, self.phases.vapor.critical, strict=True):
-            yield (share > 0) & (critical <= T), f"{compound.name} is supercritical above {critical:g} K"
+        for compound, fraction, critical in zip(self.compounds, x, self.vapor.virial.critical, strict=True):
+            yield (fraction > 0) & (critical <= T), f"{compound.name} is supercritical above {critical:g} K"
 
     def is_predicted(self, *needs: str) -> bool:
-        kinds = [stored.conventions.get("evidence", " ".join(needs)) for stored in self.sets.values()]
-        return len(self.compounds) > 2 or any(kind not in own for own in kinds for kind in needs)
+        """Whatever the state. `needs` are kinds of evidence, such as "vle"."""
+        return len(self.compounds) > 2 or any(
+            _lacks(stored, kind) for stored in self.sets.values() for kind in needs
+        )
+
+    def _of_prediction(self, stored: StoredSet, T: Array) -> Provenance:
+        notes = [_PREDICTED_PAIR(model=stored.model, pair=names_of(stored.compounds), how=stored.note)]
+        if unmixed := self.engine.predictions.why_unmixed(stored.compounds, float(T.mean())):
+            notes.append(unmixed)
+        return Provenance([], list(stored.fitted_to), notes, tier=Tier.PREDICTION)
+
+    def _of_own_set(self, pair: PairModel, T: Array, x: Array, needs: Sequence[str]) -> Provenance:
+        stored, region = pair.stored, region_of(pair.stored)
+        names, suspect = names_of(stored.compounds), stored.status == "suspect"
+        points, papers = (int(stored.reported[name].value) for name in ("points", "papers"))
+        whose = stored.fitted_to[-1].key if papers == 1 and stored.fitted_to else f"{papers} papers"
+        fitted = _SAVED_PAIR if stored.saved else _EVALUATED_PAIR
+        notes = [fitted(model=stored.model, pair=names, points=points, papers=whose)]
+        if stored.note:
+            notes.append(REMARK(text=stored.note))
+        if stored.status != "validated":
+            doubt = _SUSPECT_PAIR if suspect else _UNCHECKED_PAIR
+            notes.append(
+                doubt(model=stored.model, pair=names, status=stored.status, reason=stored.status_reason)
+            )
+        if outside(T, region.measured_T).any():
+            notes.append(_BEYOND_MEASURED(pair=names, T=span(*region.measured_T, "K")))
+        unmeasured = [_UNMEASURED(pair=names, **_NEEDED_FOR[kind]) for kind in needs if _lacks(stored, kind)]
+        beyond = _holds(pair, x) & (outside(T, region.T) | ~_has_composition(pair, x))
+        if self.engine.predicts and beyond.any():
+            unmeasured.insert(0, _BEYOND_RANGE(pair=names))
+        tier = Tier.PREDICTION if unmeasured else Tier.CORRELATION
+        return Provenance(
+            [], list(stored.fitted_to[:MAIN_PAPERS]), notes + unmeasured, suspect, stored.refit, tier
+        )
+
+    def _of_pair(self, pair: PairModel, T: Array, x: Array, needs: Sequence[str]) -> Iterator[Provenance]:
+        for stored, _ in pair.sets_at(T):
+            if stored is not pair.stored:
+                measured = span(*region_of(pair.stored).measured_T, "K")
+                yield Provenance(notes=[_HANDED_OVER(pair=names_of(pair.stored.compounds), T=measured)])
+            yield self._of_prediction(stored, T) if stored.predicted else self._of_own_set(pair, T, x, needs)
 
     def of_liquid(self, T: Array, x: Array, *needs: str) -> Provenance:
         """`needs` are the kinds of evidence, such as "vle", without which the result is a prediction."""
-        found = Provenance([self.model])
-        for (i, j), stored in self.sets.items():
-            pair, measured_T = names_of(stored.compounds), region_of(stored).measured_T
-            if stored.predicted:
-                found.sources += stored.fitted_to
-                found.notes.append(_PREDICTED_PAIR(model=stored.model, pair=pair, how=stored.note))
-                found.notes += filter(
-                    None, [self.engine.predictions.why_unmixed(stored.compounds, float(T.mean()))]
-                )
-                found.tier = Tier.PREDICTION
-                continue
-            count, papers = (int(stored.reported[name].value) for name in ("points", "papers"))
-            whose = stored.fitted_to[-1].key if papers == 1 and stored.fitted_to else f"{papers} papers"
-            found.sources += stored.fitted_to[:MAIN_PAPERS]
-            found.notes.append(_EVALUATED_PAIR(model=stored.model, pair=pair, points=count, papers=whose))
-            found.notes += [REMARK(text=stored.note)] if stored.note else []
-            if stored.status != "validated":
-                doubt = _SUSPECT_PAIR if stored.status == "suspect" else _UNCHECKED_PAIR
-                found.notes.append(
-                    doubt(model=stored.model, pair=pair, status=stored.status, reason=stored.status_reason)
-                )
-                found.suspect |= stored.status == "suspect"
-            if outside(T, measured_T).any():
-                found.notes.append(_BEYOND_MEASURED(pair=pair, T=span(*measured_T, "K")))
-            share, region = x[i] / np.maximum(x[i] + x[j], TRACE), region_of(stored)
-            beyond = outside(T, region.T) | np.logical_not(region.has_composition(State(T, T, (share,))))
-            if self.engine.predicts and (beyond & (x[i] * x[j] > 0)).any():
-                found.notes.append(_BEYOND_RANGE(pair=pair))
-                found.tier = Tier.PREDICTION
-            for kind in needs:
-                if kind not in stored.conventions.get("evidence", kind):
-                    found.notes.append(_UNMEASURED(pair=pair, **_NEEDED_FOR[kind]))
-                    found.tier = Tier.PREDICTION
+        parts = [Provenance([self.model_at(T, x)])]
+        parts += [part for pair in self.pairs for part in self._of_pair(pair, T, x, needs)]
         if ((x > 0).sum(axis=0) > 2).any():
-            found.notes.append(_FROM_PAIRS())
-            found.tier = Tier.PREDICTION
+            parts.append(Provenance(notes=[_FROM_PAIRS()], tier=Tier.PREDICTION))
         liquids = [liquid_of(self.engine, compound) for compound in self.compounds]
-        found.notes += phase_notes(liquids, State(T, T * 0.0, tuple(x)), saturated=True)
-        return found
+        parts.append(Provenance(notes=phase_notes(liquids, State(T, T * 0.0, tuple(x)), saturated=True)))
+        return Provenance.merged(parts)
 
-    def provenance(self, found: Equilibria) -> Provenance:
-        split = found.split.any()
-        needs = ["vle", *["lle"] * bool(split and len(self.compounds) == 2)]
-        parts = [self.of_liquid(found.T, np.nan_to_num(found.x), *needs)]
+    def provenance(self, states: Equilibria) -> Provenance:
+        T, split = states.T, states.split.any()
+        needs = ("vle", "lle") if split and len(self.compounds) == 2 else ("vle",)
         notes = [_TWO_LIQUIDS()] if split else []
         if self.sets:
-            notes.append(_VIRIAL_VAPOR() if self.phases.vapor.name == VIRIAL else _IDEAL_VAPOR())
-        if len(set(self._fitted_with)) > 1:
+            notes.append(_VIRIAL_VAPOR() if self.vapor_of(states) == VIRIAL else _IDEAL_VAPOR())
+        if len({stored.conventions.get("vapor") for pair in self.pairs for stored, _ in pair.sets_at(T)}) > 1:
             notes.append(_MIXED_VAPORS())
-        for compound, one in zip(self.compounds, self.vapor_pressures, strict=True):
-            if one is None:
-                notes.append(_NONVOLATILE(compound=compound.name))
-                continue
-            if outside(found.T, one.region.T).any():
-                notes.append(_CONTINUED_VAPOR_PRESSURE(compound=compound.name, T=span(*one.region.T, "K")))
-            if one.stored.predicted:
-                parts.append(
-                    Provenance(
-                        notes=[_PREDICTED_VAPOR_PRESSURE(compound=compound.name, how=one.stored.note)],
-                        tier=Tier.PREDICTION,
-                    )
-                )
-            if suspect := one.stored.status == "suspect":
-                notes.append(SUSPECT_SET(label=one.stored.label, reason=one.stored.status_reason))
-            parts.append(Provenance([], list(one.stored.fitted_to[:_CITED_FOR_A_PART]), [], suspect))
-        return Provenance.merged([*parts, Provenance(notes=notes)])
+        pure = map(partial(_of_vapor_pressure, T), self.compounds, self.vapor_pressures)
+        return Provenance.merged(
+            [self.of_liquid(T, states.composition, *needs), Provenance(notes=notes), *pure]
+        )
+
+
+def _label(pair: PairModel) -> str:
+    return f"the {pair.stored.model} set of {names_of(pair.stored.compounds)}"
+
+
+def _of_vapor_pressure(T: Array, compound: Compound, correlation: Correlation | None) -> Provenance:
+    if correlation is None:
+        return Provenance(notes=[_NONVOLATILE(compound=compound.name)])
+    stored, notes = correlation.stored, []
+    if outside(T, correlation.region.T).any():
+        notes.append(_CONTINUED_VAPOR_PRESSURE(compound=compound.name, T=span(*correlation.region.T, "K")))
+    if stored.predicted:
+        notes.append(_PREDICTED_VAPOR_PRESSURE(compound=compound.name, how=stored.note))
+    if suspect := stored.status == "suspect":
+        notes.append(SUSPECT_SET(label=stored.label, reason=stored.status_reason))
+    tier = Tier.PREDICTION if stored.predicted else Tier.CORRELATION
+    return Provenance([], list(stored.fitted_to[:_CITED_FOR_A_VAPOR_PRESSURE]), notes, suspect, tier=tier)
 
 
 def system_of(engine: Engine, compounds: Sequence[Compound], model: str | None) -> System:
-    own = tuple(compounds)
-    return engine.remember(
-        ("system", own, model), lambda: System(engine, own, chosen_sets(engine, own, model))
-    )
+    """With a `model`, every pair takes its set of that model."""
+
+    def make() -> System:
+        sets = chosen_sets(engine, compounds, model)
+        return System(
+            engine, tuple(compounds), sets, model or NRTL, engine.predicts and model in (None, NRTL)
+        )
+
+    return engine.remember(("system", tuple(compounds), model), make)
 
 
 def predicted_system(engine: Engine, pair: tuple[Compound, ...]) -> System:

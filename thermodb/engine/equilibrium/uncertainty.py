@@ -1,11 +1,12 @@
 """Standard uncertainties of equilibria, to first order in each independent error.
 
-The errors are those of the sets' parameters (their covariance), each set's spread between papers, and the
-vapour pressures'. Each moves the equations a little, and their Jacobian tells how the solution follows.
+The errors are those of the sets' parameters (their covariance), each set's spread between papers, what the
+pairs miss of a ternary, and the vapour pressures'. Each moves the equations a little, and their Jacobian
+tells how the solution follows.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -13,60 +14,70 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Array, Indices
-from thermodb.engine.equilibrium.numerics import jacobian, solve
-from thermodb.engine.equilibrium.phases import Equilibria, Phases, log, normalized
-from thermodb.engine.equilibrium.system import System, region_of
+from thermodb.engine.equilibrium import thresholds
+from thermodb.engine.equilibrium.numerics import chunks, jacobian, solve
+from thermodb.engine.equilibrium.pairs import PairModel, region_of
+from thermodb.engine.equilibrium.phases import (
+    Equilibria,
+    LiquidPhase,
+    Phase,
+    Term,
+    difference,
+    ln_K,
+    log,
+    normalized,
+)
+from thermodb.engine.equilibrium.system import System
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.uncertainty import uncertainty
-from thermodb.models.activity.liquid import Gibbs, Liquid
 
 _SMALL = 1e-4  # of a change of one uncertainty, so that all is linear over it
 _ROUNDING = 1e-8  # relative
-_DOUBLES_AFTER_K = 25.0  # as for the other evaluated sets
-# G^E/RT may be off by x1 x2 (A + B (x1 - x2)). With A = 4 spreads, an equimolar bubble pressure moves by one.
-_LEVEL, _SKEW = 4.0, 2.0
-# What the pairs miss of G^E/RT in an equimolar ternary. Ternaries of unseen papers bear it out.
-_TERNARY = 0.02
-_TERNARY_PEAK = 27.0
 
 
-@dataclass(frozen=True)
-class _Shifted(Liquid):
-    extra: Gibbs
-
-    def at(self, T: Any) -> Gibbs:
-        gibbs = super().at(T)
-        return lambda x: gibbs(x) + self.extra(x)
+def _symmetric(size: Array, x: Sequence[Any]) -> Any:
+    return size * x[0] * x[1]
 
 
-def _pair_term(size: Array, i: int, j: int, skew: int, x: Sequence[Any]) -> Any:
-    return size * x[i] * x[j] * (x[i] - x[j] if skew else 1.0)
+def _skewed(size: Array, x: Sequence[Any]) -> Any:
+    return size * x[0] * x[1] * (x[0] - x[1])
 
 
-def _triple_term(places: tuple[int, ...], x: Sequence[Any]) -> Any:
-    return _SMALL * _TERNARY * _TERNARY_PEAK * x[places[0]] * x[places[1]] * x[places[2]]
+def _ternary(x: Sequence[Any]) -> Any:
+    return thresholds.TERNARY_ERROR * (3 * x[0]) * (3 * x[1]) * (3 * x[2])
 
 
-def _other_liquids(system: System, T: Array) -> Iterator[Liquid]:
-    """Each is off by `_SMALL` of one error."""
-    liquid = system.liquid
-    shifted = partial(_Shifted, liquid.model, liquid.pairs, liquid.size)
-    for (i, j), stored in system.sets.items():
-        directions = Correlation(stored).directions if stored.covariance else {}
-        for n in range(len(directions)):
-            moved = {name: stored.si[name] + _SMALL * rows[n, 0] for name, rows in directions.items()}
-            yield replace(liquid, pairs={**liquid.pairs, (i, j): stored.si | moved})
-        beyond = (T - np.clip(T, *region_of(stored).measured_T)) / _DOUBLES_AFTER_K
-        spread = _SMALL * stored.reported["spread"].si * np.hypot(1.0, beyond)
-        yield shifted(partial(_pair_term, _LEVEL * spread, i, j, 0))
-        yield shifted(partial(_pair_term, _SKEW * spread, i, j, 1))
-    yield from (shifted(partial(_triple_term, places)) for places in combinations(range(liquid.size), 3))
+def _errors_of_pair(pair: PairModel, T: Any) -> Iterator[Term]:
+    """Where two sets share the weight, the variance is that of a draw from one or the other."""
+    sets = pair.sets_at(T)
+    for stored, weight in sets:
+        if stored.covariance:
+            moved = {
+                name: stored.si[name] + _SMALL * rows for name, rows in Correlation(stored).directions.items()
+            }
+            changed, unchanged = pair.liquid(stored, stored.si | moved).at(T), pair.liquid(stored).at(T)
+            yield Term(pair.places, 2, difference(changed, unchanged, np.sqrt(weight) / _SMALL))
+        beyond = (T.real - np.clip(T.real, *region_of(stored).measured_T)) / thresholds.SPREAD_GROWS_OVER_K
+        spread = np.sqrt(weight) * stored.reported["spread"].si * np.hypot(1.0, beyond)
+        yield Term(pair.places, 2, partial(_symmetric, thresholds.SYMMETRIC_ERROR * spread))
+        yield Term(pair.places, 3, partial(_skewed, thresholds.SKEW_ERROR * spread))
+    if len(sets) == 2:
+        measured, predicted = (pair.liquid(stored).at(T) for stored, _ in sets)
+        yield Term(pair.places, 2, difference(measured, predicted, np.sqrt(sets[0].weight * sets[1].weight)))
 
 
-def of_liquid(system: System, T: Array, value: Callable[[Liquid], Array]) -> Array:
-    """For what follows from the liquid alone, without solving."""
-    own = value(system.liquid)
-    return np.asarray(np.sqrt(sum((value(other) - own) ** 2 for other in _other_liquids(system, T))) / _SMALL)
+def _errors_of_gibbs(system: System, T: Any) -> Iterator[Term]:
+    """What each error adds to G^E/RT. A set's parameters give several, along a first axis."""
+    for pair in system.pairs:
+        yield from _errors_of_pair(pair, T)
+    for places in combinations(range(len(system.compounds)), 3):
+        yield Term(places, 3, _ternary)
+
+
+def of_liquid(system: System, T: Any, change: Callable[[Term], Array]) -> Array:
+    """For what follows from the liquid alone. `change` is what a term of G^E/RT adds to it."""
+    changes = (np.reshape(change(term), (-1, len(T))) for term in _errors_of_gibbs(system, T))
+    return np.asarray(np.sqrt(sum((rows**2).sum(axis=0) for rows in changes)))
 
 
 class _Equations:
@@ -75,92 +86,123 @@ class _Equations:
     `feed` is split by the ratios `K` into a vapour and a liquid, and that by `ratio` into two liquids.
     """
 
-    def __init__(self, found: Equilibria, free: str, azeotrope: bool) -> None:
-        size, self.azeotrope = len(found.x), azeotrope
-        self.boils, self.splits = not np.isnan(found.y[0, 0]), bool(found.split[0])
-        y, (one, other) = found.y if self.boils else found.x, found.liquids if self.splits else (found.x,) * 2
-        between = ((found.x - one) * (other - one)).sum(axis=0) / (((other - one) ** 2).sum(axis=0) + 1e-300)
+    def __init__(self, states: Equilibria, free: str, azeotrope: bool) -> None:
+        self.boils, self.splits = not np.isnan(states.y[0, 0]), bool(states.split[0])
+        self.equal_fractions = len(states.x) - 1 if azeotrope else 0  # the conditions y_i = x_i
+        y = states.y if self.boils else states.x
+        first, second = states.liquids if self.splits else (states.x, states.x)
+        tie_line = second - first
+        lever = ((states.x - first) * tie_line).sum(axis=0) / ((tie_line**2).sum(axis=0) + 1e-300)
         blocks = {
-            "T": np.log(found.T)[None],
-            "p": log(found.p)[None],
-            "vapor_fraction": found.vapor_fraction[None],
-            "feed": log(found.x + found.vapor_fraction * (y - found.x)),
-            "K": log(y) - log(found.x),
-            "ratio": log(other) - log(one),
-            "second_fraction": between[None],
+            "T": np.log(states.T)[None],
+            "p": log(states.p)[None],
+            "vapor_fraction": states.vapor_fraction[None],
+            "feed": log(states.x + states.vapor_fraction * (y - states.x)),
+            "K": log(y) - log(states.x),
+            "ratio": log(second) - log(first),
+            "second_fraction": lever[None],
         }
         ends = np.cumsum([len(block) for block in blocks.values()])
         self.rows = {
             name: np.arange(end - len(blocks[name]), end) for name, end in zip(blocks, ends, strict=True)
         }
         self.variables = np.vstack(list(blocks.values()))
-        unknown = [free, "K"] * self.boils + ["ratio", "second_fraction"] * self.splits
+        unknown = [free, "K"] if self.boils else []
+        if self.splits:
+            unknown += ["ratio", "second_fraction"]
         self.free: Indices = np.concatenate(
-            [*(self.rows[n] for n in unknown), self.rows["feed"][: (size - 1) * azeotrope]]
+            [*(self.rows[name] for name in unknown), self.rows["feed"][: self.equal_fractions]]
         )
 
     def state(self, unknown: Array) -> Equilibria:
         variables = self.variables.copy()
         variables[self.free] = unknown
-        T, p, share, feed, K, ratio, second = (variables[rows] for rows in self.rows.values())
-        x = normalized(np.exp(feed)) / (1.0 - share + share * np.exp(K))
-        one = x / (1.0 - second + second * np.exp(ratio))
-        return Equilibria(
-            np.exp(T[0]), np.exp(p[0]), share[0], x, x * np.exp(K), np.array([one, one * np.exp(ratio)])
-        )
+        T, p, vapor, feed, K, ratio, second = (variables[rows] for rows in self.rows.values())
+        x = normalized(np.exp(feed)) / (1.0 - vapor + vapor * np.exp(K))
+        first = x / (1.0 - second + second * np.exp(ratio))
+        liquids = np.array([first, first * np.exp(ratio)])
+        return Equilibria(np.exp(T[0]), np.exp(p[0]), vapor[0], x, x * np.exp(K), liquids)
 
-    def misses(self, phases: Phases, at: Equilibria, saturation: Array | None = None) -> Array:
-        one, other = at.liquids
-        found = []
-        if self.boils:
-            saturation = phases.saturation(at.T) if saturation is None else saturation
-            ln_K = phases.ln_K(at.T, at.p, normalized(one), normalized(at.y), saturation)
-            found += [np.log(at.y / one) - ln_K, (at.y - at.x).sum(axis=0)]
+    def results(self, unknown: Array) -> Array:
+        """All that is served, a row each. A step keeps the sums of fractions at 1 only to first order."""
+        at = self.state(unknown)
+        arrays = replace(at, x=normalized(at.x), y=normalized(at.y)).arrays()
+        return np.vstack([array.reshape(-1, len(at.T)) for array in arrays])
+
+    def misses(self, liquid: LiquidPhase, vapor: Phase | None, at: Equilibria) -> Array:
+        def fugacity_misses(other: Phase, z: Array) -> Array:
+            ln_ratios: Array = np.log(z / first)
+            return ln_ratios - ln_K(liquid, other, at.T, at.p, normalized(first), normalized(z))
+
+        (first, second), rows = at.liquids, []
+        if vapor:
+            rows += [fugacity_misses(vapor, at.y), (at.y - at.x).sum(axis=0)]
         if self.splits:
-            ln_ratio = phases.ln_gamma(at.T, normalized(one)) - phases.ln_gamma(at.T, normalized(other))
-            found += [np.log(other / one) - ln_ratio, (other - one).sum(axis=0)]
-        return np.vstack([*found, *np.log(at.y / at.x)[: (len(one) - 1) * self.azeotrope]])
+            rows += [fugacity_misses(liquid, second), (second - first).sum(axis=0)]
+        return np.vstack([*rows, *np.log(at.y / at.x)[: self.equal_fractions]])
+
+    def added_misses(self, term: Term, at: Equilibria) -> Array:
+        """What a term of G^E/RT adds to `misses`, with the axes equation, error and state."""
+        size, count = at.x.shape
+        first = term.ln_gamma(at.liquids[0]).reshape(size, -1, count)
+        balance = np.zeros((1, *first.shape[1:]))
+        rows = [-first, balance] if self.boils else []
+        if self.splits:
+            rows += [term.ln_gamma(at.liquids[1]).reshape(first.shape) - first, balance]
+        return np.concatenate(rows + [balance] * self.equal_fractions)
 
 
-def _fractions(at: Equilibria) -> Equilibria:
-    """A step keeps the sums at 1 only to first order."""
-    return replace(at, x=normalized(at.x), y=normalized(at.y))
+def _changes_of_misses(system: System, equations: _Equations, at: Equilibria) -> Iterator[Array]:
+    """Of each independent error, with the axes equation, error and state."""
+    for term in _errors_of_gibbs(system, at.T):
+        yield equations.added_misses(term, at)
+    if equations.boils:
+        saturation, unchanged = (
+            system.vapor.saturation(at.T),
+            equations.misses(system.liquid, system.vapor, at),
+        )
+        for n, correlation in enumerate(system.vapor_pressures):
+            if correlation:
+                moved = saturation.copy()
+                moved[n] += _SMALL * uncertainty(correlation, at_1_atm(at.T))
+                vapor = replace(system.vapor, saturation=partial(_fixed, moved))
+                yield (equations.misses(system.liquid, vapor, at) - unchanged)[:, None] / _SMALL
 
 
-def _of_kind(system: System, found: Equilibria, free: str, azeotrope: bool) -> Equilibria:
-    equations = _Equations(found, free, azeotrope)
-    phases = system.phases if equations.boils else system.liquid_phases
+def _fixed(saturation: Array, T: Array) -> Array:
+    return saturation
+
+
+def _with_same_phases(system: System, states: Equilibria, free: str, azeotrope: bool) -> Equilibria:
+    equations = _Equations(states, free, azeotrope)
+    vapor = system.vapor if equations.boils else None
     solution = equations.variables[equations.free]
     at = equations.state(solution)
-    saturation = phases.saturation(at.T)
-    moved = [
-        equations.misses(replace(phases, liquid=one), at, saturation) for one in _other_liquids(system, at.T)
-    ]
-    for n, one in enumerate(system.vapor_pressures if equations.boils else ()):
-        if one:
-            other = saturation.copy()
-            other[n] += _SMALL * uncertainty(one, at_1_atm(at.T))
-            moved.append(equations.misses(phases, at, other))
-    slopes = jacobian(lambda unknown: equations.misses(phases, equations.state(unknown)), solution)
-    steps = -solve(slopes, (np.array(moved) - equations.misses(phases, at, saturation)).T).T
-    squares, before = [np.zeros(array.shape) for array in at.arrays()], _fractions(at).arrays()
-    for step in steps:
-        for total, new, old in zip(
-            squares, _fractions(equations.state(solution + step)).arrays(), before, strict=True
-        ):
-            total += (new - old) ** 2
-    return Equilibria(*(np.sqrt(total) / _SMALL for total in squares))
-
-
-def of_equilibria(system: System, found: Equilibria, free: str, *, azeotrope: bool = False) -> Equilibria:
-    """`free` is the one of "T", "p" and "vapor_fraction" that was solved for."""
-    errors = Equilibria(*(array * 0.0 for array in found.arrays()))
-    boils = ~np.isnan(found.x[0] + found.y[0])
-    for kind in (boils & ~found.split, boils & found.split, ~boils & found.split):
-        if kind.any():
-            errors.put(kind, _of_kind(system, found.take(kind), free, azeotrope))
-    # What was given, or is absent, is exact, whatever rounding leaves.
-    pairs = zip(errors.arrays(), found.arrays(), strict=True)
-    return Equilibria(
-        *(np.where((u < _ROUNDING * value) | (value == 0), 0.0, u) + 0.0 * value for u, value in pairs)
+    # Twelve components have some 700 errors, so only their sum is kept.
+    covariance = sum(
+        np.einsum("ien,jen->ijn", changes, changes) for changes in _changes_of_misses(system, equations, at)
     )
+    slopes = jacobian(
+        lambda unknown: equations.misses(system.liquid, vapor, equations.state(unknown)), solution
+    )
+    gains = solve(slopes.swapaxes(1, 2), jacobian(equations.results, solution).swapaxes(1, 2))
+    variances = (gains * (np.transpose(covariance) @ gains)).sum(axis=1).T
+    ends = np.cumsum([array.size // len(at.T) for array in at.arrays()])
+    errors = np.split(np.sqrt(np.maximum(variances, 0.0)), ends[:-1])
+    return Equilibria(*(u.reshape(array.shape) for u, array in zip(errors, at.arrays(), strict=True)))
+
+
+def of_equilibria(system: System, states: Equilibria, free: str, *, azeotrope: bool = False) -> Equilibria:
+    """`free` is the one of "T", "p" and "vapor_fraction" that was solved for."""
+    errors = Equilibria(*(np.zeros(array.shape) for array in states.arrays()))
+    boils = ~np.isnan(states.x[0] + states.y[0])
+    with np.errstate(all="ignore"):
+        for kind in (boils & ~states.split, boils & states.split, ~boils & states.split):
+            alike = np.flatnonzero(kind)
+            for chunk in chunks(len(alike), len(states.x)):
+                some = alike[chunk]
+                errors.put(some, _with_same_phases(system, states.take(some), free, azeotrope))
+    for u, value in zip(errors.arrays(), states.arrays(), strict=True):
+        u[(u < _ROUNDING * value) | (value == 0)] = 0.0  # what was given is exact, whatever rounding leaves
+        u[np.isnan(value)] = np.nan
+    return errors

@@ -99,9 +99,11 @@ class Vapor:
         return f"the {self.name} vapour holds only up to {HIGHEST_PRESSURE[self.name] / 1e6:g} MPa"
 
     def _coefficients(self, T: Values) -> tuple[dict[tuple[int, int], Any], dict[int, Any]]:
-        """B_ij and the liquids' volumes, of the volatile components."""
+        """B_ij and the liquids' volumes, of the volatile components whose critical point is known."""
         known: dict[int, Any] = {
-            i: molecule_of(one) for i, one in enumerate(self.compounds) if not is_nonvolatile(one)
+            i: molecule_of(compound)
+            for i, compound in enumerate(self.compounds)
+            if not is_nonvolatile(compound) and has_virial([compound])
         }
         Z = {i: 0.29056 - 0.08775 * one.omega for i, one in known.items()}
         Vc = {i: Z[i] * R * one.Tc / one.pc for i, one in known.items()}
@@ -128,8 +130,13 @@ class Vapor:
                 found[i] = np.exp(work / (R * T))
         return found
 
-    def bubble(self, T: Values, activities: Any, saturation: Any) -> tuple[Array, Array]:
-        """The pressure and the vapour over a liquid with these x_i γ_i. NaN where there is no solution."""
+    def bubble(
+        self, T: Values, activities: Any, saturation: Any, shares: Values = 1.0
+    ) -> tuple[Array, Array]:
+        """The pressure and the vapour over a liquid with these x_i γ_i. NaN where there is no solution.
+
+        `shares` are how much of its ln Φ each component gets.
+        """
         ideal = np.array([a * p for a, p in zip(activities, saturation, strict=True)])
         p = ideal.sum(axis=0)
         y = ideal / p
@@ -138,9 +145,9 @@ class Vapor:
         known = self._coefficients(T)
         with np.errstate(all="ignore"):
             for _ in range(_MOST_STEPS):
-                partial = ideal / self.correction(T, p, y, saturation, known)
+                partial = ideal / self.correction(T, p, y, saturation, known) ** shares
                 total = partial.sum(axis=0)
-                mixed = sum(y[i] * y[j] * B for (i, j), B in known[0].items())
+                mixed = sum(y[i] * y[j] * B for (i, j), B in known[0].items()) * (y * shares).sum(axis=0)
                 miss = np.abs(total / p - 1.0) + np.abs(partial / total - y).max(axis=0)
                 # Newton's step in ln p, whose slope is the vapour's compressibility factor.
                 p, y = p * (total / p) ** (1.0 / np.maximum(1.0 + mixed * p / (R * T), 0.3)), partial / total
