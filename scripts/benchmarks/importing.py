@@ -73,7 +73,8 @@ def _import_job(archive: str, target: str) -> Callable[[], int]:
 
 
 def _audit_job(_: str, target: str) -> Callable[[], int]:
-    import_module("thermodb.checks.printed.report")
+    import_module("pandas")
+    import_module("thermodb.query.audit")
     db = thermodb.connect(target)
     return lambda: len(db.audit())
 

@@ -13,15 +13,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from thermodb.checks.printed import findings
-from thermodb.checks.printed.finding import Finding
-from thermodb.checks.printed.scope import Scope
+from thermodb.checks.printed import printed_findings
 from thermodb.core.errors import ReadError
+from thermodb.core.findings import Finding
 from thermodb.core.records import Dataset, Paper, ParameterRecord
 from thermodb.core.resources import SEEDS
 from thermodb.engine.engine import Engine
 from thermodb.importing.refits import add_refits
 from thermodb.importing.seeding import build_database
+from thermodb.query.audit import scope_of, screening_findings
 from thermodb.readers.seeds import read_seed_folder
 from thermodb.store.catalog import Catalog
 from thermodb.store.removal import remove_source
@@ -142,10 +142,29 @@ def swapped_set(paper: Paper, rng: random.Random, validated: set[object]) -> Pla
     return Planted("swapped components in a parameter set", record.table, {record.row})
 
 
-def _places(finding: Finding) -> set[tuple[str | None, int | None]]:
-    series = [one for one in (finding.series, *finding.related) if one is not None]
-    points = {(one.table, row) for one in series for row in one.rows.tolist()}
-    return points | {(stored.table, stored.row) for stored in finding.sets}
+Places = frozenset[tuple[str | None, int | None]]  # tables and rows
+
+
+def _places(catalog: Catalog, finding: Finding) -> Places:
+    points = set(finding.points).union(*finding.related)
+    rows: set[tuple[str | None, int | None]] = {
+        (dataset.table, row)
+        for dataset_id, dataset in catalog.datasets({dataset_id for dataset_id, _ in points}).items()
+        for position, row in zip(dataset.positions.tolist(), dataset.rows.tolist(), strict=True)
+        if (dataset_id, position) in points
+    }
+    sets = {(stored.table, stored.row) for stored in catalog.parameter_sets if stored.id == finding.set_id}
+    return frozenset(rows | sets)
+
+
+def _findings_on(engine: Engine, key: str) -> set[tuple[str, Places]]:
+    """The check and the places of each finding on one paper."""
+    catalog, sources = engine.catalog, engine.catalog.find_sources(key)
+    screened = screening_findings(engine, sources)
+    datasets = catalog.datasets({finding.dataset_id for finding in screened})
+    findings = printed_findings(scope_of(engine, sources))
+    findings += [finding for finding in screened if datasets[finding.dataset_id].source.key == key]
+    return {(finding.check, _places(catalog, finding)) for finding in findings}
 
 
 class _RolledBackError(Exception):
@@ -162,9 +181,9 @@ class Bench:
         self.validated = {_identity(one.source.key, one) for one in sets if one.status == "validated"}
         self.paper = read_seed_folder(SEEDS / key, resolve=catalog.compound)
         remove_source(self._store, key)
-        self._known = {(finding.check, *_places(finding)) for finding in self._audit(self.paper)}
+        self._before = self._audit(self.paper)
 
-    def _audit(self, paper: Paper) -> list[Finding]:
+    def _audit(self, paper: Paper) -> set[tuple[str, Places]]:
         try:
             with Writer.open(self._store) as writer:
                 key = str(writer.add(paper))
@@ -172,14 +191,13 @@ class Bench:
                     add_refits(writer, key, paper.refits)
                 except ReadError:
                     print(f"A refit of {key} fails with the planted error.", file=sys.stderr)
-                engine = Engine(Catalog(writer.view()))
-                found = findings(Scope(engine, engine.catalog.find_sources(key)))
+                findings = _findings_on(Engine(Catalog(writer.view())), key)
                 raise _RolledBackError
         except _RolledBackError:
-            return found
+            return findings
 
-    def news(self, paper: Paper) -> list[Finding]:
-        return [one for one in self._audit(paper) if (one.check, *_places(one)) not in self._known]
+    def news(self, paper: Paper) -> list[Places]:
+        return [places for _, places in self._audit(paper) - self._before]
 
 
 def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
@@ -208,7 +226,7 @@ def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
                     left -= 1
                     news = bench.news(paper)
                     where = {(planted.table, row) for row in planted.rows}
-                    yield planted.kind, bool(news), any(where & _places(one) for one in news)
+                    yield planted.kind, bool(news), any(where & places for places in news)
 
 
 def main(count: int = 50, seed: int = 1) -> None:

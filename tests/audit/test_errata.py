@@ -2,13 +2,12 @@
 
 import pytest
 
-from thermodb.checks.printed import findings
-from thermodb.checks.printed.report import identities
-from thermodb.checks.printed.scope import Scope
+from thermodb.checks.printed import printed_findings
 from thermodb.core.resources import SEEDS
 from thermodb.core.text import parse_number
 from thermodb.engine.engine import Engine
 from thermodb.importing.seeding import build_database
+from thermodb.query.audit import scope_of, screening_findings
 from thermodb.readers.seeds import read_seed_folder
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
@@ -23,14 +22,14 @@ WITHIN_SCATTER = {("Table 1", row) for row in ("204", "205", "208", "209", "211"
 def as_printed(tmp_path_factory):
     store = build_database(tmp_path_factory.mktemp("printed") / "printed.sqlite", apply_errata=False)
     engine = Engine(Catalog(store))
-    yield engine.catalog, findings(Scope(engine))
+    yield engine.catalog, printed_findings(scope_of(engine)) + screening_findings(engine)
     store.close()
 
 
 def touches(finding, erratum):
-    if finding.series is None:
-        return any(stored.id in erratum.set_ids for stored in finding.sets)
-    return bool(identities(finding.series, *finding.related) & set(erratum.points))
+    if not finding.positions:
+        return finding.set_id in erratum.set_ids
+    return not set(finding.points).union(*finding.related).isdisjoint(erratum.points)
 
 
 def is_garbled(erratum):

@@ -24,7 +24,8 @@ from tests.evaluation.papers import (
     pure_table,
     table,
 )
-from thermodb.checks.printed import findings, report
+from thermodb.checks.printed import printed_findings
+from thermodb.query import audit
 
 PURE = [pure_table(name, u=0.1) for name in (LIGHT, HEAVY, THIRD)]
 
@@ -241,10 +242,10 @@ def test_the_audit_leaves_the_callers_garbage_collection_and_threads_alone(store
 
     def watched(scope):
         during.append(settings())
-        return findings(scope)
+        return printed_findings(scope)
 
     lab.audit("one")  # so that all libraries are loaded
     before, during = settings(), []
-    monkeypatch.setattr(report, "findings", watched)
+    monkeypatch.setattr(audit, "printed_findings", watched)
     assert len(lab.audit("one")) == 1
     assert [*during, settings()] == [before] * 2

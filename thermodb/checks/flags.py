@@ -1,4 +1,4 @@
-"""What the checks find, and how it shows on the points."""
+"""Making findings, wording their evidence, and showing them on the points."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.findings import SWAPPED_COMPONENTS, Finding, flag
+from thermodb.core.findings import SWAPPED_COMPONENTS, Finding, PointId, Severity, flag
+from thermodb.core.state import AIR_PRESSURES
 from thermodb.store.stored import StoredDataset
 
-# Columns that authors compute from each other, so that a wrong value in one is wrong in all.
-_KIN = (
+# Authors compute these columns from each other, so a value that is wrong in one is wrong in all.
+_DEPENDENT_COLUMNS = (
     {
         "density",
         "molar_volume",
@@ -26,68 +27,96 @@ _KIN = (
     {"molar_heat_capacity", "specific_heat_capacity", "excess_molar_heat_capacity"},
     {"surface_tension", "excess_surface_tension"},
 )
-_OTHER_COLUMN = "The same row's"
 
 
-def flag_points(check: str, dataset: StoredDataset, which: Any, evidence: str) -> Finding:
-    """On the points picked by a mask or by indices."""
-    return flag(check, dataset.dataset_id, dataset.positions[which].tolist(), evidence)
+def flag_points(
+    check: str, dataset: StoredDataset, which: Any, evidence: str, *, disputed: bool = False
+) -> Finding:
+    """A finding of the screening, on the points picked by a mask or by indices."""
+    return flag(check, dataset.dataset_id, dataset.positions[which].tolist(), evidence, disputed=disputed)
+
+
+def report_points(
+    check: str,
+    severity: Severity,
+    evidence: str,
+    dataset: StoredDataset,
+    related: Iterable[StoredDataset] = (),
+    set_id: int | None = None,
+) -> Finding:
+    """A finding on all the points of `dataset`. The fault may lie in the `related` points instead."""
+    positions, others = tuple(dataset.positions.tolist()), tuple(map(_point_ids, related))
+    return Finding(
+        check, severity, evidence, dataset.dataset_id, positions, set_id, dataset.compounds, others
+    )
+
+
+def _point_ids(dataset: StoredDataset) -> tuple[PointId, ...]:
+    return tuple((dataset.dataset_id, position) for position in dataset.positions.tolist())
+
+
+def flagged_points(dataset: StoredDataset, finding: Finding) -> StoredDataset:
+    return dataset.take(np.isin(dataset.positions, finding.positions))
 
 
 def marked(dataset: StoredDataset, findings: Iterable[Finding]) -> StoredDataset:
     """The dataset with its flagged points `suspect`, and the reason in their notes."""
-    own = tuple(one for one in findings if one.dataset_id == dataset.dataset_id)
-    if not own:
+    on_dataset = tuple(finding for finding in findings if finding.dataset_id == dataset.dataset_id)
+    if not on_dataset:
         return dataset
     statuses, notes = dataset.statuses.copy(), dataset.notes.copy()
-    for one in own:
-        for index in np.flatnonzero(np.isin(dataset.positions, one.positions) & (statuses != "rejected")):
+    for finding in on_dataset:
+        for index in np.flatnonzero(np.isin(dataset.positions, finding.positions) & (statuses != "rejected")):
             statuses[index] = "suspect"
-            notes[index] = f"{notes[index] or ''} Flagged ({one.check}): {one.evidence}".strip()
-    return replace(dataset, statuses=statuses, notes=notes, findings=dataset.findings + own)
+            notes[index] = f"{notes[index] or ''} Flagged ({finding.check}): {finding.evidence}".strip()
+    return replace(dataset, statuses=statuses, notes=notes, findings=dataset.findings + on_dataset)
+
+
+def flagged_positions(findings: Iterable[Finding], dataset_id: int) -> set[int]:
+    return {n for finding in findings if finding.dataset_id == dataset_id for n in finding.positions}
 
 
 def with_other_columns(findings: Sequence[Finding], datasets: Sequence[StoredDataset]) -> list[Finding]:
     """A wrong composition spoils a whole row, and a wrong value the columns that are computed from it."""
     by_id = {dataset.dataset_id: dataset for dataset in datasets}
-    found = list(findings)
-    for one in findings:
-        for spread in _other_columns(one, by_id[one.dataset_id], datasets):
-            known = {n for other in found if other.dataset_id == spread.dataset_id for n in other.positions}
-            if new := tuple(n for n in spread.positions if n not in known):
-                found.append(replace(spread, positions=new))
-    return found
+    extended = list(findings)
+    for finding in findings:
+        for inherited in _on_other_columns(finding, by_id[finding.dataset_id], datasets):
+            already = flagged_positions(extended, inherited.dataset_id)
+            if positions := tuple(n for n in inherited.positions if n not in already):
+                extended.append(replace(inherited, positions=positions))
+    return extended
 
 
-def is_from_other_column(one: Finding) -> bool:
-    return one.evidence.startswith(_OTHER_COLUMN)
-
-
-def _other_columns(
-    one: Finding, flagged: StoredDataset, datasets: Sequence[StoredDataset]
+def _on_other_columns(
+    finding: Finding, flagged: StoredDataset, datasets: Sequence[StoredDataset]
 ) -> Iterator[Finding]:
-    kin = next((names for names in _KIN if flagged.property in names), set())
-    evidence = f"{_OTHER_COLUMN} {flagged.property.replace('_', ' ')} is flagged. {one.evidence}"
+    dependent = next((names for names in _DEPENDENT_COLUMNS if flagged.property in names), set())
+    evidence = f"The same row's {flagged.property.replace('_', ' ')} is flagged. {finding.evidence}"
     for other in datasets:
         same_table = (other.source.key, other.table) == (flagged.source.key, flagged.table)
-        if (
-            same_table
-            and other.property != flagged.property
-            and (one.check == SWAPPED_COMPONENTS or other.property in kin)
-        ):
-            rows = set(_rows(flagged.take(np.isin(flagged.positions, one.positions))))
-            yield flag_points(one.check, other, np.array([row in rows for row in _rows(other)]), evidence)
+        spoiled = finding.check == SWAPPED_COMPONENTS or other.property in dependent
+        if same_table and spoiled and other.property != flagged.property:
+            rows = set(_row_keys(flagged_points(flagged, finding)))
+            positions = other.positions[np.array([row in rows for row in _row_keys(other)])].tolist()
+            yield flag(
+                finding.check,
+                other.dataset_id,
+                positions,
+                evidence,
+                inherited=True,
+                disputed=finding.disputed,
+            )
 
 
-def _rows(dataset: StoredDataset) -> list[bytes]:
+def _row_keys(dataset: StoredDataset) -> list[bytes]:
     """One row of a spreadsheet may hold several isotherms, so its number is not enough."""
     return [row.tobytes() for row in np.column_stack([dataset.rows, dataset.T_K, dataset.p_MPa, dataset.x])]
 
 
-def at_state(dataset: StoredDataset, index: int) -> str:
-    """A point's state, for messages."""
+def state_text(dataset: StoredDataset, index: int) -> str:
     parts = [f"{dataset.T_K[index]:g} K"]
-    if dataset.p_MPa[index] > 0.11:
+    if dataset.p_MPa[index] > AIR_PRESSURES[1] / 1e6:
         parts.append(f"{dataset.p_MPa[index]:g} MPa")
     if len(dataset.compounds) > 1:
         x = dataset.x[index, 0]
@@ -95,6 +124,15 @@ def at_state(dataset: StoredDataset, index: int) -> str:
     return ", ".join(parts)
 
 
-def amount(dataset: StoredDataset, si: float) -> str:
-    """A value in the dataset's unit, for messages."""
+def value_text(dataset: StoredDataset, si: float) -> str:
+    """A value in the dataset's unit."""
     return f"{si / dataset.to_si:.6g} {'' if dataset.unit == '1' else dataset.unit}".strip()
+
+
+def point_text(dataset: StoredDataset, index: int = 0) -> str:
+    value = value_text(dataset, dataset.values[index] * dataset.to_si)
+    return f"{dataset.property.replace('_', ' ')} {value} at {state_text(dataset, index)}"
+
+
+def count_text(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from thermodb.checks.flags import at_state, flag_points
+from thermodb.checks.flags import flag_points, state_text
 from thermodb.core.findings import MIXING_BASELINE, Finding
 from thermodb.core.properties import property_of
 from thermodb.store.stored import StoredDataset
@@ -20,7 +20,7 @@ def check(table: StoredDataset) -> Iterator[Finding]:
     if edge.any() and not table.values[edge].any():
         evidence = (
             f"The binary that the third liquid is added to has exactly 0 "
-            f"(at {at_state(table, int(edge.argmax()))})."
+            f"(at {state_text(table, int(edge.argmax()))})."
             " That marks the start of mixing, so the values leave out the binary's own excess."
         )
         yield flag_points(MIXING_BASELINE, table, np.arange(len(table)), evidence)

@@ -48,6 +48,10 @@ class Observations:
         numbers = self.state.take(which), self.values[which], self.uncertainties[which]
         return Observations(*numbers, self.datasets, self.owner[which], self.index[which])
 
+    def point(self, index: int | np.intp) -> StoredDataset:
+        """One point as it is stored."""
+        return self.datasets[self.owner[index]].take([self.index[index]])
+
     def joined(self, other: "Observations") -> "Observations":
         ours, theirs = (
             (one.state.T, one.state.p, one.values, one.uncertainties, *one.state.x) for one in (self, other)

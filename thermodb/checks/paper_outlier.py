@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from thermodb.checks.consensus import Papers, combined, lab_errors
-from thermodb.checks.flags import amount, at_state, flag_points
+from thermodb.checks.flags import flag_points, state_text, value_text
 from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array, Indices
 from thermodb.core.findings import PAPER_OUTLIER, UNIT_SLIP, Finding
@@ -59,7 +59,13 @@ def check(
         if len(table) > len(mine) >= 3 and len(mine) > _MOST_OF_A_TABLE * compared:
             evidence += f" That is {len(mine)} of the {compared} that can be compared."
             flagged = table
-        yield flag_points(UNIT_SLIP if is_slip else PAPER_OUTLIER, dataset, flagged, evidence)
+        yield flag_points(
+            UNIT_SLIP if is_slip else PAPER_OUTLIER,
+            dataset,
+            flagged,
+            evidence,
+            disputed=is_slip and bool(fewest == 1),
+        )
 
 
 def example(points: Observations, which: Indices, expected: Array, known: Property) -> str:
@@ -69,6 +75,6 @@ def example(points: Observations, which: Indices, expected: Array, known: Proper
     lead = f"{len(which)} values are off. The worst is " if len(which) > 1 else "The value is "
     lead += f"a {known.label} of " if dataset.converted_from else ""
     return (
-        f"{lead}{amount(dataset, points.values[worst])} at {at_state(dataset, points.index[worst])}, "
-        f"against {amount(dataset, expected[worst])}"
+        f"{lead}{value_text(dataset, points.values[worst])} at {state_text(dataset, points.index[worst])}, "
+        f"against {value_text(dataset, expected[worst])}"
     )

@@ -8,7 +8,7 @@ from itertools import permutations
 import numpy as np
 
 from thermodb.checks.consensus import PureLiquids, usual_value
-from thermodb.checks.flags import amount, flag_points
+from thermodb.checks.flags import flag_points, value_text
 from thermodb.checks.observations import state_of
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.findings import SWAPPED_COMPONENTS, Finding
@@ -72,8 +72,8 @@ def _foreign_end(table: StoredDataset, usable: Mask, place: int, pure: PureLiqui
     for other in np.flatnonzero(alike):
         if abs(math.log(values[other] / usual)) < min(0.2 * miss, distinct / 2):
             return (
-                f"At {state.T[first]:g} K pure {compound.name} is given {amount(table, values[first])}, "
-                f"against the usual {amount(table, usual)}, "
+                f"At {state.T[first]:g} K pure {compound.name} is given {value_text(table, values[first])}, "
+                f"against the usual {value_text(table, usual)}, "
                 f"which the table gives {table.compounds[table.x[other].argmax()]}."
             )
     return None
@@ -128,4 +128,4 @@ def _permuted(table: StoredDataset, x: Array, y: Array, ends: Sequence[float], k
 
 def each_value(table: StoredDataset, values: Sequence[float]) -> str:
     pairs = zip(table.compounds, values, strict=True)
-    return " and ".join(f"{amount(table, value)} ({compound.name})" for compound, value in pairs)
+    return " and ".join(f"{value_text(table, value)} ({compound.name})" for compound, value in pairs)

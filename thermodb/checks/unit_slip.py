@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from thermodb.checks.consensus import PureLiquids, usual_value
-from thermodb.checks.flags import amount, at_state, flag_points
+from thermodb.checks.flags import flag_points, state_text, value_text
 from thermodb.checks.observations import state_of
 from thermodb.checks.swapped_components import each_value, fullest_isotherm
 from thermodb.core.arrays import Mask
@@ -29,7 +29,7 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Fin
             impossible = (
                 usable & (sizes >= sizes[impossible].min() / 3) & (sizes <= sizes[impossible].max() * 3)
             )
-        evidence = f"No liquid has {amount(table, values[first])} (at {at_state(table, first)})."
+        evidence = f"No liquid has {value_text(table, values[first])} (at {state_text(table, first)})."
         yield flag_points(UNIT_SLIP, table, impossible, evidence)
     mixed = usable & ~impossible & (table.x > 0).all(axis=1) & (len(table.compounds) > 1)
     if table.property == "excess_molar_enthalpy" and len(table.compounds) == 2:
@@ -37,7 +37,7 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Fin
         if 2 * steep.sum() > mixed.sum():
             first = int(steep.argmax())
             evidence = (
-                f"No mixture so dilute has {amount(table, values[first])} (at {at_state(table, first)}). "
+                f"No mixture so dilute has {value_text(table, values[first])} (at {state_text(table, first)}). "
                 "The values may be for a mole of solute."
             )
             yield flag_points(UNIT_SLIP, table, mixed, evidence)
@@ -58,7 +58,7 @@ def off_scale(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> Iterator[
         beyond = np.maximum(min(ends) / y, y / max(ends))
         # Some may lie near a pure liquid that is much thinner or lighter than the one that sets the limit.
         if np.median(beyond) > factor and beyond.min() > factor**0.75:
-            span = " to ".join(dict.fromkeys(amount(table, value) for value in (y.min(), y.max())))
+            span = " to ".join(dict.fromkeys(value_text(table, value) for value in (y.min(), y.max())))
             evidence = (
                 f"At {table.T_K[isotherm][0]:g} K the mixtures have {span}, "
                 f"and the pure liquids {each_value(table, ends)}."
@@ -75,7 +75,7 @@ def _slipped_ends(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iter
             value = table.values[first] * table.to_si
             if own > 0 and max(value / own, own / value) > _factor(table):
                 evidence = (
-                    f"At {state.T[first]:g} K pure {compound.name} is given {amount(table, value)}, but "
-                    f"{amount(table, own)} in the paper's own table of that liquid."
+                    f"At {state.T[first]:g} K pure {compound.name} is given {value_text(table, value)}, but "
+                    f"{value_text(table, own)} in the paper's own table of that liquid."
                 )
                 yield flag_points(UNIT_SLIP, table, end, evidence)

@@ -256,6 +256,6 @@ class Calculating(Opened):
             >>> bool(db.audit("kashiwagi1980")["explained"].all())
             True
         """
-        from thermodb.checks.printed.report import audit
+        from thermodb.query.audit import audit
 
         return audit(self._engine, source)

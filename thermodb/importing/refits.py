@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 
 from thermodb.checks.observations import state_of
-from thermodb.checks.printed import verdicts_on
-from thermodb.checks.printed.scope import Scope
-from thermodb.checks.printed.trial import trial_of
-from thermodb.checks.printed.verdict import status_of
+from thermodb.checks.printed import status_of
+from thermodb.checks.printed.trial import has_own_points
 from thermodb.core.errors import ReadError, ThermoDBError
 from thermodb.core.records import Figure, Refit
 from thermodb.core.text import listing
@@ -18,6 +16,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.sets import in_range
 from thermodb.evaluation.fits.task import FitTask, FittedSet
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS
+from thermodb.query.audit import scope_of
 from thermodb.query.fit.arguments import make_task
 from thermodb.query.fit.problem import FEW_POINTS
 from thermodb.query.fit.run import run
@@ -36,7 +35,7 @@ def with_status(engine: Engine, stored: StoredSet) -> StoredSet:
     if stored.model in ACTIVITY_MODELS and stored.refit:  # its regression has judged it
         status, reason = stored.status, stored.status_reason
     else:
-        status, reason = status_of(stored, verdicts_on(Scope(engine), stored))
+        status, reason = status_of(scope_of(engine), stored)
     if stored.saved and status != "rejected" and (doubt := _flagged_since(engine, stored)):
         status, reason = "suspect", doubt
     return replace(stored, status=status, status_reason=reason)
@@ -114,12 +113,11 @@ def _outdated(engine: Engine) -> list[StoredSet]:
 
     A saved fit rests on points that another paper may come to contradict.
     """
-    scope = Scope(engine)
+    scope = scope_of(engine)
     open_to_others = [
         stored
         for stored in engine.catalog.parameter_sets
-        if stored.status != "rejected"
-        and (stored.saved or not ((trial := trial_of(scope, stored)) and trial.sound.any()))
+        if stored.status != "rejected" and (stored.saved or not has_own_points(scope, stored))
     ]
     judged = ((stored, with_status(engine, stored)) for stored in open_to_others)
     return [new for old, new in judged if (old.status, old.status_reason) != (new.status, new.status_reason)]

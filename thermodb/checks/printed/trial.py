@@ -6,81 +6,81 @@ from functools import cached_property
 
 import numpy as np
 
+from thermodb.checks import thresholds
 from thermodb.checks.observations import Observations, rms
-from thermodb.checks.printed import wording
-from thermodb.checks.printed.predictions import predictions
 from thermodb.checks.printed.scope import Scope
+from thermodb.checks.thresholds import MOST_OUTLIERS, OUTLIER_SIGMAS, ROUNDING_ALLOWANCE
 from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Mask
-from thermodb.core.digits import half_digit
+from thermodb.core.digits import half_digit, percent, size
 from thermodb.core.properties import property_of
 from thermodb.core.records import Figure
-from thermodb.engine.sets import in_range
-from thermodb.models.model import Tier
+from thermodb.models.kinds import ExcessEquation, TemperatureEquation, TheoryModel
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
 
-SLACK = 1.5  # on a stated deviation, since printed parameters are rounded
-_OUTLIER_SIGMAS = 4.0
-_MOST_OUTLIERS = 0.2  # as a share of the points; beyond it, the set is at fault
+_RMS_OVER_MEAN = 1.25  # of normal errors: √(π/2)
 
 
 @dataclass(frozen=True)
-class Expectation:
-    """The largest typical and single deviation that pass. Relative ones go by their mean, others by rms."""
+class Allowed:
+    """The typical and the single deviation that pass. Relative ones go by their mean, others by their rms."""
 
     typical: float
     single: float
     relative: bool
-    stated: str
+    origin: str  # for messages
 
 
-def _at_most(figure: Figure) -> float:
+def _unrounded(figure: Figure) -> float:
+    """The most that a printed figure may have been before it was rounded, in SI."""
     return replace(figure, value=abs(figure.value) + half_digit(figure.value)).si
 
 
-def _expectation(scope: Scope, stored: StoredSet, points: Observations) -> Expectation | None:
-    reported, whose = stored.reported, "stated"
-    if stored.refit:
-        # A refit always meets its own sigma, so it is held to the paper's figure or to the points' errors.
-        printed = (other for other in scope.engine.catalog.parameter_sets if _in_place_of(stored, other))
-        reported, whose = next((other.reported for other in printed), {}), "the paper's own fit"
+def _as_stated(scope: Scope, stored: StoredSet) -> Allowed | None:
+    reported, origin = stored.reported, "stated"
+    if stored.refit:  # it always meets its own sigma, so it is held to the paper's
+        printed = (other for other in scope.catalog.parameter_sets if _replaces(stored, other))
+        reported, origin = next((other.reported for other in printed), {}), "the paper's own fit"
     if "sigma" in reported:
-        sigma, text = _at_most(reported["sigma"]), wording.size(reported["sigma"].si, str(stored.property))
-        return Expectation(SLACK * sigma, _OUTLIER_SIGMAS * sigma, False, f"{whose}: {text}")
+        sigma, text = _unrounded(reported["sigma"]), size(reported["sigma"].si, str(stored.property))
+        return Allowed(ROUNDING_ALLOWANCE * sigma, OUTLIER_SIGMAS * sigma, False, f"{origin}: {text}")
     mean, largest = reported.get("mean_deviation"), reported.get("max_deviation")
-    if (figure := mean or largest) and not FORMS[stored.model].excess:
-        single = SLACK * _at_most(largest) if largest else 1.25 * _OUTLIER_SIGMAS * _at_most(figure)
-        text = (
-            wording.percent(figure.si) + f", at most {wording.percent(largest.si)}"
-            if largest and mean
-            else ""
-        )
-        return Expectation(
-            SLACK * _at_most(figure), single, True, f"{whose}: {text or wording.percent(figure.si)}"
-        )
-    known = property_of(str(stored.property))
-    relative = known.logarithmic and FORMS[stored.model].steps is not None
-    sizes = points.values if relative else np.ones(len(points))
-    u, whose = np.nan_to_num(rms(points.uncertainties / sizes)), "their uncertainty"
+    if not (typical := mean or largest) or isinstance(FORMS[stored.model], ExcessEquation):
+        return None
+    if largest:
+        single = ROUNDING_ALLOWANCE * _unrounded(largest)
+    else:
+        single = _RMS_OVER_MEAN * OUTLIER_SIGMAS * _unrounded(typical)
+    text = percent(typical.si) + (f", at most {percent(largest.si)}" if mean and largest else "")
+    return Allowed(ROUNDING_ALLOWANCE * _unrounded(typical), single, True, f"{origin}: {text}")
+
+
+def _by_uncertainties(stored: StoredSet, points: Observations) -> Allowed | None:
+    prop = property_of(str(stored.property))
+    relative = prop.logarithmic and isinstance(FORMS[stored.model], TemperatureEquation)
+    scale = points.values if relative else np.ones(len(points))
+    u, origin = np.nan_to_num(rms(points.uncertainties / scale)), "their uncertainty"
     # Papers differ by more than they state, and a fit to points that state nothing must not pass by default.
     if stored.refit and (not u or len(set(points.papers)) > 1):
-        whose = (
-            "their uncertainty and the spread between laboratories"
-            if u
-            else "the spread between laboratories"
-        )
-        u = math.hypot(u, known.spread * rms(points.values / sizes), known.floor)
-    text = f"{whose}: {wording.percent(u) if relative else wording.size(u, known.name)}"
-    typical = 2.0 * u / (1.25 if relative else 1.0)  # a mean deviation is that much below the rms
-    return Expectation(typical, _OUTLIER_SIGMAS * u, relative, text) if u > 0 else None
+        origin = f"{'their uncertainty and ' if u else ''}the spread between laboratories"
+        u = math.hypot(u, prop.spread * rms(points.values / scale), prop.floor)
+    if not u > 0:
+        return None
+    typical = thresholds.TYPICAL_SIGMAS * u / (_RMS_OVER_MEAN if relative else 1.0)
+    text = percent(u) if relative else size(u, prop.name)
+    return Allowed(typical, OUTLIER_SIGMAS * u, relative, f"{origin}: {text}")
 
 
-def _in_place_of(refit: StoredSet, other: StoredSet) -> bool:
-    alike = (other.source, other.model, other.property) == (refit.source, refit.model, refit.property)
-    same_x = np.allclose(sorted(other.x or [0.0]), sorted(refit.x or [0.0]), atol=5e-4) if alike else False
-    same_T = abs((other.T_min or 0.0) - (refit.T_min or 0.0)) < 0.06
-    return bool(same_x) and same_T and other.present == refit.present and not other.refit
+def _replaces(refit: StoredSet, other: StoredSet) -> bool:
+    """Whether `other` is the printed set of the same paper, model and state."""
+    return (
+        not other.refit
+        and (other.source, other.model, other.property) == (refit.source, refit.model, refit.property)
+        and other.present == refit.present
+        and abs((other.T_min or 0.0) - (refit.T_min or 0.0)) < thresholds.SAME_ISOTHERM_K
+        and np.allclose(sorted(other.x or [0.0]), sorted(refit.x or [0.0]), atol=thresholds.X_ROUNDING)
+    )
 
 
 @dataclass
@@ -90,96 +90,106 @@ class Trial:
     scope: Scope
     stored: StoredSet
     points: Observations
-    expected: Expectation
+    allowed: Allowed
 
-    def deviations(self, stored: StoredSet) -> Array:
-        """Points minus equation, relative where the expectation is."""
+    def _residuals_of(self, stored: StoredSet) -> Array:
         with np.errstate(all="ignore"):
-            calculated = predictions(self.scope.engine, stored)[str(stored.property)](self.points.state)
-            difference = (self.points.values - calculated) / (calculated if self.expected.relative else 1.0)
+            calculated = self.scope.calculator.equations(stored)[str(stored.property)](self.points.state)
+            difference = (self.points.values - calculated) / (calculated if self.allowed.relative else 1.0)
         return np.nan_to_num(difference, nan=1e30, posinf=1e30, neginf=-1e30)
 
     @cached_property
     def residuals(self) -> Array:
-        return self.deviations(self.stored)
+        """Points minus equation, relative if the allowed deviations are."""
+        return self._residuals_of(self.stored)
 
-    @cached_property
+    @property
     def sound(self) -> Mask:
         return self.points.sound
 
     def typical(self, residuals: Array) -> float:
-        return float(np.abs(residuals).mean()) if self.expected.relative else rms(residuals)
+        return float(np.abs(residuals).mean()) if self.allowed.relative else rms(residuals)
 
-    def shown(self, deviation: float) -> str:
-        relative = self.expected.relative
-        return wording.percent(deviation) if relative else wording.size(deviation, str(self.stored.property))
+    def text(self, deviation: float) -> str:
+        return percent(deviation) if self.allowed.relative else size(deviation, str(self.stored.property))
 
     @cached_property
     def outliers(self) -> Mask:
         """Points that are far from the set, where other parameters would not bring them all in."""
-        far = np.abs(self.residuals) > self.expected.single
+        far = np.abs(self.residuals) > self.allowed.single
         suspects, others = far & self.sound, ~far & self.sound
         if not suspects.any():
             return far
-        few = suspects.sum() <= max(1.0, _MOST_OUTLIERS * self.sound.sum()) and others.any()
-        if few and self.typical(self.residuals[others]) <= self.expected.typical:
-            mended = np.abs(self._after_refit(self.sound)[self.sound]).max() <= self.expected.single / 2
-            return far & ~self.sound if mended and suspects.sum() > 1 else far
-        return self._outliers_of_refit()
+        few = suspects.sum() <= max(1.0, MOST_OUTLIERS * self.sound.sum()) and others.any()
+        if not (few and self.typical(self.residuals[others]) <= self.allowed.typical):
+            return self._outliers_of_refit()
+        refit_fits_all = np.abs(self._after_refit(self.sound)[self.sound]).max() <= self.allowed.single / 2
+        return far & ~self.sound if refit_fits_all and suspects.sum() > 1 else far
 
     def _outliers_of_refit(self) -> Mask:
         """The set itself is wrong, so the points are held against the best set near it."""
         kept = self.sound.copy()
-        for _ in range(int(_MOST_OUTLIERS * kept.sum()) + 1):
+        for _ in range(int(MOST_OUTLIERS * kept.sum()) + 1):
             distance = np.abs(self._after_refit(kept))
-            if distance[kept].max() <= self.expected.single:
-                return np.asarray(~kept & (distance > self.expected.single))
-            kept[np.argmax(distance * kept)] = False
+            if distance[kept].max() <= self.allowed.single:
+                return np.asarray(~kept & (distance > self.allowed.single))
+            kept[np.argmax(np.where(kept, distance, 0.0))] = False
         return np.zeros_like(kept)
 
     def _after_refit(self, kept: Mask) -> Array:
         """The residuals after one Gauss-Newton step on the kept points."""
-        step = np.linalg.lstsq(self._slopes[kept], self.residuals[kept], rcond=1e-8)[0]
-        return np.asarray(self.residuals - self._slopes @ step)
+        step = np.linalg.lstsq(self._jacobian[kept], self.residuals[kept], rcond=1e-8)[0]
+        return np.asarray(self.residuals - self._jacobian @ step)
 
     @cached_property
-    def _slopes(self) -> Array:
+    def _jacobian(self) -> Array:
+        """With columns of unit length."""
         columns = []
         for name, figure in self.stored.values.items():
             moved = replace(figure, value=figure.value * (1.0 + 1e-5) or 1e-9)
-            column = self.deviations(replace(self.stored, values=self.stored.values | {name: moved}))
+            column = self._residuals_of(replace(self.stored, values=self.stored.values | {name: moved}))
             column -= self.residuals
             columns.append(column / (np.linalg.norm(column) or 1.0))
         return np.column_stack(columns)
 
 
-def own_points(scope: Scope, stored: StoredSet) -> Observations:
+def fitted_points(scope: Scope, stored: StoredSet) -> Observations:
     """The points of the system that a correlation's paper prints, or that a refit was made from."""
-    name, compounds = str(stored.property), stored.compounds
+    prop, compounds = str(stored.property), stored.compounds
     if fitted_to := stored.conventions.get("fitted_to"):
-        found = [d for d in scope.engine.series(name, compounds) if d.source.key in fitted_to.split(", ")]
-        points = Observations.of(found, len(compounds))
+        datasets, keys = scope.calculator.measurements(prop, compounds), fitted_to.split(", ")
+        points = Observations.of(
+            [dataset for dataset in datasets if dataset.source.key in keys], len(compounds)
+        )
     else:
-        points = scope.own_points(stored.source, name, compounds)
-    if FORMS[stored.model].excess:  # any set is exact at the pure ends, and smaller systems have their own
+        points = scope.own_points(stored.source, prop, compounds)
+    if isinstance(
+        FORMS[stored.model], ExcessEquation
+    ):  # any set is exact at the pure ends, and smaller systems have their own
         whole = np.array([len(dataset.system) >= len(compounds) for dataset in points.datasets], dtype=bool)
         return points.take(whole[points.owner] & (np.max(points.state.x, axis=0) < 1))
-    return near_1_atm(points) if FORMS[stored.model].steps else points
+    return near_1_atm(points) if isinstance(FORMS[stored.model], TemperatureEquation) else points
 
 
 def is_correlation(stored: StoredSet) -> bool:
-    return stored.property is not None and FORMS[stored.model].tier == Tier.CORRELATION
+    return stored.property is not None and not isinstance(FORMS[stored.model], TheoryModel)
 
 
 def trial_of(scope: Scope, stored: StoredSet) -> Trial | None:
     """None for a theory, and where the paper has no points in the set's range or states no errors."""
 
     def make() -> Trial | None:
-        if not is_correlation(stored) or not predictions(scope.engine, stored):
+        if not is_correlation(stored) or not scope.calculator.equations(stored):
             return None
-        points = own_points(scope, stored)
-        points = points.take(in_range(stored, points.state))
-        expected = _expectation(scope, stored, points) if len(points) else None
-        return Trial(scope, stored, points, expected) if expected else None
+        points = fitted_points(scope, stored)
+        points = points.take(scope.calculator.in_range(stored, points.state))
+        allowed = (_as_stated(scope, stored) or _by_uncertainties(stored, points)) if len(points) else None
+        return Trial(scope, stored, points, allowed) if allowed else None
 
-    return scope.engine.remember(("trial", stored.id), make) if stored.id else make()
+    return scope.calculator.remember(("trial", stored.id), make) if stored.id else make()
+
+
+def has_own_points(scope: Scope, stored: StoredSet) -> bool:
+    """Whether sound points of its own test the set. If not, other papers' points do."""
+    trial = trial_of(scope, stored)
+    return trial is not None and bool(trial.sound.any())

@@ -20,6 +20,12 @@ from collections.abc import Sequence
 
 from thermodb.core.arrays import Values
 
+EXCESS_OF = {
+    "density": "excess_molar_volume",
+    "relative_permittivity": "excess_relative_permittivity",
+    "refractive_index": "excess_refractive_index",
+}
+
 
 def weighted_sum(fractions: Sequence[Values], values: Sequence[Values]) -> Values:
     """Σ fraction × value over the components."""
@@ -44,6 +50,15 @@ def ideal_refractive_index(phi: Sequence[Values], indices: Sequence[Values]) -> 
     """Refractive index of the ideal mixture with volume fractions `phi`."""
     index: Values = weighted_sum(phi, [n * n for n in indices]) ** 0.5
     return index
+
+
+def ideal_value(total: str, x: Sequence[Values], masses: Sequence[float], pure: Sequence[Values]) -> Values:
+    """The ideal molar volume, permittivity or index. `pure` has the densities, then the pure values."""
+    volumes = [mass / density for mass, density in zip(masses, pure, strict=False)]
+    if total == "density":
+        return weighted_sum(x, volumes)
+    ideal = ideal_permittivity if total == "relative_permittivity" else ideal_refractive_index
+    return ideal(volume_fractions(x, volumes), pure[len(masses) :])
 
 
 def molar_polarization(permittivity: Values, molar_volume: Values) -> Values:

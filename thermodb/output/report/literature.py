@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from thermodb.checks.observations import rms
-from thermodb.checks.printed.report import audit
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.text import span
 from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import KELVIN, MEGAPASCAL, Cell, Figure, Number, Quantity, Section, Table
 from thermodb.output.report.study import Series, Study
+from thermodb.query.audit import audit
 from thermodb.store.sources import named_in_library
 
 _MOST_PURE_ROWS = 12  # of one liquid's property. A longer run is a series
