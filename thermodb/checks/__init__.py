@@ -1,1 +1,1 @@
-"""Stored points as evidence: one `Observations` type, and the checks that screen it."""
+"""Stored points as `Observations`, and the checks that report `Finding`s on points and on printed sets."""

@@ -1,32 +1,25 @@
 """What the other papers have measured at a point's state.
 
-Each paper's deviations from a common curve are small and smooth, so they can be read off between its
-points where its values could not.
+Papers seldom share a state. Their deviations from a common curve are small and smooth, so these are
+interpolated, by inverse distance, and added to the curve.
 """
 
-from collections import defaultdict
-from collections.abc import Mapping
-from statistics import median
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
+from thermodb.checks import thresholds
 from thermodb.checks.observations import Observations, runs_of
+from thermodb.checks.thresholds import CONSENSUS_PAPERS
 from thermodb.core.arrays import Array, Indices, Mask
 from thermodb.core.properties import Property
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
-from thermodb.store.stored import StoredDataset
 
-_MOST_PAPERS = 12  # more add little to a consensus
-_CAUCHY = 2.385  # the width of Cauchy weights that keeps 95 % efficiency for normal errors
-# In the units of `_coordinates`: how far a paper reaches beyond its points, and between them.
-_BEYOND, _BETWEEN = np.array([0.15, 0.02, 0.005, 0.005]), 2.6
-_ASSUMED = 0.01  # the relative error by which a value without an uncertainty is weighed
-_CELLS = 1_000_000  # points × points handled at once
+_CHUNK = 1_000_000  # points × points handled at once
 
 
 class Papers(NamedTuple):
-    """One column a state. Its `number` of papers fill the first rows, and the rest is 0."""
+    """One column a state and one row a paper. A column's first `number` rows are filled, the rest is 0."""
 
     values: Array
     errors: Array
@@ -41,110 +34,78 @@ class Consensus(NamedTuple):
     papers: Indices
 
 
-def lab_errors(points: Observations, known: Property, size: Array) -> Array:
+def lab_errors(points: Observations, prop: Property, size: Array) -> Array:
     """The stated uncertainty with the usual spread between laboratories, which is a share of `size`."""
     compounds = points.datasets[0].compounds if points.datasets else ()
-    spread = known.spread_in(compounds) * size + known.floor
+    spread = prop.spread_in(compounds) * size + prop.floor
     return np.hypot(np.where(np.isnan(points.uncertainties), 2.0 * spread, points.uncertainties), spread)
 
 
-def _coordinates(state: State, known: Property) -> Array:
+def _coordinates(state: State, prop: Property) -> Array:
     """One unit is 10 K, about 10 MPa, or 0.1 in a fraction."""
-    in_air = (state.p < AIR_PRESSURES[1]) | (known.kind == "equilibrium")
-    p = np.log(np.where(in_air, ATMOSPHERE, state.p) + 50e6) / 0.15
+    at_1_atm = (state.p < AIR_PRESSURES[1]) | (prop.kind == "equilibrium")
+    p = np.log(np.where(at_1_atm, ATMOSPHERE, state.p) + 50e6) / 0.15
     return np.array([state.T / 10.0, p, *(x / 0.1 for x in state.x[:-1])])
 
 
-def other_papers(points: Observations, curve: Array, counted: Mask, known: Property) -> Papers:
-    """At each point, the `counted` ones of the other papers. `curve` has a common fit's values at all."""
-    at, size = _coordinates(points.state, known), np.abs(curve)
-    residuals = points.values - curve if known.excess else np.log(points.values / curve)
-    errors = lab_errors(points, known, np.full(len(size), size.max()) if known.excess else points.values)
-    errors = errors if known.excess else errors / points.values
-    found = np.zeros((2, _MOST_PAPERS, len(points)))
-    count, open_places = np.zeros(len(points), dtype=np.intp), np.arange(len(points))
-    own_places = np.flatnonzero(counted)
-    papers = [own_places[places] for places in runs_of(points.papers[counted])]
-    for number, own in enumerate(
-        sorted(papers, key=lambda own: errors[own[0]]) if points.papers.any() else ()
-    ):
-        if number % _MOST_PAPERS == 0:
-            open_places = open_places[count[open_places] < _MOST_PAPERS]
-            open_at = at[:, open_places]
-        theirs, margin = at[:, own], _BEYOND[: len(at), None]
-        low, high = theirs.min(axis=1, keepdims=True) - margin, theirs.max(axis=1, keepdims=True) + margin
-        inside = open_places[((open_at >= low) & (open_at <= high)).all(axis=0)]
-        inside = inside[(points.papers[inside] != points.papers[own[0]]) & (count[inside] < _MOST_PAPERS)]
-        for start in range(0, len(inside), step := max(_CELLS // len(own), 1)):
-            some = inside[start : start + step]
-            squares = sum((axis[some, None] - axis[own]) ** 2 for axis in at)
-            near = np.min(squares, axis=1) <= _BETWEEN**2
-            some, weights = some[near], (np.asarray(squares)[near] + 1e-4) ** -2
-            found[:, count[some], some] = (
-                np.array([residuals[own], errors[own]]) @ weights.T / weights.sum(axis=1)
-            )
-            count[some] += 1
-    values, errors = found[:, : max(count.max(initial=0), 1)]
-    if known.excess:
-        return Papers((curve + values) * (errors > 0), errors, count)
-    values = curve * np.exp(values) * (errors > 0)
+def other_papers(points: Observations, curve: Array, counted: Mask, prop: Property) -> Papers:
+    """At each point, the other papers' values from their `counted` points. `curve` is a fit to all papers."""
+    if prop.excess:
+        errors = lab_errors(points, prop, np.full(len(points), np.abs(curve).max()))
+        deviations, errors, count = _interpolated(points, points.values - curve, errors, counted, prop)
+        return Papers(np.where(errors > 0, curve + deviations, 0.0), errors, count)
+    errors = lab_errors(points, prop, points.values) / points.values
+    deviations, errors, count = _interpolated(points, np.log(points.values / curve), errors, counted, prop)
+    values = np.where(errors > 0, curve * np.exp(deviations), 0.0)
     return Papers(values, errors * values, count)
 
 
+def _interpolated(
+    points: Observations, deviations: Array, errors: Array, counted: Mask, prop: Property
+) -> Papers:
+    """Each paper's deviations and errors at the other papers' points. The most precise papers come first."""
+    coordinates = _coordinates(points.state, prop)
+    margin = np.array(thresholds.REACH_BEYOND_POINTS)[: len(coordinates), None]
+    table = np.zeros((2, CONSENSUS_PAPERS, len(points)))
+    count, unfilled = np.zeros(len(points), dtype=np.intp), np.arange(len(points))
+    indices = np.flatnonzero(counted)
+    papers = [indices[run] for run in runs_of(points.papers[counted])] if points.papers.any() else []
+    for number, paper in enumerate(sorted(papers, key=lambda paper: errors[paper[0]])):
+        if number % CONSENSUS_PAPERS == 0:  # now and then, for speed, drop the points that have enough
+            unfilled = unfilled[count[unfilled] < CONSENSUS_PAPERS]
+            states = coordinates[:, unfilled]
+        low = coordinates[:, paper].min(axis=1, keepdims=True) - margin
+        high = coordinates[:, paper].max(axis=1, keepdims=True) + margin
+        inside = unfilled[((states >= low) & (states <= high)).all(axis=0)]
+        inside = inside[points.papers[inside] != points.papers[paper[0]]]
+        inside = inside[count[inside] < CONSENSUS_PAPERS]
+        for start in range(0, len(inside), step := max(_CHUNK // len(paper), 1)):
+            chunk = inside[start : start + step]
+            squares = np.asarray(sum((axis[chunk, None] - axis[paper]) ** 2 for axis in coordinates))
+            near = squares.min(axis=1) <= thresholds.REACH_BETWEEN_POINTS**2
+            chunk, weights = chunk[near], (squares[near] + 1e-4) ** -2
+            columns = np.array([deviations[paper], errors[paper]])
+            table[:, count[chunk], chunk] = columns @ weights.T / weights.sum(axis=1)
+            count[chunk] += 1
+    rows = max(count.max(initial=0), 1)
+    return Papers(table[0, :rows], table[1, :rows], count)
+
+
 def combined(papers: Papers) -> Consensus:
-    """The weighted mean, which is robust from three papers on."""
+    """The mean weighted by precision. From three papers on, Cauchy weights damp those far from the others."""
     values, errors, count = papers
     present = np.arange(len(values))[:, None] < count
     ordered, columns = np.sort(np.where(present, values, np.inf), axis=0), np.arange(len(count))
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
-        centre = (ordered[(count - 1) // 2, columns] + ordered[count // 2, columns]) / 2
-        typical = np.where(errors > 0, errors, _ASSUMED * np.abs(values).max(axis=0) + 1e-30)
-        precisions = np.where(present, typical**-2.0, 0.0)
+        centre = (ordered[(count - 1) // 2, columns] + ordered[count // 2, columns]) / 2  # the median
+        assumed = thresholds.ASSUMED_ERROR * np.abs(values).max(axis=0) + 1e-30
+        precisions = np.where(present, np.where(errors > 0, errors, assumed) ** -2.0, 0.0)
         for _ in range(3):
-            weights = precisions / (1.0 + (count > 2) * precisions * ((values - centre) / _CAUCHY) ** 2)
+            damping = 1.0 + precisions * ((values - centre) / thresholds.CAUCHY_WIDTH) ** 2
+            weights = np.where(count > 2, precisions / damping, precisions)
             weights /= weights.sum(axis=0)
             centre = (weights * values).sum(axis=0)
-        # Papers share suppliers and calibrants, so their errors average out only by half.
-        own = ((weights * errors) ** 2).sum(axis=0) * np.sqrt(count)
+        # Papers share suppliers and calibrants, so the variance falls as 1/√n, and not as 1/n.
+        within = ((weights * errors) ** 2).sum(axis=0) * np.sqrt(count)
         between = (weights * (values - centre) ** 2).sum(axis=0) * count / np.maximum(count - 1, 1)
-    return Consensus(centre, np.sqrt(own + between), count)
-
-
-# The sound points of one property, by the compound's id.
-PureLiquids: TypeAlias = Mapping[int, Observations]
-
-_AS_CLOSE_K = 0.3  # covers 298 beside 298.15 K
-
-
-def usual_value(
-    pure: Observations | None,
-    T: float,
-    p: float,
-    within: float,
-    judged: StoredDataset,
-    *,
-    own_table: bool = False,
-) -> float:
-    """The papers' median at the closest state, or NaN if that is more than `within` K away.
-
-    A table that is `judged` is no evidence for itself. Curated tables were checked, so one faulty import
-    must not turn the finding against them. With `own_table`, only that paper's pure-liquid table counts.
-    """
-    if not pure:
-        return np.nan
-    distance = np.abs(pure.state.T - T) + np.abs(pure.state.p - p) / 1e6  # 1 MPa does about as much as 1 K
-    near, closest = np.flatnonzero(distance <= within + _AS_CLOSE_K), within
-    by_paper: dict[str, dict[bool, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for n in near[np.argsort(distance[near])].tolist():
-        if distance[n] > closest + _AS_CLOSE_K * bool(by_paper):
-            break
-        one = pure.datasets[pure.owner[n]]
-        alone = len(one.system) == 1
-        if one.dataset_id == judged.dataset_id or judged.source.kind == "curated" != one.source.kind:
-            continue
-        if not own_table or (alone and one.source.key == judged.source.key):
-            closest = min(closest, distance[n])
-            by_paper[(one.quoted_from or one.source).key][alone].append(pure.values[n])
-    # The ends of a paper's mixtures may all repeat one fault, so its table of the pure liquid goes first.
-    votes = [median(own[True] or own[False]) for own in by_paper.values()]
-    return float(median(votes)) if votes else np.nan
+    return Consensus(centre, np.sqrt(within + between), count)

@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from thermodb.checks.observations import Observations
+from thermodb.core.arrays import Array, Indices
 from thermodb.core.findings import SWAPPED_COMPONENTS, Finding, PointId, Severity, flag
+from thermodb.core.properties import Property
 from thermodb.core.state import AIR_PRESSURES
 from thermodb.store.stored import StoredDataset
 
@@ -77,7 +80,10 @@ def flagged_positions(findings: Iterable[Finding], dataset_id: int) -> set[int]:
 
 
 def with_other_columns(findings: Sequence[Finding], datasets: Sequence[StoredDataset]) -> list[Finding]:
-    """A wrong composition spoils a whole row, and a wrong value the columns that are computed from it."""
+    """The findings, and those that follow from them on other columns of the same rows.
+
+    A wrong composition spoils the whole row, and a wrong value the columns that are computed from it.
+    """
     by_id = {dataset.dataset_id: dataset for dataset in datasets}
     extended = list(findings)
     for finding in findings:
@@ -98,14 +104,9 @@ def _on_other_columns(
         spoiled = finding.check == SWAPPED_COMPONENTS or other.property in dependent
         if same_table and spoiled and other.property != flagged.property:
             rows = set(_row_keys(flagged_points(flagged, finding)))
-            positions = other.positions[np.array([row in rows for row in _row_keys(other)])].tolist()
-            yield flag(
-                finding.check,
-                other.dataset_id,
-                positions,
-                evidence,
-                inherited=True,
-                disputed=finding.disputed,
+            positions = tuple(sorted(other.positions[[row in rows for row in _row_keys(other)]].tolist()))
+            yield replace(
+                finding, evidence=evidence, dataset_id=other.dataset_id, positions=positions, inherited=True
             )
 
 
@@ -132,6 +133,18 @@ def value_text(dataset: StoredDataset, si: float) -> str:
 def point_text(dataset: StoredDataset, index: int = 0) -> str:
     value = value_text(dataset, dataset.values[index] * dataset.to_si)
     return f"{dataset.property.replace('_', ' ')} {value} at {state_text(dataset, index)}"
+
+
+def worst_point_text(points: Observations, which: Indices, expected: Array, prop: Property) -> str:
+    """Of some points of one dataset, which may have been converted from a related property."""
+    worst = which[np.argmax(np.abs(points.values - expected)[which])]
+    dataset = points.datasets[points.owner[worst]]
+    lead = f"{len(which)} values are off. The worst is " if len(which) > 1 else "The value is "
+    lead += f"a {prop.label} of " if dataset.converted_from else ""
+    return (
+        f"{lead}{value_text(dataset, points.values[worst])} at {state_text(dataset, points.index[worst])}, "
+        f"against {value_text(dataset, expected[worst])}"
+    )
 
 
 def count_text(number: int, noun: str) -> str:

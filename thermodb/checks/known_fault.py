@@ -1,4 +1,4 @@
-"""Faults in other people's files that no check can tell, from `seeds/known_faults.csv`."""
+"""Faults in other people's files that no check can detect, from `seeds/known_faults.csv`."""
 
 import csv
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ def _listed() -> dict[str, list[dict[str, str]]]:
 
 
 def _rows(source: Source) -> list[dict[str, str]]:
-    """They are about the ThermoML file: one who types in the printed paper may get it right."""
+    """The faults are those of the ThermoML file. A transcription of the printed paper need not have them."""
     return _listed().get(source.work, []) if source.kind == "thermoml" else []
 
 

@@ -15,7 +15,7 @@ from thermodb.store.stored import StoredDataset
 
 @dataclass(frozen=True, eq=False)
 class Observations:
-    """Each point is number `index` of `datasets[owner]`. An unknown uncertainty is NaN."""
+    """Point i is number `index[i]` of `datasets[owner[i]]`. An unknown uncertainty is NaN."""
 
     state: State
     values: Array
@@ -25,17 +25,17 @@ class Observations:
     index: Indices
 
     @classmethod
-    def of(cls, found: Iterable[StoredDataset], size: int, *, doubted_too: bool = False) -> "Observations":
+    def of(cls, datasets: Iterable[StoredDataset], size: int, *, doubted_too: bool = False) -> "Observations":
         """The sound points, with a known state, of datasets of `size` components."""
-        datasets = tuple(found)
-        sizes = [len(one) for one in datasets]
+        datasets = tuple(datasets)
+        sizes = [len(dataset) for dataset in datasets]
 
         def column(name: str, *shape: int) -> Array:
-            return np.concatenate([np.empty((0, *shape)), *(getattr(one, name) for one in datasets)])
+            return np.concatenate([np.empty((0, *shape)), *(getattr(dataset, name) for dataset in datasets)])
 
         owner = np.repeat(np.arange(len(sizes)), sizes)
         index = np.arange(len(owner)) - np.cumsum([0, *sizes])[owner]
-        to_si, x = np.array([one.to_si for one in datasets])[owner], column("x", size)
+        to_si, x = np.array([dataset.to_si for dataset in datasets])[owner], column("x", size)
         state = State(column("T_K"), _pascals(column("p_MPa")), tuple(x.T))
         whole = cls(state, column("values") * to_si, column("uncertainties") * to_si, datasets, owner, index)
         return whole.take(np.isfinite(state.T + x.sum(axis=1)) & (doubted_too or whole.sound))
@@ -53,16 +53,14 @@ class Observations:
         return self.datasets[self.owner[index]].take([self.index[index]])
 
     def joined(self, other: "Observations") -> "Observations":
-        ours, theirs = (
-            (one.state.T, one.state.p, one.values, one.uncertainties, *one.state.x) for one in (self, other)
-        )
+        ours, theirs = ((o.state.T, o.state.p, o.values, o.uncertainties, *o.state.x) for o in (self, other))
         T, p, values, uncertainties, *x = map(np.concatenate, zip(ours, theirs, strict=True))
         owner = np.concatenate([self.owner, other.owner + len(self.datasets)])
         places = self.datasets + other.datasets, owner, np.concatenate([self.index, other.index])
         return Observations(State(T, p, tuple(x)), values, uncertainties, *places)
 
     def per_point(self, columns: Sequence[Any]) -> Any:
-        """Each point's entry, from one whole column for each of `datasets`."""
+        """Each point's entry, from a whole column for each of `datasets`."""
         if not columns:
             return np.empty(0, dtype=bool)
         return np.concatenate(columns)[np.cumsum([0, *map(len, columns)])[self.owner] + self.index]
@@ -70,17 +68,17 @@ class Observations:
     @cached_property
     def sound(self) -> Mask:
         """Points that are neither suspect nor rejected."""
-        return np.asarray(self.per_point([one.sound for one in self.datasets]), dtype=bool)
+        return np.asarray(self.per_point([dataset.sound for dataset in self.datasets]), dtype=bool)
 
     @cached_property
     def papers(self) -> Indices:
-        """For each point, a number that it shares with all others that the same work measured."""
+        """For each point, a number that it shares with the other points of the same work."""
         numbers: dict[str, int] = {}
-        each = [numbers.setdefault(measurer(one), len(numbers)) for one in self.datasets]
-        return np.array(each, dtype=np.intp)[self.owner]
+        of_datasets = [numbers.setdefault(measurer(dataset), len(numbers)) for dataset in self.datasets]
+        return np.array(of_datasets, dtype=np.intp)[self.owner]
 
     def of_papers(self, others: "Observations") -> "Observations":
-        """The points that the same works as those of `others` have measured."""
+        """The points from the same works as `others`."""
         works = {measurer(others.datasets[n]) for n in np.unique(others.owner)}
         return Observations.of(
             [self.datasets[n] for work in sorted(works) for n in self._by_work.get(work, ())],
@@ -89,13 +87,13 @@ class Observations:
 
     @cached_property
     def _by_work(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
+        by_work: dict[str, list[int]] = {}
         for number, dataset in enumerate(self.datasets):
-            found.setdefault(measurer(dataset), []).append(number)
-        return found
+            by_work.setdefault(measurer(dataset), []).append(number)
+        return by_work
 
     def by_dataset(self) -> Iterator[tuple[StoredDataset, Indices]]:
-        """Each dataset that has points here, with their places in the arrays."""
+        """Each dataset that has points here, with their indices in the arrays."""
         for places in runs_of(self.owner):
             yield self.datasets[self.owner[places[0]]], places
 
@@ -105,7 +103,7 @@ class Observations:
 
 
 def runs_of(labels: Indices) -> list[Indices]:
-    """The places of each label, by rising label."""
+    """The indices of each label, in the order of the labels."""
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
 
@@ -126,7 +124,7 @@ def measurer(dataset: StoredDataset) -> str:
 
 
 def is_own(dataset: StoredDataset) -> bool:
-    """Whether the paper worked with these values. Those that it only compares with have no uncertainty."""
+    """Whether the paper worked with these values. Quoted ones count only if it gives their uncertainty."""
     return dataset.origin != "quoted" or bool(np.isfinite(dataset.uncertainties).any())
 
 
@@ -141,6 +139,6 @@ def projected(dataset: StoredDataset, compounds: Sequence[Compound]) -> StoredDa
 
 
 def rms(values: Array) -> float:
-    """The root mean square of the known values; NaN if there is none."""
-    known = values[np.isfinite(values)]
-    return float(np.sqrt(np.mean(known**2))) if known.size else np.nan
+    """The root mean square of the finite values; NaN if there is none."""
+    finite = values[np.isfinite(values)]
+    return float(np.sqrt(np.mean(finite**2))) if finite.size else np.nan

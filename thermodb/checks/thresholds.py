@@ -1,10 +1,77 @@
 """The limits at which the checks flag a point or doubt a set.
 
-Each is a choice, unless its comment names a source: no script derives them. They lean towards missing a
-fault rather than flagging sound data. `scripts/benchmarks/planted_errors.py` counts what the checks of
-printed sets and tables then find. "Spreads" are multiples of the property's usual spread between
+Each was chosen by judgement, unless its comment names a source: no script derives them. They lean towards
+missing a fault rather than flagging sound data. A "spread" is the property's usual spread between
 laboratories, from `core/properties.py`.
 """
+
+# Which points are comparable, and which are independent
+D_LINE_NM = (588.0, 590.5)  # wavelengths that papers give for the sodium D line, 589.3 nm
+STATIC_MHZ = 20.0  # up to here, a permittivity counts as the static one
+# Without a common author, a paper reprints another if this many values, and this share, are identical.
+REPRINT_VALUES, REPRINT_SHARE = 6, 0.8
+
+# What other papers give at a state
+CONSENSUS_PAPERS = 12  # the most that are consulted
+CAUCHY_WIDTH = 2.385  # standard deviations: the width at which Cauchy weights are 95 % efficient
+ASSUMED_ERROR = 0.01  # relative: weighs a value that has neither an uncertainty nor a spread
+# How far a paper's deviations are carried, in units of 10 K, about 10 MPa, and 0.1 in a fraction.
+REACH_BEYOND_POINTS, REACH_BETWEEN_POINTS = (0.15, 0.02, 0.005, 0.005), 2.6
+SAME_CONDITION = 2e-3  # relative: two pressures, or two values of another condition, count as equal
+SAME_TRACE = 0.02  # relative: the same for a small mole fraction
+WIDEST_INTERPOLATION = (20.0, 20e6, 0.15)  # K, Pa and mole fraction between two points of a table
+SAME_PURE_STATE_K = 0.3  # so that 298 K counts beside 298.15 K
+NEAR_PURE_STATE_K = 5.5  # up to here, a pure liquid's value is compared with a mixture's table
+
+# copied_isotherm
+COPIED_VALUES = 4  # the fewest different values that must repeat
+DISTINCT_ISOTHERMS_K = 2.0
+COPY_EXPECTED_CHANGE = 1.5  # units of the last digit by which the two isotherms should have differed
+
+# swapped_components
+DISTINCT_LIQUIDS_SPREADS = 15.0  # closer pure liquids cannot be told apart
+SWAP_NEAR_END = 0.25  # mole fraction: the mixtures must come this close to both ends
+IDEAL_DENSITY_MISS = 0.01  # in ln ρ: what NEAR_PURE_STATE_K or a usual excess volume may cause
+LARGEST_DENSITY_EXCESS = 0.06  # in ln ρ. Water with an amine or an amide reaches 0.04
+
+# unit_slip and mixing_baseline
+LARGEST_PARTIAL_ENTHALPY = 1e6  # J per mole of the rarer component. Sulfuric acid in water gives a tenth
+OFF_SCALE_FACTOR = 4.0  # by which mixtures may lie beyond both pure liquids
+OFF_SCALE_LOGARITHMIC_FACTOR = 30.0  # the same for a viscosity, which may pass both severalfold
+BASELINE_FRACTION = 0.05  # mole fraction. Nearer to a pure liquid, a true excess may be rounded to zero
+
+# paper_outlier
+OUTLIER_OTHER_PAPERS = 2  # the fewest that must disagree
+PAPER_OUTLIER_SIGMAS = 5.0  # combined uncertainties
+DEFAULT_SPREAD = 0.03  # relative: for a property that has no spread in the table
+POWER_OF_TEN_TOLERANCE = 0.04  # in log10 of the ratio to the other papers
+WHOLE_TABLE_SHARE = 0.6  # if more of the comparable points are outliers, the whole table is flagged
+
+# stray_point
+STRAY_FEWEST_POINTS = 7  # of one paper
+STRAY_SPREADS, STRAY_SCATTERS = 4.0, 8.0  # the miss must exceed both: spreads, and the paper's own scatter
+STRAY_ESTIMATE_ERROR = 0.25  # the largest error of the neighbours' estimate, as a share of the miss
+STRAY_EXTRAPOLATION = 2.5  # steps beyond the end of a line, up to which the neighbours give an estimate
+SAME_LEVEL = (0.3, 2e-3, 1e-5, 1e-5)  # K, ln(p + 50 MPa) and fractions: points on one isotherm, isobar, …
+
+# Tie lines
+SERIES_TOLERANCE_K, SERIES_TOLERANCE_LN_P = 0.3, 0.015  # what a thermostat and a manostat hold
+SERIES_FEWEST_TIE_LINES = 3.0  # on average, for a table to count as isotherms or isobars
+# After Kang et al., J. Chem. Eng. Data 55 (2010) 3631: the limits in ln p and y, and the mole fraction from
+# which a series is extrapolated to an end.
+END_TEST_LIMIT, POINT_TEST_LIMIT, VLE_NEAR_END = 0.01, 0.01, 0.2
+AREA_TEST_LIMITS = {"T": 5.0, "p": 10.0}  # net area in per cent of the whole, for an isotherm and an isobar
+HERINGTON_FACTOR = 150.0  # Herington's allowance for an isobar's heat of mixing, in per cent per ΔT / T
+NEARLY_IDEAL_AREA = 0.03  # of ln(γ1/γ2): a smaller net area always passes
+AREA_TEST_WIDEST_GAP, AREA_TEST_FEWEST_POINTS = 0.3, 6  # mole fraction, and different mixtures
+UNTESTED_FACTOR = 0.5  # what a test that does not apply adds to the grade, where passing adds 1
+# A stray tie line misses by this much in ln p or y, by so many medians, and by so many times its neighbours.
+STRAY_TIE_LINE_MISS, STRAY_TIE_LINE_MEDIANS, STRAY_TIE_LINE_NEIGHBOURS = 0.05, 10.0, 4.0
+STRAY_TIE_LINE_FEWEST = 8  # in its series
+STRAY_TIE_LINE_DILUTE = 0.03  # mole fraction. Nearer to an end, a rounded x alone moves a point far
+# Sums of a series' deviations in ln p, in y and at the ends. Sound series have about 0.02.
+INCONSISTENT_SERIES, CONSISTENT_SERIES = 0.1, 0.06
+SWAP_IMPROVEMENT = 5.0  # the factor by which exchanging columns must lower that sum
 
 # Checks of a paper's parameter sets
 ROUNDING_ALLOWANCE = 1.5  # times a stated deviation or the worst rounding error

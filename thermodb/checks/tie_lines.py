@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.checks.observations import runs_of
+from thermodb.checks.thresholds import SERIES_FEWEST_TIE_LINES, SERIES_TOLERANCE_K, SERIES_TOLERANCE_LN_P
 from thermodb.checks.tie_lines_join import LIQUID, SECOND_LIQUID, VAPOR, P, Row, T, joined, phases_of
 from thermodb.core.arrays import Array, Indices, Mask
 from thermodb.core.findings import Finding, flag
@@ -16,9 +17,6 @@ from thermodb.core.records import POINT_STATUSES, Compound, molar_masses
 from thermodb.store.stored import StoredDataset
 
 KINDS = ("vle", "lle")
-# A thermostat or a manostat holds a series within this, and papers set their series further apart.
-_SAME_K, _SAME_SHARE_OF_P = 0.3, 0.015
-_FEWEST_IN_SERIES = 3.0  # tie lines an isotherm or isobar, on average
 
 Point = tuple[StoredDataset, int]  # a dataset, and an index in it
 
@@ -50,16 +48,20 @@ class TieLines:
 
     def take(self, which: Any) -> "TieLines":
         """The tie lines picked by a mask or by indices."""
-        return replace(self, **{one.name: getattr(self, one.name)[which] for one in fields(self)[4:]})
+        return replace(
+            self, **{column.name: getattr(self, column.name)[which] for column in fields(self)[4:]}
+        )
 
     @cached_property
     def datasets(self) -> list[StoredDataset]:
-        return list({one.dataset_id: one for row in self.points for one, _ in row}.values())
+        return list({dataset.dataset_id: dataset for row in self.points for dataset, _ in row}.values())
 
     @cached_property
     def statuses(self) -> list[str]:
         """The worst of each tie line's points."""
-        return [max((one.statuses[n] for one, n in row), key=POINT_STATUSES.index) for row in self.points]
+        return [
+            max((dataset.statuses[n] for dataset, n in row), key=POINT_STATUSES.index) for row in self.points
+        ]
 
     @cached_property
     def sound(self) -> Mask:
@@ -67,8 +69,8 @@ class TieLines:
 
     @property
     def notes(self) -> list[str | None]:
-        each = (dict.fromkeys(one.notes[n] for one, n in row if one.notes[n]) for row in self.points)
-        return [" ".join(notes) or None for notes in each]
+        by_row = (dict.fromkeys(dataset.notes[n] for dataset, n in row) for row in self.points)
+        return [" ".join(filter(None, notes)) or None for notes in by_row]
 
     @property
     def mixed(self) -> Mask:
@@ -78,26 +80,26 @@ class TieLines:
     def findings(self, check: str, evidence: str) -> list[Finding]:
         """On all the points behind these tie lines."""
         positions = defaultdict(set)
-        for one, n in (point for row in self.points for point in row):
-            positions[one.dataset_id].add(int(one.positions[n]))
-        return [flag(check, i, tuple(sorted(found)), evidence) for i, found in positions.items()]
+        for dataset, n in (point for row in self.points for point in row):
+            positions[dataset.dataset_id].add(int(dataset.positions[n]))
+        return [flag(check, i, flagged, evidence) for i, flagged in positions.items()]
 
 
 def tie_lines_of(tables: Iterable[StoredDataset], compounds: Sequence[Compound], kind: str) -> list[TieLines]:
     """From whole datasets, as `Catalog.tables` gives them. A ternary's edge counts for its binary."""
     groups = defaultdict(list)
-    for one in sorted(tables, key=lambda one: one.dataset_id):
-        if (VAPOR if kind == "vle" else SECOND_LIQUID) in phases_of(one):
-            quoted = one.quoted_from and one.quoted_from.key
-            groups[one.source.key, quoted, frozenset(c.id for c in one.compounds)].append(one)
-    found: list[TieLines] = []
+    for dataset in sorted(tables, key=lambda dataset: dataset.dataset_id):
+        if (VAPOR if kind == "vle" else SECOND_LIQUID) in phases_of(dataset):
+            quoted = dataset.quoted_from and dataset.quoted_from.key
+            groups[dataset.source.key, quoted, frozenset(c.id for c in dataset.compounds)].append(dataset)
+    series: list[TieLines] = []
     for datasets in groups.values():
         by_table = defaultdict(list)
         for row in joined(datasets):
             by_table[row.points[0][0].dataset_id].append(row)
         for rows in by_table.values():
-            found += _series(_as_arrays(rows, datasets[0].compounds, tuple(compounds), kind))
-    return found
+            series += _series(_as_arrays(rows, datasets[0].compounds, tuple(compounds), kind))
+    return series
 
 
 def _column(rows: Sequence[Row], quantity: tuple[str, str, int]) -> Array:
@@ -105,7 +107,7 @@ def _column(rows: Sequence[Row], quantity: tuple[str, str, int]) -> Array:
 
 
 def _completed(fractions: Array) -> Array:
-    """With the remainder, where that follows from the others."""
+    """With the missing fractions that follow from their sum being 1."""
     unknown, rest = np.isnan(fractions), np.round(1.0 - np.nansum(fractions, axis=1, keepdims=True), 12)
     follows = ((unknown.sum(axis=1, keepdims=True) == 1) & (rest >= 0)) | (rest == 0)
     return np.where(unknown & follows, rest + 0.0, fractions)
@@ -114,7 +116,7 @@ def _completed(fractions: Array) -> Array:
 def _fractions(rows: Sequence[Row], phase: str, system: Sequence[Compound]) -> tuple[Array, Array]:
     """A phase's mole fractions, and the largest uncertainty among them."""
     x, w = (
-        _completed(np.column_stack([_column(rows, (phase, basis, one.id)) for one in system]))
+        _completed(np.column_stack([_column(rows, (phase, basis, compound.id)) for compound in system]))
         for basis in ("mole_fraction", "mass_fraction")
     )
     stated = [
@@ -141,17 +143,17 @@ def _as_arrays(
         _fractions(rows, phase, system) for phase in (LIQUID, VAPOR if kind == "vle" else SECOND_LIQUID)
     )
     temperature, pressure = _column(rows, T), _column(rows, P)
-    has_x, has_y = (np.asarray(np.isfinite(one).all(axis=1)) for one in (x, y))
-    if kind == "lle":
-        turned = has_y & ~has_x
-        x, y = np.where(turned[:, None], y, x), np.where(turned[:, None], x, y)
-        u_x, u_y = np.where(turned, u_y, u_x), np.where(turned, u_x, u_y)
+    has_x, has_y = (np.asarray(np.isfinite(phase).all(axis=1)) for phase in (x, y))
+    if kind == "lle":  # a single branch always stands in x
+        only_y = has_y & ~has_x
+        x, y = np.where(only_y[:, None], y, x), np.where(only_y[:, None], x, y)
+        u_x, u_y = np.where(only_y, u_y, u_x), np.where(only_y, u_x, u_y)
         keep = np.isfinite(temperature) & (has_x | has_y)
-    else:
+    else:  # three of T, p, x and y, and no bubble point of two liquids without its vapour
         keep = np.sum([np.isfinite(temperature), np.isfinite(pressure), has_x, has_y], axis=0) >= 3
         keep &= has_y | [SECOND_LIQUID not in row.phases for row in rows]
-    ids = [one.id for one in system]
-    places = [ids.index(one.id) for one in compounds]
+    ids = [compound.id for compound in system]
+    places = [ids.index(compound.id) for compound in compounds]
     for other in set(range(len(ids))) - set(places):
         keep &= (x[:, other] == 0) & ~(y[:, other] > 0)
         y[:, other] = 0.0
@@ -163,22 +165,26 @@ def _as_arrays(
 
 
 def _levels(values: Array, gap: float) -> list[Indices] | None:
-    """The places of each level, if the values stand on a few."""
+    """The indices of each level, if the values are held constant at a few levels."""
     order = np.argsort(values, kind="stable")
     labels = np.empty(len(values), dtype=np.intp)
     labels[order] = np.cumsum(np.diff(values[order], prepend=-np.inf) > gap)
     runs = runs_of(labels)
     level = all(np.ptp(values[run]) <= 3 * gap for run in runs)
-    return runs if level and len(values) >= _FEWEST_IN_SERIES * len(runs) else None
+    return runs if level and len(values) >= SERIES_FEWEST_TIE_LINES * len(runs) else None
 
 
 def _series(table: TieLines) -> Iterator[TieLines]:
+    """The table as isotherms or as isobars, whichever gives fewer, or else whole."""
     if not len(table):
         return
     with np.errstate(all="ignore"):
-        ways = {"T": _levels(table.T, _SAME_K), "p": _levels(np.log(table.p), _SAME_SHARE_OF_P)}
-    found = [(len(runs), name, runs) for name, runs in ways.items() if runs]
-    _, constant, runs = min(found, default=(1, None, [np.arange(len(table))]))
+        ways = {
+            "T": _levels(table.T, SERIES_TOLERANCE_K),
+            "p": _levels(np.log(table.p), SERIES_TOLERANCE_LN_P),
+        }
+    options = [(len(runs), name, runs) for name, runs in ways.items() if runs]
+    _, constant, runs = min(options, default=(1, None, [np.arange(len(table))]))
     for run in sorted(runs, key=min):
         dataset, index = table.points[run[0]][0]
         yield replace(

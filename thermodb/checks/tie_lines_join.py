@@ -9,6 +9,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import isnan
 
 import numpy as np
 
@@ -43,7 +44,7 @@ _ROLES = {
 }
 _AIR = "air at 1 atmosphere"
 _NAMED_COMPOUND = re.compile(r" \(.*?\)(?=, |$)")
-_DIGITS = 10  # what is left of a printed number after a change of unit
+_DIGITS = 10  # values are rounded to these, so that a change of unit leaves equal ones equal
 
 
 @dataclass
@@ -66,7 +67,7 @@ class Row:
 
 
 def phases_of(dataset: StoredDataset) -> frozenset[str]:
-    """Empty unless it tells of an equilibrium between a liquid and its vapour or a second liquid."""
+    """Empty unless it describes an equilibrium between a liquid and its vapour or a second liquid."""
     if dataset.property not in PROPERTIES or dataset.origin == "predicted" or len(dataset.compounds) < 2:
         return frozenset()
     others = _NAMED_COMPOUND.sub("", dataset.other_phases or "").split(", ")
@@ -85,19 +86,19 @@ def joined(datasets: Sequence[StoredDataset]) -> list[Row]:
     for dataset in datasets:
         for number, row in zip(dataset.rows.tolist(), _rows(dataset), strict=True):
             # One row of a spreadsheet may hold several isotherms.
-            beside = tables[dataset.table][number]
-            if same := next((one for one in beside if one.agrees_with(row)), None):
+            same_number = tables[dataset.table][number]
+            if same := next((other for other in same_number if other.agrees_with(row)), None):
                 same.absorb(row)
             else:
-                beside.append(row)
-    found: list[Row] = []
+                same_number.append(row)
+    rows: list[Row] = []
     for table in tables.values():
         for block in _blocks(row for number in sorted(table) for row in table[number]):
-            for earlier in _blocks(found):
+            for earlier in _blocks(rows):
                 if block and _complement(earlier[0], block[0], len(datasets[0].compounds)):
                     block = _left_after_joining(earlier, block)
-            found += block
-    return found
+            rows += block
+    return rows
 
 
 def _rows(dataset: StoredDataset) -> Iterator[Row]:
@@ -109,9 +110,10 @@ def _rows(dataset: StoredDataset) -> Iterator[Row]:
         for compound, x in zip(dataset.compounds, dataset.x.T, strict=True):
             columns[phase, "mole_fraction", compound.id] = x
             stated[phase, "mole_fraction", compound.id] = dataset.u_x
-    for one in dataset.conditions:
-        if one.name in BASES and one.compound:
-            columns[_ROLES.get(one.phase or "", own), one.name, one.compound.id] = one.values
+    for condition in dataset.conditions:
+        if condition.name in BASES and condition.compound:
+            phase = _ROLES.get(condition.phase or "", own)
+            columns[phase, condition.name, condition.compound.id] = condition.values
     if name in _TEMPERATURES | _PRESSURES:
         measured = T if name in _TEMPERATURES else P
         value, error = value * dataset.to_si, error * dataset.to_si
@@ -120,26 +122,26 @@ def _rows(dataset: StoredDataset) -> Iterator[Row]:
     columns[measured] = value
     if name == "normal_boiling_temperature":
         columns[P] = np.full(len(dataset), ATMOSPHERE)
-    known = {quantity: u for quantity, u in stated.items() if u}
+    of_state = {quantity: u for quantity, u in stated.items() if u}
     numbers = np.column_stack(list(columns.values())).tolist()
     for index, (row, u) in enumerate(zip(numbers, error.tolist(), strict=True)):
-        values = {q: float(f"{v:.{_DIGITS}g}") for q, v in zip(columns, row, strict=True) if v == v}
-        yield Row(phases, values, known | ({measured: u} if u == u else {}), [(dataset, index)])
+        values = {q: float(f"{v:.{_DIGITS}g}") for q, v in zip(columns, row, strict=True) if not isnan(v)}
+        yield Row(phases, values, of_state | ({} if isnan(u) else {measured: u}), [(dataset, index)])
 
 
 def _blocks(rows: Iterable[Row]) -> list[list[Row]]:
     """Rows that state the same quantities."""
-    found = defaultdict(list)
+    blocks = defaultdict(list)
     for row in rows:
-        found[row.phases, frozenset(row.values)].append(row)
-    return list(found.values())
+        blocks[row.phases, frozenset(row.values)].append(row)
+    return list(blocks.values())
 
 
-def _facts(quantities: Iterable[Quantity], size: int) -> int:
-    """How many are independent. One compound's share on two bases is one fact."""
+def _independent(quantities: Iterable[Quantity], size: int) -> int:
+    """How many are independent. One compound's fraction on two bases counts once."""
     shares = {(phase, basis.startswith("solvent"), i or basis) for phase, basis, i in quantities}
-    each = Counter(phase for phase, _, _ in shares)
-    return sum(min(count, size - 1) if phase else count for phase, count in each.items())
+    per_phase = Counter(phase for phase, _, _ in shares)
+    return sum(min(count, size - 1) if phase else count for phase, count in per_phase.items())
 
 
 def _complement(a: Row, b: Row, size: int) -> bool:
@@ -147,14 +149,21 @@ def _complement(a: Row, b: Row, size: int) -> bool:
     if a.phases != b.phases:
         return False
     ours, theirs = a.values.keys(), b.values.keys()
-    # Pressure hardly moves two liquids, and so is often left out.
-    needed = size + 2 - len(a.phases) - (VAPOR not in a.phases and not (P in ours and P in theirs))
-    together = _facts(ours | theirs, size)
-    return _facts(ours & theirs, size) >= needed and together > max(_facts(ours, size), _facts(theirs, size))
+    needed = size + 2 - len(a.phases)  # the phase rule
+    # Pressure hardly moves a liquid-liquid equilibrium, so papers often omit it.
+    if VAPOR not in a.phases and not (P in ours and P in theirs):
+        needed -= 1
+    together = _independent(ours | theirs, size)
+    return _independent(ours & theirs, size) >= needed and together > max(
+        _independent(ours, size), _independent(theirs, size)
+    )
 
 
 def _left_after_joining(earlier: Sequence[Row], block: Sequence[Row]) -> list[Row]:
-    """Rows that repeat a state pair off in their order, if both tables repeat it equally often."""
+    """Joins the block's rows to the `earlier` ones at the same state, and returns those without a partner.
+
+    Rows that repeat a state are paired in their order, if both tables repeat it equally often.
+    """
     shared = sorted(earlier[0].values.keys() & block[0].values.keys())
     ours: dict[object, list[Row]] = defaultdict(list)
     theirs: dict[object, list[Row]] = defaultdict(list)

@@ -8,18 +8,13 @@ from itertools import combinations
 import numpy as np
 
 from thermodb.checks.observations import Observations, runs_of
+from thermodb.checks.thresholds import D_LINE_NM, REPRINT_SHARE, REPRINT_VALUES, STATIC_MHZ
 from thermodb.core.arrays import Mask
 from thermodb.core.properties import property_of
 from thermodb.core.records import Source
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE
 from thermodb.core.text import name_key
 from thermodb.store.stored import StoredDataset
-
-D_LINE_NM = (588.0, 590.5)
-STATIC_MHZ = 20.0
-
-# Strangers agree to the last digit by chance in a value or two, but not in most of a table.
-_FEWEST_REPRINTED, _MOST_OF_A_PAPER = 6, 0.8
 
 
 def comparable(dataset: StoredDataset) -> Mask:
@@ -49,7 +44,7 @@ def near_1_atm(points: Observations) -> Observations:
 
 
 def parts_of(table: StoredDataset) -> Iterator[StoredDataset]:
-    """The table's points by the system that each belongs to, with the compounds by rising id."""
+    """A table split by the compounds that are present: mixtures, edges and pure ends, sorted by id."""
     order = sorted(range(len(table.compounds)), key=lambda n: table.compounds[n].id)
     system = tuple(table.compounds[n] for n in order)
     if system != table.compounds:
@@ -58,6 +53,7 @@ def parts_of(table: StoredDataset) -> Iterator[StoredDataset]:
     if table.subject is not None or not (absent := table.x == 0).any():
         yield table
         return
+    # One bit for each absent compound.
     patterns = np.where(np.isnan(table.x).any(axis=1), 0, absent @ (1 << np.arange(len(system))))
     for pattern in sorted(set(patterns.tolist())):
         kept = [n for n in range(len(system)) if not pattern >> n & 1]
@@ -66,59 +62,58 @@ def parts_of(table: StoredDataset) -> Iterator[StoredDataset]:
 
 
 def independent(points: Observations, *, any_edition: bool = False, quoted_too: bool = False) -> Mask:
-    """Each measurement once. Unless `quoted_too`, quoted values count only beyond what measurements span."""
+    """Each measurement once. Unless `quoted_too`, quoted values count only outside the measured range."""
 
-    def where(*origins: str) -> Mask:
-        each = [
-            one.origin in origins and (any_edition or not one.source.edition_of) for one in points.datasets
+    def of_origin(*origins: str) -> Mask:
+        chosen = [
+            dataset.origin in origins and (any_edition or not dataset.source.edition_of)
+            for dataset in points.datasets
         ]
-        return np.array(each, dtype=bool)[points.owner]
+        return np.array(chosen, dtype=bool)[points.owner]
 
-    counted, quoted = where("measured", "derived"), where("quoted")
+    counted, quoted = of_origin("measured", "derived"), of_origin("quoted")
     if quoted.any() and counted.any():
-        state, inside = points.state, np.full(len(points), not quoted_too)
-        for axis, slack in ((state.T, T_TOLERANCE), (state.p, 2e4), (state.x[0], 0.0)):
-            inside &= (axis >= axis[counted].min() - slack) & (axis <= axis[counted].max() + slack)
-        quoted &= ~inside & ~np.isin(points.papers, points.papers[counted])
+        quoted &= ~np.isin(points.papers, points.papers[counted])
+        if not quoted_too:
+            state, inside = points.state, np.ones(len(points), dtype=bool)
+            for axis, slack in ((state.T, T_TOLERANCE), (state.p, 2e4), (state.x[0], 0.0)):
+                inside &= (axis >= axis[counted].min() - slack) & (axis <= axis[counted].max() + slack)
+            quoted &= ~inside
     counted |= quoted
     counted[counted] = ~_reprinted(points.take(counted))
     return counted
 
 
 def _reprinted(points: Observations) -> Mask:
-    """Values that stand again, digit for digit, in the same paper or in a later one by the same people."""
-    again = np.zeros(len(points), dtype=bool)
-    state = points.state
+    """Values that are repeated, digit for digit, in the same paper or in a later one by the same people."""
+    state, papers = points.state, points.papers
     keys = [state.T.round(1), (state.p / 1e5).round(), *(x.round(5) for x in state.x[:-1]), points.values]
     order = np.lexsort(keys)
-    labels = np.empty(len(points), dtype=np.intp)
+    labels = np.empty(len(points), dtype=np.intp)  # the same for equal states and values
     labels[order] = np.cumsum(np.diff(np.array(keys)[:, order], prepend=np.nan).any(axis=0))
     repeated = np.flatnonzero(np.bincount(labels)[labels] > 1)
-    papers = points.papers
-    sources = {
-        paper: points.datasets[n].source
-        for paper, n in zip(papers[repeated], points.owner[repeated], strict=True)
-    }
-    families = {paper: _families(source) for paper, source in sources.items()}
-    sizes: Counter[int] = Counter(papers.tolist())
-    shared: dict[tuple[int, int], list[int]] = defaultdict(list)
-    for places in runs_of(labels[repeated]):
-        first: dict[int, int] = {}
-        for n in repeated[places].tolist():
-            again[n] = first.setdefault(papers[n], n) != n
-            sizes[papers[n]] -= int(again[n])
-        for pair in combinations(
-            sorted(first, key=lambda one: (sources[one].year or 0, sources[one].key)), 2
-        ):
-            shared[pair].append(first[pair[1]])
-    for (earlier, later), places_in_later in shared.items():
-        most = len(places_in_later) >= max(_FEWEST_REPRINTED, _MOST_OF_A_PAPER * sizes[later])
-        if families[earlier] & families[later] or (most and len(state.x) > 1):
-            again[places_in_later] = True
-    return again
+    sources = {papers[n]: points.datasets[points.owner[n]].source for n in repeated}
+    authors = {paper: _author_keys(source) for paper, source in sources.items()}
+    reprinted, sizes = np.zeros(len(points), dtype=bool), Counter(papers.tolist())
+    shared: dict[tuple[int, int], list[int]] = defaultdict(list)  # of two papers, the later one's points
+    for equal in runs_of(labels[repeated]):
+        first: dict[int, int] = {}  # each paper's first of these equal points
+        for n in repeated[equal].tolist():
+            if first.setdefault(papers[n], n) != n:
+                reprinted[n] = True
+                sizes[papers[n]] -= 1
+        by_year = sorted(first, key=lambda paper: (sources[paper].year or 0, sources[paper].key))
+        for earlier, later in combinations(by_year, 2):
+            shared[earlier, later].append(first[later])
+    for (earlier, later), indices in shared.items():
+        # Unrelated authors agree to the last digit on a pure liquid, but not on most of a mixture's table.
+        copied = len(state.x) > 1 and len(indices) >= max(REPRINT_VALUES, REPRINT_SHARE * sizes[later])
+        if copied or authors[earlier] & authors[later]:
+            reprinted[indices] = True
+    return reprinted
 
 
-def _families(source: Source) -> set[str]:
+def _author_keys(source: Source) -> set[str]:
     """Each author's family name and first initial."""
     names = (author.partition(",") for author in source.authors)
     return {name_key(family) + name_key(given)[:1] for family, _, given in names}

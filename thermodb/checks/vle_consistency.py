@@ -1,4 +1,8 @@
-"""A binary's boiling liquids beside its pure vapour pressures: what the tests and the fits work on."""
+"""Thermodynamic consistency of a binary's vapour-liquid equilibria: its grade, strays and swapped columns.
+
+The grade follows Kang et al., J. Chem. Eng. Data 55 (2010) 3631: the agreement of the ends with the pure
+vapour pressures, Van Ness's point test, and the area test.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
@@ -7,13 +11,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
+from thermodb.checks import thresholds
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.findings import SWAPPED_COMPONENTS, SWAPPED_PHASES
 
 
 @dataclass(frozen=True, eq=False)
 class Boiling:
-    """`x` and `y` are the first component's fractions. `p` or `y` is NaN where it was not measured.
+    """Tie lines beside the pure vapour pressures.
+
+    `x` and `y` are the first component's fractions. `p` or `y` is NaN where it was not measured.
 
     `saturation` has a row for each component, in Pa and corrected for the real vapour, so that
     y p = x γ saturation. `doubt` is its relative uncertainty.
@@ -31,7 +38,7 @@ class Boiling:
         return len(self.T)
 
     def take(self, which: Any) -> "Boiling":
-        return Boiling(*(getattr(self, one.name)[..., which] for one in fields(self)))
+        return Boiling(*(getattr(self, column.name)[..., which] for column in fields(self)))
 
     @property
     def mixed(self) -> Mask:
@@ -43,7 +50,7 @@ class Boiling:
 
     @property
     def vapor(self) -> Array:
-        """The measured `y`, or else Raoult's."""
+        """The measured `y`, or else that of Raoult's law."""
         first = self.x * self.saturation[0]
         return np.where(np.isnan(self.y), first / (first + (1 - self.x) * self.saturation[1]), self.y)
 
@@ -54,7 +61,7 @@ class Reduced(NamedTuple):
     points: Boiling
     in_p: Array  # of ln p
     in_y: Array
-    at_ends: Array  # of each component's ln p, where the curve ends
+    at_ends: Array  # of ln p, extrapolated to each pure component
 
 
 class Outcome(NamedTuple):
@@ -64,34 +71,29 @@ class Outcome(NamedTuple):
     text: str
 
 
-def factor(*shares_of_limit: float) -> float:
+def _factor(*shares_of_limit: float) -> float:
     return float(1.0 / np.clip(shares_of_limit, 1.0, 10.0).mean())
 
 
-_END_LIMIT = 0.01  # of ln p, as in Kang et al. (2010)
-_NEAR = 0.2  # the mole fraction from which they extrapolate to an end
-
-
 def end_deviations(reduced: Reduced) -> Array:
-    """Of ln p at each end: measured, or else extrapolated. NaN for an end that the series stays away from."""
-    points, found = reduced.points, np.full(2, np.nan)
+    """Of ln p at each end: measured, or else extrapolated. NaN if the series does not approach that end."""
+    points, deviations = reduced.points, np.full(2, np.nan)
     for n, other in enumerate((1.0 - points.x, points.x)):
         if (pure := other == 0).any():
-            found[n] = np.mean(np.log(points.p[pure] / points.saturation[n, pure]))
-        elif other.min() < _NEAR and points.saturation[n, 0] > 0:
-            found[n] = reduced.at_ends[n]
-    return found
+            deviations[n] = np.mean(np.log(points.p[pure] / points.saturation[n, pure]))
+        elif other.min() < thresholds.VLE_NEAR_END and points.saturation[n, 0] > 0:
+            deviations[n] = reduced.at_ends[n]
+    return deviations
 
 
 def end_test(reduced: Reduced) -> Outcome:
     """The mean deviation of all points stands in for an end that is not reached."""
     ends = np.abs(end_deviations(reduced))
-    shown = " and ".join(f"{100 * one:.1f} %" for one in ends[np.isfinite(ends)])
+    shown = " and ".join(f"{100 * end:.1f} %" for end in ends[np.isfinite(ends)])
     ends[np.isnan(ends)] = np.abs(reduced.in_p).mean()
-    return Outcome(factor(*ends / _END_LIMIT), f"ends off by {shown}" if shown else "no end reached")
-
-
-_POINT_LIMIT = 0.01  # of the mean deviations in ln p and in y, as in Kang et al. (2010)
+    return Outcome(
+        _factor(*ends / thresholds.END_TEST_LIMIT), f"ends off by {shown}" if shown else "no end reached"
+    )
 
 
 def mean_deviations(reduced: Reduced) -> tuple[float, float]:
@@ -106,81 +108,65 @@ def point_test(reduced: Reduced) -> Outcome | None:
     if np.isnan(in_y) or not reduced.points.both_volatile:
         return None
     text = f"point test {100 * in_p:.1f} % in p and {in_y:.3f} in y"
-    return Outcome(factor(in_p / _POINT_LIMIT, in_y / _POINT_LIMIT), text)
-
-
-# The net area in per cent of the whole. An isobar may exceed Herington's allowance for its heat of mixing.
-_LIMIT = {"T": 5.0, "p": 10.0}
-_HERINGTON = 150.0
-_SMALL_AREA = 0.03  # a nearly ideal mixture has no area to compare with, and passes below this
-_NEAR_END, _WIDEST_GAP, _FEWEST = 0.2, 0.3, 6  # the curve must be measured all the way
-_GRID = np.linspace(-0.99, 0.99, 100)
+    return Outcome(_factor(in_p / thresholds.POINT_TEST_LIMIT, in_y / thresholds.POINT_TEST_LIMIT), text)
 
 
 def area_test(points: Boiling, constant: str | None) -> Outcome | None:
-    """`constant` is "T" for an isotherm and "p" for an isobar."""
+    """Whether ln(γ1/γ2) integrates to zero. `constant` is "T" for an isotherm and "p" for an isobar."""
     points = points.take(points.mixed & (points.y > 0) & (points.y < 1))
     x, y = points.x, points.y
-    if constant is None or len(np.unique(x)) < _FEWEST or not points.both_volatile:
+    if constant is None or len(np.unique(x)) < thresholds.AREA_TEST_FEWEST_POINTS or not points.both_volatile:
         return None
-    if max(x.min(), 1 - x.max()) > _NEAR_END or np.diff(np.sort(x)).max() > _WIDEST_GAP:
+    if max(x.min(), 1 - x.max()) > thresholds.VLE_NEAR_END:
+        return None
+    if np.diff(np.sort(x)).max() > thresholds.AREA_TEST_WIDEST_GAP:
         return None
     ratio = np.log(y * (1 - x) * points.saturation[1] / ((1 - y) * x * points.saturation[0]))
     weights = np.sqrt(np.minimum(x * (1 - x), y * (1 - y)))  # a trace is hard to analyse
     terms = np.linalg.lstsq(legendre.legvander(2 * x - 1, 3) * weights[:, None], ratio * weights)[0]
-    if abs(terms[0]) < _SMALL_AREA:
+    if abs(terms[0]) < thresholds.NEARLY_IDEAL_AREA:
         return Outcome(1.0, "area test passed")
-    share = 100 * abs(terms[0]) / np.abs(legendre.legval(_GRID, terms)).mean()
-    excess = share - (_HERINGTON * np.ptp(points.T) / points.T.min() if constant == "p" else 0.0)
-    passed = excess <= _LIMIT[constant]
-    return Outcome(
-        factor(excess / _LIMIT[constant]), f"area test {'passed' if passed else f'off by {share:.0f} %'}"
-    )
-
-
-UNTESTED = 0.5  # what a test that does not apply counts for
+    share = 100 * abs(terms[0]) / np.abs(legendre.legval(np.linspace(-0.99, 0.99, 100), terms)).mean()
+    allowance = thresholds.HERINGTON_FACTOR * np.ptp(points.T) / points.T.min() if constant == "p" else 0.0
+    excess, limit = share - allowance, thresholds.AREA_TEST_LIMITS[constant]
+    text = "area test passed" if excess <= limit else f"area test off by {share:.0f} %"
+    return Outcome(_factor(excess / limit), text)
 
 
 def grade(reduced: Reduced, constant: str | None) -> tuple[float, str]:
     """From 0.01 to 1, and what the tests found."""
     ends = end_test(reduced)
     tests = point_test(reduced), area_test(reduced.points, constant)
-    value = ends.factor * sum(one.factor if one else UNTESTED for one in tests) / len(tests)
-    texts = [one.text for one in (ends, *tests) if one]
-    if missing := [name for name, one in zip(("point", "area"), tests, strict=True) if one is None]:
+    value = (
+        ends.factor * sum(test.factor if test else thresholds.UNTESTED_FACTOR for test in tests) / len(tests)
+    )
+    texts = [test.text for test in (ends, *tests) if test]
+    if missing := [name for name, test in zip(("point", "area"), tests, strict=True) if test is None]:
         texts.append(f"no {' or '.join(missing)} test")
     return round(value, 2), "; ".join(texts)
 
 
-_STRAY = 0.05  # in ln p or in y: five times the limit of the point test
-_TIMES_USUAL, _TIMES_NEIGHBOURS = 10.0, 4.0
-_FEWEST = 8
-_DILUTE = 0.03  # nearer to an end the curve may be steep, and a rounded x moves a point far
-
-
 def stray_tie_lines(reduced: Reduced) -> Iterator[tuple[int, str]]:
-    """Each one's index, and the evidence."""
+    """The index and the evidence of each tie line that misses the curve while its neighbours do not."""
     x = reduced.points.x
     for misses, what in ((reduced.in_p, "pressure is {:.0%}"), (reduced.in_y, "vapour fraction is {:.2f}")):
         order = np.array([n for n in np.argsort(x) if np.isfinite(misses[n])], dtype=np.intp)
-        if len(order) < _FEWEST:
+        if len(order) < thresholds.STRAY_TIE_LINE_FEWEST:
             continue
         sizes = np.abs(misses[order])
-        limit = max(_STRAY, _TIMES_USUAL * float(np.median(sizes)))
-        alone = sizes[1:-1] > np.maximum(limit, _TIMES_NEIGHBOURS * np.maximum(sizes[:-2], sizes[2:]))
-        for n in order[1:-1][alone].tolist():
-            if _DILUTE < x[n] < 1 - _DILUTE:
-                yield (
-                    n,
-                    f"Its {what.format(abs(misses[n]))} off the curve of the series' other tie lines.",
-                )
-
-
-# Sums of the deviations in ln p, in y and at the ends. Sound series have about 0.02.
-_GROSS, _CONSISTENT, _TIMES_BETTER = 0.1, 0.06, 5.0
+        limit = max(
+            thresholds.STRAY_TIE_LINE_MISS, thresholds.STRAY_TIE_LINE_MEDIANS * float(np.median(sizes))
+        )
+        neighbours = np.maximum(sizes[:-2], sizes[2:])
+        stray = sizes[1:-1] > np.maximum(limit, thresholds.STRAY_TIE_LINE_NEIGHBOURS * neighbours)
+        for n in order[1:-1][stray].tolist():
+            if thresholds.STRAY_TIE_LINE_DILUTE < x[n] < 1 - thresholds.STRAY_TIE_LINE_DILUTE:
+                yield n, f"Its {what.format(abs(misses[n]))} off the curve of the series' other tie lines."
 
 
 class Reading(NamedTuple):
+    """A series with some of its columns exchanged."""
+
     check: str
     how: str
     points: Boiling
@@ -191,9 +177,9 @@ def inconsistency(reduced: Reduced) -> float:
 
 
 def other_readings(given: Reduced) -> Iterator[Reading]:
-    """None for a series that is not grossly off as it stands."""
+    """The ways in which columns may have been exchanged, if the series is grossly inconsistent."""
     points = given.points
-    if inconsistency(given) < _GROSS or not points.both_volatile:
+    if inconsistency(given) < thresholds.INCONSISTENT_SERIES or not points.both_volatile:
         return
     x, y = points.x, points.y
     yield Reading(SWAPPED_COMPONENTS, "the components exchanged", replace(points, x=1 - x, y=1 - y))
@@ -206,9 +192,9 @@ def other_readings(given: Reduced) -> Iterator[Reading]:
 def evidence_of_swap(given: Reduced, reading: Reading, other: Reduced) -> str | None:
     """The evidence, if the other reading is the right one."""
     before, after = inconsistency(given), inconsistency(other)
-    # Without a vapour, only the two ends can tell.
-    told = np.isfinite(other.in_y).any() or np.isfinite(end_deviations(other)).all()
-    if not (told and after < min(_CONSISTENT, before / _TIMES_BETTER)):
+    # Without a vapour, it takes both ends to decide.
+    decisive = np.isfinite(other.in_y).any() or np.isfinite(end_deviations(other)).all()
+    if not (decisive and after < min(thresholds.CONSISTENT_SERIES, before / thresholds.SWAP_IMPROVEMENT)):
         return None
     return (
         f"The tie lines miss the pure vapour pressures and the Gibbs-Duhem relation by {100 * before:.0f} % "

@@ -11,9 +11,9 @@ from itertools import combinations
 import numpy as np
 
 from thermodb.checks import known_fault
-from thermodb.checks.consensus import PureLiquids
 from thermodb.checks.flags import marked
 from thermodb.checks.observations import Observations, state_of
+from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property
 from thermodb.checks.usable import comparable, parts_of
 from thermodb.core.properties import PROPERTIES

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from thermodb.checks import paper_outlier, stray_point
-from thermodb.checks.consensus import PureLiquids, other_papers
+from thermodb.checks.consensus import other_papers
 from thermodb.checks.flags import marked, with_other_columns
 from thermodb.checks.observations import Observations
+from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property, screen_by_matching, screen_tables
 from thermodb.checks.usable import independent, is_saturated, parts_of
 from thermodb.core.errors import FitError

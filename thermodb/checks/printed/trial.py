@@ -163,9 +163,8 @@ def fitted_points(scope: Scope, stored: StoredSet) -> Observations:
         )
     else:
         points = scope.own_points(stored.source, prop, compounds)
-    if isinstance(
-        FORMS[stored.model], ExcessEquation
-    ):  # any set is exact at the pure ends, and smaller systems have their own
+    # Any excess equation is exact at the pure ends, and smaller systems have sets of their own.
+    if isinstance(FORMS[stored.model], ExcessEquation):
         whole = np.array([len(dataset.system) >= len(compounds) for dataset in points.datasets], dtype=bool)
         return points.take(whole[points.owner] & (np.max(points.state.x, axis=0) < 1))
     return near_1_atm(points) if isinstance(FORMS[stored.model], TemperatureEquation) else points

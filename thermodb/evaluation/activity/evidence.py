@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from thermodb.checks.observations import measurer
+from thermodb.checks.thresholds import UNTESTED_FACTOR
 from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.checks.usable import independent
-from thermodb.checks.vle_consistency import UNTESTED
 from thermodb.core.arrays import Array
 from thermodb.core.findings import Finding
 from thermodb.evaluation.activity import reasons, targets
@@ -115,7 +115,9 @@ def _add_boiling(found: Evidence, series: Sequence[TieLines]) -> None:
             found.bubble_points.append(one.take(places[used]))
             paper = found.paper(one.datasets, Kind.PRESSURE, Kind.VAPOR)
             found.add(
-                *targets.of_boiling(points, screened.grade.value if screened.grade else UNTESTED, paper)
+                *targets.of_boiling(
+                    points, screened.grade.value if screened.grade else UNTESTED_FACTOR, paper
+                )
             )
             found.doubts += np.hypot(
                 points.vapor * points.doubt[0], (1 - points.vapor) * points.doubt[1]

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from thermodb.checks.usable import D_LINE_NM, STATIC_MHZ
+from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.state import State
