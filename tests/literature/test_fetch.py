@@ -14,7 +14,6 @@ import thermodb
 from tests.faults.children import Child, command, limit_files
 from tests.faults.papers import ROWS, paper
 from thermodb.core import nist
-from thermodb.importing import download
 
 PAPERS = 3
 
@@ -71,7 +70,7 @@ def server(monkeypatch):
         server.url = f"http://127.0.0.1:{server.server_port}/archive.tgz"
         monkeypatch.setenv("no_proxy", "*")
         monkeypatch.setattr(nist, "URL", server.url)  # even a test that forgets it stays on loopback
-        monkeypatch.setattr(download, "PAUSES_SECONDS", (0, 0))
+        monkeypatch.setattr("thermodb.importing.fetch.PAUSES_SECONDS", (0, 0))
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
         server.shutdown()

@@ -6,7 +6,7 @@ from pathlib import Path
 import typer
 
 import thermodb
-from thermodb.cli.app import make_app
+from thermodb.cli import make_app
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.options import MODELS
 from thermodb.web import create_app

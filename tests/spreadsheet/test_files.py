@@ -165,6 +165,6 @@ def test_size_limits(read, workbook, monkeypatch):
     path = workbook({"A": TABLE})
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(200_000))
-    monkeypatch.setattr("thermodb.readers.spreadsheet.workbooks.MAX_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr("thermodb.readers.spreadsheet.sheets.MAX_UNPACKED_BYTES", 100_000)
     with pytest.raises(ReadError, match="unpacks to more"):
         read(path)

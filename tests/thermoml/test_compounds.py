@@ -8,7 +8,7 @@ from tests.thermoml.builder import WATER, block, compound, document, prop, regis
 from thermodb.core.formula import carbon_number, molar_mass
 from thermodb.core.resources import SEEDS
 from thermodb.readers.thermoml import read_thermoml
-from thermodb.readers.thermoml.families import family_of
+from thermodb.readers.thermoml.compounds import family_of
 
 
 def test_formulas_give_the_seeds_molar_masses_and_carbon_numbers():

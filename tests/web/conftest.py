@@ -11,7 +11,7 @@ from sqlalchemy import make_url
 
 import thermodb
 from tests.simulators.made_up import shared_laboratory
-from thermodb.web.server import listen, make_server, url_of
+from thermodb.web.app import listen, make_server, url_of
 
 FLAGS = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),

@@ -13,7 +13,7 @@ import pytest
 
 import thermodb
 from thermodb.web import serve
-from thermodb.web.server import listen
+from thermodb.web.app import listen
 
 CLIENTS = 50
 PAIR = "components=benzene&components=cyclohexane"

@@ -100,9 +100,12 @@ def _not_of_state(property: str) -> tuple[str, ...]:
     """The columns that the value does not depend on, or that are the value itself."""
     from thermodb.core.properties import PROPERTIES
 
-    if (kind := PROPERTIES[property].kind) == "equilibrium":
-        return ("T_K",) if PROPERTIES[property].unit == "K" else ("p_MPa",) * property.endswith("pressure")
-    return ("T_K", "p_MPa") * (kind == "constant")
+    prop = PROPERTIES[property]
+    if prop.kind == "constant":
+        return ("T_K", "p_MPa")
+    if prop.kind == "equilibrium" and prop.unit == "K":
+        return ("T_K",)
+    return ("p_MPa",) if prop.kind == "equilibrium" and property.endswith("pressure") else ()
 
 
 def _print_result(result: "Result", verbose: bool) -> None:
@@ -192,7 +195,7 @@ def fit(
     format: options.Format = Style.TABLE,
 ) -> None:
     """Fit a model to stored points."""
-    found = database(context, writing=save).fit(
+    fitted = database(context, writing=save).fit(
         model,
         property.split(","),
         system(components) or [],
@@ -207,19 +210,21 @@ def fit(
         save=save,
     )
     if residuals:
-        show(rounded(found.residuals) if format == Style.TABLE else found.residuals, format)
+        show(rounded(fitted.residuals) if format == Style.TABLE else fitted.residuals, format)
     elif format == Style.JSON:
-        print_json(found.to_dict())
+        print_json(fitted.to_dict())
     elif format == Style.CSV:
-        print_sets_csv(found.sets)
+        print_sets_csv(fitted.sets)
     else:
-        rows = [flat_set(one) for one in found.sets]
+        rows = [flat_set(parameters) for parameters in fitted.sets]
         print_blocks(list(rows[0]), rows)
-        if len(found.published):
+        if len(fitted.published):
             print("\nBeside the published values:")
-            show(rounded(found.published), format)
-    for note in [*found.notes, *["Saved."] * save]:
+            show(rounded(fitted.published), format)
+    for note in fitted.notes:
         tell(note)
+    if save:
+        tell("Saved.")
 
 
 def audit(

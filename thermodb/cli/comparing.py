@@ -34,39 +34,29 @@ def compare(
     from thermodb.query.arguments import property_name
 
     db = database(context)
-    found = db.compare(
+    comparison = db.compare(
         property, system(components) or [], T=window(T), p=window(p), source=source, unit=unit, models=model
     )
     if format != Style.TABLE:
-        show(found.summary if summary else found, format)
+        show(comparison.summary if summary else comparison, format)
         return
     _print_summary(
-        db, found.summary, relative=not property_of(property_name(db._engine.catalog, property)).excess
+        db, comparison.summary, relative=not property_of(property_name(db._engine.catalog, property)).excess
     )
-    if not summary and (points or len(found) <= _MOST_POINTS):
+    if not summary and (points or len(comparison) <= _MOST_POINTS):
         print()
         unseen = ("doi", "table", "origin", "phase", "deviation", "consensus_uncertainty", "conditions")
-        show(rounded(found), format, [name for name in found.columns if name not in unseen])
+        show(rounded(comparison), format, [name for name in comparison.columns if name not in unseen])
     elif not summary:
-        tell(f"--points also lists the {len(found):,} values, and so does --format csv.")
+        tell(f"--points also lists the {len(comparison):,} values, and so does --format csv.")
 
 
 def _print_summary(db: "Database", summary: "DataFrame", *, relative: bool) -> None:
     """The closest to the others first. Percentages of a value that passes through zero say little."""
-    papers = {one.key: one.short for one in db._engine.catalog.sources.values()}
+    papers = {source.key: source.short for source in db._engine.catalog.sources.values()}
     figures = [f"{name}_percent" if relative else name for name in ("bias", "aad", "max")]
     ranked = summary.assign(paper=summary["source"].map(papers), is_model=summary["model"].notna())
     ranked = ranked.sort_values(["is_model", figures[1]], kind="stable")
-    columns = [
-        "paper",
-        "source",
-        "model",
-        "points",
-        "compared",
-        "flagged",
-        *figures,
-        *["unit"] * (not relative),
-        "rms_z",
-        "note",
-    ]
+    columns = ["paper", "source", "model", "points", "compared", "flagged", *figures]
+    columns += ["rms_z", "note"] if relative else ["unit", "rms_z", "note"]
     print_table(columns, records(rounded(ranked)), hoist=False)

@@ -104,7 +104,7 @@ def equilibrium(
     else:
         kind = "flash" if T and p else "dew point" if rows[0]["vapor_fraction"] else "bubble point"
         print(f"{kind} of {_numbered(result.components)}{flags_of(words)}")
-        unseen = ("u_", *["vapor_fraction"] * (kind != "flash"))
+        unseen = ("u_", *(["vapor_fraction"] if kind != "flash" else []))
         last = "_2" if len(result.components) == 2 else "none"
         columns = [name for name in rows[0] if not name.startswith(unseen) and not name.endswith(last)]
         print_table(columns, _for_people(rows, columns), hoist=False)
@@ -129,7 +129,7 @@ def _show_table(
             if note not in frame.attrs["warnings"]:
                 tell(note)
         return
-    print(f"{'no ' * frame.empty}{what} of {_numbered(names)}{flags_of(frame.attrs)}")
+    print(f"{'no ' if frame.empty else ''}{what} of {_numbered(names)}{flags_of(frame.attrs)}")
     numbers = list(frame.columns[: list(frame.columns).index("model")])
     last = "_2" if len(names) == 2 else "none"
     columns = [name for name in numbers if not name.startswith("u_") and not name.endswith(last)]

@@ -54,7 +54,7 @@ def plot(
 def export(
     context: typer.Context,
     path: Annotated[str, typer.Argument(metavar="FILE", help="The file to write, or - for standard output.")],
-    property: Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density, or all.")] = "all",
+    property: options.AnyProperty = "all",
     components: options.AnyComponents = None,
     format: Annotated[
         str | None,
@@ -73,9 +73,7 @@ def export(
     model: options.Model = None,
     include_suspect: Annotated[bool, typer.Option("--include-suspect", help="Also what is suspect.")] = False,
     include_rejected: options.Rejected = False,
-    evaluated: Annotated[
-        bool, typer.Option("--evaluated", help="The evaluated sets, in place of those that papers print.")
-    ] = False,
+    evaluated: options.Evaluated = False,
     predict: options.Predict = False,
 ) -> None:
     """Write points, parameter sets or citations to a file."""
@@ -106,3 +104,28 @@ def serve(
     from thermodb import web
 
     web.serve(database(context), host=host, port=port)
+
+
+def report(
+    context: typer.Context,
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="A stored source's key or DOI, or a spreadsheet.")
+    ],
+    path: Annotated[str, typer.Argument(metavar="PAGE", help="The HTML page to write.")] = "report.html",
+    components: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--component", "-c", metavar="NAME", help="A spreadsheet's compounds, in order. Repeatable."
+        ),
+    ] = None,
+    T: Annotated[
+        str | None, typer.Option("-T", "--temperature", help="For a spreadsheet that has none.")
+    ] = None,
+    p: Annotated[
+        str | None, typer.Option("-p", "--pressure", help="For a spreadsheet that has none.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(help="A text file's, such as cp1252.")] = None,
+) -> None:
+    """Write a paper's tables and figures from one source's measurements."""
+    files = database(context).report(source, path, components=system(components), T=T, p=p, encoding=encoding)
+    tell(f"Wrote {', '.join(map(str, files))}.")

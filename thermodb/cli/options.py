@@ -19,11 +19,12 @@ class Style(StrEnum):
     JSON = "json"
 
 
-def _text(*flags: str, shown_as: str, help: str) -> Any:
+def text_option(*flags: str, shown_as: str, help: str) -> Any:
     return typer.Option(*flags, metavar=shown_as, help=help, show_default=False)
 
 
 Property = Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density.")]
+AnyProperty = Annotated[str, typer.Argument(metavar="PROPERTY", help="Such as density, or all.")]
 Components = Annotated[list[str], typer.Argument(metavar="COMPOUND", help="Names, CAS numbers or InChIKeys.")]
 AnyComponents = Annotated[list[str] | None, typer.Argument(metavar="COMPOUND", help="By default, all.")]
 Mixture = Annotated[
@@ -34,27 +35,34 @@ Format = Annotated[
     Style, typer.Option("--format", "-f", help="A table for people; csv or json for programs.")
 ]
 Temperatures = Annotated[
-    list[str] | None, _text("-T", "--temperature", shown_as="T", help="Such as 25C, or a range: 290:300.")
+    list[str] | None,
+    text_option("-T", "--temperature", shown_as="T", help="Such as 25C, or a range: 290:300."),
 ]
 Pressures = Annotated[
-    list[str] | None, _text("-p", "--pressure", shown_as="P", help="Such as 1atm, or a range: 10:80MPa.")
+    list[str] | None,
+    text_option("-p", "--pressure", shown_as="P", help="Such as 1atm, or a range: 10:80MPa."),
 ]
 Sources = Annotated[
-    list[str] | None, _text("--source", shown_as="KEY|DOI", help="Only this source. Repeatable.")
+    list[str] | None, text_option("--source", shown_as="KEY|DOI", help="Only this source. Repeatable.")
 ]
-Unit = Annotated[str | None, _text("--unit", "-u", shown_as="UNIT", help="The unit of the values.")]
-Model = Annotated[str | None, _text("--model", "-m", shown_as="MODEL", help="Only this model.")]
+Unit = Annotated[str | None, text_option("--unit", "-u", shown_as="UNIT", help="The unit of the values.")]
+Model = Annotated[str | None, text_option("--model", "-m", shown_as="MODEL", help="Only this model.")]
 Models = Annotated[
-    list[str] | None, _text("--model", "-m", shown_as="MODEL", help="Show this model. Repeatable.")
+    list[str] | None, text_option("--model", "-m", shown_as="MODEL", help="Show this model. Repeatable.")
 ]
 Basis = Annotated[str, typer.Option(metavar="mole|mass|volume", help="What the fractions are.")]
 Component = Annotated[
-    str | None, _text("--component", shown_as="NAME", help="Whose partial molar property or γ.")
+    str | None, text_option("--component", shown_as="NAME", help="Whose partial molar property or γ.")
 ]
-Variant = Annotated[str | None, _text("--variant", shown_as="NAME", help="A variant of the parameters.")]
+Variant = Annotated[
+    str | None, text_option("--variant", shown_as="NAME", help="A variant of the parameters.")
+]
 Predict = Annotated[bool, typer.Option("--predict/--no-predict", help="Predict what nobody has measured.")]
 Extrapolate = Annotated[bool, typer.Option("--extrapolate", help="Go beyond the range.")]
 Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="Show every note and citation.")]
+Evaluated = Annotated[
+    bool, typer.Option("--evaluated", help="The evaluated sets, in place of those that papers print.")
+]
 Rejected = Annotated[bool, typer.Option("--include-rejected", help="Also what is rejected.")]
 
 _RANGE = re.compile(r":|\.\.")
@@ -86,15 +94,15 @@ def window(given: Sequence[str] | None) -> str | tuple[str | None, ...] | None:
 
 def pairs(arguments: Sequence[str]) -> dict[str, str | None]:
     """`NAME=VALUE` and bare `NAME` arguments as a mapping."""
-    found: dict[str, str | None] = {}
+    by_name: dict[str, str | None] = {}
     for argument in arguments:
         if argument == "+":  # as in `benzene=0.4 + cyclohexane`
             continue
         name, equals, value = argument.partition("=")
-        if name in found:
+        if name in by_name:
             raise InputError(f"{name} is named twice.")
-        found[name] = value if equals else None
-    return found
+        by_name[name] = value if equals else None
+    return by_name
 
 
 def system(arguments: Sequence[str] | None) -> list[str] | None:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from thermodb.cli.options import Style
+from thermodb.core.text import counted
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -88,7 +89,9 @@ def print_table(columns: Sequence[str], rows: Sequence[Row], *, hoist: bool = Tr
         numeric = all(row[name] is None or isinstance(row[name], int | float) for row in rows)
         width = min(max(len(name), *map(len, column)), _LONGEST_CELL)
         aligned.append([text.rjust(width) if numeric else text.ljust(width) for text in (name, *column)])
-    print("\n" * bool(shared) + "\n".join("  ".join(line).rstrip() for line in zip(*aligned, strict=True)))
+    print(
+        ("\n" if shared else "") + "\n".join("  ".join(line).rstrip() for line in zip(*aligned, strict=True))
+    )
     for text, number in notes.items():
         paragraph(f"[{number}]", text, 6)
 
@@ -96,7 +99,7 @@ def print_table(columns: Sequence[str], rows: Sequence[Row], *, hoist: bool = Tr
 def print_blocks(columns: Sequence[str], rows: Sequence[Row]) -> None:
     """One block a row, for rows that are mostly prose."""
     for number, row in enumerate(rows):
-        print(end="\n" * bool(number))
+        print(end="\n" if number else "")
         for name in columns:
             if row[name] not in (None, ""):
                 paragraph(name, row[name], max(map(len, columns)) + 2)
@@ -121,7 +124,7 @@ def print_basis(
         brief = len(cited) < len(citations) and _AUTHOR_YEAR_DOI.fullmatch(citations[key])
         paragraph("source", f"{key}: {' '.join(brief.groups()) if brief else citations[key]}", LABEL_WIDTH)
     hidden = {"note": len(others) - len(shown), "source": len(citations) - len(cited)}
-    if more := [f"{count} more {noun}{'s' if count > 1 else ''}" for noun, count in hidden.items() if count]:
+    if more := [counted(count, f"more {noun}") for noun, count in hidden.items() if count]:
         paragraph("more", f"--verbose shows {' and '.join(more)}.", LABEL_WIDTH)
 
 

@@ -8,7 +8,7 @@
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Protocol, TypeVar
@@ -122,3 +122,17 @@ class Phases:
     def others_text(self) -> str | None:
         """As `other_phases` stores them."""
         return ", ".join(map(str, self.others)) or None
+
+
+_SOLVENT = "solvent: "
+
+
+def solvent_note(names: Iterable[str]) -> str | None:
+    """The store has no column for a solution's solvent, so a dataset's note holds it in this form."""
+    joined = " + ".join(names)
+    return _SOLVENT + joined if joined else None
+
+
+def solvent_names(note: str | None) -> list[str]:
+    """The names that `solvent_note` was given; none for any other note."""
+    return note.removeprefix(_SOLVENT).split(" + ") if note and note.startswith(_SOLVENT) else []

@@ -62,6 +62,11 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     return ", ".join(distinct[:most]) + rest
 
 
+def counted(number: int, noun: str) -> str:
+    """Such as "1 point" or "1,200 points"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def choose(kind: str, word: object, choices: Collection[str]) -> str:
     """The one of `choices` that `word` spells, whatever its case and separators."""
     if isinstance(word, str):

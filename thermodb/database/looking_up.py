@@ -214,10 +214,10 @@ class LookingUp(Opened):
         selection = select(
             engine.catalog, property, components, T=T, p=p, source=source, include_rejected=include_rejected
         )
-        found = list(engine.evaluations.datasets(selection))
-        if not found and (hint := where_values_are(engine.catalog, property, components, source, T, p)):
+        datasets = list(engine.evaluations.datasets(selection))
+        if not datasets and (hint := where_values_are(engine.catalog, property, components, source, T, p)):
             warnings.warn(hint, stacklevel=2)
-        return to_frame(found, unit)
+        return to_frame(datasets, unit)
 
     def parameters(
         self,
@@ -261,5 +261,5 @@ class LookingUp(Opened):
         options: dict[str, Any] = {"T": T, "property": property, "source": source, "status": status}
         filters = set_filters(engine.catalog, model, components, **options)
         if evaluated or predict:
-            return [public_set(one.stored) for one in find_evaluated(engine, filters)]
+            return [public_set(evaluated_set.stored) for evaluated_set in find_evaluated(engine, filters)]
         return [public_set(stored) for stored in find_sets(engine, filters)]

@@ -53,8 +53,10 @@ class Reporting(Managing):
             if given := [name for name, value in options.items() if value is not None]:
                 raise InputError(f"Only a spreadsheet takes {', '.join(given)}, and {source!r} is no file.")
             engine = self._engine
-            found = min(engine.catalog.find_sources(source).values(), key=lambda one: bool(one.edition_of))
-            return write_report(engine, found, page, self._store.location.path)
+            paper = min(
+                engine.catalog.find_sources(source).values(), key=lambda edition: bool(edition.edition_of)
+            )
+            return write_report(engine, paper, page, self._store.location.path)
         if Path(source).resolve() in {
             page.with_suffix(suffix).resolve() for suffix in (".tex", ".xlsx", ".bib")
         }:
@@ -63,12 +65,12 @@ class Reporting(Managing):
             tempfile.TemporaryDirectory() as folder,
             type(self)(new_store(Path(folder) / "report.sqlite")) as own,
         ):
-            before = {one.key for one in own._engine.catalog.sources.values()}
+            before = {stored.key for stored in own._engine.catalog.sources.values()}
             read = own.import_files(source, **options)
             new = [
-                one
-                for one in own._engine.catalog.sources.values()
-                if one.key not in before and one.kind != "cited"
+                stored
+                for stored in own._engine.catalog.sources.values()
+                if stored.key not in before and stored.kind != "cited"
             ]
             if len(new) != 1:
                 cause = read.failures[0][1] if read.failures else f"it holds {len(new)} new sources, not one."

@@ -51,23 +51,23 @@ def import_files(
     if not dry_run:
         store.require_writable()
     named = named_paths(paths)
-    inputs = [found for path in named for found in inputs_of(path)]
+    inputs = [item for path in named for item in inputs_of(path)]
     options = {"components": components, "source": source, "T": T, "p": p, **options}
     given = [name for name, value in options.items() if value is not None]
-    if given and not any(found.kind == "spreadsheet" for found in inputs):
+    if given and not any(item.kind == "spreadsheet" for item in inputs):
         raise InputError(f"Only spreadsheets take {', '.join(given)}, and there is none among these files.")
     if dry_run:
         return preview(Catalog(store), inputs, options)
     alone = len(named) == len(inputs) == 1 and inputs[0].path in (named[0], named[0].parent)
-    total = sum(found.size for found in inputs)
+    total = sum(item.size for item in inputs)
     before = outdated_stamps(store)
     with closing(_Import(store, options, alone)) as run, progress_bar("Importing", progress) as advance:
         report, done = run.report, 0
         try:
-            for found in inputs:
-                for position in run.read(found):
+            for item in inputs:
+                for position in run.read(item):
                     advance(done + position, total, f"{report.papers:,} new")
-                done += found.size
+                done += item.size
             run.finish()
             if report.values > _MANY_VALUES:
                 update_statistics(store)
@@ -101,19 +101,19 @@ class _Import:
         self._worker.close()
         self._thread.shutdown()
 
-    def read(self, found: Input) -> Iterator[int]:
+    def read(self, item: Input) -> Iterator[int]:
         """Import one input, yielding how many of its bytes are read."""
-        name = str(found.path)
-        own_data = found.kind in ("spreadsheet", "seeds")
+        name = str(item.path)
+        own_data = item.kind in ("spreadsheet", "seeds")
         try:
-            if found.fault:
-                raise ReadError(f"{name}: {found.fault}.")
+            if item.fault:
+                raise ReadError(f"{name}: {item.fault}.")
             if own_data:
-                self._read_own_data(found)
-            elif found.kind == "other":
+                self._read_own_data(item)
+            elif item.kind == "other":
                 self.report.passed_over += 1
             else:
-                with found.path.open("rb") as file:
+                with item.path.open("rb") as file:
                     for member in members(file, MAX_BYTES):
                         self._read_member(member, name)
                         yield file.tell()
@@ -194,18 +194,18 @@ class _Import:
         for name, paper, result in written:
             self._count(name, paper, result)
 
-    def _read_own_data(self, found: Input) -> None:
+    def _read_own_data(self, item: Input) -> None:
         self.finish()  # it may name compounds of the papers before it
         resolve = Catalog(self._store).compound
-        if found.kind == "seeds":
-            paper = read_seed_folder(found.path, resolve=resolve)
+        if item.kind == "seeds":
+            paper = read_seed_folder(item.path, resolve=resolve)
         else:
-            paper = read_spreadsheet(found.path, resolve=resolve, **self._options)
+            paper = read_spreadsheet(item.path, resolve=resolve, **self._options)
         with Writer.open(self._store) as writer:
             key = writer.add(paper)
             if key and (paper.parameter_sets or paper.refits):
                 settle(writer, key, paper.refits)
-        self._count(str(found.path), paper, key is not None)
+        self._count(str(item.path), paper, key is not None)
 
     def _count(self, name: str, paper: Paper, result: bool | ReadError) -> None:
         report = self.report

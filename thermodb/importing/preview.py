@@ -24,51 +24,51 @@ def _heading(paper: Paper, dataset: Dataset) -> str:
 def _rows(dataset: Dataset) -> Iterator[str]:
     columns = [("T", dataset.T, "K"), ("p", dataset.p, "MPa")]
     columns += [(f"x{n}", x, "1") for n, x in enumerate(dataset.x[:-1], 1)]
-    columns += [(one.name, one.values, one.unit) for one in dataset.conditions]
+    columns += [(condition.name, condition.values, condition.unit) for condition in dataset.conditions]
     for n, value in enumerate(dataset.values):
         u = dataset.uncertainties[n]
         cells = [f"{with_uncertainty(value, u) if u else f'{value:.10g}'} {dataset.unit}"]
         cells += [f"{name} = {own[n]:.7g} {unit}" for name, own, unit in columns if own[n] is not None]
         status = dataset.statuses[n] if dataset.statuses else "ok"
         note = dataset.notes[n] if dataset.notes else None
-        words = (
-            [cell.removesuffix(" 1") for cell in cells]
-            + [status] * (status != "ok")
-            + [f"note: {note}"] * bool(note)
-        )
+        words = [cell.removesuffix(" 1") for cell in cells]
+        if status != "ok":
+            words.append(status)
+        if note:
+            words.append(f"note: {note}")
         yield f"  row {dataset.rows[n] if dataset.rows else n + 1}: {', '.join(words)}"
 
 
-def _papers(catalog: Catalog, found: Input, options: dict[str, Any], lines: list[str]) -> Iterator[Paper]:
-    if found.fault:
-        raise ReadError(f"{found.path}: {found.fault}.")
-    if found.kind == "seeds":
-        yield read_seed_folder(found.path, resolve=catalog.compound)
-    elif found.kind == "spreadsheet":
-        paper = read_spreadsheet(found.path, resolve=catalog.compound, columns=lines, **options)
-        lines += (line for one in paper.datasets for line in (_heading(paper, one), *_rows(one)))
+def _papers(catalog: Catalog, item: Input, options: dict[str, Any], lines: list[str]) -> Iterator[Paper]:
+    if item.fault:
+        raise ReadError(f"{item.path}: {item.fault}.")
+    if item.kind == "seeds":
+        yield read_seed_folder(item.path, resolve=catalog.compound)
+    elif item.kind == "spreadsheet":
+        paper = read_spreadsheet(item.path, resolve=catalog.compound, columns=lines, **options)
+        lines += (line for dataset in paper.datasets for line in (_heading(paper, dataset), *_rows(dataset)))
         yield paper
-    elif found.kind != "other":
-        with found.path.open("rb") as file:
+    elif item.kind != "other":
+        with item.path.open("rb") as file:
             for member in members(file, MAX_BYTES):
                 if member.name is None or kind_of(member.name) == "thermoml":
-                    paper = read_thermoml(member.read(), member.name or str(found.path))
+                    paper = read_thermoml(member.read(), member.name or str(item.path))
                     lines += (
-                        f"{paper.source.key} {_heading(paper, one)}, {len(one.values)} values"
-                        for one in paper.datasets
+                        f"{paper.source.key} {_heading(paper, dataset)}, {len(dataset.values)} values"
+                        for dataset in paper.datasets
                     )
                     yield paper
 
 
 def preview(catalog: Catalog, inputs: list[Input], options: dict[str, Any]) -> ImportReport:
     report = ImportReport(dry_run=True)
-    for found in inputs:
-        report.passed_over += found.kind == "other"
+    for item in inputs:
+        report.passed_over += item.kind == "other"
         try:
-            for paper in _papers(catalog, found, options, report.understood):
+            for paper in _papers(catalog, item, options, report.understood):
                 report.papers += 1
                 report.values += sum(len(dataset.values) for dataset in paper.datasets)
                 report.warnings += paper.warnings
         except (ThermoDBError, OSError) as error:
-            report.failures.append((str(found.path), str(error).removeprefix(f"{found.path}: ")))
+            report.failures.append((str(item.path), str(error).removeprefix(f"{item.path}: ")))
     return report

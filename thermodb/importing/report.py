@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from thermodb.core.text import counted
+
 _MOST_LINES = 20
 
 
@@ -21,23 +23,23 @@ class ImportReport:
     understood: list[str] = field(default_factory=list)  # by a dry run: a line for each column and row
 
     def __str__(self) -> str:
-        what = f"{_counted(self.papers, 'paper')} with {_counted(self.values, 'value')}"
+        what = f"{counted(self.papers, 'paper')} with {counted(self.values, 'value')}"
         lines = [
             *self.understood,
             f"Read {what}, and stored nothing." if self.dry_run else f"Imported {what}.",
         ]
         if self.already_stored:
-            lines.append(f"Already stored: {_counted(self.already_stored, 'file')}.")
+            lines.append(f"Already stored: {counted(self.already_stored, 'file')}.")
         if self.passed_over:
-            lines.append(f"Passed over: {_counted(self.passed_over, 'file')} (JSON copies and other kinds).")
+            lines.append(f"Passed over: {counted(self.passed_over, 'file')} (JSON copies and other kinds).")
         if self.skipped:
             lines.append(f"Not stored: {', '.join(f'{kind} ({n:,})' for kind, n in self.skipped.items())}.")
         if self.outdated_systems:
             lines.append(
-                f"Not evaluated yet: {_counted(self.outdated_systems, 'system')}. Run `thermodb evaluate`."
+                f"Not evaluated yet: {counted(self.outdated_systems, 'system')}. Run `thermodb evaluate`."
             )
         if self.failures:
-            lines.append(f"Failed: {_counted(len(self.failures), 'file')}.")
+            lines.append(f"Failed: {counted(len(self.failures), 'file')}.")
             lines += [f"  {name}: {cause}" for name, cause in self.failures]
         if self.warnings:
             lines += ["Warnings:", *(f"  {warning}" for warning in self.warnings[:_MOST_LINES])]
@@ -45,7 +47,3 @@ class ImportReport:
             lines.append(f"  and {len(self.warnings) - _MOST_LINES:,} more")
         # Names and causes quote the files, whose control characters must not reach a terminal.
         return "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -44,11 +44,11 @@ def _isotherms(T: Array, surface: Evaluated | None, window: tuple[float, float] 
     """Those with the most points, or else one that the evaluation covers."""
     levels, counts = np.unique((T - 0.15).round() + 0.15, return_counts=True)
     if len(levels):
-        each = (
+        isotherms = (
             T[np.abs(T - level) <= 0.5]
             for level in levels[np.argsort(-counts, kind="stable")[:_MOST_ISOTHERMS]]
         )
-        return sorted(float(np.median(some)) for some in each)
+        return sorted(float(np.median(some)) for some in isotherms)
     return [float(np.clip(_ROOM_K, *(window or surface.correlation.region.measured_T)))] if surface else []
 
 
@@ -84,28 +84,29 @@ def _limits(points: Array, curves: Array, off_curve: Array) -> list[float] | Non
 
 def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
     """Near 1 atm unless a pressure is asked for: a pure liquid against T, and a pair against x_1."""
-    known, compounds, size = PROPERTIES[request.property], request.compounds, len(request.compounds)
+    prop, compounds, size = PROPERTIES[request.property], request.compounds, len(request.compounds)
     axis = options.against or ("T" if size == 1 else "x")
     if size > 2 or (axis == "x") != (size == 2):
         raise InputError(
             "A chart shows a pure liquid against T or p, or a pair against x. /plot draws the rest."
         )
     unit, surface = (
-        output_unit(options.unit, known.unit, known.label),
+        output_unit(options.unit, prop.unit, prop.label),
         next(iter(evaluated(engine, request)), None),
     )
-    datasets = engine.evaluations.datasets(Selection([known.name], compounds, liquid_only=True))
+    datasets = engine.evaluations.datasets(Selection([prop.name], compounds, liquid_only=True))
     own = (
-        one
-        for one in datasets
-        if one.origin != "predicted" and replace(request, sources=options.sources).allows_source(one.source)
+        dataset
+        for dataset in datasets
+        if dataset.origin != "predicted"
+        and replace(request, sources=options.sources).allows_source(dataset.source)
     )
-    every = Observations.of([one.take(comparable(one)) for one in own], size, doubted_too=True)
+    every = Observations.of([dataset.take(comparable(dataset)) for dataset in own], size, doubted_too=True)
     T_window, p_window = temperature_window(options.T), pressure_window(options.p)
     points = every.take(_within(every.state.T, T_window) & _within(every.state.p / 1e6, p_window))
     selected = len(points)
     if (
-        not (options.deviations or axis == "p" or p_window or known.kind == "equilibrium")
+        not (options.deviations or axis == "p" or p_window or prop.kind == "equilibrium")
         and (low := points.state.p <= _LOW_PA).any()
     ):
         points = points.take(low)
@@ -118,7 +119,7 @@ def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
     points = points.take(np.sort(np.random.default_rng(0).permutation(len(points))[:_MOST_POINTS]))
     if not (surface or len(points)):
         raise NoDataError(
-            f"There are no points and no evaluation of the {known.name} of {system_name(compounds)}."
+            f"There are no points and no evaluation of the {prop.name} of {system_name(compounds)}."
         )
 
     def place(state: State) -> Array:
@@ -127,7 +128,7 @@ def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
     def shown(values: Array, about: Array) -> Array:
         if not options.deviations:
             return np.asarray(unit.from_si(values))
-        return (values - about) / (unit.factor if known.excess else about / 100)
+        return (values - about) / (unit.factor if prop.excess else about / 100)
 
     curves, about = [], np.full(len(points), np.nan)
     with np.errstate(all="ignore"):
@@ -150,7 +151,7 @@ def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
                 curves.append({"label": label, "x": place(state), **band})
         y = shown(points.values, about)
         drawn = np.isfinite(y)
-        logarithmic = known.logarithmic and not options.deviations and size == 1
+        logarithmic = prop.logarithmic and not options.deviations and size == 1
         scale: Any = np.log if logarithmic else np.asarray
         heights = scale(
             np.concatenate([curve[name] for curve in curves for name in ("low", "y", "high")] or [[]])
@@ -158,11 +159,11 @@ def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
         limits = _limits(
             scale(y[drawn]), heights[np.isfinite(heights)], (scale(y) - scale(unit.from_si(about)))[drawn]
         )
-    notes = points.per_point([one.notes for one in points.datasets]) if len(points) else []
+    notes = points.per_point([dataset.notes for dataset in points.datasets]) if len(points) else []
     sources = [points.datasets[n].source for n in points.owner]
     return {
         "against": axis,
-        "unit": "%" if options.deviations and not known.excess else unit.text,
+        "unit": "%" if options.deviations and not prop.excess else unit.text,
         "logarithmic": logarithmic,
         "limits": limits and (np.exp(limits) if logarithmic else limits),
         "curves": curves,

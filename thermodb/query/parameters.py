@@ -9,22 +9,33 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.errors import InputError, NoDataError
+from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import SET_STATUSES, Compound, Figure, Source
-from thermodb.core.region import Region
+from thermodb.core.region import Region, Span
 from thermodb.core.text import choose
-from thermodb.core.units import parse_unit, tidy
+from thermodb.core.units import parse_unit, si_unit, tidy
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import MODEL
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range
+from thermodb.evaluation.correlation import required
+from thermodb.models.excess.mixing import EQUATIONS
 from thermodb.models.kinds import PairTheory
 from thermodb.models.model import IncompleteError, Reorderable
+from thermodb.models.pure.tait import COMPRESSIONS
 from thermodb.models.registry import FORMS
-from thermodb.query import describing
 from thermodb.query.arguments import Components, Sources, find_compounds, find_sources, property_name
 from thermodb.query.windows import temperature_window
 from thermodb.store.catalog import Catalog
-from thermodb.store.stored import StoredSet
+from thermodb.store.stored import ACTIVITY, StoredSet
+
+Range = tuple[float | None, float | None]
+
+_PARTS = {
+    "molar_volume": "the pure liquids' molar volumes count by mole fraction, and M is the molar mass",
+    "molar": "the pure liquids count by mole fraction",
+    "logarithmic": "the pure liquids count by z",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,12 +207,12 @@ def _region_in_order(region: Region, order: Sequence[int]) -> Region:
     for per_K, per_Pa, *old, limit in cuts:
         # The last fraction is one less the others.
         *first, last = ((*old, 0.0)[place] for place in order)
-        turned.append((per_K, per_Pa, *[*(one - last for one in first), 0.0][:2], limit - last))
+        turned.append((per_K, per_Pa, *[*(slope - last for slope in first), 0.0][:2], limit - last))
     return replace(region, x=x, cuts=tuple(turned))
 
 
 def public_set(stored: StoredSet) -> ParameterSet:
-    evaluated, (T, p) = stored.region is not None and not stored.refit, describing.ranges(stored)
+    evaluated, (T, p) = stored.region is not None and not stored.refit, _ranges(stored)
     papers = stored.fitted_to if evaluated else (stored.source, *stored.fitted_to)
     return ParameterSet(
         model=stored.model,
@@ -219,15 +230,15 @@ def public_set(stored: StoredSet) -> ParameterSet:
         doi=stored.source.doi,
         citation=stored.source.citation,
         quoted_from=stored.quoted_from,
-        equation=describing.equation(stored),
-        conventions=describing.conventions(stored),
+        equation=_equation(stored),
+        conventions=_conventions(stored),
         errata=tuple(erratum.summary for erratum in stored.errata),
         note=stored.note,
         _stored=stored,
         evaluated=evaluated,
         predicted=stored.predicted,
         sources=tuple(dict.fromkeys(paper.key for paper in papers)),
-        x_ranges=describing.x_ranges(stored),
+        x_ranges=_x_ranges(stored),
     )
 
 
@@ -269,7 +280,7 @@ def set_filters(
         None if components is None else find_compounds(catalog, components),
         temperature_window(T),
         None if property is None else property_name(catalog, property),
-        None if sources is None else frozenset(one.key for one in sources.values()),
+        None if sources is None else frozenset(source.key for source in sources.values()),
         [choose("status", name, SET_STATUSES) for name in named],
     )
 
@@ -279,7 +290,7 @@ def find_sets(engine: Engine, filters: SetFilters) -> list[StoredSet]:
     if filters.model == MODEL:
         raise InputError(f"The sets of {MODEL} are evaluated ones: ask with evaluated=True, or --evaluated.")
     ids = filters.compounds and {compound.id for compound in filters.compounds}
-    found = [
+    sets = [
         in_order(engine, stored, filters.compounds or stored.compounds)
         for stored in engine.catalog.parameter_sets
         if filters.model in (None, stored.model)
@@ -287,4 +298,54 @@ def find_sets(engine: Engine, filters: SetFilters) -> list[StoredSet]:
         and filters.take(stored)
         and filters.take_any((stored.source, stored.quoted_source))
     ]
-    return sorted(found, key=lambda stored: SET_STATUSES.index(stored.status))
+    return sorted(sets, key=lambda stored: SET_STATUSES.index(stored.status))
+
+
+def _is_correlation(stored: StoredSet) -> bool:
+    return stored.region is not None and stored.property != ACTIVITY
+
+
+def _equation(stored: StoredSet) -> str:
+    """An evaluated set's variant is a pure liquid's terms for pressure, or a mixture's rule of mixing."""
+    own, variant = FORMS[stored.model].equation, str(stored.variant)
+    if not _is_correlation(stored):
+        return own
+    if variant in COMPRESSIONS:
+        return f"At 1 atm: {own}. Under pressure: {COMPRESSIONS[variant].equation}"
+    if variant == "excess" and len(stored.compounds) == 2:
+        return f"Y = W; {own}"
+    return f"{EQUATIONS[variant]}; {own}" if variant in EQUATIONS else own
+
+
+def _conventions(stored: StoredSet) -> dict[str, str]:
+    conventions = {**FORMS[stored.model].conventions, **stored.conventions}
+    if not _is_correlation(stored):
+        return conventions
+    prop, parts = PROPERTIES[str(stored.property)], required(stored)
+    parts.sort(key=lambda part: [len(part), *map(stored.compounds.index, part)])
+    unit = si_unit(prop.unit)
+    in_unit = "" if unit == "1" else f" in {unit}"
+    conventions["units"] = f"Y is the {prop.label}{in_unit}, with T in K and p in Pa"
+    if FORMS[stored.model].optional - stored.values.keys():
+        conventions["terms"] = "those that are not given are zero"
+    if conventions.pop("requires", None):
+        names = "; ".join(" + ".join(compound.name for compound in part) for part in parts)
+        conventions["parts"] = f"the evaluated {prop.label} of {names}"
+        if len(stored.compounds) == len(parts) == 2:
+            conventions["parts"] += f" ({_PARTS[str(stored.variant)]})"
+    return conventions
+
+
+def _ranges(stored: StoredSet) -> tuple[Range, Range]:
+    """In K and MPa. A melting point has neither, and a vapour pressure does not depend on the pressure."""
+    kind = PROPERTIES[str(stored.property)].kind if _is_correlation(stored) else None
+    return (
+        (None, None) if kind == "constant" else (stored.T_min, stored.T_max),
+        (None, None) if kind in ("constant", "equilibrium") else (stored.p_min, stored.p_max),
+    )
+
+
+def _x_ranges(stored: StoredSet) -> tuple[Span, ...]:
+    """The measured stretches of x1. A ternary that is built from its pairs alone has none."""
+    stretches = stored.region.x if stored.region else ()
+    return tuple((low, high) for low, high in stretches if high >= 0 and low <= 1)

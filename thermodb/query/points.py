@@ -57,7 +57,7 @@ def _conditions(series: StoredDataset) -> Any:
     for condition in series.conditions:
         if condition.name not in ("frequency", "wavelength"):
             owner = ", ".join(str(part) for part in (condition.compound, condition.phase) if part)
-            name = condition.name + f"[{owner}]" * bool(owner)
+            name = condition.name + (f"[{owner}]" if owner else "")
             unit = "" if condition.unit == "1" else f" {condition.unit}"
             columns.append(
                 [
@@ -123,36 +123,40 @@ def select(
     )
 
 
-def to_frame(found: Sequence[StoredDataset], unit: Any = None, *, all_columns: bool = False) -> pd.DataFrame:
+def to_frame(
+    datasets: Sequence[StoredDataset], unit: Any = None, *, all_columns: bool = False
+) -> pd.DataFrame:
     """One row a point. Optional columns stand only where a row has them, unless `all_columns`."""
-    sizes = [len(series) for series in found]
+    sizes = [len(series) for series in datasets]
     ends = np.cumsum(sizes).tolist()
     columns: dict[str, Any] = {}
     for name in (*COLUMNS, *OPTIONAL_COLUMNS):
         if name in _PER_SERIES:
-            column = np.repeat(np.array([_PER_SERIES[name](series) for series in found], dtype=object), sizes)
+            column = np.repeat(
+                np.array([_PER_SERIES[name](series) for series in datasets], dtype=object), sizes
+            )
         else:
             column = np.empty(sum(sizes), dtype=float if name in NUMERIC_COLUMNS else object)
-            for series, size, end in zip(found, sizes, ends, strict=True):
+            for series, size, end in zip(datasets, sizes, ends, strict=True):
                 column[end - size : end] = _PER_POINT[name](series)
         if all_columns or name in COLUMNS or not pd.isna(column).all():
             columns[name] = column
     if unit is not None:
-        _convert(columns, found, unit)
+        _convert(columns, datasets, unit)
     return pd.DataFrame(columns, copy=False)
 
 
-def _convert(columns: dict[str, Any], found: Sequence[StoredDataset], unit: Any) -> None:
-    for stored_text, name in {series.unit: series.property for series in found}.items():
+def _convert(columns: dict[str, Any], datasets: Sequence[StoredDataset], unit: Any) -> None:
+    for stored_text, name in {series.unit: series.property for series in datasets}.items():
         try:
             wanted, stored = output_unit(unit, stored_text, name), parse_unit(stored_text)
         except UnitError as error:
-            mixed = len({series.property for series in found}) > 1
+            mixed = len({series.property for series in datasets}) > 1
             raise UnitError(f"{error}{' Name one property to choose its unit.' * mixed}") from None
         rows = columns["unit"] == stored_text
         columns["value"][rows] = _tidy(wanted.from_si(stored.to_si(columns["value"][rows])))
         columns["uncertainty"][rows] = _tidy(columns["uncertainty"][rows] * stored.factor / wanted.factor)
-    if found:
+    if datasets:
         columns["unit"][:] = wanted.text
 
 

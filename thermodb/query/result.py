@@ -159,7 +159,7 @@ class Result:
             number = np.array2string(self._value, precision=6, threshold=8)
         else:
             number = with_uncertainty(float(self._value), float(self._uncertainty))
-        flags = ["extrapolated"] * self.extrapolated + ["suspect"] * self.suspect
+        flags = [flag for flag in ("extrapolated", "suspect") if getattr(self, flag)]
         unit = "" if self.unit == "1" else f" {self.unit}"
         return f"{self.name} = {number}{unit} ({'; '.join([self.model, ', '.join(self.sources), *flags])})"
 

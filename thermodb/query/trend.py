@@ -64,7 +64,7 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
     given = dict(mixture.items()) if hasattr(mixture, "items") else {mixture: None}
     family, members = _members(engine, list(given))
     others = [engine.catalog.compound(name) for name in given if name != family]
-    rows, missing, warnings = [], {}, {}
+    rows, missing, warnings, suspect = [], {}, {}, []
     for member in (member for member in members if member not in others):
         system = {member if name == family else name: share for name, share in given.items()}
         own: dict[str, Any] = options | {"component": member} if options["component"] == family else options
@@ -80,6 +80,8 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
             row = result | {"sources": ", ".join(result["sources"]), "notes": " ".join(result["notes"])}
             if result["warnings"]:
                 warnings[member.name] = result["warnings"]
+            if result["suspect"]:
+                suspect.append(member.name)
         if row:
             missing.pop(member.name, None)
             rows.append(row | {"compound": member.name, "carbon_number": member.carbon_number})
@@ -88,5 +90,5 @@ def trend(engine: Engine, property: str, mixture: Mixture, **options: Any) -> pd
             f"No {family} has this property at this state. {next(iter(missing.values()), '')}".strip()
         )
     frame = pd.DataFrame(rows, columns=_COLUMNS).astype({"uncertainty": float})
-    frame.attrs.update(missing=missing, warnings=warnings)
+    frame.attrs.update(missing=missing, warnings=warnings, suspect=suspect)
     return frame

@@ -116,7 +116,7 @@ class Habit:
             if isinstance(cell, Stored):
                 sizes.append(abs(float(cell)))
             elif PLAIN.fullmatch(cell) and cell[-4:-3] != ".":  # three decimals could be thousands
-                marks.update("." * ("." in cell))
+                marks.update("." if "." in cell else "")
                 sizes.append(abs(float(cell)))
             elif match := _match(cell):
                 readings = _readings(match["digits"])

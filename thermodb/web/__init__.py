@@ -6,7 +6,6 @@ require("fastapi", "server")
 require("uvicorn", "server")
 require("matplotlib", "server")
 
-from thermodb.web.app import create_app  # noqa: E402
-from thermodb.web.server import serve  # noqa: E402
+from thermodb.web.app import create_app, serve  # noqa: E402
 
 __all__ = ["create_app", "serve"]

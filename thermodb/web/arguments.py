@@ -126,7 +126,7 @@ def _is_compound(catalog: Catalog, name: str) -> bool:
 
 def assignments(catalog: Catalog, items: list[str]) -> dict[str, str | None]:
     """`name=value` items as a mapping, with None for a bare name."""
-    found: dict[str, str | None] = {}
+    by_name: dict[str, str | None] = {}
     for item in items:
         name, _, value = item.rpartition("=")
         # A name may have an equals sign of its own: InChIKey=…, PEG (n=4).
@@ -137,7 +137,7 @@ def assignments(catalog: Catalog, items: list[str]) -> dict[str, str | None]:
         )
         if bare:
             name = item
-        if name in found:
+        if name in by_name:
             raise InputError(f"{name!r} is named twice.")
-        found[name] = None if bare else value
-    return found
+        by_name[name] = None if bare else value
+    return by_name

@@ -36,7 +36,7 @@ def page_of_frame(frame: pd.DataFrame, limit: int, offset: int) -> dict[str, Any
 
 
 def page_of_list(
-    found: Sequence[Any], describe: Callable[[Any], Any], limit: int, offset: int
+    entries: Sequence[Any], describe: Callable[[Any], Any], limit: int, offset: int
 ) -> dict[str, Any]:
-    items = [plain(describe(item)) for item in found[offset : offset + limit]]
-    return page(items, len(found), limit, offset)
+    items = [plain(describe(item)) for item in entries[offset : offset + limit]]
+    return page(items, len(entries), limit, offset)

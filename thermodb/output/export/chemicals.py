@@ -9,7 +9,7 @@ from thermodb.core.state import ATMOSPHERE, T_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.correlation import Correlation
-from thermodb.output.export.trust import trusted
+from thermodb.output.export.job import trusted
 from thermodb.query.parameters import ParameterSet
 from thermodb.store.stored import StoredSet
 

@@ -1,4 +1,4 @@
-"""What an export is asked for, and the points and parameter sets that this selects."""
+"""What an export is asked for, what this selects, and which sets are sound enough to hand on."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -12,7 +12,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.sets import p_range
 from thermodb.query.arguments import Components, Sources
 from thermodb.query.evaluated_sets import EvaluatedSet, find_evaluated
-from thermodb.query.parameters import SetFilters, find_sets, set_filters
+from thermodb.query.parameters import ParameterSet, SetFilters, find_sets, set_filters
 from thermodb.query.windows import pressure_window
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
@@ -21,6 +21,8 @@ from thermodb.store.stored import StoredSet
 _SELECTING = ("property", "model", "components", "T", "p", "source")
 _EVALUATED = Wording("evaluated=True", "--evaluated", "evaluated=true")
 
+_INCLUDE_SUSPECT = Wording("include_suspect=True", "--include-suspect", "include_suspect=true")
+
 
 def any_compounds(catalog: Catalog, components: object) -> tuple[Compound, ...]:
     """Any number of different compounds: what is built from pairs is not limited to three."""
@@ -28,7 +30,7 @@ def any_compounds(catalog: Catalog, components: object) -> tuple[Compound, ...]:
         components = components.split(" + ")
     names: list[Any] = list(components) if isinstance(components, Iterable) else [components]
     compounds = tuple(catalog.compound(name) for name in names)
-    if twice := [one.name for n, one in enumerate(compounds) if one in compounds[:n]]:
+    if twice := [compound.name for n, compound in enumerate(compounds) if compound in compounds[:n]]:
         raise InputError(f"{twice[0]} is named twice.")
     return compounds
 
@@ -80,13 +82,13 @@ class Job:
     def parameter_sets(self) -> list[StoredSet]:
         """The selected sets of every status, in the asked component order. They are evaluated if wanted."""
         if self.wanted.evaluated:
-            return [one.stored for one in self.evaluated_sets()]
+            return [evaluated.stored for evaluated in self.evaluated_sets()]
         return [stored for stored in find_sets(self.engine, self._set_filters()) if self._at_pressure(stored)]
 
     def evaluated_sets(self) -> list[EvaluatedSet]:
         """The selected evaluated sets, each with the correlations that it is built on."""
-        found = find_evaluated(self.engine, self._set_filters())
-        return [one for one in found if self._at_pressure(one.stored)]
+        sets = find_evaluated(self.engine, self._set_filters())
+        return [evaluated for evaluated in sets if self._at_pressure(evaluated.stored)]
 
     def any_compounds(self) -> tuple[Compound, ...] | None:
         components = self.wanted.components
@@ -95,7 +97,11 @@ class Job:
     def evaluated_of(self, system: tuple[Compound, ...] | None, model: str | None = None) -> list[StoredSet]:
         """The selected evaluated sets of a part of the named mixture, or of all systems."""
         filters = self._set_filters(replace(self.wanted, components=system, model=model or self.wanted.model))
-        return [one.stored for one in find_evaluated(self.engine, filters) if self._at_pressure(one.stored)]
+        return [
+            evaluated.stored
+            for evaluated in find_evaluated(self.engine, filters)
+            if self._at_pressure(evaluated.stored)
+        ]
 
     def _set_filters(self, wanted: Wanted | None = None) -> SetFilters:
         wanted = wanted or self.wanted
@@ -121,3 +127,26 @@ class Job:
             hint = f"Evaluated sets are written with {_EVALUATED}."
         hint = hint or "`systems` lists what is stored."
         return NoDataError(f"No {what} match {asked or 'the selection'}. {hint}")
+
+
+def distrust(stored: StoredSet, include_suspect: bool) -> str | None:
+    """Why the set is held back, or None."""
+    if stored.status != "rejected" and (stored.status != "suspect" or include_suspect):
+        return None
+    way_out = f"{_INCLUDE_SUSPECT} hands it on." if stored.status == "suspect" else None
+    name = f"{stored.model} set of {system_of(stored)}" if stored.region else f"set of {stored.label}"
+    problem = f"The {name} is {stored.status}."
+    return " ".join(filter(None, (problem, stored.status_reason, way_out)))
+
+
+def trusted(parameters: object, include_suspect: bool, wanted: str) -> StoredSet:
+    """The set behind a caller's argument. `wanted` says what the argument should have been."""
+    if not isinstance(parameters, ParameterSet):
+        raise InputError(f"{wanted}, not {parameters!r:.60}.")
+    if reason := distrust(parameters._stored, include_suspect):
+        raise InputError(reason)
+    return parameters._stored
+
+
+def system_of(stored: StoredSet) -> str:
+    return " + ".join(compound.name for compound in stored.compounds)

@@ -17,7 +17,7 @@ def write(job: Job, file: IO[bytes]) -> int:
     count = 0
     with parquet.ParquetWriter(file, schema, compression="zstd") as writer:
         for frame in frames(job):
-            columns = [arrow.array(frame[one.name], one.type, from_pandas=True) for one in schema]
+            columns = [arrow.array(frame[field.name], field.type, from_pandas=True) for field in schema]
             writer.write_table(arrow.table(columns, schema=schema))
             count += len(frame)
     return count

@@ -9,7 +9,7 @@ from thermodb.core.text import choose, name_key
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import SATURATION
 from thermodb.output.plotting.output import FORMATS, format_of, render, save
-from thermodb.output.plotting.subject import Subject, family_in
+from thermodb.output.plotting.topic import Subject, family_in
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -48,7 +48,7 @@ def _diagram_kind(property: object, kind: str | None) -> str | None:
         raise InputError(f'A phase diagram does not show {property!r:.60}. Ask for the property "vle".')
     if kind not in (None, *DIAGRAMS) or (name in DIAGRAMS and kind not in (None, name)):
         raise InputError(f"A plot of {name} cannot be of the kind {kind}. Diagrams are txy, pxy and xy.")
-    free = {name_key(one): "txy" if unknown == "T" else "pxy" for one, (unknown, _) in SATURATION.items()}
+    free = {name_key(prop): "txy" if unknown == "T" else "pxy" for prop, (unknown, _) in SATURATION.items()}
     return name if name in DIAGRAMS else kind or free.get(name)
 
 

@@ -71,7 +71,7 @@ def draw(points: Points) -> Figure:
                 draw_points(axes, across[own.index], own, mark, name, marker_size(len(placed)))
         heights = frame["value"].mask(frame["value"].abs() > limit, np.sign(frame["value"]) * limit * _EDGE)
         entries |= draw_doubts(axes, across[frame.index], heights, frame)
-        entries |= _draw_beyond(axes, across, frame, limit, " %" * relative)
+        entries |= _draw_beyond(axes, across, frame, limit, " %" if relative else "")
         axes.set_ylim(-limit, limit)
         if len(references) > 1:
             axes.set_title(labels.wrapped(title, 38), fontsize=SMALL_SIZE)
@@ -106,11 +106,12 @@ def _references(topic: Topic, table: pd.DataFrame, note: Footnote) -> list[Refer
 def _model_reference(topic: Topic, request: Request, table: pd.DataFrame) -> Reference:
     plain = table[table["comparable"]]
     state = state_of(topic, plain.fillna({"p": ATMOSPHERE_MPA}))
-    found = list(pieces(topic, request, state, along_line=False))
-    values = np.fmax.reduce([np.full(len(plain), np.nan), *(piece.values for piece in found)])
-    label = labels.model_label(Provenance.merged(piece.provenance for piece in found))
+    served = list(pieces(topic, request, state, along_line=False))
+    values = np.fmax.reduce([np.full(len(plain), np.nan), *(piece.values for piece in served)])
     at_points: pd.Series[float] = pd.Series(values, plain.index, dtype=float)
-    return label, at_points.reindex(table.index)
+    return labels.model_label(Provenance.merged(piece.provenance for piece in served)), at_points.reindex(
+        table.index
+    )
 
 
 def _is_relative(topic: Topic, references: list[Reference]) -> bool:

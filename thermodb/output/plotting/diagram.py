@@ -1,5 +1,6 @@
 """A binary's vapour-liquid diagram: T-x-y, p-x-y or x-y, with measured tie lines and the models' curves."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,7 +33,7 @@ from thermodb.output.plotting.marks import (
 )
 from thermodb.output.plotting.scaffold import is_single
 from thermodb.output.plotting.sheet import Entries, Sheet
-from thermodb.output.plotting.subject import Subject
+from thermodb.output.plotting.topic import Subject
 from thermodb.output.plotting.variables import ROOM_K
 from thermodb.query.arguments import find_compounds
 from thermodb.query.phase_tables import diagram
@@ -121,13 +122,15 @@ def _levels(
     others = stored.groupby(["source", held.column])[(_P if held is _T else _T).column]
     values = stored.loc[others.transform("nunique") >= _FEWEST_ON_LEVEL, held.column]
     values = values[values.between(*window)] if window else values
-    found: list[float] = []
-    while len(values) and len(found) < (_MOST_LEVELS if window else 1):
-        level = max(values.value_counts().index[:50], key=lambda one: held.near(values, one).sum())
-        found.append(float(level))
+    levels: list[float] = []
+    while len(values) and len(levels) < (_MOST_LEVELS if window else 1):
+        level = max(
+            values.value_counts().index[:50], key=lambda candidate: held.near(values, candidate).sum()
+        )
+        levels.append(float(level))
         values = values[~held.near(values, level)]
-    if found:
-        return sorted(found)
+    if levels:
+        return sorted(levels)
     if window:
         ends = [end for end in given if end is not None] if isinstance(given, tuple | list) else [given]
         read = temperature_window if held is _T else pressure_window
@@ -261,12 +264,16 @@ class _Canvas:
         return entries
 
 
-def _curve_label(found: Any) -> str:
-    names = labels.model_name(found["model"].partition(", ")[0])
-    flags = ", predicted" * (found["evidence"] == "predicted") + ", suspect" * found["suspect"]
-    return f"{names} ({labels.credit(list(found['citations']), evaluated=True)}){flags}"
+def _curve_label(attrs: Any) -> str:
+    names = labels.model_name(attrs["model"].partition(", ")[0])
+    flags = (", predicted" if attrs["evidence"] == "predicted" else "") + (
+        ", suspect" if attrs["suspect"] else ""
+    )
+    return f"{names} ({labels.credit(list(attrs['citations']), evaluated=True)}){flags}"
 
 
-def _remarks(curve: pd.DataFrame) -> list[str]:
-    found = ["Curves stop where the model's range ends."] * bool(curve["y_1"].isna().any())
-    return found + ["Along the level line, two liquids boil together."] * bool(curve["split"].any())
+def _remarks(curve: pd.DataFrame) -> Iterator[str]:
+    if curve["y_1"].isna().any():
+        yield "Curves stop where the model's range ends."
+    if curve["split"].any():
+        yield "Along the level line, two liquids boil together."

@@ -51,7 +51,10 @@ def wrapped(text: str, width: int) -> str:
 
 def system_label(compounds: Sequence[Compound | str]) -> str:
     """For `wrapped`, which then keeps each name and its number on one line."""
-    names = (literal(one) + f" ({n})" * (len(compounds) > 1) for n, one in enumerate(compounds, 1))
+    names = (
+        literal(compound) + (f" ({n})" if len(compounds) > 1 else "")
+        for n, compound in enumerate(compounds, 1)
+    )
     return " + ".join(name.replace(" ", "\N{NO-BREAK SPACE}") for name in names)
 
 
@@ -70,18 +73,18 @@ def model_name(model: str) -> str:
 def credit(keys: Sequence[str], *, evaluated: bool = False) -> str:
     """An evaluated set cites only its main papers."""
     if len(keys) > MOST_NAMED_SOURCES:
-        return f"{len(keys)}{' or more' * (evaluated and len(keys) >= MAIN_PAPERS)} sources"
+        return f"{len(keys)}{' or more' if evaluated and len(keys) >= MAIN_PAPERS else ''} sources"
     return ", ".join(literal(key, 40) for key in keys)
 
 
-def model_label(found: Provenance) -> str:
+def model_label(provenance: Provenance) -> str:
     sources = credit(
-        [source.key for source in found.sources], evaluated=not _EVALUATED.isdisjoint(found.models)
+        [source.key for source in provenance.sources], evaluated=not _EVALUATED.isdisjoint(provenance.models)
     )
-    name = ", ".join(map(model_name, found.models))
+    name = ", ".join(map(model_name, provenance.models))
     # The paper must not be credited with parameters that it did not print.
-    flags = ", with refit" * found.refit + ", suspect" * found.suspect
-    return name + f" ({sources})" * bool(sources) + flags
+    flags = (", with refit" if provenance.refit else "") + (", suspect" if provenance.suspect else "")
+    return name + (f" ({sources})" if sources else "") + flags
 
 
 def unit_label(unit: Unit) -> str:
@@ -89,7 +92,9 @@ def unit_label(unit: Unit) -> str:
     factors = []
     if unit.scale != 1:
         mantissa, exponent = f"{unit.scale:e}".split("e")
-        factors.append(f"{float(mantissa):g} × " * (float(mantissa) != 1) + f"$10^{{{int(exponent)}}}$")
+        factors.append(
+            (f"{float(mantissa):g} × " if float(mantissa) != 1 else "") + f"$10^{{{int(exponent)}}}$"
+        )
     for name, power in unit.terms:
         symbol = _UNIT_SYMBOLS.get(name) or re.sub("^u(?=(g|m|s|mol|L|Pa|S)$)", "µ", name)
         factors.append(symbol if power == 1 else f"{symbol}$^{{{power}}}$")
@@ -99,7 +104,7 @@ def unit_label(unit: Unit) -> str:
 def symbol_label(name: str, component: int | None = None) -> str:
     """A property's symbol, or its name where it has none. `component` is numbered from 1."""
     if name not in PROPERTIES:
-        return literal(name.replace("_", " ")) + f" of ({component})" * bool(component)
+        return literal(name.replace("_", " ")) + (f" of ({component})" if component else "")
 
     def script(match: re.Match[str]) -> str:
         text = str(component) if match[2] == "i" and component else match[2]

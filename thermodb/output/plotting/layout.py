@@ -63,8 +63,8 @@ def best_kind(points: Points) -> str:
         fractions = pd.DataFrame(fractions_of(topic, points.states).T)
         if (fractions.max() - fractions.min() >= _TRIANGLE_SPAN).all():
             return "ternary"
-    known = [name for name in _free_axes(topic) if points.states[name].notna().any()]
-    axis = best_axis(topic, points.states) or next(iter(known), "T")
+    filled = [name for name in _free_axes(topic) if points.states[name].notna().any()]
+    axis = best_axis(topic, points.states) or next(iter(filled), "T")
     return next(kind for kind, variable in AXES.items() if variable == axis)
 
 

@@ -68,12 +68,12 @@ def draw_points(
     across, up, u = (np.asarray(c, dtype=float) for c in (across, rows["value"], rows["uncertainty"]))
     colours = [mark.colour] if colours is None else colours
     layer = 1.5 if mark.colour == GREY else 3
-    if (known := np.isfinite(u)).any():
-        bar_colours = colours if len(colours) == 1 else np.asarray(colours)[known]
-        ends = (up - u)[known], (up + u)[known]
+    if (has_bar := np.isfinite(u)).any():
+        bar_colours = colours if len(colours) == 1 else np.asarray(colours)[has_bar]
+        ends = (up - u)[has_bar], (up + u)[has_bar]
         # In a crowd, the bars must not hide the points.
         alpha = 1.0 if size >= marker_size(0) else 0.4
-        axes.vlines(across[known], *ends, colors=bar_colours, lw=0.6, alpha=alpha, zorder=1.4, label=label)
+        axes.vlines(across[has_bar], *ends, colors=bar_colours, lw=0.6, alpha=alpha, zorder=1.4, label=label)
     style: dict[str, Any] = {"facecolors": colours if mark.filled else "none"}
     if mark.shape not in "+x1":
         style["edgecolors"] = colours

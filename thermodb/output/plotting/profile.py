@@ -158,20 +158,20 @@ class _Curves:
             state = state_of(self._topic, held | level | {self._axis: self.grid})
             for request in self._requests:
                 for piece in pieces(self._topic, request, state):
-                    found = piece.provenance
-                    alike = self.lines[tuple(found.models), found.suspect]
+                    provenance = piece.provenance
+                    alike = self.lines[tuple(provenance.models), provenance.suspect]
                     dashes = DASHES[
-                        list(self.lines).index((tuple(found.models), found.suspect)) % len(DASHES)
+                        list(self.lines).index((tuple(provenance.models), provenance.suspect)) % len(DASHES)
                     ]
                     (line,) = axes.plot(self.grid, piece.values, color=colour, linestyle=dashes, linewidth=1)
-                    alike.append((line, found))
+                    alike.append((line, provenance))
                     self.levels_drawn.update(level.values())
                     self.unseen = [model for model in self.unseen if model != request.model]
 
     def entries(self) -> Entries:
         entries: Entries = {}
         for index, alike in enumerate(self.lines.values()):
-            label = labels.model_label(Provenance.merged(found for _, found in alike))
+            label = labels.model_label(Provenance.merged(provenance for _, provenance in alike))
             for line, _ in alike:
                 line.set_label(label)
             entries[label] = Line2D([], [], color=INK, linestyle=DASHES[index % len(DASHES)], linewidth=1)

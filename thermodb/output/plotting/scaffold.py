@@ -43,17 +43,22 @@ def model_states(topic: Topic) -> pd.DataFrame:
 def _candidates(topic: Topic) -> Iterator[pd.DataFrame]:
     """Where the system's other properties were measured; its printed and evaluated sets; a wide search."""
     catalog = topic.engine.catalog
-    found = list(catalog.series(Selection(compounds=topic.compounds, liquid_only=True)))
+    datasets = list(catalog.series(Selection(compounds=topic.compounds, liquid_only=True)))
     ids = {compound.id for compound in topic.compounds}
     sets = [stored for stored in catalog.parameter_sets if stored.present == ids]
-    if found:
-        stored_states = series_states(topic, found).fillna({"p": ATMOSPHERE_MPA}).dropna()
+    if datasets:
+        stored_states = series_states(topic, datasets).fillna({"p": ATMOSPHERE_MPA}).dropna()
         if len(stored_states.drop_duplicates()) > 10:
             yield stored_states
     temperatures = [
-        T for one in sets if one.T_min and one.T_max for T in np.linspace(one.T_min, one.T_max, 3)
+        T
+        for stored in sets
+        if stored.T_min and stored.T_max
+        for T in np.linspace(stored.T_min, stored.T_max, 3)
     ]
-    pressures = [p for one in sets if one.p_max for p in np.linspace(one.p_min or 0.1, one.p_max, 11)]
+    pressures = [
+        p for stored in sets if stored.p_max for p in np.linspace(stored.p_min or 0.1, stored.p_max, 11)
+    ]
     if temperatures:
         yield _lattice(topic, temperatures, pressures or [ATMOSPHERE_MPA])
     for searched in filter(None, (_evaluated_temperatures(topic), list(_SEARCHED_K))):
@@ -74,12 +79,12 @@ def _evaluated_temperatures(topic: Topic) -> list[float]:
     """Over the evaluated set's range: many where they are the axis, and else a few round ones in °C."""
     # Most derived properties follow from the density.
     names = (topic.name, "density") if topic.name in PROPERTIES else ()
-    found = next(
+    correlation = next(
         filter(None, (topic.engine.evaluations.correlation(n, topic.compounds) for n in names)), None
     )
-    if found is None or found.prop.kind == "constant":
+    if correlation is None or correlation.prop.kind == "constant":
         return []
-    low, high = found.region.measured_T
+    low, high = correlation.region.measured_T
     one_liquid = len(topic.compounds) == 1 or bool(topic.fractions)
     if topic.kind == "temperature" or (one_liquid and not _along_pressure(topic)):
         return list(np.linspace(low, high, _ALONG_T))

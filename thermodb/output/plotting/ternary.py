@@ -69,7 +69,8 @@ def draw(points: Points) -> Figure:
         axes.tricontour(mesh, heights, bounds, colors=INK, linewidths=0.4, linestyles="solid", zorder=1)
         entries[label] = Line2D([], [], color=INK, linewidth=0.6)
     sheet.add_bar(shades, value_label(topic), shrink=0.8)
-    note.sentences += ["Each mark has the colour of its own value."] * bool(len(rows))
+    if len(rows):
+        note.sentences.append("Each mark has the colour of its own value.")
     return sheet.finish(
         labels.heading(topic.name, topic.compounds), state_label(topic, stated(held)), [entries], note
     )
@@ -94,13 +95,13 @@ def _model_field(topic: Topic, held: dict[str, float], note: Footnote) -> Field 
     pressure = ATMOSPHERE_MPA if np.isnan(held["p"]) else held["p"]
     state = state_of(topic, {"T": held["T"], "p": pressure, **composition_columns(fractions)})
     for request in topic.requests():
-        found = list(pieces(topic, request, state, along_line=False))
-        values = np.fmax.reduce([np.full(len(steps), np.nan), *(piece.values for piece in found)])
+        served = list(pieces(topic, request, state, along_line=False))
+        values = np.fmax.reduce([np.full(len(steps), np.nan), *(piece.values for piece in served)])
         mesh = Triangulation(*(CORNERS @ fractions))
         outside = np.isnan(values)[mesh.triangles].any(axis=1) | _slivers(mesh)
         if not outside.all():
             mesh.set_mask(outside)
-            return mesh, values, labels.model_label(Provenance.merged(piece.provenance for piece in found))
+            return mesh, values, labels.model_label(Provenance.merged(piece.provenance for piece in served))
         if request.model:
             note.omit_model(request.model)
     return None

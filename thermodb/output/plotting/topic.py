@@ -1,29 +1,75 @@
-"""A subject, checked and looked up."""
+"""What a caller asks to see: the subject as it is given, and the topic that checking it yields."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.core.errors import InputError, NoDataError
+from thermodb.core.errors import InputError, NoDataError, UnknownCompoundError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import output_unit
 from thermodb.core.records import Compound
 from thermodb.core.state import State
-from thermodb.core.text import choose
+from thermodb.core.text import choose, name_key
 from thermodb.core.units import Unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.options import options_for
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Surface
-from thermodb.output.plotting.subject import Subject
-from thermodb.query.arguments import find_compounds, make_request, property_name, read_mixture
+from thermodb.query.arguments import (
+    Components,
+    Mixture,
+    Name,
+    Sources,
+    find_compounds,
+    make_request,
+    property_name,
+    read_mixture,
+)
 from thermodb.query.windows import pressure_window, temperature_window
+from thermodb.store.catalog import Catalog
 
 Window = tuple[float, float]
 BASES = ("mole", "mass", "volume")
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The arguments of `Database.plot`, unchecked."""
+
+    property: str
+    components: Components | Mixture
+    T: Any = None
+    p: Any = None
+    basis: str = "mole"
+    model: str | Sequence[str] | None = None
+    source: Sources | None = None
+    unit: Any = None
+    component: Name | None = None
+
+    def models(self) -> list[Any]:
+        """The models named, or else None, which stands for the best one."""
+        return list(self.model) if isinstance(self.model, list | tuple) else [self.model]
+
+
+def names_in(components: object) -> list[Any]:
+    if isinstance(components, str):
+        return list(components.split(" + "))
+    return list(components) if isinstance(components, Iterable) else [components]
+
+
+def family_in(catalog: Catalog, components: object) -> str | None:
+    """The name that stands for a family rather than for a compound, if there is one."""
+    for name in names_in(components):
+        try:
+            catalog.compound(name)
+        except UnknownCompoundError:
+            families = {name_key(compound.family) for compound in catalog.compounds if compound.family}
+            if families & {name_key(str(name)), name_key(str(name)).removesuffix("s")}:
+                return str(name)
+    return None
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,9 @@ from thermodb.output.plotting import labels
 from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.marks import GREY, draw_doubts, draw_points, marker_size, name_sources
 from thermodb.output.plotting.sheet import Sheet
-from thermodb.output.plotting.subject import Subject, family_in, names_in
-from thermodb.output.plotting.topic import BASES
+from thermodb.output.plotting.topic import BASES, Subject, family_in, names_in
 from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, number_label
 from thermodb.query.arguments import property_name
-from thermodb.query.calculate import calculate
 from thermodb.query.trend import trend
 
 
@@ -64,8 +62,9 @@ def draw(engine: Engine, subject: Subject) -> Figure:
             fraction = float(magnitude(share, "1", "fraction", "1"))
             state.append(f"${labels.FRACTION_SYMBOLS[basis]}_{number}$ = {fraction:g}")
     missing = [name for name in frames[0].attrs["missing"] if name not in places]
-    note = Footnote([f"No value for {listing(map(labels.literal, missing), 6)}."] * bool(missing))
-    note.sentences += ["The dotted line guides the eye."] * (len(places) > 1)
+    note = Footnote([f"No value for {listing(map(labels.literal, missing), 6)}."] if missing else [])
+    if len(places) > 1:
+        note.sentences.append("The dotted line guides the eye.")
     note.explain_error_bars(table)
     return sheet.finish(labels.heading(name, shown), ", ".join(state), [entries], note)
 
@@ -80,18 +79,8 @@ def _mixture(components: Any) -> dict[Any, Any]:
 
 def _members(engine: Engine, property: str, mixture: dict[Any, Any], options: dict[str, Any]) -> pd.DataFrame:
     """The trend's rows, with whether each rests on a suspect set."""
-    frame, family = trend(engine, property, mixture, **options), family_in(engine.catalog, mixture)
-
-    def is_suspect(member: str) -> bool:
-        one = {member if name == family else name: share for name, share in mixture.items()}
-        component = member if options["component"] == family else options["component"]
-        own: dict[str, Any] = options | {"component": component}
-        return calculate(engine, property, one, **own).suspect
-
-    calculated = frame["model"].notna()  # a value that is only looked up is a sound one
-    frame["suspect"] = [
-        known and is_suspect(name) for name, known in zip(frame["compound"], calculated, strict=True)
-    ]
+    frame = trend(engine, property, mixture, **options)
+    frame["suspect"] = frame["compound"].isin(frame.attrs["suspect"])
     return frame
 
 
@@ -118,7 +107,7 @@ def _origins(table: pd.DataFrame) -> list[str]:
 def _origin(model: str, credit: str) -> str:
     if not model:
         return credit
-    return ", ".join(map(labels.model_name, model.split(", "))) + f" ({credit})" * bool(credit)
+    return ", ".join(map(labels.model_name, model.split(", "))) + (f" ({credit})" if credit else "")
 
 
 def _places(table: pd.DataFrame) -> dict[str, float]:

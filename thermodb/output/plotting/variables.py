@@ -50,13 +50,13 @@ def state_of(topic: Topic, states: Any) -> State:
     return topic.state(fractions_of(topic, {"share": share, "ratio": ratio}), T, p)
 
 
-def series_states(topic: Topic, found: Sequence[StoredDataset]) -> pd.DataFrame:
+def series_states(topic: Topic, datasets: Sequence[StoredDataset]) -> pd.DataFrame:
     """The variables of every point. A fraction that the paper gives in the basis is taken as printed."""
-    T, p = np.concatenate([s.T_K for s in found]), np.concatenate([s.p_MPa for s in found])
-    printed = np.hstack([_printed_fractions(topic, series) for series in found])
+    T, p = np.concatenate([s.T_K for s in datasets]), np.concatenate([s.p_MPa for s in datasets])
+    printed = np.hstack([_printed_fractions(topic, series) for series in datasets])
     missing = np.isnan(printed).any(axis=0)
     if missing.any() and not is_composition(topic.name):
-        x = np.vstack([series.x for series in found]).T
+        x = np.vstack([series.x for series in datasets]).T
         at = T[missing], np.nan_to_num(p[missing], nan=ATMOSPHERE_MPA)
         printed[:, missing] = topic.to_basis(x[:, missing], *at)
     return pd.DataFrame({"T": T, "p": p, **composition_columns(printed)})
@@ -134,7 +134,7 @@ def number_label(variable: str, value: float) -> str:
 def level_label(topic: Topic, variable: str, *ends: float) -> str:
     """Such as "T = 298.15 K", for one value or the two ends of a range."""
     if np.isnan(ends[0]):
-        return "saturated, or " * (variable == "p") + f"{symbol(topic, variable)} not stated"
+        return ("saturated, or " if variable == "p" else "") + f"{symbol(topic, variable)} not stated"
     numbers = " to ".join(dict.fromkeys(number_label(variable, end) for end in ends))
     return f"{symbol(topic, variable)} = {numbers} {_UNITS.get(variable, '')}".strip()
 

@@ -8,8 +8,7 @@ from pathlib import Path
 from thermodb.core.errors import InputError, ReadError
 from thermodb.core.records import Compound, Paper, Sample
 from thermodb.core.text import name_key
-from thermodb.readers.seeds.compounds import read_compounds
-from thermodb.readers.seeds.files import Folder
+from thermodb.readers.seeds.files import Folder, read_compounds
 from thermodb.readers.seeds.manifest import read_manifest
 from thermodb.readers.seeds.tables import TableReader
 
@@ -40,11 +39,11 @@ def read_seed_folder(
 
     def molar_mass(name: str) -> float:
         own = (c for c in paper.compounds if isinstance(c, Compound))
-        found = next((c for c in own if name_key(name) in map(name_key, (c.name, *c.synonyms))), None)
-        found = found or (resolve(name) if resolve else None)
-        if found is None or found.molar_mass is None:
+        compound = next((c for c in own if name_key(name) in map(name_key, (c.name, *c.synonyms))), None)
+        compound = compound or (resolve(name) if resolve else None)
+        if compound is None or compound.molar_mass is None:
             raise InputError(f"Mass fractions need the molar mass of {name}.")
-        return found.molar_mass
+        return compound.molar_mass
 
     folder.load_tables(manifest.tables)
     for erratum in folder.errata:

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 
 from thermodb.core.errors import InputError, ReadError
-from thermodb.core.records import ERRATUM_ACTIONS, Erratum
+from thermodb.core.identifiers import describe_compound
+from thermodb.core.records import ERRATUM_ACTIONS, Compound, Erratum
 from thermodb.core.text import DASHES, choose, listing
 from thermodb.readers.cells import decode, encoding_warning, read_rows
 from thermodb.readers.numbers import Habit, is_missing, read_number
@@ -17,6 +18,9 @@ from thermodb.readers.seeds.manifest import STATE_COLUMNS, TableSpec
 MAX_FILE_BYTES = 50_000_000
 _ERRATA_COLUMNS = ("file", "rows", "column", "printed", "action", "corrected", "evidence")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+
+_NUMBERS = ("molar_mass", "carbon_number", "melting_point", "boiling_point")
+_COLUMNS = [field.name for field in fields(Compound) if field.name != "id"]
 
 
 class UnreadableCellError(InputError):
@@ -194,13 +198,25 @@ def _column_named(cell: str, columns: Collection[str]) -> str:
 
 
 def _readings(cell: str) -> set[float]:
-    found = set()
+    readings = set()
     for decimal_mark in ".,":
         with suppress(ValueError):
-            found.add(_number(cell, decimal_mark))
-    return found
+            readings.add(_number(cell, decimal_mark))
+    return readings
 
 
 def _same_cell(cell: str | None, printed: str) -> bool:
     """A spreadsheet program may have dropped trailing zeros or changed the decimal mark."""
     return cell is not None and (cell == printed or bool(_readings(cell) & _readings(printed)))
+
+
+def read_compounds(folder: Folder) -> list[Compound]:
+    compounds = []
+    for row in folder.rows("compounds.csv", _COLUMNS):
+        try:
+            details = {name: row.number(name) if name in _NUMBERS else row.text(name) for name in _COLUMNS}
+            synonyms = [name.strip() for name in (row.text("synonyms") or "").split("|") if name.strip()]
+            compounds.append(describe_compound(**details | {"synonyms": synonyms}))
+        except InputError as error:
+            raise ReadError(f"{row.place}: {error}") from None
+    return compounds

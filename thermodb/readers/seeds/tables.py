@@ -90,15 +90,15 @@ class TableReader:
     def _fractions(self, row: Row, symbol: str) -> tuple[float, ...] | None:
         size = len(self._names(row))
         given = [row.number(f"{symbol}_{n}") for n in (1, 2)]
-        known = [fraction for fraction in given[: size - 1] if fraction is not None]
-        rest = round(1.0 - sum(known), 12)
+        stated = [fraction for fraction in given[: size - 1] if fraction is not None]
+        rest = round(1.0 - sum(stated), 12)
         if any(fraction is not None and abs(fraction - rest) > 2e-3 for fraction in given[size - 1 : size]):
             raise InputError(f"The fractions {symbol}_1 to {symbol}_{size} do not add up to 1.")
-        if not known and size > 1:
+        if not stated and size > 1:
             return None
-        if len(known) < size - 1 or min([*known, rest]) < 0:
+        if len(stated) < size - 1 or min([*stated, rest]) < 0:
             raise InputError(f"It needs {size - 1} fractions {symbol}, none negative and at most 1 together.")
-        return (*known, rest)
+        return (*stated, rest)
 
     def _mole_fractions(self, row: Row) -> tuple[float, ...] | None:
         x = self._fractions(row, "x")
@@ -151,23 +151,23 @@ class TableReader:
             self.gaps.setdefault("temperature", set()).add(number)
 
     def _add_datasets(self, name: str, column: ColumnSpec) -> None:
-        known = PROPERTIES[str(column.property)]
+        prop = PROPERTIES[str(column.property)]
         groups: dict[tuple[tuple[int, ...], str, str | None], list[_Point]] = {}
         for number, row in self.rows.items():
             with self._reading(row):
                 value = row.number(name)
                 if value is None:
                     continue
-                unit, stored = unit_like(column.unit, known.unit, known.label), parse_unit(known.unit)
+                unit, stored = unit_like(column.unit, prop.unit, prop.label), parse_unit(prop.unit)
                 components = self._components(row)
-                if known.partial and not 1 <= (column.component or 0) <= len(components):
+                if prop.partial and not 1 <= (column.component or 0) <= len(components):
                     raise InputError(f"The column {name} needs the component that it belongs to.")
                 quoted = self._quoted_from(row.text("quoted_from") or column.quoted_from)
                 origin = (
                     "quoted" if quoted else choose("origin", row.text("origin") or column.origin, ORIGINS)
                 )
                 u, x = self._uncertainty(row, name, value), self._mole_fractions(row)
-                self._note_gaps(row, number, x, known.unit)
+                self._note_gaps(row, number, x, prop.unit)
                 point = _Point(
                     number,
                     convert(value, unit, stored),
@@ -186,7 +186,7 @@ class TableReader:
             self.paper.datasets.append(replace(dataset, origin=origin, quoted_from=quoted))
 
     def _dataset(self, column: ColumnSpec, components: tuple[int, ...], points: list[_Point]) -> Dataset:
-        known = PROPERTIES[str(column.property)]
+        prop = PROPERTIES[str(column.property)]
         state = {key: [point.state[key] for point in points] for key in points[0].state}
         conditions = [Condition(key, _STORED_UNITS[key], state[key]) for key in ("frequency", "wavelength")]
         conditions += [
@@ -199,8 +199,8 @@ class TableReader:
         )
         applied = [point.errata if self.folder.apply_errata else [] for point in points]
         return Dataset(
-            known.name,
-            known.unit,
+            prop.name,
+            prop.unit,
             components,
             values=[point.value for point in points],
             uncertainties=[point.uncertainty for point in points],
@@ -208,7 +208,7 @@ class TableReader:
             p=state["p"],
             x=[[point.x[n] if point.x else None for point in points] for n in range(len(components))],
             table=self.spec.label,
-            subject=components[column.component - 1] if known.partial and column.component else None,
+            subject=components[column.component - 1] if prop.partial and column.component else None,
             method=column.method or self.spec.method,
             note=_joined(column.note, self.spec.note),
             u_T=u_T,

@@ -118,12 +118,12 @@ def read_label(cell: str, resolve: Resolve) -> Facts | None:
         names = split_system(
             re.sub(r"(?i)^(?:system|mixture|compound|liquid|substance|sample) ?[:=] ?", "", part)
         )
-        found = _setting(part)
-        if not found and all(name and is_known(name, resolve) for name in names):
-            found = {"system": names}
-        if not found or found.keys() & facts.keys():
+        setting = _setting(part)
+        if not setting and all(name and is_known(name, resolve) for name in names):
+            setting = {"system": names}
+        if not setting or setting.keys() & facts.keys():
             return None
-        facts |= found
+        facts |= setting
     return facts | _whose_fraction(text, resolve) if "system" in facts else facts
 
 
@@ -186,8 +186,8 @@ def mentioned_property(line: str) -> Column | None:
     """The one property, with its unit, that a title names."""
     words = plain(line[:MAX_LENGTH]).split()
     phrases = (" ".join(words[i : i + n]).rstrip(".,:") for n in range(6, 0, -1) for i in range(len(words)))
-    found = [c for c in map(header_or_none, phrases) if c and c.name in STORED and c.unit and not c.spread]
-    return found[0] if len({column.name for column in found}) == 1 else None
+    columns = [c for c in map(header_or_none, phrases) if c and c.name in STORED and c.unit and not c.spread]
+    return columns[0] if len({column.name for column in columns}) == 1 else None
 
 
 class Context:
@@ -203,8 +203,8 @@ class Context:
 
     def apply(self, labels: dict[int, Facts]) -> None:
         """A fact given once holds for all columns; given several times, each holds up to the next."""
-        for kind in {kind for found in labels.values() for kind in found}:
-            starts = {index: found[kind] for index, found in labels.items() if kind in found}
+        for kind in {kind for facts in labels.values() for kind in facts}:
+            starts = {index: facts[kind] for index, facts in labels.items() if kind in facts}
             if len(starts) == 1 and kind in self.spanned:
                 raise ValueError("this line could apply to some columns or all. Repeat it for each.")
             self.forget({kind})

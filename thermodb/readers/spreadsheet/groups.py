@@ -6,8 +6,8 @@ from itertools import pairwise
 from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import Row, Table
-from thermodb.readers.spreadsheet.phases import GAS_LABEL, LIQUID_LABEL
 from thermodb.readers.spreadsheet.sheets import Sheet
+from thermodb.readers.spreadsheet.spelling import GAS_LABEL, LIQUID_LABEL
 from thermodb.readers.spreadsheet.vocabulary import (
     COMPOSITIONS,
     CONDITIONS,

@@ -9,8 +9,7 @@ from functools import lru_cache
 from thermodb.core.errors import UnitError
 from thermodb.core.text import parse_number, suggestions
 from thermodb.core.units import Unit, convert, parse_unit
-from thermodb.readers.spreadsheet.phases import FEED_LABEL, GAS_LABEL, without_phase
-from thermodb.readers.spreadsheet.spelling import plain_header
+from thermodb.readers.spreadsheet.spelling import FEED_LABEL, GAS_LABEL, plain_header, without_phase
 from thermodb.readers.spreadsheet.vocabulary import (
     ASIDE,
     BUBBLE_POINT,
@@ -308,7 +307,9 @@ def _read(text: str) -> Column | None:
 
 def _of_equilibrium(text: str) -> Column | None:
     """A fraction in a named phase, or the temperature or pressure of a bubble point."""
-    readings: list[tuple[str, str, tuple[str, ...]]] = [(*one, FRACTIONS) for one in without_phase(text)]
+    readings: list[tuple[str, str, tuple[str, ...]]] = [
+        (*reading, FRACTIONS) for reading in without_phase(text)
+    ]
     for name, pattern in BUBBLE_POINT.items():
         readings += [(pattern.sub(name, text), GAS_LABEL, (name,))] if pattern.search(text) else []
     for plain, phase, names in readings:

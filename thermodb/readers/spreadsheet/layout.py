@@ -58,8 +58,8 @@ def _shortened(rows: Rows) -> tuple[Rows, dict[int, Rows]]:
     """Without the middle of each long run of plain numbers, which is given by the line that it follows."""
     kept: Rows = []
     following = {}
-    for width, found in groupby(rows, lambda row: len(row[1]) * all(map(PLAIN.fullmatch, row[1]))):
-        run = list(found)
+    for width, alike in groupby(rows, lambda row: len(row[1]) if all(map(PLAIN.fullmatch, row[1])) else 0):
+        run = list(alike)
         if width > 1 and len(run) > 2 * _ENDS and set(run[_ENDS - 1][1]) != {"1"}:
             following[run[_ENDS - 1][0]], run = run[_ENDS:-_ENDS], run[:_ENDS] + run[-_ENDS:]
         kept += run
@@ -147,8 +147,8 @@ class Layout:
             # A lone property, or a row of them, may span the columns instead.
             score = len(named) + (states + 0.5 if others else 0)
             alone = len(texts) == 1 and (self.tables or (at < len(rows) - 1 and not others))
-            known = sum(cell in named or header_or_none(cell) is not None for cell in texts)
-            likely = 2 * (known + states) >= len(texts) or at == len(rows) - 1
+            recognised = sum(cell in named or header_or_none(cell) is not None for cell in texts)
+            likely = 2 * (recognised + states) >= len(texts) or at == len(rows) - 1
             units = best == at - 1 and len(filled(rows[at - 1][1])) > 1 and self._completes(rows[at][1])
             if named and likely and not (alone or units) and not any(map(is_number, texts)) and score >= most:
                 best, most = at, score
@@ -210,10 +210,10 @@ class Layout:
         if not all(labels):
             hints.pop("T", None)
             self.context.forget({"T"})
-        for (line, cells), found in zip(rows, labels, strict=True):
+        for (line, cells), facts in zip(rows, labels, strict=True):
             with self.sheet.at(line):
-                self.context.apply(found)
-            if found:
+                self.context.apply(facts)
+            if facts:
                 continue
             mentioned = self._read_prose(line, cells)
             hints |= mentioned

@@ -14,19 +14,27 @@ from thermodb.core.text import listing
 from thermodb.core.units import tidy
 from thermodb.readers.cells import encoding_warning, read_rows
 from thermodb.readers.spreadsheet.captions import Facts, Resolve, read_label
+from thermodb.readers.spreadsheet.composition import Compounds
 from thermodb.readers.spreadsheet.groups import find_groups
-from thermodb.readers.spreadsheet.headers import IGNORE
+from thermodb.readers.spreadsheet.headers import IGNORE, Column
 from thermodb.readers.spreadsheet.layout import Layout
-from thermodb.readers.spreadsheet.meaning import meaning_of
-from thermodb.readers.spreadsheet.mixtures import Compounds
 from thermodb.readers.spreadsheet.points import PointReader
 from thermodb.readers.spreadsheet.records import Point, Series
-from thermodb.readers.spreadsheet.sheets import MAX_CELLS, Sheet, check_size
+from thermodb.readers.spreadsheet.sheets import MAX_CELLS, XLS, ZIP, Sheet, check_size, read_workbook
 from thermodb.readers.spreadsheet.tie_lines import OF_TIE_LINES, TieLineReader
 from thermodb.readers.spreadsheet.values import Values
-from thermodb.readers.spreadsheet.workbooks import XLS, ZIP, read_workbook
+from thermodb.readers.spreadsheet.vocabulary import UNITS, label
 
 MAX_BYTES = 50_000_000
+
+_OTHERS = {
+    "aside": "kept in the notes only",
+    "label": "kept in the notes only",
+    "sample": "a sample's name, which must agree with the compounds",
+    "verdict": "an instrument's verdict, which may make a row suspect",
+    "ignored": "left out",
+    "open": "the property that is named above the table",
+}
 
 
 def read_spreadsheet(
@@ -51,14 +59,18 @@ def read_spreadsheet(
     sheets, warnings = _load(path, encoding)
     for sheet in sheets:
         layout = Layout(sheet, compounds.resolve)
-        found = [] if IGNORE.search(sheet.tab or "") else list(_read_sheet(layout, compounds, given))
-        points += found
+        own_points = [] if IGNORE.search(sheet.tab or "") else list(_read_sheet(layout, compounds, given))
+        points += own_points
         for table in layout.tables:
-            named = [(n, one) for n, one in sorted(table.columns.items()) if n < len(table.headers)]
+            named = [(n, column) for n, column in sorted(table.columns.items()) if n < len(table.headers)]
             described += [f"{sheet.name}, header in row {table.header_row}:"]
-            described += [f"  column {n + 1}, {table.headers[n]!r}: {meaning_of(one)}" for n, one in named]
+            described += [
+                f"  column {n + 1}, {table.headers[n]!r}: {meaning_of(column)}" for n, column in named
+            ]
         prose += [text for _, text in layout.prose]
-        warnings += sheet.warnings() if found else [f"{sheet.name} is left out: no data are read from it."]
+        warnings += (
+            sheet.warnings() if own_points else [f"{sheet.name} is left out: no data are read from it."]
+        )
     if not points:
         raise ReadError(
             f"{path.name} holds no data. It needs a header such as 'x1, T/K, ρ/kg·m-3' above rows of numbers."
@@ -184,3 +196,24 @@ def _digest(key: str, points: list[Point], compounds: Compounds) -> str:
 
     lines = sorted(map(of_point, points))
     return hashlib.sha256("\n".join((repr(key), *lines)).encode()).hexdigest()
+
+
+def meaning_of(column: Column) -> str:
+    if column.name in _OTHERS:
+        return _OTHERS[column.name]
+    text = label(column.name) or "the column before"
+    if column.compound or column.index is not None:
+        text += f" of {column.compound or f'component {(column.index or 0) + 1}'}"
+    if column.repeat:
+        text += f", repeat {abs(column.repeat)}"
+    if column.phase:
+        text += f" in the {column.phase} phase"
+    if column.spread:
+        kind = ("relative " if "r" in column.spread else "") + (
+            "expanded" if "U" in column.spread else "standard"
+        )
+        text = f"{kind} uncertainty of {text}"
+    text += f" in {column.unit.text}" if column.unit and column.unit.text != "1" else ""
+    if column.factor != 1:
+        text += f", times {column.factor:g}"
+    return text + "".join(f", at {value:g} {UNITS[name]}" for name, value in column.state)

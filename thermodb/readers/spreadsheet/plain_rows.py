@@ -70,8 +70,8 @@ class PlainRows:
                     index, column.name, _converter(column, target), _USUAL.get(column.name, (-inf, inf)), own
                 )
             )
-        names = [one.name for one in numbers if one.name not in STORED]
-        stated = any("r" in (one.column.spread or "") for one in values.stated)
+        names = [number.name for number in numbers if number.name not in STORED]
+        stated = any("r" in (statement.column.spread or "") for statement in values.stated)
         simple = all(
             not point.conditions and len(point.x or ()) == 1 + names.count("mole_fraction")
             for point in points
@@ -79,24 +79,21 @@ class PlainRows:
         if stated or not simple or values.sheet.percent_styles or "," in values.habit.marks:
             return None
         fractions = list(group.named("mole_fraction").values())
-        if [one.index for one in fractions] != list(range(len(fractions))) or any(
-            one.compound for one in fractions
+        if [fraction.index for fraction in fractions] != list(range(len(fractions))) or any(
+            fraction.compound for fraction in fractions
         ):
             return None
-        if len(set(names) - {"mole_fraction"}) + len(fractions) < len(names) or values.table.hints.keys() - {
-            "system",
-            "T",
-            "p",
-        }:
+        repeated = len(set(names) - {"mole_fraction"}) + len(fractions) < len(names)
+        if repeated or values.table.hints.keys() - {"system", "T", "p"}:
             return None
         if any(
-            model.facts.get(one.index, {}).keys() & {*names} or group.columns[one.index].state
-            for one in numbers
+            model.facts.get(number.index, {}).keys() & {*names} or group.columns[number.index].state
+            for number in numbers
         ):
             return None
-        found = cls(numbers, model, points, same)
-        # The check that counts: the quick way must give this row's own points again.
-        return found if len(points) == len(numbers) - len(names) and found.read(model) == points else None
+        reader = cls(numbers, model, points, same)
+        # The quick way is used only if it reproduces the points of the model row.
+        return reader if len(points) == len(numbers) - len(names) and reader.read(model) == points else None
 
     def read(self, row: Row) -> list[Point] | None:
         cells, model = row.cells, self._model
@@ -108,19 +105,19 @@ class PlainRows:
             return None
         first = self._points[0]
         state, spreads, x, measured = dict(first.state), dict(first.spreads), [], []
-        for one in self._numbers:
-            value = one.convert(cells[one.index])
-            u = one.spread[1](cells[one.spread[0]]) if one.spread else None
-            if not one.limits[0] <= value <= one.limits[1] or (u is not None and u <= 0):
+        for number in self._numbers:
+            value = number.convert(cells[number.index])
+            u = number.spread[1](cells[number.spread[0]]) if number.spread else None
+            if not number.limits[0] <= value <= number.limits[1] or (u is not None and u <= 0):
                 return None
-            if one.name in STORED:
+            if number.name in STORED:
                 measured.append((value, u))
-            elif one.name == "mole_fraction":
+            elif number.name == "mole_fraction":
                 x.append(round(value, 14) + 0.0)
                 spreads |= {"x": u if len(x) == 1 else max(u, spreads.get("x", 0.0))} if u else {}
             else:
-                state[one.name] = value
-                spreads |= {one.name: u} if u else {}
+                state[number.name] = value
+                spreads |= {number.name: u} if u else {}
         if sum(x) > 1:
             return None
         fractions = (*x, round(1 - sum(x), 14)) if x else first.x

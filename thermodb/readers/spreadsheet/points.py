@@ -11,11 +11,10 @@ from thermodb.core.text import choose
 from thermodb.core.units import tidy, unit_like
 from thermodb.readers.numbers import is_missing
 from thermodb.readers.spreadsheet.captions import Facts, header_or_none
-from thermodb.readers.spreadsheet.composition import CompositionReader
+from thermodb.readers.spreadsheet.composition import CompositionReader, Compounds
 from thermodb.readers.spreadsheet.groups import Group
 from thermodb.readers.spreadsheet.headers import Column
 from thermodb.readers.spreadsheet.layout import OPEN, Row
-from thermodb.readers.spreadsheet.mixtures import Compounds
 from thermodb.readers.spreadsheet.plain_rows import FEWEST_ROWS, PlainRows
 from thermodb.readers.spreadsheet.records import Point, Series
 from thermodb.readers.spreadsheet.remarks import is_fault, is_sound, origin_by
@@ -42,7 +41,7 @@ class PointReader:
         self.composition = CompositionReader(values, group, compounds, given)
 
     def read(self) -> Iterator[Point]:
-        quick, warnings, tries = None, [], _MOST_TRIES * (len(self.table.rows) >= FEWEST_ROWS)
+        quick, warnings, tries = None, [], _MOST_TRIES if len(self.table.rows) >= FEWEST_ROWS else 0
         for row in self.table.rows:
             if quick and (points := quick.read(row)):
                 for message in warnings:
@@ -53,8 +52,8 @@ class PointReader:
             yield from points
             if tries and points and not self.exported and not self.values.remarks_on(row, self.group.columns):
                 overruled = any(self.given.get(name) is not None for name in self.fields)
-                if found := None if overruled else PlainRows.like(self.values, self.group, row, points):
-                    quick, warnings = found, self.sheet.warnings_on(row.number)
+                if reader := None if overruled else PlainRows.like(self.values, self.group, row, points):
+                    quick, warnings = reader, self.sheet.warnings_on(row.number)
                 tries -= 1
 
     def _of_row(self, row: Row) -> Iterator[Point]:
@@ -125,7 +124,7 @@ class PointReader:
         masses = molar_masses([self.compounds.records[number] for number in point.series.components])
         if not (masses and point.x):
             return point
-        mass = sum(x * one for x, one in zip(point.x, masses, strict=True))
+        mass = sum(x * mass for x, mass in zip(point.x, masses, strict=True))
         return replace(
             point,
             series=replace(point.series, property="density", unit=UNITS["density"]),

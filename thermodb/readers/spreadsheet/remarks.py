@@ -47,8 +47,8 @@ def unmarked(cell: str) -> str:
 
 def footnotes(lines: list[str]) -> dict[str, str]:
     """By their marks."""
-    found = filter(None, map(_FOOTNOTE.fullmatch, lines))
-    return {(match[1] or match[2]).translate(_LETTERS): match[3] for match in found}
+    matches = filter(None, map(_FOOTNOTE.fullmatch, lines))
+    return {(match[1] or match[2]).translate(_LETTERS): match[3] for match in matches}
 
 
 def origin_by(footnote: str) -> str | None:

@@ -7,8 +7,8 @@ from thermodb.readers.cells import Rows
 from thermodb.readers.numbers import is_number
 from thermodb.readers.spreadsheet.captions import header_or_none
 from thermodb.readers.spreadsheet.headers import UnknownHeader, parse_header
-from thermodb.readers.spreadsheet.phases import label_of_phase
 from thermodb.readers.spreadsheet.sheets import Turned
+from thermodb.readers.spreadsheet.spelling import label_of_phase
 from thermodb.readers.spreadsheet.vocabulary import (
     CONDITIONS,
     EXPORTED,

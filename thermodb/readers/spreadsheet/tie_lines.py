@@ -16,9 +16,9 @@ from thermodb.readers.numbers import is_missing
 from thermodb.readers.spreadsheet import vocabulary
 from thermodb.readers.spreadsheet.composition import Fractions
 from thermodb.readers.spreadsheet.layout import Row
-from thermodb.readers.spreadsheet.phases import GAS_LABEL
 from thermodb.readers.spreadsheet.points import PointReader
 from thermodb.readers.spreadsheet.records import ConditionKey, Point, Series
+from thermodb.readers.spreadsheet.spelling import GAS_LABEL
 
 OF_TIE_LINES = ("mole_fraction", "mass_fraction", "boiling_temperature", "vapor_pressure")
 

@@ -41,7 +41,11 @@ class Values:
         self.coverage = float(factors.pop().replace(",", ".")) if len(factors) == 1 else None
         self._footnotes = footnotes([text for _, text in prose])
         # A line that speaks of `U(ρ) = …` alone says nothing of the ± in the cells.
-        general = (text for line, text in prose if "±" in text or all(one.row != line for one in self.stated))
+        general = (
+            text
+            for line, text in prose
+            if "±" in text or all(statement.row != line for statement in self.stated)
+        )
         self._plus_minus = "U" if any(map(_EXPANDED.search, general)) else "u"
         self._aside: dict[tuple[int, int], str] = {}
 
@@ -55,11 +59,13 @@ class Values:
 
     def remarks_on(self, row: Row, indexes: Iterable[int | None]) -> list[str]:
         """What the cells that have been read say beside their numbers."""
-        found: list[str] = []
+        remarks: list[str] = []
         for index in indexes:
             if index is not None and (self._aside or isinstance(row[index], Marked)):
-                found += filter(None, (*self.footnotes_of(row, index), self._aside.get((row.number, index))))
-        return found
+                remarks += filter(
+                    None, (*self.footnotes_of(row, index), self._aside.get((row.number, index)))
+                )
+        return remarks
 
     def read(self, row: Row, index: int, column: Column, group: Group, target: str) -> Measure | None:
         """The value of a cell in `target` and its uncertainty, or None if it is marked as missing."""

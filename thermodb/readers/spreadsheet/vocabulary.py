@@ -14,7 +14,7 @@ COMPOSITIONS = (*FRACTIONS, *_OTHER_BASES)
 # These are only calculated. A measured bubble or dew point is the T or p of a tie line.
 _CALCULATED = ("bubble_", "dew_", "reduction_", "pfp_")
 # The properties, with their units: thermodb's own, and then ThermoML's others.
-STORED = {name: known.unit for name, known in PROPERTIES.items() if not name.startswith(_CALCULATED)}
+STORED = {name: prop.unit for name, prop in PROPERTIES.items() if not name.startswith(_CALCULATED)}
 STORED |= {term.name: term.unit for term in PROPERTY_TERMS if term.name not in (*STORED, *COMPOSITIONS)}
 UNITS = {**CONDITIONS, **dict.fromkeys(FRACTIONS, "1"), **STORED, **_OTHER_BASES}
 _OF_A_COMPONENT = (
@@ -42,7 +42,7 @@ LIMITS = {
     "frequency": (0, 1e12),
     "wavelength": (0, 1e12),
     **dict.fromkeys(_OTHER_BASES, (0, 1e9)),
-    **{name: known.readable for name, known in PROPERTIES.items() if known.readable},
+    **{name: prop.readable for name, prop in PROPERTIES.items() if prop.readable},
 }
 
 _NAMES = {
@@ -63,7 +63,7 @@ _NAMES = {
     "apparent_molar_volume": "Vφ|φV",
     "binary_diffusion_coefficient": "D12|diffusion coefficient|mutual diffusion coefficient",
     "excess_molar_heat_capacity": "CpE|CpmE|excess heat capacity",
-    **{name: known.spellings for name, known in PROPERTIES.items() if known.spellings},
+    **{name: prop.spellings for name, prop in PROPERTIES.items() if prop.spellings},
 }
 # Columns of text.
 _FIELDS = {
@@ -115,7 +115,7 @@ def key(name: str) -> str:
 def _meanings() -> dict[str, list[str]]:
     meanings: dict[str, list[str]] = {}
     for name in UNITS:
-        own = [name, PROPERTIES[name].symbol] if name in PROPERTIES else [name] * (name in STORED)
+        own = [name, PROPERTIES[name].symbol] if name in PROPERTIES else [name] if name in STORED else []
         words = [*own, *_NAMES.get(name, name).split("|")]
         # Journals give both, as in `density ρ`.
         for word in {

@@ -41,16 +41,20 @@ def mole_fractions(
 ) -> list[Fractions | None] | None:
     """Each row's mole fractions, from the compositions stated for one phase. None if no row has any."""
     needed = len(components) - 1
-    direct = {one.compound: one for one in reversed(statements) if one.basis == "mole_fraction"}
+    direct = {
+        statement.compound: statement
+        for statement in reversed(statements)
+        if statement.basis == "mole_fraction"
+    }
     rows: list[Fractions | None]
-    if len(direct) >= needed and all(None not in one.values for one in direct.values()):
+    if len(direct) >= needed and all(None not in statement.values for statement in direct.values()):
         rows = _completed([direct[index].values if index in direct else None for index in components])
     else:
-        known = _equations(statements, components, masses, solvent)
-        if len(known) < needed:
+        equations = _equations(statements, components, masses, solvent)
+        if len(equations) < needed:
             return None
-        stated = list(zip(*(equation.values for equation in known), strict=True))
-        solved = {values: _solve(known, values, needed) for values in set(stated)}
+        stated = list(zip(*(equation.values for equation in equations), strict=True))
+        solved = {values: _solve(equations, values, needed) for values in set(stated)}
         rows = [solved[values] for values in stated]
     return rows if any(rows) else None
 
@@ -72,22 +76,24 @@ def _completed(columns: list[Column | None]) -> list[Fractions | None]:
 
 
 def _members(
-    one: Series, statements: list[Series], components: tuple[int, ...], solvent: list[int]
+    statement: Series, statements: list[Series], components: tuple[int, ...], solvent: list[int]
 ) -> set[int]:
     """The compounds below the line, or none where the file leaves that open."""
-    whom = BASES[one.basis or ""][2]
+    whom = BASES[statement.basis or ""][2]
     if whom == "all":
         return set(components)
-    members = set(one.solvent or solvent)
+    members = set(statement.solvent or solvent)
     if not members:
         solutes = {other.compound for other in statements if not other.name.startswith("solvent_")}
         members = set(components) - solutes
-        if one.name.startswith("solvent_") and not solutes:
+        if statement.name.startswith("solvent_") and not solutes:
             return set()
-    if one.name.startswith("solvent_") and (one.compound not in members or len(members) < 2):
+    if statement.name.startswith("solvent_") and (statement.compound not in members or len(members) < 2):
         # Some files list only the solvent's main component.
-        members = members | {one.compound} if one.compound is not None and len(members) == 1 else set()
-    members -= {one.compound} if whom == "rest" else set()
+        members = (
+            members | {statement.compound} if statement.compound is not None and len(members) == 1 else set()
+        )
+    members -= {statement.compound} if whom == "rest" else set()
     return members if members <= set(components) else set()
 
 
@@ -96,46 +102,51 @@ def _equations(
 ) -> list[Equation]:
     """One compound's share on two bases is one fact: solving both would only magnify their rounding."""
     best: dict[tuple[int | None, bool], Equation] = {}
-    for one in statements:
-        equation = _equation(one, statements, components, masses, solvent)
-        share = (one.compound, one.name.startswith("solvent_"))
+    for statement in statements:
+        equation = _equation(statement, statements, components, masses, solvent)
+        share = (statement.compound, statement.name.startswith("solvent_"))
         if equation and (share not in best or best[share].only_at):
             best[share] = equation
     return list(best.values())
 
 
 def _equation(
-    one: Series,
+    statement: Series,
     statements: list[Series],
     components: tuple[int, ...],
     masses: Sequence[float | None],
     solvent: list[int],
 ) -> Equation | None:
-    above, below, whom = BASES[one.basis or ""]
-    members = _members(one, statements, components, solvent)
-    if not members - {one.compound}:
+    above, below, whom = BASES[statement.basis or ""]
+    members = _members(statement, statements, components, solvent)
+    if not members - {statement.compound}:
         return None
     exact = below != "volume" and (above == below == "amount" or all(masses))
     kilograms = [(mass or 0) / 1000 for mass in masses]
 
     def weights(kind: str, counted: set[int] | set[int | None]) -> Vector:
-        each = kilograms if exact and kind == "mass" else [1.0] * len(components)
-        return [weight * (index in counted) for index, weight in zip(components, each, strict=True)]
+        sizes = kilograms if exact and kind == "mass" else [1.0] * len(components)
+        return [weight if index in counted else 0.0 for index, weight in zip(components, sizes, strict=True)]
 
     ends = (0.0, 1.0) if above == below and whom != "rest" else (0.0,)
     return Equation(
-        weights(above, {one.compound}), weights(below, members), one.values, None if exact else ends
+        weights(above, {statement.compound}),
+        weights(below, members),
+        statement.values,
+        None if exact else ends,
     )
 
 
 def _solve(equations: list[Equation], values: tuple[float | None, ...], needed: int) -> Fractions | None:
-    known = [vector for one, value in zip(equations, values, strict=True) if (vector := one.at(value))]
-    if len(known) < needed:
+    vectors = [
+        vector for equation, value in zip(equations, values, strict=True) if (vector := equation.at(value))
+    ]
+    if len(vectors) < needed:
         return None
     if needed == 1:
-        amounts = [known[0][1], -known[0][0]]
+        amounts = [vectors[0][1], -vectors[0][0]]
     else:
-        (a, b, c), (d, e, f) = known[:2]
+        (a, b, c), (d, e, f) = vectors[:2]
         amounts = [b * f - c * e, c * d - a * f, a * e - b * d]
     total = sum(amounts)
     if abs(total) < 1e-13:  # two statements of one ratio leave only rounding noise

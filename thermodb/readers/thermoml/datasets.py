@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from thermodb.core.phases import UNKNOWN, Air, Gas, Liquid, Phase, Phases
+from thermodb.core.phases import UNKNOWN, Air, Gas, Liquid, Phase, Phases, solvent_note
 from thermodb.core.records import Column, Compound, Condition, Dataset
 from thermodb.readers.thermoml.columns import Series
 from thermodb.readers.thermoml.composition import mole_fractions
@@ -48,13 +48,15 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
     x = _composition(statements, series, table, compounds)
     temperature = _state(table, phase, "temperature")
     pressure = _state(table, phase, "pressure")
-    plain = [one for one in statements if one.basis == "mole_fraction"]
+    plain = [statement for statement in statements if statement.basis == "mole_fraction"]
     in_x = plain if len(plain) == len(statements) < len(table.components) and None not in x[0] else []
     T = temperature.values if temperature else _measured(series, table, EQUILIBRIUM_TEMPERATURES, 1)
     # Tables of heat capacity start at 0 K, which is no state: it is kept as a condition.
     positive = [value if value and value > 0 else None for value in T]
     used = (temperature if positive == T else None, pressure, *in_x)
-    conditions = [_condition(one) for one in table.variables if one not in used] + _implied(series, table)
+    conditions = [_condition(variable) for variable in table.variables if variable not in used] + _implied(
+        series, table
+    )
     return Dataset(
         property=_name(series, conditions),
         unit=series.heading.unit,
@@ -72,10 +74,10 @@ def _dataset(series: Series, table: Table, label: str, compounds: Sequence[Compo
         liquid=isinstance(phase, Liquid) and phase not in others and series.name not in _OF_TWO_PHASES,
         method=series.heading.method,
         reference_state=series.heading.reference_state,
-        note=_note(series, compounds),
+        note=solvent_note(compounds[index].name for index in series.solvent),
         u_T=_largest_uncertainty([temperature]),
         u_p=_largest_uncertainty([pressure]),
-        u_x=_largest_uncertainty([one for one in plain if one is not series]),
+        u_x=_largest_uncertainty([statement for statement in plain if statement is not series]),
         conditions=conditions,
         notes=[series.notes.get(row) for row in range(table.length)] if series.notes else None,
     )
@@ -104,14 +106,19 @@ def _statements(series: Series, table: Table, phase: Phase) -> list[Series]:
     alone = sum(not isinstance(other, Air) for other in table.phases) <= 1
     unique = sum(other.name == phase.name for other in table.phases) <= 1
     measured = sorted(
-        (one for one in table.properties if not one.heading.suffix), key=lambda one: one is not series
+        (column for column in table.properties if not column.heading.suffix),
+        key=lambda column: column is not series,
     )
     return [
-        one
-        for one in (*table.variables, *measured)
-        if one.basis
-        and one.compound in table.components
-        and (alone if one.phase is None else one.phase == phase or (unique and one.phase.name == phase.name))
+        column
+        for column in (*table.variables, *measured)
+        if column.basis
+        and column.compound in table.components
+        and (
+            alone
+            if column.phase is None
+            else column.phase == phase or (unique and column.phase.name == phase.name)
+        )
     ]
 
 
@@ -121,7 +128,7 @@ def _composition(
     if len(table.components) == 1:
         return [[1.0] * table.length]
     masses = [compounds[index].molar_mass for index in table.components]
-    solvent = series.solvent or next((one.solvent for one in table.properties if one.solvent), [])
+    solvent = series.solvent or next((column.solvent for column in table.properties if column.solvent), [])
     rows = mole_fractions(statements, table.components, masses, solvent)
     if rows is None:
         return [[None] * table.length] * len(table.components)
@@ -130,15 +137,15 @@ def _composition(
 
 
 def _state(table: Table, phase: Phase, name: str) -> Series | None:
-    found = [one for one in table.variables if one.name == name]
-    return max(found, key=lambda one: one.phase == phase, default=None)
+    variables = [variable for variable in table.variables if variable.name == name]
+    return max(variables, key=lambda variable: variable.phase == phase, default=None)
 
 
 def _measured(series: Series, table: Table, names: set[str], factor: float) -> Column:
     """The temperature or pressure that another property of the same rows gives."""
-    for one in table.properties:
-        if one is not series and one.name in names and not one.heading.suffix:
-            return scaled(one.values, factor)
+    for other in table.properties:
+        if other is not series and other.name in names and not other.heading.suffix:
+            return scaled(other.values, factor)
     return [None] * table.length
 
 
@@ -154,16 +161,15 @@ def _implied(series: Series, table: Table) -> list[Condition]:
     if series.heading.term.label not in IMPLIED_CONDITIONS:
         return []
     name, unit, value = IMPLIED_CONDITIONS[series.heading.term.label]
-    stated = any(one.name == name for one in table.variables)
+    stated = any(variable.name == name for variable in table.variables)
     return [] if stated else [Condition(name, unit, [value] * table.length)]
 
 
-def _note(series: Series, compounds: Sequence[Compound]) -> str | None:
-    return f"solvent: {' + '.join(compounds[i].name for i in series.solvent)}" if series.solvent else None
-
-
 def _largest_uncertainty(columns: Sequence[Series | None]) -> float | None:
-    return max((max(filter(None, one.uncertainties), default=0) for one in columns if one), default=0) or None
+    return (
+        max((max(filter(None, series.uncertainties), default=0) for series in columns if series), default=0)
+        or None
+    )
 
 
 def _only(dataset: Dataset, rows: list[int]) -> Dataset:
@@ -177,7 +183,7 @@ def _only(dataset: Dataset, rows: list[int]) -> Dataset:
         T=pick(dataset.T),
         p=pick(dataset.p),
         x=[pick(column) for column in dataset.x],
-        conditions=[replace(one, values=pick(one.values)) for one in dataset.conditions],
+        conditions=[replace(condition, values=pick(condition.values)) for condition in dataset.conditions],
         rows=[row + 1 for row in rows],
         notes=pick(dataset.notes) if dataset.notes else None,
     )

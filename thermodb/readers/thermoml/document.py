@@ -21,6 +21,13 @@ MAX_BYTES = 32_000_000
 MAX_MARKUP = 2_000_000  # tags and attributes: the tree's memory grows with them, not with the bytes
 MAX_DEPTH = 256  # libxml2's own limit
 MAX_MAGNITUDE = 1e100
+# libxml2's codes. Before 2.13, a limit was an internal error, and it has no name in older lxml.
+_OVER_LIMIT = (etree.ErrorTypes.ERR_INTERNAL_ERROR, 114)
+_WRONG_ENCODING = (
+    etree.ErrorTypes.ERR_INVALID_ENCODING,
+    etree.ErrorTypes.ERR_UNKNOWN_ENCODING,
+    etree.ErrorTypes.ERR_UNSUPPORTED_ENCODING,
+)
 _FALSE_UTF16 = re.compile(rb"""(<\?xml[^>]{,60}encoding=["'])(?i:utf-16)""")
 
 
@@ -56,9 +63,12 @@ def parse(data: bytes) -> Element:
     try:
         root: Element = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
-        if "Excessive depth" in str(error):
-            raise ReadError(f"it is nested deeper than the limit of {MAX_DEPTH} levels") from None
-        if "encoding" in error.msg.lower():
+        code = error.code  # type: ignore[attr-defined]
+        if code in _OVER_LIMIT:
+            raise ReadError(
+                f"it is nested deeper than the limit of {MAX_DEPTH} levels, or a text or entity is too long"
+            ) from None
+        if code in _WRONG_ENCODING:
             raise ReadError(
                 f"line {error.lineno}: the text is not in the encoding that it declares; save it as UTF-8"
             ) from None
@@ -120,10 +130,10 @@ class Node:
 
     def one(self, name: str) -> Element:
         """The only child of this name, or None."""
-        found = self.children.get(name)
-        if found and len(found) > 1:
-            raise fault(found[1], f"<{name}> is repeated")
-        return found[0] if found else None
+        children = self.children.get(name)
+        if children and len(children) > 1:
+            raise fault(children[1], f"<{name}> is repeated")
+        return children[0] if children else None
 
     def required(self, name: str) -> Element:
         if name not in self.children:
@@ -162,17 +172,17 @@ class Node:
 
 def by_content(read: Callable[[Node], Meaning]) -> Callable[[Element], Meaning]:
     """Remember what `read` makes of an element: an archive repeats a few declarations endlessly."""
-    known: dict[bytes, Meaning] = {}
+    meanings: dict[bytes, Meaning] = {}
 
     def remembering(element: Element) -> Meaning:
         content = etree.tostring(element)
-        meaning = known.get(content)
+        meaning = meanings.get(content)
         if meaning is None:
             meaning = read(Node(element))
-            if len(known) > 2000:
-                known.clear()
+            if len(meanings) > 2000:
+                meanings.clear()
             if len(content) < 2000:
-                known[content] = meaning
+                meanings[content] = meaning
         return meaning
 
     return remembering

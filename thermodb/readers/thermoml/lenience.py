@@ -15,14 +15,14 @@ def _add(parent: Element, path: str, text: str) -> None:
 
 
 def lacks_phase(block: Node) -> bool:
-    return "PhaseID" not in block and not any("PropPhaseID" in one for one in block.all("Property"))
+    return "PhaseID" not in block and not any("PropPhaseID" in prop for prop in block.all("Property"))
 
 
 def mend(block: Element) -> list[str]:
     node, warnings = Node(block), []
-    for one in node.all("Property"):
-        if "ePresentation" not in one:
-            _add(one.element, "ePresentation", "Direct value, X")
+    for prop in node.all("Property"):
+        if "ePresentation" not in prop:
+            _add(prop.element, "ePresentation", "Direct value, X")
             warnings.append("a property has no <ePresentation>, so its values are taken as direct ones")
     if lacks_phase(node):
         _add(block, "PhaseID/ePhase", "Liquid")

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from thermodb.core.units import tidy
-from thermodb.readers.thermoml.columns import Series
+from thermodb.readers.thermoml.columns import Series, standard_uncertainty
 from thermodb.readers.thermoml.document import Element, Node, fault, local_name, number_of, text_of
-from thermodb.readers.thermoml.uncertainty import standard_uncertainty
 
 _LIMITS = {"nPropUpperLimitValue": "_upper_limit", "nPropLowerLimitValue": "_lower_limit"}
 _VARIABLE_PARTS = frozenset(

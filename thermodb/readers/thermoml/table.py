@@ -53,12 +53,12 @@ def read_table(block: Node, compounds: Compounds, length: int, lifted: bytes | N
     present = {None, *components, *_substances(block, "AuxiliarySubstance", compounds)}
 
     def read(tag: str, read_heading: Callable[[Element], Heading]) -> list[Series]:
-        found = [
+        declared = [
             _series(read_heading(element), element, compounds, components) for element in block.elements(tag)
         ]
-        if any(series.compound not in present for series in found):
+        if any(series.compound not in present for series in declared):
             raise fault(block.element, f"a <{tag}> belongs to a compound that is not in its block")
-        return found
+        return declared
 
     variables, properties = read("Variable", columns.read_variable), read("Property", columns.read_property)
     numbered = _numbered(variables, block), _numbered(properties, block)
@@ -83,7 +83,7 @@ def scaled(column: list[float | None], factor: float) -> list[float | None]:
 
 
 def _substances(block: Node, tag: str, compounds: Compounds) -> tuple[int, ...]:
-    return tuple(compounds.index(columns.read_component(one), one) for one in block.elements(tag))
+    return tuple(compounds.index(columns.read_component(element), element) for element in block.elements(tag))
 
 
 def _series(heading: Heading, element: Element, compounds: Compounds, components: tuple[int, ...]) -> Series:
@@ -98,8 +98,8 @@ def _series(heading: Heading, element: Element, compounds: Compounds, components
     return Series(heading, name, compound, phase, solvent, basis)
 
 
-def _numbered(found: list[Series], block: Node) -> dict[str, Series]:
-    numbered = {series.heading.number: series for series in found}
-    if len(numbered) < len(found):
+def _numbered(declared: list[Series], block: Node) -> dict[str, Series]:
+    numbered = {series.heading.number: series for series in declared}
+    if len(numbered) < len(declared):
         raise fault(block.element, "two variables or two properties of a block have one number")
     return numbered

@@ -56,8 +56,8 @@ _BY_LABEL = {name_key(term.label): term for term in VARIABLE_TERMS + PROPERTY_TE
 @lru_cache(maxsize=512)
 def term_of(label: str) -> Term:
     """A label outside the schema gets a name that holds its unit, and so is taken for nothing else."""
-    if known := _BY_LABEL.get(name_key(label)):
-        return known
+    if term := _BY_LABEL.get(name_key(label)):
+        return term
     slug = re.sub("[^a-z0-9]+", "_", label.lower()).strip("_")
     if not slug or len(label) > 100:
         raise ReadError(f"{label[:100]!r} is not a quantity of ThermoML")

@@ -38,8 +38,8 @@ def compare(
     filters = {"T": window(T), "p": window(p), "source": given(source)}
     selection = select(data.catalog, _counted(property), given(components), **filters)
     data.require_few(selection, limits.ANALYSED_POINTS, "compare")
-    found = data.compare(property, given(components), **filters, unit=unit, models=given(models))
-    return page_of_frame(found, limit, offset) | {"summary": rows(found.summary)}
+    comparison = data.compare(property, given(components), **filters, unit=unit, models=given(models))
+    return page_of_frame(comparison, limit, offset) | {"summary": rows(comparison.summary)}
 
 
 @router.get("/fit", response_model=shapes.Fit)

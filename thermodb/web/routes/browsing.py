@@ -100,7 +100,7 @@ def papers(
     offset: arg.Offset = 0,
 ) -> Any:
     """A system's papers, stored or in the library, the newest first. Editions of a paper are one item."""
-    name, other = (one and property_name(data.catalog, one) for one in (property, compared or property))
+    name, other = (name and property_name(data.catalog, name) for name in (property, compared or property))
     filters = Filters(name, given(components), author=author, year=window(year), T=window(T), p=window(p))
     return page_of_list(listing.papers(data.engine, filters, other), dict, limit, offset)
 

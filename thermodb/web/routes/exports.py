@@ -92,7 +92,9 @@ def _written(data: Snapshot, name: str, format: str, wanted: Wanted) -> tuple[by
 def _header(notices: list[str]) -> str:
     """JSON in ASCII, so that no stored text can end the header."""
     for kept in range(len(notices), -1, -1):
-        rest = [f"`thermodb export` prints {len(notices) - kept} more notices."] * (kept < len(notices))
+        rest = (
+            [f"`thermodb export` prints {len(notices) - kept} more notices."] if kept < len(notices) else []
+        )
         header = json.dumps(notices[:kept] + rest)
         if len(header) <= _NOTICE_BYTES:
             break

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Response
 
 from thermodb.output.plotting import KINDS, is_diagram
-from thermodb.output.plotting.subject import family_in
+from thermodb.output.plotting.topic import family_in
 from thermodb.query.points import select
 from thermodb.web import arguments as arg
 from thermodb.web import limits

@@ -44,8 +44,8 @@ function activate(index) {
   list.children[index].scrollIntoView({ block: "nearest" });
 }
 
-function show(found) {
-  hits = found;
+function show(page) {
+  hits = page;
   const options = hits.map((hit, index) =>
     h(
       "li",
@@ -76,9 +76,9 @@ async function suggest() {
   if (!field.value.trim()) return show([]);
   await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
   try {
-    const found = await get("search", { text: field.value, limit: 8 }, signal);
-    show(found.items);
-    announce(counted(found.items.length, "suggestion"));
+    const page = await get("search", { text: field.value, limit: 8 }, signal);
+    show(page.items);
+    announce(counted(page.items.length, "suggestion"));
   } catch {
     if (!signal.aborted) show([]); // a search that is submitted will say what is wrong
   }

@@ -36,7 +36,7 @@ export const failure = (error) => h("p", { class: "failure", role: "alert" }, er
 
 /** It shows the author and year if the source is among `sources`, and else the key. */
 export function sourceLink(key, sources = []) {
-  const source = sources.find((one) => one.key === key);
+  const source = sources.find((listed) => listed.key === key);
   return h("a", { href: href({ source: key }), title: source?.citation }, source ? sourceName(source) : key);
 }
 

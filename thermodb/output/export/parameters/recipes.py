@@ -23,17 +23,19 @@ def recipe_for(engine: Engine, stored: StoredSet) -> tuple[Recipe, dict[str, Sto
         compounds = tuple(by_name[stored.conventions[f"component_{role}"]] for role in model.roles)
     requires = {}
     for role, sets in required_sets(engine, model, compounds, stored).items():
-        found = sets.as_set(T_range(stored)[0])
-        requires[role] = in_order(engine, found, model.requires(compounds)[role].compounds or found.compounds)
-    return model.recipe(stored, {role: one.si for role, one in requires.items()}), requires
+        required = sets.as_set(T_range(stored)[0])
+        requires[role] = in_order(
+            engine, required, model.requires(compounds)[role].compounds or required.compounds
+        )
+    return model.recipe(stored, {role: part.si for role, part in requires.items()}), requires
 
 
-def evaluated_recipe(engine: Engine, found: EvaluatedSet) -> tuple[Recipe, dict[str, StoredSet]]:
+def evaluated_recipe(engine: Engine, evaluated: EvaluatedSet) -> tuple[Recipe, dict[str, StoredSet]]:
     """The very steps that `calculate` runs, from the pure liquids up."""
-    stored, size = found.stored, len(found.stored.compounds)
+    stored, size = evaluated.stored, len(evaluated.stored.compounds)
     if stored.property == ACTIVITY or not stored.region:
         return recipe_for(engine, stored)
-    correlation = Correlation(stored, found.parts)
+    correlation = Correlation(stored, evaluated.parts)
     inputs = {"T": "K", "p": "Pa", **{f"x{n}": "1" for n in range(1, size + 1) if size > 1}}
     requires = {
         role: replace(part, fitted_to=tuple(engine.evaluations.papers(part)))

@@ -9,9 +9,8 @@ from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.records import SET_STATUSES, Compound
 from thermodb.core.text import choose, listing, span
 from thermodb.models.registry import ACTIVITY_MODELS
-from thermodb.output.export.job import Job
+from thermodb.output.export.job import Job, distrust, system_of
 from thermodb.output.export.simulators.pairs import Pair
-from thermodb.output.export.trust import distrust, system_of
 from thermodb.query.arguments import property_name
 from thermodb.query.windows import temperature_window
 from thermodb.store.stored import ACTIVITY, StoredSet
@@ -89,17 +88,17 @@ def _of_mixture(job: Job, program: str, compounds: Sequence[Compound], terms: Te
     }
     reasons: list[str] = []
     for model, names in terms.items():
-        found = [
+        outcomes = [
             _written(job, program, own[model], names)
             if model in own
             else f"No {model} set of {first} + {second} matches."
             for (first, second), own in sets.items()
         ]
-        pairs = [one for one in found if isinstance(one, Pair)]
-        if len(pairs) == len(found):
+        pairs = [outcome for outcome in outcomes if isinstance(outcome, Pair)]
+        if len(pairs) == len(outcomes):
             job.notices.extend([f"The file has {model}. {reasons[0]}"] if reasons else [])
             return pairs
-        reasons += [one for one in found if isinstance(one, str)]
+        reasons += [outcome for outcome in outcomes if isinstance(outcome, str)]
     hint = "A pair that is left out would count as ideal. `parameters(evaluated=True)` lists the sets."
     raise NoDataError(" ".join([*reasons[:_NAMED_CAVEATS], hint]))
 
@@ -110,9 +109,9 @@ def _all_pairs(job: Job, program: str, model: str, terms: Sequence[str]) -> list
         frozenset(stored.compounds): stored for stored in (*job.evaluated_of(None, model), *_saved(job, None))
     }
     for stored in sets.values():
-        found = _written(job, program, stored, terms)
-        if isinstance(found, Pair):
-            pairs.append(found)
+        outcome = _written(job, program, stored, terms)
+        if isinstance(outcome, Pair):
+            pairs.append(outcome)
         elif distrust(stored, job.wanted.include_suspect):
             left_out[f"with the status {stored.status}"].append(system_of(stored))
         else:

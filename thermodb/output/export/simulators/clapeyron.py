@@ -71,7 +71,7 @@ def _table(model: str, kind: str, rows: Sequence[dict[str, Cell]]) -> bytes:
 
 def _unlike(pairs: Sequence[Pair], columns: Columns) -> Iterator[dict[str, Cell]]:
     for pair in pairs:
-        names, about = [one.name for one in pair.stored.compounds], provenance(pair)
+        names, about = [compound.name for compound in pair.stored.compounds], provenance(pair)
         source = "{sources}. {credit} Status {status}, {vapor} vapour, {T}. {remarks}".format(
             **about, T=span(*pair.T_range, "K")
         )
@@ -86,6 +86,6 @@ def _like(pairs: Sequence[Pair]) -> list[dict[str, Cell]]:
     sizes = zip(compounds, constants(pairs, compounds, "r"), constants(pairs, compounds, "q"), strict=True)
     source = "Sums over the groups of UNIFAC, as thermodb fitted the pairs with them"
     return [
-        {"species": one.name, "r": r, "q": q, "q_p": q, "Mw": one.molar_mass, "source": source}
-        for one, r, q in sizes
+        {"species": compound.name, "r": r, "q": q, "q_p": q, "Mw": compound.molar_mass, "source": source}
+        for compound, r, q in sizes
     ]

@@ -13,7 +13,7 @@ from thermodb.engine.sets import T_range
 from thermodb.models.activity.liquid import ActivityModel, ln_gamma
 from thermodb.models.activity.vapor import IDEAL
 from thermodb.models.registry import ACTIVITY_MODELS
-from thermodb.output.export.trust import system_of
+from thermodb.output.export.job import system_of
 from thermodb.store.stored import StoredSet
 
 ONE, INVERSE, LOGARITHM, LINEAR = "1", "1/T", "ln T", "T"
@@ -63,8 +63,10 @@ class Pair:
         T = np.linspace(low, high, _NODES)
         basis = np.column_stack([_FUNCTIONS[name](T) for name in names])
         scale = np.abs(basis).max(axis=0)
-        found = np.linalg.lstsq(basis / scale, self._interactions(T))[0] / scale[:, None]
-        terms = {name: (first, second) for name, (first, second) in zip(names, found.tolist(), strict=True)}
+        coefficients = np.linalg.lstsq(basis / scale, self._interactions(T))[0] / scale[:, None]
+        terms = {
+            name: (first, second) for name, (first, second) in zip(names, coefficients.tolist(), strict=True)
+        }
         rewritten = replace(self, terms=terms, T_range=(low, high))
         change = np.abs(rewritten._ln_gamma(T) - self._ln_gamma(T)).max()
         return replace(rewritten, error=float(np.expm1(change)))
@@ -80,25 +82,25 @@ class Pair:
 
     def caveats(self) -> list[str]:
         """What a user of these numbers must know, as sentences."""
-        stored, found = self.stored, []
+        stored, sentences = self.stored, []
         name = f"The {stored.model} set of {system_of(stored)}"
         if stored.saved:
-            found.append(f"{name} is your saved fit to {stored.conventions['fitted_to']}.")
+            sentences.append(f"{name} is your saved fit to {stored.conventions['fitted_to']}.")
         if stored.status != "validated":
-            found.append(f"{name} is {stored.status}. {stored.status_reason or ''}".strip())
+            sentences.append(f"{name} is {stored.status}. {stored.status_reason or ''}".strip())
         if (vapor := stored.conventions.get("vapor", IDEAL)) != IDEAL:
-            found.append(f"{name} was fitted with a {vapor} vapour, so do not use it with an ideal gas.")
+            sentences.append(f"{name} was fitted with a {vapor} vapour, so do not use it with an ideal gas.")
         if self.error:
-            found.append(
+            sentences.append(
                 f"{name} is rewritten with the terms {', '.join(self.terms)} for {span(*self.T_range, 'K')}. "
                 f"That changes an activity coefficient by at most {100 * self.error:.2g} %."
             )
-        return found
+        return sentences
 
 
 def compounds_of(pairs: Sequence[Pair]) -> list[Compound]:
     """In the order in which the pairs name them."""
-    return list({one.id: one for pair in pairs for one in pair.stored.compounds}.values())
+    return list({compound.id: compound for pair in pairs for compound in pair.stored.compounds}.values())
 
 
 def matrix(
@@ -106,16 +108,18 @@ def matrix(
 ) -> list[list[float]]:
     """Row i and column j hold the value for ij; the diagonal is zero."""
     ids = [compound.id for compound in compounds]
-    found = [[0.0] * len(ids) for _ in ids]
+    entries = [[0.0] * len(ids) for _ in ids]
     for pair in pairs:
         i, j = (ids.index(compound.id) for compound in pair.stored.compounds)
-        found[i][j], found[j][i] = values(pair)
-    return found
+        entries[i][j], entries[j][i] = values(pair)
+    return entries
 
 
 def constants(pairs: Sequence[Pair], compounds: Sequence[Compound], letter: str) -> list[float]:
     """One a compound, such as r."""
-    known = {
-        one.id: pair.constant(letter, n) for pair in pairs for n, one in enumerate(pair.stored.compounds)
+    by_id = {
+        compound.id: pair.constant(letter, n)
+        for pair in pairs
+        for n, compound in enumerate(pair.stored.compounds)
     }
-    return [known[compound.id] for compound in compounds]
+    return [by_id[compound.id] for compound in compounds]

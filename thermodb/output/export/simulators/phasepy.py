@@ -33,7 +33,9 @@ def write(job: Job, file: IO[bytes]) -> int:
     arguments = {name: of_term(term) for name, term in names.items()}
     if "alpha" in stored.si:
         arguments["alpha"] = matrix(pairs, compounds, lambda pair: (pair.stored.si["alpha"],) * 2)
-    components: list[dict[str, Any]] = [{"name": one.name, "Mw": one.molar_mass} for one in compounds]
+    components: list[dict[str, Any]] = [
+        {"name": compound.name, "Mw": compound.molar_mass} for compound in compounds
+    ]
     for letter in "rq" if "r1" in stored.si else "":
         for component, value in zip(components, constants(pairs, compounds, letter), strict=True):
             component[f"{letter}i"] = value
@@ -44,7 +46,7 @@ def write(job: Job, file: IO[bytes]) -> int:
         "units": {name: "K" if names.get(name) == INVERSE else "1" for name in arguments},
         "components": components,
         "pairs": [
-            {"components": [one.name for one in pair.stored.compounds], "T_K": pair.T_range}
+            {"components": [compound.name for compound in pair.stored.compounds], "T_K": pair.T_range}
             | provenance(pair)
             for pair in pairs
         ],

@@ -77,14 +77,16 @@ class _Chooser:
     ) -> list[StoredSet]:
         """One paper's sets, the most trusted first."""
         request = make_request(self.engine.catalog, _PROPERTY, compounds, source=self.source)
-        stored = [one for one in self.engine.sets(model, compounds) if one.property == _PROPERTY]
-        found = families(request, stored)
-        family = min(found, key=lambda sets: sets[0].source.key != preferred, default=[])
-        kept = [one for one in family if self.include_suspect or one.status != "suspect"]
-        for one in family:
-            if all(abs(T_range(one)[0] - T_range(other)[0]) > T_TOLERANCE for other in kept):
+        stored = [
+            candidate for candidate in self.engine.sets(model, compounds) if candidate.property == _PROPERTY
+        ]
+        by_paper = families(request, stored)
+        family = min(by_paper, key=lambda sets: sets[0].source.key != preferred, default=[])
+        kept = [member for member in family if self.include_suspect or member.status != "suspect"]
+        for member in family:
+            if all(abs(T_range(member)[0] - T_range(other)[0]) > T_TOLERANCE for other in kept):
                 self.notices.append(
-                    f"Left out the suspect {model} set of {one.label} at {T_range(one)[0]:g} K "
+                    f"Left out the suspect {model} set of {member.label} at {T_range(member)[0]:g} K "
                     "(include_suspect=True uses it)."
                 )
         return kept

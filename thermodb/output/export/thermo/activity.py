@@ -13,9 +13,8 @@ from thermodb.core.quantities import kelvin
 from thermodb.core.records import Compound
 from thermodb.core.text import listing, span
 from thermodb.engine.engine import Engine
-from thermodb.output.export.job import any_compounds
+from thermodb.output.export.job import any_compounds, system_of, trusted
 from thermodb.output.export.simulators.pairs import OWN_TERMS, Pair, compounds_of, constants, matrix
-from thermodb.output.export.trust import system_of, trusted
 from thermodb.query.arguments import Components
 from thermodb.query.parameters import ParameterSet
 
@@ -64,7 +63,7 @@ def to_thermo_model(
 
 def _pairs(given: Any, include_suspect: bool) -> list[Pair]:
     listed = given if isinstance(given, list | tuple) and given else [given]
-    sets = [trusted(one, include_suspect, _WANTED) for one in listed]
+    sets = [trusted(parameters, include_suspect, _WANTED) for parameters in listed]
     models = sorted({stored.model for stored in sets})
     if others := [model for model in models if model not in _CLASSES]:
         raise InputError(f"{_WANTED}, not a {others[0]} set.")
@@ -77,7 +76,7 @@ def _check_complete(pairs: Sequence[Pair], compounds: Sequence[Compound]) -> Non
     """thermo would take a pair without parameters as ideal."""
     missing = {frozenset((a.id, b.id)): f"{a} + {b}" for a, b in combinations(compounds, 2)}
     for pair in pairs:
-        if missing.pop(frozenset(one.id for one in pair.stored.compounds), None) is None:
+        if missing.pop(frozenset(compound.id for compound in pair.stored.compounds), None) is None:
             raise InputError(
                 f"The set of {system_of(pair.stored)} is given twice, or is not of this mixture."
             )

@@ -11,9 +11,8 @@ from typing import IO, Any
 
 from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.text import listing
-from thermodb.output.export.job import Job
+from thermodb.output.export.job import Job, distrust, trusted
 from thermodb.output.export.simulators.writing import credit, references
-from thermodb.output.export.trust import distrust, trusted
 from thermodb.query.parameters import ParameterSet
 from thermodb.store.stored import StoredSet
 
@@ -80,7 +79,9 @@ def write(job: Job, file: IO[bytes]) -> int:
     systems = [None] if compounds is None else [(compound,) for compound in compounds]
     content: dict[str, dict[str, Any]] = {}
     left_out = []
-    for stored in (one for system in systems for one in job.evaluated_of(system) if _fits(one)):
+    for stored in (
+        candidate for system in systems for candidate in job.evaluated_of(system) if _fits(candidate)
+    ):
         (compound,) = stored.compounds
         if distrust(stored, job.wanted.include_suspect) or (
             stored.property == "density" and not compound.molar_mass
@@ -92,7 +93,7 @@ def write(job: Job, file: IO[bytes]) -> int:
             "cas": compound.cas,
             "status": stored.status,
             "reported": {
-                name: {"value": one.value, "unit": one.unit} for name, one in stored.reported.items()
+                name: {"value": figure.value, "unit": figure.unit} for name, figure in stored.reported.items()
             },
             "sources": references(stored.fitted_to),
             "credit": credit(stored.fitted_to),
@@ -101,7 +102,7 @@ def write(job: Job, file: IO[bytes]) -> int:
         job.notices.append(
             f"Left out as suspect (see include_suspect) or without a molar mass: {listing(left_out, 6)}."
         )
-    if lacking := [one.name for one in compounds or () if one.name not in content]:
+    if lacking := [liquid.name for liquid in compounds or () if liquid.name not in content]:
         job.notices.append(f"No correlation that thermo takes matches for {listing(lacking)}.")
     if not content:
         raise job.nothing("correlations")

@@ -33,7 +33,7 @@ def add_block(root: Element, joined: Joined, position: int, registry: Registry) 
     for compound in block.components:
         registry.refer(add(element, "Component"), compound)
     subjects = (part.series.subject for part in joined.parts)
-    for named in dict.fromkeys((*subjects, *(one.compound for one in joined.variables))):
+    for named in dict.fromkeys((*subjects, *(variable.compound for variable in joined.variables))):
         if named and named not in block.components:
             registry.refer(add(element, "AuxiliarySubstance"), named)
     for property_number, part in enumerate(joined.parts, 1):
@@ -120,7 +120,7 @@ def _variable(element: Element, variable: Variable, variable_number: int, regist
 
 
 def _row(element: Element, parts: list[Block], variables: list[Variable], row: int) -> None:
-    for status, note in dict.fromkeys((one.series.statuses[row], one.series.notes[row]) for one in parts):
+    for status, note in dict.fromkeys((part.series.statuses[row], part.series.notes[row]) for part in parts):
         if remark := ": ".join(filter(None, (status != "ok" and status, note))):
             add_comment(element, remark)
     for variable_number, variable in enumerate(variables, 1):

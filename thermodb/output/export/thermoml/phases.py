@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from thermodb.core.phases import Gas, Phase, Phases, phase_named
+from thermodb.core.phases import Gas, Phase, Phases, phase_named, solvent_names
 from thermodb.core.records import Compound
 from thermodb.core.text import name_key
 from thermodb.store.stored import StoredDataset
@@ -81,10 +81,9 @@ def phases_of(series: StoredDataset) -> list[PhaseID]:
 
 
 def solvent_of(series: StoredDataset) -> list[Compound]:
-    """The compounds of a note such as `solvent: water + ethanol`; none unless all are known."""
-    match = re.fullmatch("solvent: (.+)", series.note or "")
-    found = [_compound(series, name) for name in match[1].split(" + ")] if match else []
-    return [compound for compound in found if compound] if all(found) else []
+    """Empty unless all of its compounds are in the system."""
+    compounds = [_compound(series, name) for name in solvent_names(series.note)]
+    return [compound for compound in compounds if compound] if all(compounds) else []
 
 
 def _compound(series: StoredDataset, name: str) -> Compound | None:
@@ -97,19 +96,19 @@ def _compound(series: StoredDataset, name: str) -> Compound | None:
 def reference_of(series: StoredDataset) -> Reference:
     """The parts of a text such as `Pure solute at the same temperature and pressure; crystal`."""
     standard = {f"standard state: {state.lower()}": state for state in _STANDARD_STATES}
-    found = Reference()
+    reference = Reference()
     for part in filter(None, (series.reference_state or "").split("; ")):
         number = re.fullmatch("(-?[0-9.]+(?:e[-+][0-9]+)?) (K|kPa)", part)
         if part in _REFERENCE_KINDS:
-            found = found._replace(kind=part)
+            reference = reference._replace(kind=part)
         elif part in standard:
-            found = found._replace(standard_state=standard[part])
+            reference = reference._replace(standard_state=standard[part])
         elif number and number[2] == "K":
-            found = found._replace(T_K=float(number[1]))
+            reference = reference._replace(T_K=float(number[1]))
         elif number:
-            found = found._replace(p_kPa=float(number[1]))
+            reference = reference._replace(p_kPa=float(number[1]))
         elif part.partition(" (")[0] in _BY_NAME:
-            found = found._replace(phase=phase_label(phase_named(part)))
+            reference = reference._replace(phase=phase_label(phase_named(part)))
         else:
             raise UnwritableError("reference state", part)
-    return found
+    return reference

@@ -12,7 +12,7 @@ from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import UnitError
 from thermodb.core.phases import phase_named
 from thermodb.core.records import Compound
-from thermodb.core.text import listing
+from thermodb.core.text import counted, listing
 from thermodb.core.units import parse_unit, unit_like
 from thermodb.output.export.thermoml.phases import (
     PhaseID,
@@ -79,21 +79,17 @@ class Omissions:
         self.reasons[reason][what] += points
 
     def sentences(self) -> list[str]:
-        found = [
-            f"Left out {_points(counts.total())} {reason}: "
+        sentences = [
+            f"Left out {counted(counts.total(), 'point')} {reason}: "
             f"{listing((f'{what} ({n})' for what, n in counts.items()), 40)}."
             for reason, counts in self.reasons.items()
         ]
         if self.doubtful:
-            found.append(
-                f"Wrote {_points(self.doubtful)} with the status suspect or rejected. ThermoML has no "
-                "status, so only their method's name says so, and a reader may take them for sound."
+            sentences.append(
+                f"Wrote {counted(self.doubtful, 'point')} with the status suspect or rejected. ThermoML has "
+                "no status, so only their method's name says so, and a reader may take them for sound."
             )
-        return found
-
-
-def _points(count: int) -> str:
-    return f"{count} point{'s' * (count != 1)}"
+        return sentences
 
 
 def blocks_of(series: StoredDataset, omissions: Omissions) -> list[Block]:
@@ -133,9 +129,9 @@ def _meaning(name: str) -> Meaning:
     # The empty suffix comes first, since `mass_ratio` is a property of its own.
     for suffix, (presentation, cancels) in presentations.items():
         base = plain.removesuffix(suffix)
-        known = base.removesuffix("_at_unknown_wavelength")
-        if terms := property_terms(known):
-            return Meaning(terms if known == base else terms[1:], presentation, cancels, limit)
+        plain = base.removesuffix("_at_unknown_wavelength")
+        if terms := property_terms(plain):
+            return Meaning(terms if plain == base else terms[1:], presentation, cancels, limit)
     raise UnwritableError("property", name)
 
 
@@ -165,8 +161,15 @@ def _block(series: StoredDataset, term: Term, meaning: Meaning, doubt: str | Non
         _variable("pressure", "MPa", series.p_MPa, own, None, series.u_p),
         *_mole_fractions(series, components, own),
         *(
-            _variable(one.name, one.unit, one.values, _phase_of(one, own), one.compound, None)
-            for one in conditions
+            _variable(
+                condition.name,
+                condition.unit,
+                condition.values,
+                _phase_of(condition, own),
+                condition.compound,
+                None,
+            )
+            for condition in conditions
         ),
     ]
     variables = [variable for variable in variables if not np.isnan(variable.values).all()]
@@ -200,8 +203,11 @@ def _mole_fractions(series: StoredDataset, components: tuple[Compound, ...], pha
         x = (series.x * sums[:, None]).round(_DECIMALS)
     absent = np.where(np.isnan(x[:, 0]), np.nan, 0.0)
     columns = dict.fromkeys(components, absent) | dict(zip(series.compounds, x.T, strict=True))
-    found = (_variable("mole_fraction", "1", columns[one], phase, one, series.u_x) for one in missing)
-    return [variable._replace(derived=True) for variable in found]
+    variables = (
+        _variable("mole_fraction", "1", columns[compound], phase, compound, series.u_x)
+        for compound in missing
+    )
+    return [variable._replace(derived=True) for variable in variables]
 
 
 def _within_one(x: Array) -> Array:

@@ -45,7 +45,7 @@ def join(blocks: Sequence[Block]) -> Iterator[Joined]:
 
 def _without_gaps(joined: Joined) -> Iterator[Joined]:
     """Rows whose mole fractions are unknown get a block without that variable."""
-    gaps = np.any([np.isnan(one.values) for one in joined.variables if one.derived], axis=0)
+    gaps = np.any([np.isnan(variable.values) for variable in joined.variables if variable.derived], axis=0)
     if not gaps.any():
         yield joined
         return
@@ -68,8 +68,8 @@ def _with_same_rows(table: list[Block]) -> Iterator[list[Block]]:
 
 
 def _known(variables: list[Variable], which: list[int]) -> list[Variable]:
-    taken = (one._replace(values=one.values[which]) for one in variables)
-    return [one for one in taken if not np.isnan(one.values).all()]
+    taken = (variable._replace(values=variable.values[which]) for variable in variables)
+    return [variable for variable in taken if not np.isnan(variable.values).all()]
 
 
 def _take(block: Block, which: list[int]) -> Block:
@@ -83,33 +83,39 @@ def _key(name: str, phase: str, compound: Compound | None) -> Key:
 
 def _shared_variables(parts: list[Block]) -> list[Variable] | None:
     """The state that no property gives. None if the parts disagree on it, and so are no tie lines."""
-    measured = {_key(one.series.property, one.phases[0].label, one.series.subject): one for one in parts}
+    measured = {
+        _key(block.series.property, block.phases[0].label, block.series.subject): block for block in parts
+    }
     if len(measured) < len(parts):
         return None
-    found: dict[Key, Variable] = {}
+    by_key: dict[Key, Variable] = {}
     # What the source prints comes first.
-    for variable in sorted((one for part in parts for one in part.variables), key=lambda one: one.derived):
+    for variable in sorted(
+        (variable for part in parts for variable in part.variables), key=lambda variable: variable.derived
+    ):
         key = _key(variable.term.name, variable.phase, variable.compound)
         if key in measured:
             other = measured[key].series.values / measured[key].factor
         else:
-            other = found.setdefault(key, variable).values / found[key].factor
+            other = by_key.setdefault(key, variable).values / by_key[key].factor
         if not variable.derived and not np.allclose(variable.values / variable.factor, other, 1e-9, 0, True):
             return None
-    printed = [*measured, *(key for key, one in found.items() if not one.derived)]
+    printed = [*measured, *(key for key, other in by_key.items() if not other.derived)]
     # The conditions that stand in for a phase's own mole fractions take over their uncertainty.
-    spread = {one.phase: one.uncertainty for part in parts for one in part.variables if one.derived}
+    spread = {other.phase: other.uncertainty for part in parts for other in part.variables if other.derived}
     return [
-        one._replace(uncertainty=spread.get(one.phase)) if one.term.name == "mole_fraction" else one
-        for one in found.values()
-        if not (one.derived and _is_fixed(one.phase, printed, parts[0].components))
+        other._replace(uncertainty=spread.get(other.phase)) if other.term.name == "mole_fraction" else other
+        for other in by_key.values()
+        if not (other.derived and _is_fixed(other.phase, printed, parts[0].components))
     ]
 
 
 def _is_fixed(phase: str, printed: list[Key], components: tuple[Compound, ...]) -> bool:
     """Whether a reader can work out a phase's mole fractions. For masses it needs the formulas."""
     bases = (
-        ("mole_fraction", "mass_fraction") if all(one.formula for one in components) else ("mole_fraction",)
+        ("mole_fraction", "mass_fraction")
+        if all(compound.formula for compound in components)
+        else ("mole_fraction",)
     )
     stated = {compound for name, of, compound in printed if of == phase and name in bases}
     return len(stated.intersection(components)) >= len(components) - 1

@@ -55,10 +55,10 @@ function pointTable(rows, { compounds, sources }, model) {
 async function content({ state, signal, compounds, properties, stored, sources }) {
   if (!stored.length) return noPoints();
   const wanted = { ...selection(state), unit: state.unit };
-  const found = await get("compare", { ...wanted, models: state.models, ...paging(state) }, signal);
+  const page = await get("compare", { ...wanted, models: state.models, ...paging(state) }, signal);
   const excess = properties.find((entry) => entry.property === state.property)?.excess;
   const figure = h("div");
-  if (found.summary.some((row) => !row.model && row.compared)) {
+  if (page.summary.some((row) => !row.model && row.compared)) {
     const alt = `Plot of each source's deviations in ${label(state.property).toLowerCase()}`;
     // The tables hold the same numbers, so they neither wait for the figure nor fail with it.
     const picked = compounds.length < 3 && chart({ ...wanted, deviations: "true" }, compounds, signal);
@@ -67,16 +67,16 @@ async function content({ state, signal, compounds, properties, stored, sources }
       .then((shown) => fill(figure, shown));
   }
   return [
-    h("h3", {}, `By source (${found.summary.filter((row) => !row.model).length})`),
+    h("h3", {}, `By source (${page.summary.filter((row) => !row.model).length})`),
     hint(
       "Each value is set beside the consensus of the other sources at the same state. ",
       "z is its deviation over the combined uncertainty: beyond about 2, they disagree.",
     ),
-    h("div", { class: "bounded" }, summary(found.summary, excess, sources)),
+    h("div", { class: "bounded" }, summary(page.summary, excess, sources)),
     figure,
     h("h3", {}, "By value"),
-    pointTable(found.items, { compounds, sources }, state.models),
-    pager(state, found, "values"),
+    pointTable(page.items, { compounds, sources }, state.models),
+    pager(state, page, "values"),
   ];
 }
 

@@ -71,14 +71,14 @@ export async function datasetTable(given, signal) {
   const state = ownState(given);
   const { mixtures, family, author, doi, components, source } = state;
   const filters = { ...selection(state), mixtures, family, author, doi, year: range(state.year) };
-  const found = await get("datasets", { ...filters, ...paging(state) }, signal);
-  if (!found.total) return empty("No dataset fits.");
+  const page = await get("datasets", { ...filters, ...paging(state) }, signal);
+  if (!page.total) return empty("No dataset fits.");
   const withSystem = Boolean(!components.length || mixtures || family);
   return [
-    hint(counted(found.total, "dataset")),
-    table("Datasets", columns(withSystem, components.length > 0 || !source), found.items),
-    pager(state, found, "datasets"),
-    found.items.some((row) => !row.stored) &&
+    hint(counted(page.total, "dataset")),
+    table("Datasets", columns(withSystem, components.length > 0 || !source), page.items),
+    pager(state, page, "datasets"),
+    page.items.some((row) => !row.stored) &&
       hint("Ranges are rounded outwards where the values are in NIST's ThermoML Archive. ", howToFetch()),
   ];
 }

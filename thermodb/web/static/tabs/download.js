@@ -68,7 +68,7 @@ async function content({ state, signal, stored }) {
     const onclick = () => save({ ...selected, format, unit }, outcome, signal);
     return h("li", {}, h("button", { type: "button", onclick }, title), h("small", {}, about));
   }
-  const citations = cited.items.map((one) => h("li", {}, one.citation, " (", sourceLink(one.key), ")"));
+  const citations = cited.items.map((paper) => h("li", {}, paper.citation, " (", sourceLink(paper.key), ")"));
   return [
     h("h3", {}, "Files"),
     h("ul", { class: "files" }, FILES.map(choice)),
@@ -81,7 +81,7 @@ async function content({ state, signal, stored }) {
       h(
         "p",
         {},
-        copyButton("Copy these citations", () => cited.items.map((one) => one.citation).join("\n")),
+        copyButton("Copy these citations", () => cited.items.map((paper) => paper.citation).join("\n")),
       ),
       pager(state, cited, "sources"),
     ],

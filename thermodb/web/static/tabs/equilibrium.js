@@ -54,16 +54,16 @@ function controls(context) {
   ];
 }
 
-function basis(found) {
-  const citation = (key, index) => h("li", {}, found.citations[index], " (", sourceLink(key), ")");
-  const notes = otherNotes(found);
-  const title = `Notes and ${found.sources.length} sources`;
-  return details(title, h("ul", {}, notes), h("ul", { class: "citations" }, found.sources.map(citation)));
+function basis(answer) {
+  const citation = (key, index) => h("li", {}, answer.citations[index], " (", sourceLink(key), ")");
+  const notes = otherNotes(answer);
+  const title = `Notes and ${answer.sources.length} sources`;
+  return details(title, h("ul", {}, notes), h("ul", { class: "citations" }, answer.sources.map(citation)));
 }
 
 const kilo = (value) => value && value * 1000;
 
-function azeotropes(found, names) {
+function azeotropes(answer, names) {
   const measure = (title, field, scale = (value) => value) => ({
     title,
     kind: "number",
@@ -75,12 +75,12 @@ function azeotropes(found, names) {
     measure("p / kPa", "p_MPa", kilo),
     { title: "Kind", kind: "words", cell: (row) => row.kind + (row.heterogeneous ? ", two liquids" : "") },
   ];
-  const shown = found.items.length ? table("Azeotropes", columns, found.items) : empty("There is none.");
-  return [warningsOf(found), shown, !found.items.length && basis(found)];
+  const shown = answer.items.length ? table("Azeotropes", columns, answer.items) : empty("There is none.");
+  return [warningsOf(answer), shown, !answer.items.length && basis(answer)];
 }
 
-function bubblePoint(found) {
-  const { uncertainty: u, components } = found;
+function bubblePoint(answer) {
+  const { uncertainty: u, components } = answer;
   const phase = (symbol, shares, errors) =>
     components
       .slice(0, -1)
@@ -89,20 +89,20 @@ function bubblePoint(found) {
   return h(
     "article",
     { class: "card result" },
-    warningsOf(found),
+    warningsOf(answer),
     facts([
-      ["Temperature", `${withUncertainty(found.T_K, u.T_K)} K`],
-      ["Pressure", `${withUncertainty(kilo(found.p_MPa), kilo(u.p_MPa))} kPa`],
-      ["Liquid", phase("x", found.x, u.x)],
-      ["Its two layers", found.liquids?.map((x, index) => phase("x", x, u.liquids[index])).join("; ")],
-      ["Vapour", phase("y", found.y, u.y)],
-      ["Model", `${modelName(found.model)}, ${found.vapor} vapour`],
+      ["Temperature", `${withUncertainty(answer.T_K, u.T_K)} K`],
+      ["Pressure", `${withUncertainty(kilo(answer.p_MPa), kilo(u.p_MPa))} kPa`],
+      ["Liquid", phase("x", answer.x, u.x)],
+      ["Its two layers", answer.liquids?.map((x, index) => phase("x", x, u.liquids[index])).join("; ")],
+      ["Vapour", phase("y", answer.y, u.y)],
+      ["Model", `${modelName(answer.model)}, ${answer.vapor} vapour`],
     ]),
-    basis(found),
+    basis(answer),
   );
 }
 
-function tieLines(found, kind, state, names) {
+function tieLines(answer, kind, state, names) {
   const other = kind === "vle" ? "y" : "x″";
   const fractions = (symbol, field) =>
     names.slice(0, -1).map((name, index) => numeric(`${symbol}(${name})`, `${field}_${index + 1}`, 6));
@@ -118,10 +118,10 @@ function tieLines(found, kind, state, names) {
   ];
   const title = kind === "vle" ? "Measured vapour–liquid tie lines" : "Measured liquid–liquid tie lines";
   return (
-    found.items.length > 0 && [
+    answer.items.length > 0 && [
       h("h3", {}, title),
-      table(title, columns, found.items),
-      pager(state, found, `${kind.toUpperCase()} tie lines`),
+      table(title, columns, answer.items),
+      pager(state, answer, `${kind.toUpperCase()} tie lines`),
     ]
   );
 }
@@ -136,12 +136,12 @@ async function content(context) {
   const figure = { property: "vle", components, kind, ...asked };
   const alt = `Vapour–liquid diagram of ${names.join(" + ")} at ${state.at}`;
   const measured = (which) =>
-    get("tie-lines", { components, kind: which, ...paging(state) }, signal).then((found) =>
-      tieLines(found, which, state, names),
+    get("tie-lines", { components, kind: which, ...paging(state) }, signal).then((answer) =>
+      tieLines(answer, which, state, names),
     );
   const parts = await Promise.allSettled([
     names.length === 2 && picture(figure, alt, signal).then((image) => [image, saveButtons(figure)]),
-    get("azeotropes", { components, ...asked }, signal).then((found) => azeotropes(found, names)),
+    get("azeotropes", { components, ...asked }, signal).then((answer) => azeotropes(answer, names)),
     get("equilibrium", { mixture, ...asked }, signal).then(bubblePoint),
     measured("vle"),
     measured("lle"),

@@ -22,17 +22,17 @@ function card(erratum) {
 
 async function content({ state, signal }) {
   const scope = state.components.length ? { components: state.components } : { source: state.source };
-  const found = await get("errata", { ...scope, ...paging(state) }, signal);
-  if (!found.total) return empty("No errata are recorded here. That does not prove the values right.");
+  const page = await get("errata", { ...scope, ...paging(state) }, signal);
+  if (!page.total) return empty("No errata are recorded here. That does not prove the values right.");
   return [
-    found.items.some((erratum) => erratum.labelled_by === "model") &&
+    page.items.some((erratum) => erratum.labelled_by === "model") &&
       warning(
         "Model-labelled.",
         "An AI model found the errata so marked and wrote their evidence. ",
         "They are not the authors' own corrections, and no person has checked them.",
       ),
-    h("div", { class: "cards" }, found.items.map(card)),
-    pager(state, found, "errata"),
+    h("div", { class: "cards" }, page.items.map(card)),
+    pager(state, page, "errata"),
   ];
 }
 

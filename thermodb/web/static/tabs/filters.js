@@ -9,7 +9,7 @@ export const appliesTo = (compounds, { calculable, excess, partial }) =>
   calculable && (compounds.length > 1 || !(excess || partial));
 
 export function sourceChoice({ state, sources }) {
-  const option = (one) => [one.key, sourceName(one) === one.key ? one.key : `${sourceName(one)} [${one.key}]`];
+  const option = (paper) => [paper.key, sourceName(paper) === paper.key ? paper.key : `${sourceName(paper)} [${paper.key}]`];
   const options = sources.map(option).sort(([, a], [, b]) => a.localeCompare(b));
   return select("Source", "source", state.source, [["", "All"], ...options]);
 }

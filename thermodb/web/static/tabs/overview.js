@@ -44,7 +44,7 @@ async function content({ state, signal, compounds, stored, sets }) {
   const { components } = state;
   const mixtures = await get("search", { components, limit: 24, offset: state.offset }, signal);
   const { items: systems } = await get("systems", { components, limit: 1 }, signal);
-  const itself = systems.find((one) => !one[`component_${components.length + 1}`]);
+  const itself = systems.find((system) => !system[`component_${components.length + 1}`]);
   const evaluated = (itself?.evaluated.split(", ") ?? []).filter(Boolean);
   const toEvaluated = (property) =>
     h("a", { href: href({ components, view: "parameters", sets: "evaluated" }) }, label(property));

@@ -36,8 +36,8 @@ async function content({ state: given, signal }) {
   const { components, property, author } = state;
   const ranges = { year: range(state.year), T: range(state.T), p: range(state.p) };
   const filters = { components, property, author, compared: given.property, ...ranges };
-  const found = await get("papers", { ...filters, ...paging(state) }, signal);
-  if (!found.total) return empty("No paper fits.");
+  const page = await get("papers", { ...filters, ...paging(state) }, signal);
+  if (!page.total) return empty("No paper fits.");
   const compared = label(given.property).toLowerCase();
   const deviation = (row) => row.deviation !== null && `${number(row.deviation, 2)} ${unit(row.deviation_unit)}`;
   const link = (row) => h("a", { href: href({ source: row.source }), title: row.title }, authors(row));
@@ -52,9 +52,9 @@ async function content({ state: given, signal }) {
     { title: "Agreement", kind: "words", cell: agreement },
   ];
   return [
-    hint(counted(found.total, "paper")),
-    table("Papers", columns, found.items),
-    pager(state, found, "papers"),
+    hint(counted(page.total, "paper")),
+    table("Papers", columns, page.items),
+    pager(state, page, "papers"),
     hint(
       "Each paper is screened against the others, and flagged where it disagrees. Where its values are stored, ",
       "the deviation is their median from the evaluation, and they agree within twice the combined uncertainty.",

@@ -114,8 +114,8 @@ async function content(context) {
   const evaluated = showsEvaluated(context);
   const scope = components.length ? { components } : { source };
   const wanted = evaluated ? { evaluated } : { model, status };
-  const found = await get("parameters", { ...scope, ...wanted, ...paging(state) }, signal);
-  if (!found.total)
+  const page = await get("parameters", { ...scope, ...wanted, ...paging(state) }, signal);
+  if (!page.total)
     return empty(wanted.model || wanted.status ? "No parameter set fits." : "No parameter sets are stored here.");
   const file = { format: "json", components, evaluated, include_suspect: true };
   return [
@@ -128,8 +128,8 @@ async function content(context) {
       : hint(
           "A validated set reproduces the data that it can be checked against. An unchecked one has no such data.",
         ),
-    h("div", { class: "cards" }, found.items.map(card)),
-    pager(state, found, "parameter sets"),
+    h("div", { class: "cards" }, page.items.map(card)),
+    pager(state, page, "parameter sets"),
   ];
 }
 

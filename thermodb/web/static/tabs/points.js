@@ -111,15 +111,15 @@ function notes(row) {
 async function content({ state, signal, compounds, stored, sources }) {
   if (stored?.length === 0) return whereValuesAre({ ...state, property: null }, signal, noPoints());
   const { unit: wanted, include_rejected } = state;
-  const found = await get(
+  const page = await get(
     "points",
     { ...selection(state), unit: wanted, include_rejected, ...paging(state) },
     signal,
   );
-  if (!found.total) return whereValuesAre(state, signal, empty("No stored value fits this selection."));
-  const shared = compounds.length ? (found.items[0]?.unit ?? "1") : "1";
+  if (!page.total) return whereValuesAre(state, signal, empty("No stored value fits this selection."));
+  const shared = compounds.length ? (page.items[0]?.unit ?? "1") : "1";
   // A whole table is often flagged for one reason, so each stands once, above the table.
-  const reasons = new Set(found.items.filter(isDoubted).flatMap((row) => row.note ?? []));
+  const reasons = new Set(page.items.filter(isDoubted).flatMap((row) => row.note ?? []));
   const numbered = (text) => `[${[...reasons].indexOf(text) + 1}]`;
   const why = (row) => h("span", { title: row.note }, numbered(row.note));
   const columns = [
@@ -137,8 +137,8 @@ async function content({ state, signal, compounds, stored, sources }) {
   ];
   return [
     [...reasons].map((text) => warning(numbered(text), text)),
-    table("Stored values", columns, found.items),
-    pager(state, found, "values"),
+    table("Stored values", columns, page.items),
+    pager(state, page, "values"),
     hint(
       "x is the mole fraction. Where no phase is named, it is the liquid. ",
       "Where no uncertainty stands, the source gives none.",

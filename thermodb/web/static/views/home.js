@@ -70,24 +70,24 @@ async function literature(state, question, signal) {
 }
 
 export async function results(state, signal) {
-  const [found, question] = await Promise.all([
+  const [page, question] = await Promise.all([
     get("search", { text: state.text, ...paging(state) }, signal),
     get("question", { text: state.text }, signal),
   ]);
   const filtered = ["property", "family", "author", "doi", "year", "T", "p"].some((name) => question[name]?.length);
-  const byName = found.total > 0 && !found.items[0].suggestion && question.unread.length > 0;
+  const byName = page.total > 0 && !page.items[0].suggestion && question.unread.length > 0;
   if (filtered && !byName) return literature(state, question, signal);
   const title = `Search for “${state.text}”`;
-  const guessed = found.items[0]?.suggestion;
+  const guessed = page.items[0]?.suggestion;
   const content = [
     h("h1", {}, title),
-    found.total
-      ? hint(guessed ? "Nothing has this name. Did you mean one of these?" : counted(found.total, "result"))
+    page.total
+      ? hint(guessed ? "Nothing has this name. Did you mean one of these?" : counted(page.total, "result"))
       : empty(
           "Nothing fits. Try part of a name, a formula, a CAS number, an author or a DOI.",
         ),
-    hitList(found.items),
-    pager(state, found, "results"),
+    hitList(page.items),
+    pager(state, page, "results"),
   ];
   return { title, content };
 }

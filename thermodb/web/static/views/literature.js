@@ -7,8 +7,8 @@ import { empty, failure } from "../widgets.js";
 const FIELDS = ["property", "family", "author", "year", "T", "p", "doi"];
 
 export async function datasetSearch(state, signal) {
-  const found = FIELDS.some((name) => state[name])
+  const listing = FIELDS.some((name) => state[name])
     ? await datasetTable(state, signal).catch(failure)
     : empty("Fill in a field to see who measured what. For one compound or mixture, search at the top.");
-  return { title: "Datasets", content: [h("h1", {}, "Datasets"), datasetFilters(state), found] };
+  return { title: "Datasets", content: [h("h1", {}, "Datasets"), datasetFilters(state), listing] };
 }

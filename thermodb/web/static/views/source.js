@@ -27,8 +27,8 @@ import { tabbed } from "./tabbed.js";
 const samples = {
   title: "Samples",
   async content({ state, signal }) {
-    const found = await get("samples", { source: state.source, ...paging(state) }, signal);
-    if (!found.total) return empty("This source describes no samples.");
+    const page = await get("samples", { source: state.source, ...paging(state) }, signal);
+    if (!page.total) return empty("This source describes no samples.");
     const columns = [
       {
         title: "Compound",
@@ -40,15 +40,15 @@ const samples = {
       { title: "Purification", kind: "prose", cell: (row) => row.purification },
       { title: "Note", kind: "prose", cell: (row) => row.note },
     ];
-    return [table("Samples", columns, found.items), pager(state, found, "samples")];
+    return [table("Samples", columns, page.items), pager(state, page, "samples")];
   },
 };
 
 const audit = {
   title: "Audit",
   async content({ state, signal }) {
-    const found = await get("audit", { source: state.source, ...paging(state) }, signal);
-    if (!found.total) return empty("The automatic checks find nothing wrong in this source.");
+    const page = await get("audit", { source: state.source, ...paging(state) }, signal);
+    if (!page.total) return empty("The automatic checks find nothing wrong in this source.");
     const columns = [
       { title: "Severity", cell: (row) => badge(row.severity) },
       { title: "Check", cell: (row) => label(row.check) },
@@ -59,8 +59,8 @@ const audit = {
     ];
     return [
       hint("These come from automatic checks, which change no value. No person has reviewed them."),
-      table("Findings", columns, found.items),
-      pager(state, found, "findings"),
+      table("Findings", columns, page.items),
+      pager(state, page, "findings"),
     ];
   },
 };
@@ -97,7 +97,7 @@ export async function sourcePage(state, signal) {
 }
 
 export async function sourceList(state, signal) {
-  const found = await get("sources", { text: state.text, ...paging(state) }, signal);
+  const page = await get("sources", { text: state.text, ...paging(state) }, signal);
   const item = (source) => {
     const sets = source.parameter_sets > 0 && counted(source.parameter_sets, "parameter set");
     const holdings = source.kind === "cited" ? ["only quoted"] : [counted(source.points, "value"), sets];
@@ -115,8 +115,8 @@ export async function sourceList(state, signal) {
       { name: "Find a source", button: "Find" },
       input("Author, title, year or DOI", "text", state.text),
     ),
-    found.total ? h("ul", { class: "hits wide" }, found.items.map(item)) : empty("No source fits."),
-    pager(state, found, "sources"),
+    page.total ? h("ul", { class: "hits wide" }, page.items.map(item)) : empty("No source fits."),
+    pager(state, page, "sources"),
   ];
   return { title: "Sources", content };
 }

@@ -31,7 +31,7 @@ function heading(compounds) {
       ? h("a", { href: href({ components: [compound.name] }) }, compound.name)
       : compound.name;
   const formulas =
-    compounds.every((compound) => compound.formula) && compounds.map((one) => formula(one.formula));
+    compounds.every((compound) => compound.formula) && compounds.map((compound) => formula(compound.formula));
   return h(
     "div",
     { class: "heading" },
