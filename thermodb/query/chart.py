@@ -12,6 +12,7 @@ from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import output_unit
 from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.units import Unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
@@ -70,7 +71,7 @@ def _lines(
 
 
 def _limits(points: Array, curves: Array, off_curve: Array) -> list[float] | None:
-    """Outliers do not count: neither points far from the curve, nor without one those far from the rest."""
+    """The ends of the y axis. Points far from the curve, or without one from the rest, do not widen it."""
     if len(curves):
         values = np.append(curves, points[np.abs(off_curve) <= _FENCE * np.ptp(curves)])
     elif len(points):
@@ -82,100 +83,103 @@ def _limits(points: Array, curves: Array, off_curve: Array) -> list[float] | Non
     return [values.min() - margin, values.max() + margin]
 
 
+def _selected(engine: Engine, request: Request, options: Options) -> Observations:
+    """The liquid's measured points that pass the filters, the doubted ones too."""
+    request = replace(request, sources=options.sources)
+    stored = engine.evaluations.datasets(Selection([request.property], request.compounds, liquid_only=True))
+    datasets = [
+        dataset.take(comparable(dataset))
+        for dataset in stored
+        if dataset.origin != "predicted" and request.allows_source(dataset.source)
+    ]
+    points = Observations.of(datasets, len(request.compounds), doubted_too=True)
+    in_T = _within(points.state.T, temperature_window(options.T))
+    return points.take(in_T & _within(points.state.p / 1e6, pressure_window(options.p)))
+
+
+def _along(axis: Axis, state: State) -> Array:
+    return np.asarray({"T": state.T, "p": state.p / 1e6, "x": state.x[0]}[axis])
+
+
+def _curve(label: str, surface: Evaluated, axis: Axis, state: State, unit: Unit) -> dict[str, Any]:
+    """With a band of twice the uncertainty."""
+    y, u = np.asarray(surface.value(state)), surface.uncertainty(state)
+    heights = {"y": y, "low": y - 2 * u, "high": y + 2 * u}
+    return {"label": label, "x": _along(axis, state)} | {name: unit.from_si(h) for name, h in heights.items()}
+
+
+def _marks(points: Observations, axis: Axis, y: Array) -> list[dict[str, Any]]:
+    notes = points.per_point([dataset.notes for dataset in points.datasets]) if len(points) else []
+    sources = [points.datasets[n].source for n in points.owner]
+    return [
+        {
+            "x": x,
+            "y": y[n],
+            "T_K": points.state.T[n],
+            "p_MPa": points.state.p[n] / 1e6,
+            "source": sources[n].key,
+            "paper": sources[n].short,
+            "doubt": None if points.sound[n] else notes[n] or "suspect",
+        }
+        for n, x in enumerate(_along(axis, points.state))
+        if np.isfinite(y[n])
+    ]
+
+
 def chart(engine: Engine, request: Request, options: Options) -> dict[str, Any]:
     """Near 1 atm unless a pressure is asked for: a pure liquid against T, and a pair against x_1."""
-    prop, compounds, size = PROPERTIES[request.property], request.compounds, len(request.compounds)
+    prop, size = PROPERTIES[request.property], len(request.compounds)
     axis = options.against or ("T" if size == 1 else "x")
     if size > 2 or (axis == "x") != (size == 2):
         raise InputError(
             "A chart shows a pure liquid against T or p, or a pair against x. /plot draws the rest."
         )
-    unit, surface = (
-        output_unit(options.unit, prop.unit, prop.label),
-        next(iter(evaluated(engine, request)), None),
-    )
-    datasets = engine.evaluations.datasets(Selection([prop.name], compounds, liquid_only=True))
-    own = (
-        dataset
-        for dataset in datasets
-        if dataset.origin != "predicted"
-        and replace(request, sources=options.sources).allows_source(dataset.source)
-    )
-    every = Observations.of([dataset.take(comparable(dataset)) for dataset in own], size, doubted_too=True)
+    unit = output_unit(options.unit, prop.unit, prop.label)
+    surface = next(iter(evaluated(engine, request)), None)
     T_window, p_window = temperature_window(options.T), pressure_window(options.p)
-    points = every.take(_within(every.state.T, T_window) & _within(every.state.p / 1e6, p_window))
-    selected = len(points)
-    if (
-        not (options.deviations or axis == "p" or p_window or prop.kind == "equilibrium")
-        and (low := points.state.p <= _LOW_PA).any()
-    ):
+
+    points = selected = _selected(engine, request, options)
+    at_any_pressure = options.deviations or axis == "p" or p_window or prop.kind == "equilibrium"
+    if not at_any_pressure and (low := points.state.p <= _LOW_PA).any():
         points = points.take(low)
-    pressed = points.state.T[points.state.p > _LOW_PA] if axis == "p" else points.state.T
-    isotherms = [] if axis == "T" or options.deviations else _isotherms(pressed, surface, T_window)
+    measured_T = points.state.T[points.state.p > _LOW_PA] if axis == "p" else points.state.T
+    isotherms = [] if axis == "T" or options.deviations else _isotherms(measured_T, surface, T_window)
     if isotherms:
-        points = points.take(
-            np.abs(points.state.T[:, None] - isotherms).min(axis=1, initial=np.inf) <= _SAME_K
-        )
+        distances = np.abs(points.state.T[:, None] - isotherms).min(axis=1, initial=np.inf)
+        points = points.take(distances <= _SAME_K)
     points = points.take(np.sort(np.random.default_rng(0).permutation(len(points))[:_MOST_POINTS]))
     if not (surface or len(points)):
         raise NoDataError(
-            f"There are no points and no evaluation of the {prop.name} of {system_name(compounds)}."
+            f"There are no points and no evaluation of the {prop.name} of {system_name(request.compounds)}."
         )
 
-    def place(state: State) -> Array:
-        return np.asarray({"T": state.T, "p": state.p / 1e6, "x": state.x[0]}[axis])
-
-    def shown(values: Array, about: Array) -> Array:
-        if not options.deviations:
-            return np.asarray(unit.from_si(values))
-        return (values - about) / (unit.factor if prop.excess else about / 100)
-
-    curves, about = [], np.full(len(points), np.nan)
+    curves, reference = [], np.full(len(points), np.nan)
+    logarithmic = prop.logarithmic and not options.deviations and size == 1
     with np.errstate(all="ignore"):
         if surface and len(points):
-            about = np.where(surface.covers(points.state), surface.value(points.state), np.nan)
-        p = (
-            float(np.median(points.state.p))
-            if len(points) and (p_window or size == 2)
-            else max(1e6 * (p_window or (0,))[0], ATMOSPHERE)
-        )
-        for label, state in (
-            _lines(engine, surface, axis, isotherms, p) if surface and not options.deviations else ()
-        ):
-            assert surface is not None
-            if len((state := state.take(surface.covers(state) & _within(state.T, T_window))).T):
-                y, u = np.asarray(surface.value(state)), surface.uncertainty(state)
-                band = {
-                    name: shown(y + sign * 2 * u, y) for name, sign in (("y", 0), ("low", -1), ("high", 1))
-                }
-                curves.append({"label": label, "x": place(state), **band})
-        y = shown(points.values, about)
-        drawn = np.isfinite(y)
-        logarithmic = prop.logarithmic and not options.deviations and size == 1
+            reference = np.where(surface.covers(points.state), surface.value(points.state), np.nan)
+        if surface and not options.deviations:
+            p = max(1e6 * p_window[0], ATMOSPHERE) if p_window else ATMOSPHERE
+            if len(points) and (p_window or size == 2):
+                p = float(np.median(points.state.p))
+            for label, line in _lines(engine, surface, axis, isotherms, p):
+                if (inside := surface.covers(line) & _within(line.T, T_window)).any():
+                    curves.append(_curve(label, surface, axis, line.take(inside), unit))
+        if options.deviations:
+            y = (points.values - reference) / (unit.factor if prop.excess else reference / 100)
+        else:
+            y = np.asarray(unit.from_si(points.values))
         scale: Any = np.log if logarithmic else np.asarray
-        heights = scale(
-            np.concatenate([curve[name] for curve in curves for name in ("low", "y", "high")] or [[]])
-        )
-        limits = _limits(
-            scale(y[drawn]), heights[np.isfinite(heights)], (scale(y) - scale(unit.from_si(about)))[drawn]
-        )
-    notes = points.per_point([dataset.notes for dataset in points.datasets]) if len(points) else []
-    sources = [points.datasets[n].source for n in points.owner]
+        band = [curve[name] for curve in curves for name in ("low", "y", "high")]
+        heights, drawn = scale(np.concatenate(band or [[]])), np.isfinite(y)
+        off_curve = scale(y) - scale(unit.from_si(reference))
+        limits = _limits(scale(y[drawn]), heights[np.isfinite(heights)], off_curve[drawn])
     return {
         "against": axis,
         "unit": "%" if options.deviations and not prop.excess else unit.text,
         "logarithmic": logarithmic,
         "limits": limits and (np.exp(limits) if logarithmic else limits),
         "curves": curves,
-        "selected": selected,
-        "points": [
-            {"x": x, "y": y[n], "T_K": points.state.T[n], "p_MPa": points.state.p[n] / 1e6}
-            | {
-                "source": sources[n].key,
-                "paper": sources[n].short,
-                "doubt": None if points.sound[n] else notes[n] or "suspect",
-            }
-            for n, x in enumerate(place(points.state))
-            if drawn[n]
-        ],
+        "selected": len(selected),
+        "points": _marks(points, axis, y),
     }

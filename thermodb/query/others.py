@@ -46,22 +46,22 @@ def consensus_at(
     systems = dict.fromkeys(part.compounds for dataset in shown for part in parts_of(dataset))
     done = np.zeros(starts[-1], dtype=bool)
     fitted = name in PROPERTIES and not PROPERTIES[name].partial
-    # A paper's mixtures reach as far as its table does, ends included. Then each end is taken again
-    # with the smaller system, where it meets all papers on that.
+    # The mixture comes first, with its pure ends. Each pure end is then overwritten by its comparison
+    # with all papers on the pure liquid.
     for own in sorted(systems, key=len, reverse=True) if fitted else ():
         family = stored if len(own) == len(compounds) else stored_family(engine, name, own)
         datasets = [projected(dataset, own) for dataset in family]
-        points, found = _against_a_curve(engine, name, own, datasets)
-        positions = points.per_point([one.positions for one in points.datasets])
+        points, consensus = _against_a_curve(engine, name, own, datasets)
+        positions = points.per_point([dataset.positions for dataset in points.datasets])
         for dataset, rows in points.by_dataset():
             if dataset.dataset_id in places and not dataset.converted_from:
                 start, shown_positions = places[dataset.dataset_id]
                 _, there, here = np.intersect1d(shown_positions, positions[rows], True, return_indices=True)
                 done[start + there] = True
-                for column, values in zip(whole, found, strict=True):
+                for column, values in zip(whole, consensus, strict=True):
                     column[start + there] = values[rows[here]]
     if not done.all():
-        rows_by_kind = rows_of([one for one in stored if one.property == name])
+        rows_by_kind = rows_of([other for other in stored if other.property == name])
         for start, dataset in zip(starts, shown, strict=False):
             if len(rest := np.flatnonzero(~done[start : start + len(dataset)])):
                 for column, values in zip(
@@ -75,7 +75,7 @@ def _against_a_curve(
     engine: Engine, name: str, compounds: tuple[Compound, ...], datasets: Sequence[StoredDataset]
 ) -> tuple[Observations, Consensus]:
     """The points that a fit covers, and the consensus at each."""
-    known, evaluations = PROPERTIES[name], engine.evaluations
+    prop, evaluations = PROPERTIES[name], engine.evaluations
     points = gather(
         name, datasets, evaluations.system_sets(members_in(compounds), with_own=True), doubted_too=True
     )
@@ -83,28 +83,32 @@ def _against_a_curve(
         points = points.joined(_from_densities(engine, compounds, points))
     curve: Array = np.full(len(points), np.nan)
     surface = options_for(engine, Request(name, compounds, "data_fit"), Tier.THEORY)
-    if surface and len(points) and known.spread and known.kind != "constant":
+    if surface and len(points) and prop.spread and prop.kind != "constant":
         with np.errstate(all="ignore"):
             curve = np.asarray(surface.value(points.state))
-    inside = np.isfinite(curve) & (known.excess | (curve > 0))
+    inside = np.isfinite(curve) & (prop.excess | (curve > 0))
     points, curve = points.take(inside), curve[inside]
     if not len(points):
         return points, Consensus(curve, curve, points.owner)
     counted = points.sound.copy()
     counted[counted] = independent(points.take(counted), quoted_too=True)
-    return points, combined(other_papers(points, curve, counted, known))
+    return points, combined(other_papers(points, curve, counted, prop))
 
 
 def _from_densities(engine: Engine, compounds: tuple[Compound, ...], printed: Observations) -> Observations:
     """Excess volumes of the papers that print none, with their own pure liquids so that an offset cancels."""
 
     def sound(system: Sequence[Compound]) -> Observations:
-        found = (one.take(comparable(one)) for one in engine.series("density", system))
-        return Observations.of([replace(one, converted_from="density") for one in found], len(system))
+        usable = (dataset.take(comparable(dataset)) for dataset in engine.series("density", system))
+        return Observations.of(
+            [replace(dataset, converted_from="density") for dataset in usable], len(system)
+        )
 
     mixtures, masses = sound(compounds), molar_masses(compounds)
     sources = {printed.datasets[n].source for n in np.unique(printed.owner)}
-    unprinted = np.array([one.source not in sources for one in mixtures.datasets], dtype=bool)[mixtures.owner]
+    unprinted = np.array([dataset.source not in sources for dataset in mixtures.datasets], dtype=bool)[
+        mixtures.owner
+    ]
     mixtures = mixtures.take(unprinted & (np.min(mixtures.state.x, axis=0) > 0) & bool(masses))
     ideal = np.zeros(len(mixtures))
     for compound, mass, x in zip(compounds, masses, mixtures.state.x, strict=False):

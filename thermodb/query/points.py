@@ -1,6 +1,7 @@
 """Stored points as a table."""
 
 from collections.abc import Callable, Sequence
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -20,34 +21,16 @@ from thermodb.store.stored import StoredDataset
 _POSITIONS = range(1, MAX_COMPONENTS + 1)
 COLUMNS = (
     *("property", *(f"component_{n}" for n in _POSITIONS), *(f"x_{n}" for n in _POSITIONS), "T_K", "p_MPa"),
-    *(
-        "value",
-        "uncertainty",
-        "unit",
-        "source",
-        "doi",
-        "table",
-        "origin",
-        "status",
-        "note",
-        "quoted_from",
-        "phase",
-    ),
+    *("value", "uncertainty", "unit", "source", "doi", "table", "origin", "status", "note"),
+    *("quoted_from", "phase"),
 )
 OPTIONAL_COLUMNS = (
     *("component", "frequency_MHz", "wavelength_nm", "conditions", "other_phases", "reference_state"),
     *("method", "edition_of", "table_note"),
 )
 NUMERIC_COLUMNS = (
-    "x_1",
-    "x_2",
-    "x_3",
-    "T_K",
-    "p_MPa",
-    "value",
-    "uncertainty",
-    "frequency_MHz",
-    "wavelength_nm",
+    *("x_1", "x_2", "x_3", "T_K", "p_MPa"),
+    *("value", "uncertainty", "frequency_MHz", "wavelength_nm"),
 )
 
 
@@ -59,12 +42,8 @@ def _conditions(series: StoredDataset) -> Any:
             owner = ", ".join(str(part) for part in (condition.compound, condition.phase) if part)
             name = condition.name + (f"[{owner}]" if owner else "")
             unit = "" if condition.unit == "1" else f" {condition.unit}"
-            columns.append(
-                [
-                    f"{name} = {value:.12g}{unit}" if value == value else ""
-                    for value in condition.values.tolist()
-                ]
-            )
+            values = condition.values.tolist()
+            columns.append(["" if isnan(value) else f"{name} = {value:.12g}{unit}" for value in values])
     return ["; ".join(filter(None, row)) or None for row in zip(*columns, strict=True)] if columns else None
 
 
@@ -152,7 +131,8 @@ def _convert(columns: dict[str, Any], datasets: Sequence[StoredDataset], unit: A
             wanted, stored = output_unit(unit, stored_text, name), parse_unit(stored_text)
         except UnitError as error:
             mixed = len({series.property for series in datasets}) > 1
-            raise UnitError(f"{error}{' Name one property to choose its unit.' * mixed}") from None
+            hint = " Name one property to choose its unit." if mixed else ""
+            raise UnitError(f"{error}{hint}") from None
         rows = columns["unit"] == stored_text
         columns["value"][rows] = _tidy(wanted.from_si(stored.to_si(columns["value"][rows])))
         columns["uncertainty"][rows] = _tidy(columns["uncertainty"][rows] * stored.factor / wanted.factor)

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import property_of
+from thermodb.core.text import counted
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance
 from thermodb.output.plotting import labels
 from thermodb.output.plotting.curves import pieces
-from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.layout import best_axis, constant_levels
 from thermodb.output.plotting.marks import (
     INK,
@@ -23,7 +23,7 @@ from thermodb.output.plotting.marks import (
     name_sources,
 )
 from thermodb.output.plotting.points import Points
-from thermodb.output.plotting.sheet import SMALL_SIZE, Entries, Sheet
+from thermodb.output.plotting.sheet import SMALL_SIZE, Entries, Footnote, Sheet
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import ATMOSPHERE_MPA, axis_label, fractions_of, state_label, state_of
 from thermodb.query.calculate import system_name
@@ -63,7 +63,7 @@ def draw(points: Points) -> Figure:
     endless = [frame["uncertainty"] > limit + frame["value"].abs() for frame in frames]
     frames = [f.assign(uncertainty=f["uncertainty"].mask(e)) for f, e in zip(frames, endless, strict=True)]
     if number := int(sum(map(np.sum, endless))):
-        note.omitted.append(f"{labels.count(number, 'error bar')} longer than the axis")
+        note.omitted.append(f"{counted(number, 'error bar')} longer than the axis")
     for axes, (title, _), frame in zip(sheet.panels, references, frames, strict=True):
         axes.axhline(0, color=INK, linewidth=0.6, zorder=1)
         for name, mark in marks.items():

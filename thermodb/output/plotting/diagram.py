@@ -14,13 +14,12 @@ from thermodb.core.errors import InputError, NoDataError, OutOfRangeError
 from thermodb.core.quantities import output_unit
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE
-from thermodb.core.text import choose, listing
+from thermodb.core.text import choose, counted, listing
 from thermodb.core.units import Unit, parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.evaluations import members_in
 from thermodb.output.plotting import labels
-from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.marks import (
     DASHES,
     GREY,
@@ -32,7 +31,7 @@ from thermodb.output.plotting.marks import (
     ramp_colours,
 )
 from thermodb.output.plotting.scaffold import is_single
-from thermodb.output.plotting.sheet import Entries, Sheet
+from thermodb.output.plotting.sheet import Entries, Footnote, Sheet
 from thermodb.output.plotting.topic import Subject
 from thermodb.output.plotting.variables import ROOM_K
 from thermodb.query.arguments import find_compounds
@@ -157,12 +156,12 @@ def _points(
         counts = elsewhere[held.column].value_counts()
         usual = [held.text(level) for level in counts[counts >= _FEWEST_ON_LEVEL].index[:3]]
         such_as = f", such as {listing(usual)}" if usual else ""
-        note.omitted.append(f"{labels.count(len(elsewhere), 'tie line')} at other {held.noun}s{such_as}")
+        note.omitted.append(f"{counted(len(elsewhere), 'tie line')} at other {held.noun}s{such_as}")
     table = table[table["level"].notna()]
     needed = [free.column] if free else ["x_1", "y_1"]
     if lacking := int(table[needed].isna().any(axis=1).sum()):
         what = free.noun if free else "two compositions"
-        note.omitted.append(f"{labels.count(lacking, 'tie line')} without the {what}")
+        note.omitted.append(f"{counted(lacking, 'tie line')} without the {what}")
     table = table.dropna(subset=needed)
     sources = {key: next(iter(engine.catalog.find_sources(key).values())) for key in set(table["source"])}
     names = table["source"].map(lambda key: labels.source_label(sources[key])).astype(object)

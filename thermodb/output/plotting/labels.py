@@ -126,7 +126,3 @@ def quantity_label(symbol: str, unit: Unit) -> str:
 def heading(name: str, compounds: Sequence[Compound | str]) -> str:
     words = literal(name.replace("_", " ").replace("gibbs", "Gibbs"))
     return f"{words[0].upper()}{words[1:]} of {system_label(compounds)}"
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"

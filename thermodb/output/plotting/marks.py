@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 
-from thermodb.output.plotting.labels import count
+from thermodb.core.text import counted
 from thermodb.output.plotting.sheet import Entries
 
 # Okabe and Ito's colours, without yellow, and with vermilion kept for doubts.
@@ -55,7 +55,7 @@ def name_sources(table: pd.DataFrame) -> tuple["pd.Series[str]", dict[str, Mark]
     }
     rest = ~names.isin(own)
     for number, (remark, group) in enumerate(table[rest].groupby(remarks[rest])):
-        name = count(group["source"].nunique(), "other source") + str(remark)
+        name = counted(group["source"].nunique(), "other source") + str(remark)
         names.loc[group.index] = name
         marks[name] = Mark(".+x1"[number], GREY)
     return names, marks

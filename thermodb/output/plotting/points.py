@@ -11,16 +11,17 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from thermodb.checks.flags import marked
 from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.state import State
-from thermodb.core.text import listing
+from thermodb.core.text import counted, listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.liquid import at_stated_pressure
-from thermodb.output.plotting.footnote import Footnote
-from thermodb.output.plotting.labels import count, literal, source_label
+from thermodb.output.plotting.labels import literal, source_label
 from thermodb.output.plotting.scaffold import model_states
+from thermodb.output.plotting.sheet import Footnote
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, series_states, within_composition
 from thermodb.query.calculate import surface_for, system_name
@@ -28,7 +29,7 @@ from thermodb.query.others import consensus_at, stored_family
 from thermodb.query.points import select
 from thermodb.store.stored import StoredDataset
 
-_COLUMNS = "T p share ratio value uncertainty source remark suspect flagged".split()  # noqa: SIM905
+_COLUMNS = ["T", "p", "share", "ratio", "value", "uncertainty", "source", "remark", "suspect", "flagged"]
 _COMPOSITIONS = ("fraction", "molality", "molarity", "ratio", "concentration")
 _MOST_REMARKS = 4
 
@@ -51,23 +52,22 @@ class Points:
 def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
     subject, catalog = topic.subject, topic.engine.catalog
     wanted = select(catalog, topic.name, topic.compounds, T=subject.T, p=subject.p, source=subject.source)
-    found = list(
-        topic.engine.evaluations.datasets(replace(wanted, include_rejected=True))
-    )  # to be counted, not drawn
+    # Rejected points are counted, not drawn.
+    datasets = list(topic.engine.evaluations.datasets(replace(wanted, include_rejected=True)))
     # A later edition repeats its paper's points.
-    keys = {series.source.key for series in found}
-    found = [series for series in found if series.source.edition_of not in keys]
+    keys = {series.source.key for series in datasets}
+    datasets = [series for series in datasets if series.source.edition_of not in keys]
     note = Footnote()
-    topic, found = _of_one_component(topic, found, note)
+    topic, datasets = _of_one_component(topic, datasets, note)
     topic.requests()  # checks the names of the models
-    if not found:
+    if not datasets:
         return Points(topic, pd.DataFrame(columns=_COLUMNS), note)
-    table = series_states(topic, found)
-    described = [_columns(topic, series) for series in found]
-    table["comparable"] = np.concatenate([at_stated_pressure(topic.engine, one) for one in found])
+    table = series_states(topic, datasets)
+    described = [_columns(topic, series) for series in datasets]
+    table["comparable"] = np.concatenate([at_stated_pressure(topic.engine, dataset) for dataset in datasets])
     if with_consensus:  # as in `compare`, among all that are stored, not only among those shown
         stored = stored_family(topic.engine, topic.name, topic.compounds)
-        table["consensus"] = topic.unit.from_si(consensus_at(topic.engine, found, stored).value)
+        table["consensus"] = topic.unit.from_si(consensus_at(topic.engine, datasets, stored).value)
     for name in described[0]:
         table[name] = np.concatenate([columns[name] for columns in described])
     table = table[within_composition(topic, table)]
@@ -77,16 +77,16 @@ def read_points(topic: Topic, *, with_consensus: bool = False) -> Points:
     if topic.ignores_air_pressure and unstated.any() and table["p"].notna().any():
         table = table.assign(p=table["p"].mask(unstated, ATMOSPHERE_MPA))
         note.sentences.append(
-            f"1 atm is assumed for {count(int(unstated.sum()), 'point')} without a pressure."
+            f"1 atm is assumed for {counted(int(unstated.sum()), 'point')} without a pressure."
         )
     return Points(topic, table, note)
 
 
 def _of_one_component(
-    topic: Topic, found: list[StoredDataset], note: Footnote
+    topic: Topic, datasets: list[StoredDataset], note: Footnote
 ) -> tuple[Topic, list[StoredDataset]]:
     """A property of each component is drawn for one of them: by default the first that has points."""
-    owners = {series.subject for series in found}
+    owners = {series.subject for series in datasets}
     component = topic.component
     if component is None and None not in owners:
         component = next((compound for compound in topic.compounds if compound in owners), None)
@@ -95,7 +95,7 @@ def _of_one_component(
     others = sorted(literal(owner) for owner in owners - {component, None})
     if others and not topic.component:
         note.omitted.append(f"the values of {listing(others)}")
-    return replace(topic, component=component), [series for series in found if series.subject == component]
+    return replace(topic, component=component), [series for series in datasets if series.subject == component]
 
 
 def _columns(topic: Topic, series: StoredDataset) -> dict[str, np.ndarray]:
@@ -111,10 +111,17 @@ def _columns(topic: Topic, series: StoredDataset) -> dict[str, np.ndarray]:
         "source": np.full(len(series), label, dtype=object),
         "remark": _remarks(series),
         "suspect": series.statuses == "suspect",
-        "reason": series.notes,
+        "reason": _reasons(series),
         "rejected": series.statuses == "rejected",
-        "flagged": np.isin(series.positions, [n for one in series.findings for n in one.positions]),
+        "flagged": np.isin(series.positions, [n for finding in series.findings for n in finding.positions]),
     }
+
+
+def _reasons(series: StoredDataset) -> np.ndarray:
+    """Why each point is in doubt: what the checks find, or else the row's own note."""
+    blank = replace(series, notes=np.full(len(series), None), findings=())
+    flagged = marked(blank, series.findings).notes
+    return np.where(pd.isna(flagged), series.notes, flagged)
 
 
 def _remarks(series: StoredDataset) -> np.ndarray:

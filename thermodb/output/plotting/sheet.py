@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any
 
+import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
@@ -14,9 +16,11 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from thermodb.output.plotting.footnote import Footnote
-from thermodb.output.plotting.labels import wrapped
+from thermodb.core.text import counted
+from thermodb.output.plotting.labels import literal, model_name, wrapped
 from thermodb.output.plotting.output import TYPESETTING, render
+
+_MOST_REASONS, _REASON_LENGTH = 3, 150
 
 Entries = dict[str, Artist]
 
@@ -26,6 +30,39 @@ _WIDTHS = {1: 5.2, 2: 7.2, 3: 7.6}  # inches, by the number of columns
 _WIDE = 6.4  # for one panel above a long legend, which then fits in two columns
 _SHORT_LEGEND = 6
 _MARGIN = 0.08
+
+
+@dataclass
+class Footnote:
+    """Nothing is left out of a figure in silence: it is counted here."""
+
+    sentences: list[str] = field(default_factory=list)
+    omitted: list[str] = field(default_factory=list)
+
+    def omit_points(self, number: int, which: str) -> None:
+        if number:
+            self.omitted.append(f"{counted(number, 'point')} {which}")
+
+    def omit_model(self, model: str) -> None:
+        self.omitted.append(f"{model_name(model)}, which is out of range")
+
+    def explain_error_bars(self, table: pd.DataFrame) -> None:
+        if table["uncertainty"].notna().any():
+            self.sentences.append("Error bars are standard uncertainties; a mark may hide its bar.")
+
+    def explain_doubts(self, table: pd.DataFrame) -> None:
+        """Why the marked points are suspect: for each source, the note that most of them have."""
+        doubted = table[table["suspect"].astype(bool)].dropna(subset="reason") if len(table) else table
+        sources = doubted["source"].value_counts().index
+        for source in sources[:_MOST_REASONS]:
+            reason = doubted.loc[doubted["source"] == source, "reason"].value_counts().index[0]
+            self.sentences.append(f"Suspect in {source}: {literal(reason, _REASON_LENGTH)}")
+        if len(sources) > _MOST_REASONS:
+            self.sentences.append("The table's notes give the other reasons.")
+
+    def __str__(self) -> str:
+        omissions = [f"Not drawn: {'; '.join(self.omitted)}."] if self.omitted else []
+        return " ".join([*self.sentences, *omissions])
 
 
 class Plot(Figure):

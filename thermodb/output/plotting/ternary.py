@@ -18,11 +18,10 @@ from thermodb.core.errors import InputError, NoDataError
 from thermodb.engine.surface import Provenance
 from thermodb.output.plotting import labels
 from thermodb.output.plotting.curves import pieces
-from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.marks import INK, Mark, draw_doubts, name_sources
 from thermodb.output.plotting.points import Points
 from thermodb.output.plotting.profile import value_label
-from thermodb.output.plotting.sheet import NOTE_SIZE, SMALL_SIZE, TEXT_SIZE, Entries, Sheet
+from thermodb.output.plotting.sheet import NOTE_SIZE, SMALL_SIZE, TEXT_SIZE, Entries, Footnote, Sheet
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import (
     ATMOSPHERE_MPA,

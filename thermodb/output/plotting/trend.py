@@ -12,9 +12,8 @@ from thermodb.core.text import choose, listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.output.plotting import labels
-from thermodb.output.plotting.footnote import Footnote
 from thermodb.output.plotting.marks import GREY, draw_doubts, draw_points, marker_size, name_sources
-from thermodb.output.plotting.sheet import Sheet
+from thermodb.output.plotting.sheet import Footnote, Sheet
 from thermodb.output.plotting.topic import BASES, Subject, family_in, names_in
 from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, number_label
 from thermodb.query.arguments import property_name
