@@ -6,6 +6,7 @@ from contextlib import ExitStack
 import pytest
 
 import thermodb
+from tests.nist import nist_files
 
 COPIES = {"j.fluid.2018.04.007": 303.15, "j.jct.2011.06.020": 318.15, "je034225b": 571.15}
 BENZENE = ("je8009336", "je900468u")
@@ -13,12 +14,12 @@ OTHERS = ("j.fluid.2010.07.011", "j.jct.2011.01.014", "je050020m", "j.jct.2009.0
 
 
 @pytest.fixture(scope="module")
-def nist(nist_files, tmp_path_factory):
+def nist(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
     with pytest.MonkeyPatch.context() as patch, ExitStack() as stack:
         patch.setenv("THERMODB_LIBRARY", os.fspath(tmp_path_factory.mktemp("empty")))
         database = stack.enter_context(thermodb.create(folder / "nist.sqlite"))
-        database.import_files(nist_files(*COPIES, *BENZENE, *OTHERS))
+        database.import_files(nist_files(folder, *COPIES, *BENZENE, *OTHERS))
         yield database
 
 

@@ -1,12 +1,11 @@
 """Papers of NIST's archive whose compounds are easily mistaken."""
 
-from pathlib import Path
+from functools import partial
 
 import pytest
 
+from tests.nist import nist_files
 from thermodb import AmbiguousCompoundError
-from thermodb.readers.archives import members
-from thermodb.readers.thermoml import MAX_BYTES
 
 RACEMATE, ENANTIOMER = "acs.jced.9b00424", "acs.jced.8b01200"
 DOUBTFUL = {"ethylidene diacetate": "j.fluid.2007.05.030", "phenylmethylamine": "acs.jced.8b01095"}
@@ -15,19 +14,9 @@ SALTS = ["acs.jced.5b00273", "j.fluid.2013.08.029"]
 PHOSPHATE = "j.jct.2006.08.001"
 
 
-@pytest.fixture(scope="module")
-def papers(shared, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("nist")
-    missing = {RACEMATE, ENANTIOMER, *DOUBTFUL.values(), *EVERYDAY, *SALTS, PHOSPHATE}
-    for archive in ("archive-quarter.tar.xz", "archive-rest.tar.xz"):
-        with (shared / "thermoml" / archive).open("rb") as file:
-            for member in members(file, MAX_BYTES):
-                if (name := Path(member.name).stem) in missing:
-                    (folder / f"{name}.xml").write_bytes(member.read())
-                    missing.remove(name)
-                if not missing:
-                    break
-    return lambda *names: [folder / f"{name}.xml" for name in names]
+@pytest.fixture
+def papers(tmp_path):
+    return partial(nist_files, tmp_path)
 
 
 @pytest.mark.parametrize("order", [(RACEMATE, ENANTIOMER), (ENANTIOMER, RACEMATE)])

@@ -1,7 +1,6 @@
 """Exports credit NIST for what came from its archive, and for nothing else."""
 
 import sqlite3
-import tarfile
 from contextlib import closing
 from functools import partial
 
@@ -11,6 +10,7 @@ import pytest
 
 import thermodb
 from tests.literature.papers import NIST_COMMENT, PAPERS, as_nists
+from tests.nist import nist_files
 from tests.thermoml import builder
 
 ARCHIVE_DOI = "10.18434/mds2-2422"
@@ -22,11 +22,9 @@ def add(lab, path, content):
     assert lab.import_files(path).papers == 1
 
 
-def test_a_real_file_of_the_archive(shared, lab, tmp_path):
+def test_a_real_file_of_the_archive(lab, tmp_path):
     key = "j.jct.2006.08.001"
-    with tarfile.open(shared / "thermoml" / "archive-rest.tar.xz") as archive:
-        member = next(one for one in archive if one.name.endswith(f"{key}.xml"))
-        add(lab, tmp_path / "paper.xml", archive.extractfile(member).read())
+    assert lab.import_files(nist_files(tmp_path, key)).papers == 1
     for name in ("out.bib", "out.csv", "out.xml"):
         lab.export(tmp_path / name, source=key)
         text = (tmp_path / name).read_text(encoding="utf-8")

@@ -6,15 +6,15 @@ import pytest
 
 import thermodb
 from scripts.published import page
-from tests.published.nist import named_papers
+from tests.nist import nist_files
 
 STALE = "docs/reference/published.md is stale: run python -m scripts.published.page THERMOML_FOLDER"
 
 
 @pytest.fixture(scope="module")
-def with_nist(shared, tmp_path_factory):
+def with_nist(tmp_path_factory):
     with thermodb.create(tmp_path_factory.mktemp("lab") / "lab.sqlite") as lab:
-        lab.import_files(named_papers(shared, tmp_path_factory))
+        lab.import_files(nist_files(tmp_path_factory.mktemp("nist"), *page.NIST_PAPERS))
         yield lab
 
 

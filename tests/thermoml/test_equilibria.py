@@ -1,33 +1,22 @@
 """Phase equilibria on their way through a lookup and the ThermoML export."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from lxml import etree
 
 import thermodb
+from tests.nist import nist_files
 from tests.thermoml import builder as made
 from thermodb.query.tie_lines import tie_lines
-from thermodb.readers.archives import members
-from thermodb.readers.thermoml import MAX_BYTES
 
 BOILING, BENZENE = "je5007373", "j.fluid.2004.02.021"
 
 
 @pytest.fixture(scope="module")
-def nist(shared, tmp_path_factory):
-    folder, missing = tmp_path_factory.mktemp("nist"), {BOILING, BENZENE}
-    for archive in ("archive-quarter.tar.xz", "archive-rest.tar.xz"):
-        with (shared / "thermoml" / archive).open("rb") as file:
-            for member in members(file, MAX_BYTES) if missing else ():
-                if (name := Path(member.name).stem) in missing:
-                    (folder / f"{name}.xml").write_bytes(member.read())
-                    missing.remove(name)
-                if not missing:
-                    break
+def nist(tmp_path_factory):
+    papers = nist_files(tmp_path_factory.mktemp("nist"), BOILING, BENZENE)
     with thermodb.create(tmp_path_factory.mktemp("lab") / "lab.sqlite") as database:
-        database.import_files(folder)
+        database.import_files(papers)
         yield database
 
 

@@ -1,28 +1,17 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 from tests.evaluation.papers import HEAVY, LIGHT, MASSES, PAIR, THIRD
+from tests.nist import nist_files
 from tests.tie_lines.papers import LIQUIDS, X, branch, bubble, isobar, isotherm, measured, split
 from thermodb import InputError
-from thermodb.readers.archives import members
-from thermodb.readers.thermoml import MAX_BYTES
 
 AT_1_ATM, AT_300 = ("Pressure, kPa", 101.325), ("Temperature, K", 300.0)
 BOILS = "Boiling temperature at pressure P, K"
 
 
-def test_a_file_of_the_archive_gives_its_34_tie_lines(shared, no_library, lab, tmp_path):
-    for archive in sorted((shared / "thermoml").glob("archive-*.tar.xz")):
-        with archive.open("rb") as file:
-            found = next(
-                (one.read() for one in members(file, MAX_BYTES) if Path(one.name).stem == "je5007373"), None
-            )
-        if found:
-            break
-    (tmp_path / "paper.xml").write_bytes(found)
-    lab.import_files(tmp_path / "paper.xml")
+def test_a_file_of_the_archive_gives_its_34_tie_lines(no_library, lab, tmp_path):
+    lab.import_files(nist_files(tmp_path, "je5007373"))
     lines = lab.tie_lines(["acetone", "methanol"], source="je5007373")
     assert len(lines.dropna(subset=["T_K", "p_MPa", "x_1", "y_1"])) == len(lines) == 34
     assert lines.loc[1, ["T_K", "p_MPa", "x_1", "y_1"]].tolist() == pytest.approx(
