@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import thermodb
+from tests.nist import nist_files
 from thermodb import NoDataError, OutOfRangeError
 
 CASES = Path(__file__).parent / "cases"
@@ -23,16 +24,16 @@ def alone(request):
 
 
 @pytest.fixture
-def nist(alone, lab, nist_files):
+def nist(alone, lab, tmp_path):
     def imported(*keys):
-        assert not lab.import_files(nist_files(*keys)).failures
+        assert not lab.import_files(nist_files(tmp_path, *keys)).failures
         return lab
 
     return imported
 
 
 def refused_or_from_others(lab, alone, source, *arguments, **options):
-    """The library may have sound papers on the same liquid."""
+    """The library may have sound papers on the same liquid. A prediction rests on none, and is not asked."""
     try:
         result = lab.calculate(*arguments, predict=False, **options)
     except (NoDataError, OutOfRangeError):
@@ -153,8 +154,10 @@ def test_a_coolants_heat_capacity_by_mass(alone, nist):
     lab, coolant = nist("je020140j"), {"ethylene glycol": 0.4, "water": None}
     by_unit = lab.calculate("molar_heat_capacity", coolant, basis="mass", T="35 °C", unit="J/(kg K)")
     by_name = lab.calculate("specific_heat_capacity", coolant, basis="mass", T="35 °C")
-    # The file has 89.67 and 90.47 J/(mol K) at 30 and 40 °C, and a mole weighs 25.16 g.
-    assert by_unit.value.m == pytest.approx(90.07 / 0.02516, abs=2 * by_unit.uncertainty.m)
+    # The file has 89.67 and 90.47 J/(mol K) at 30 and 40 °C, and a mole weighs 25.16 g. The bar is its
+    # standard uncertainty, 1.1 J/(mol K). No curve follows it closer: from x = 0.03 to 0.16 it has 87.9,
+    # 87.8, 87.0 and 89.7. CoolProp's MEG-40% gives 3579 J/(kg K).
+    assert by_unit.value.m == pytest.approx(90.07 / 0.02516, abs=1.1 / 0.02516)
     assert by_name.value.m_as("J/kg/K") == pytest.approx(by_unit.value.m)
 
 
