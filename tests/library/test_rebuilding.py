@@ -6,19 +6,19 @@ from itertools import islice
 import pytest
 
 import thermodb
+from tests.nist import QUARTER, papers_in
 from thermodb.core.resources import SEEDS
-from thermodb.readers.archives import members
-from thermodb.readers.thermoml import MAX_BYTES
 
 pytest.importorskip("rdkit")
 
 from scripts.library.build import build
 
 
-def test_a_sample_rebuilds_byte_for_byte(shared, tmp_path, monkeypatch):
+def test_a_sample_rebuilds_byte_for_byte(tmp_path, monkeypatch):
     monkeypatch.setenv("THERMODB_LIBRARY", "")  # so that it is restored after `build` has set it
-    with (shared / "thermoml" / "archive-quarter.tar.xz").open("rb") as file:
-        papers = [(one.name, one.read()) for one in islice(members(file, MAX_BYTES), 0, None, 60)]
+    papers = [(f"{key}.xml", read()) for key, read in islice(papers_in(QUARTER), 0, None, 60)]
+    # Both builds read them in one order, which sets the order of a set's components and so its bytes.
+    # That it moves no value is tested in tests/evaluation/test_storing.py.
     built = []
     for name in ("first", "second"):
         (work := tmp_path / name).mkdir()
@@ -33,5 +33,8 @@ def test_a_sample_rebuilds_byte_for_byte(shared, tmp_path, monkeypatch):
 
     monkeypatch.setenv("THERMODB_LIBRARY", str(tmp_path / "first" / "library"))
     with thermodb.connect() as db:
-        # The sample has a single value of water.
-        assert db.calculate("density", "water", T=293.15).value.m == pytest.approx(998.2, rel=0.005)
+        # Water cannot be held to IAPWS-95 here: the sample's one density of it is 999.9 kg/m3 at 20 °C.
+        assert db.calculate("density", "water", T=293.15).value.m == pytest.approx(999.9, abs=0.05)
+        benzene = db.calculate("density", "benzene", T=298.15, model="data_fit")
+        assert "je8009336" in benzene.sources
+        assert benzene.value.m == pytest.approx(873.5, abs=0.5)  # CoolProp
