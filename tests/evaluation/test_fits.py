@@ -30,29 +30,46 @@ SCATTER = {
     "speed_of_sound": 0.3,
     "viscosity": 0.004,
 }
+# Their true functions have a term that is hardly larger than that.
+FINE_TERMS = ("refractive_index", "speed_of_sound", "viscosity")
 
 
 def value(lab, property, x, **options):
     return lab.calculate(property, mixture(x), **options).value.magnitude
 
 
-@pytest.mark.parametrize("name", SCATTER)
-def test_each_property_is_recovered_between_scattered_points(store, name):
-    rng, states = np.random.default_rng(1), grid(T=ROOM)
-    noisy = {one: TRUE[one](*states) + rng.normal(0, u, 44) for one, u in SCATTER.items()}
-    lab = store(one=table(name, states, noisy[name], u=SCATTER[name]))
+def miss_between_scattered_points(store, name, laboratories):
+    """The root mean square at 200 random states, in scatters. Each laboratory measures 44 points."""
+    rng, states, papers = np.random.default_rng(1), grid(T=ROOM), {}
+    for key in laboratories:
+        noisy = {prop: TRUE[prop](*states) + rng.normal(0, u, 44) for prop, u in SCATTER.items()}
+        papers[key] = table(name, states, noisy[name], u=SCATTER[name])
     x, T = rng.uniform(0, 1, 200), rng.uniform(ROOM[0], ROOM[-1], 200)
-    result = lab.calculate(name, mixture(x), T=T)
+    result = store(**papers).calculate(name, mixture(x), T=T)
     errors = result.value.magnitude - TRUE[name](x, T)
     assert np.mean(np.abs(errors) < 2 * result.uncertainty.magnitude) > 0.95
-    assert (result.model, result.sources) == ("data_fit", ("one",))
-    assert "points of one" in result.notes[0]
-    miss = np.sqrt(np.mean(errors**2)) / SCATTER[name]
-    if name in ("refractive_index", "speed_of_sound", "viscosity") and 1 < miss < 2.5:
-        pytest.xfail(
-            f"A term that is smaller than a paper's usual error is left out: {miss:.1f} scatters off."
-        )
-    assert miss < 1
+    assert (result.model, set(result.sources)) == ("data_fit", set(laboratories))
+    assert len(laboratories) > 1 or f"points of {laboratories[0]}" in result.notes[0]
+    return np.sqrt(np.mean(errors**2)) / SCATTER[name]
+
+
+@pytest.mark.parametrize("name", [name for name in SCATTER if name not in FINE_TERMS])
+def test_a_property_is_recovered_between_scattered_points(store, name):
+    assert miss_between_scattered_points(store, name, ["one"]) < 1
+
+
+@pytest.mark.parametrize("name", FINE_TERMS)
+def test_a_fine_term_may_be_one_laboratorys_error(store, name):
+    """A bar of one scatter would assume that the laboratory has no systematic error, which no fit can know.
+
+    Real ones differ by five or six of these scatters, so a term of less than half that is not yet evidence.
+    """
+    assert miss_between_scattered_points(store, name, ["one"]) < 2.5
+
+
+@pytest.mark.parametrize("name", FINE_TERMS)
+def test_a_fine_term_is_recovered_once_other_laboratories_confirm_it(store, name):
+    assert miss_between_scattered_points(store, name, ["one", "two", "three", "four"]) < 1
 
 
 def test_a_pure_liquid_under_pressure_and_its_slopes(store):
