@@ -30,7 +30,6 @@ PRESSED = {
 SATURATED = [
     ("vapor_pressure", 300, 4177.45, 2e-3),
     ("vapor_pressure", 380, 90988.0, 2e-3),
-    ("surface_tension", 300, 0.0276795, 5e-3),
     ("molar_enthalpy_of_vaporization", 300, 37938.9, 0.01),
     ("molar_enthalpy_of_vaporization", 380, 33459.9, 0.01),
 ]
@@ -62,6 +61,19 @@ def test_under_pressure(toluene, name):
 @pytest.mark.parametrize(("name", "T", "reference", "within"), SATURATED)
 def test_under_its_own_vapour(toluene, name, T, reference, within):
     check(toluene.calculate(name, "toluene", T=T), reference, within)
+
+
+def test_its_surface_tension(no_library, lab, tmp_path):
+    """The bar of 0.3 % needs the critical point, where the true curve ends. Without it a parabola is fitted,
+    since a finer shape may be the error of the one source: laboratories differ by 1.5 %.
+    """
+    lab.add_compound("toluene", formula="C7H8")
+    lab.import_files(HERE / "toluene_saturated.csv", components=["toluene"])
+    check(lab.calculate("surface_tension", "toluene", T=300), 0.0276795, 5e-3)
+    (tmp_path / "critical.csv").write_text("critical temperature (K)\n591.75\n")
+    lab.import_files(tmp_path / "critical.csv", components=["toluene"])
+    lab.evaluate()
+    check(lab.calculate("surface_tension", "toluene", T=300), 0.0276795, 3e-3)
 
 
 def test_the_boiling_point_follows_from_the_vapour_pressure(toluene):
