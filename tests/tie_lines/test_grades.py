@@ -4,7 +4,7 @@ import pytest
 from tests.evaluation.papers import PAIR
 from tests.tie_lines.papers import X, bubble, isobar, isotherm, pure, served, sets_of
 
-ENDS = np.array([0.0, *X, 1.0])
+NEAR_ENDS = np.array([0.005, 0.01, 0.02, *X, 0.98, 0.99, 0.995])
 
 
 def test_grades_follow_the_tests_that_a_series_passes(store):
@@ -19,9 +19,17 @@ def test_grades_follow_the_tests_that_a_series_passes(store):
     lines = lab.tie_lines(PAIR)
     grades, notes = (lines.groupby("source")[column].min() for column in ("grade", "note"))
     assert (grades["sound"], grades["no_vapour"]) == (1.0, 0.5)
-    assert grades["bad_gauge"] < 0.4 and "ends off by" in notes["bad_gauge"]
+    assert 0.22 < grades["bad_gauge"] < 0.4 and "ends off by" in notes["bad_gauge"]
     assert grades["bad_analysis"] < 0.4 and "area test off by" in notes["bad_analysis"]
     assert np.isnan(grades["short"]) and set(lines.status) == {"ok"}
+
+
+def test_a_gauge_that_is_off_by_four_times_the_limit_gets_a_quarter(store):
+    """The limit is 1 %, in Kang et al. (2010). The points must come near the ends for so close a bar: from
+    x = 0.04, the usual scatter of 0.5 % leaves an extrapolated end uncertain by more than 1 %.
+    """
+    lab = store(pure=pure(), bad_gauge=isotherm(325, NEAR_ENDS, spoil=lambda x, p, y: (x, 1.04 * p, y)))
+    assert lab.tie_lines(PAIR).grade.min() == pytest.approx(0.25, abs=0.03)
 
 
 @pytest.mark.parametrize(
@@ -41,8 +49,9 @@ def test_a_swapped_table_is_flagged_and_not_fitted(store, spoil, finding):
 
 
 def test_a_swapped_table_without_its_vapour_shows_at_its_ends(store):
-    lab = store(pure=pure(), swapped=isotherm(x=ENDS, spoil=lambda x, p, y: (1 - x, p, None)))
-    assert lab.tie_lines(PAIR).note.str.contains("swapped_components").all()
+    lab = store(pure=pure(), swapped=isotherm(x=NEAR_ENDS, spoil=lambda x, p, y: (1 - x, p, None)))
+    lines = lab.tie_lines(PAIR)
+    assert set(lines.status) == {"suspect"} and all("swapped_components" in note for note in lines.note)
     assert not sets_of(lab)
 
 
