@@ -10,7 +10,7 @@ from thermodb import NoDataError
 from thermodb.evaluation.activity import prior, reasons
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.system import evaluate_system
-from thermodb.models.activity.split import coexisting, fractions, gaps
+from thermodb.models.activity.split import coexisting, fractions
 from thermodb.models.registry import ACTIVITY_MODELS
 
 
@@ -24,20 +24,39 @@ def liquid_of(stored):
     return ACTIVITY_MODELS[stored.model].binary(stored.si)
 
 
-def test_all_evidence_together_gives_back_the_true_liquid(store):
-    lab = store(
+def all_evidence(store):
+    return store(
         pure=pure(), a=isotherm(), b=isobar(), c=papers.enthalpies(), d=papers.dilution([305, 320, 335])
     )
+
+
+def test_all_evidence_together_gives_back_the_true_liquid(store):
+    lab = all_evidence(store)
     sets = stored_sets(lab)
     assert {one.status for one in sets.values()} == {"validated"} and set(sets) == {"nrtl", "wilson"}
     assert sets["nrtl"].conventions == {"vapor": "ideal", "evidence": "vle enthalpy dilution"}
     assert {one.key for one in sets["nrtl"].fitted_to} == set("abcd")
+    fitted = liquid_of(sets["nrtl"])
     for T, x in ((300, 0.1), (345, 0.5), (360, 0.9)):
-        true, found = papers.liquid(T, x), liquid_of(sets["nrtl"])
-        assert np.exp(found.ln_gamma(T, [x, 1 - x])) == pytest.approx(true.gammas(), rel=0.01)
-        if T < 350:  # H^E is measured at 300 K alone
-            assert found.enthalpy(T, [x, 1 - x]) == pytest.approx(true.HE(), rel=0.08)
+        assert np.exp(fitted.ln_gamma(T, [x, 1 - x])) == pytest.approx(papers.liquid(T, x).gammas(), rel=0.01)
+    for T, x in ((300, 0.1), (345, 0.5)):
+        assert fitted.enthalpy(T, [x, 1 - x]) == pytest.approx(papers.liquid(T, x).HE(), rel=0.08)
+    for T, x in ((300, 0.1), (345, 0.5), (370, 0.9)):
         assert served(lab, T, x, model="wilson") == pytest.approx(bubble(T, x)[0], rel=0.01)
+    # No point with this composition is within 15 K of 370 K, so there the bar is the stated uncertainty.
+    hot = lab.calculate("activity_coefficient", {LIGHT: 0.9, HEAVY: None}, T=370, component=HEAVY)
+    assert abs(hot.value.m - papers.liquid(370, 0.9).gammas()[1]) < hot.uncertainty.m
+
+
+@pytest.mark.xfail(
+    strict=True,
+    raises=AssertionError,
+    reason="a known fault: a12 and a21 are left out, and H^E misses its own points by 12 % at x = 0.9",
+)
+def test_all_evidence_together_gives_back_the_skew_of_the_enthalpy(store):
+    fitted = liquid_of(stored_sets(all_evidence(store))["nrtl"])
+    for T in (300, 370):
+        assert fitted.enthalpy(T, [0.9, 0.1]) == pytest.approx(papers.liquid(T, 0.9).HE(), rel=0.08)
 
 
 def test_one_isotherm_gets_two_parameters_and_the_same_each_time(store):
@@ -84,11 +103,22 @@ def test_branches_of_two_papers_give_the_split_and_wilson_misses_it(store):
 
 
 def test_a_split_that_nobody_measured_is_not_validated(store):
+    """The activity coefficients at infinite dilution are near 100, which no NRTL liquid holds together."""
+    immiscible = {"a12": 0.0, "a21": 0.0, "b12": 1150.0, "b21": 1150.0}
+    dilute = np.array([0.0005, 0.001, 0.002, 0.004, 0.008, 0.992, 0.996, 0.998, 0.999])
+    found = stored_sets(store(pure=pure(), a=isotherm(x=dilute, true=immiscible)))["nrtl"]
+    assert (found.status, found.status_reason) == ("suspect", reasons.FALSE_SPLIT)
+
+
+def test_points_that_cannot_show_a_mild_split_give_an_uncertainty_that_covers_it(store):
+    """The true liquid splits from x = 0.12 to 0.82, but one that mixes follows these points within 1 %."""
     dilute = np.array([0.002, 0.005, 0.01, 0.015, 0.02, 0.975, 0.98, 0.99, 0.995])
-    found = stored_sets(store(pure=pure(), a=isotherm(x=dilute, true=SPLITTING)))["nrtl"]
-    # The true liquid splits. The fit must either hold it together or say that it does not.
-    splits = bool(gaps(liquid_of(found), np.linspace(*found.region.T, 9)).any())
-    assert found.status_reason == (reasons.FALSE_SPLIT if splits else reasons.VALIDATED)
+    lab = store(pure=pure(), a=isotherm(x=dilute, true=SPLITTING))
+    assert stored_sets(lab)["nrtl"].status_reason == reasons.VALIDATED
+    assert served(lab, 330, dilute) == pytest.approx([bubble(330, x, SPLITTING)[0] for x in dilute], rel=0.01)
+    three_phase = bubble(330, papers.split(330)[0], SPLITTING)[0]
+    result = lab.calculate("bubble_pressure", {LIGHT: 0.5, HEAVY: None}, T=330, unit="kPa")
+    assert abs(result.value.m - three_phase) < 2 * result.uncertainty.m
 
 
 def test_solubilities_alone_give_an_unchecked_set(store):
