@@ -59,17 +59,21 @@ def in_region(entry, state):
     )
 
 
+def is_frozen(names, state):
+    """Kashiwagi's isotherms at 25 °C end where the liquids freeze. The melting line is taken as straight."""
+    lines = {("benzene",): (278.7, 70.01e6), ("cyclohexane",): (279.7, 35.1e6)}
+    melting, freezing_p = lines.get(tuple(names), (0.0, np.inf))
+    return state["T"] < melting + (298.15 - melting) * state["p"] / freezing_p
+
+
 def assert_as_calculated(db, entry):
     names, property = [one["name"] for one in entry["components"]], entry["property"]
-    inside = [state for state in states(entry) if in_region(entry, state)]
+    inside = [state for state in states(entry) if in_region(entry, state) and not is_frozen(names, state)]
     if inside:
         columns = {name: np.array([state[name] for state in inside]) for name in inside[0]}
         mixture = {name: columns.get(f"x{n}", 1.0) for n, name in enumerate(names, start=1)}
         options = {"T": columns["T"], "p": [f"{p!r} Pa" for p in columns["p"].tolist()], "model": "data_fit"}
-        # A corner of these liquids' regions lies beyond their estimated melting lines.
-        result = db.calculate(
-            property, mixture, extrapolate=names in (["benzene"], ["cyclohexane"]), **options
-        )
+        result = db.calculate(property, mixture, **options)
         theirs = [evaluate(entry, **state)[property] for state in inside]
         assert theirs == pytest.approx(result.value.m * parse_unit(result.unit).factor, rel=1e-9, abs=0), (
             names,
@@ -175,8 +179,10 @@ def test_chemicals_takes_an_evaluated_tait_set_at_one_temperature(papers):
     from chemicals import Tait
 
     (tait,) = papers.parameters("tait", "benzene", evaluated=True)
-    # Kashiwagi's Table 3 has 920.3 kg/m3. The evaluation smooths all its isotherms together.
-    assert Tait(70.01e6, **papers.to_chemicals(tait, T="25 °C")) == pytest.approx(920.3, rel=5e-4)
+    compressed = Tait(70.01e6, **papers.to_chemicals(tait, T="25 °C"))
+    # Kashiwagi's Table 3 has 920.3 kg/m3, within 0.06 %. That point is itself 0.44 above CoolProp's 919.86.
+    assert compressed == pytest.approx(920.3, rel=5e-4)
+    assert compressed == pytest.approx(919.86, abs=0.3)
     ours = papers.function("density", "benzene", model="data_fit")(331.0, 20e6)
     assert Tait(20e6, **papers.to_chemicals(tait, T=331)) == pytest.approx(ours, rel=1e-12)
     with pytest.raises(thermodb.InputError, match="Give one temperature as T"):
