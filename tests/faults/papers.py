@@ -68,7 +68,10 @@ def content(target):
 
 
 def density(database):
-    """From test.0 alone, whose line gives 829.85 plus its shift."""
+    """From test.0 alone, whose line gives 829.85 plus its shift, within the 0.1 kg/m3 that it states as u.
+
+    No liquid's density is linear in x, and the fit in molar volumes passes 0.065 above the line.
+    """
     value = database.calculate("density", HALF, T=298.15, source="test.0").value.m
     assert database.function("density", list(HALF), source="test.0")(298.15, 101325, 0.5) == pytest.approx(
         value

@@ -30,13 +30,14 @@ def test_imports_removals_and_saved_fits(any_lab, change, tmp_path):
         density(any_lab)
     change(lambda lab: lab.import_files(write_papers(tmp_path / "first", [0])))
     assert density(any_lab) == 829.85
-    first = evaluated(any_lab)
+    first, own = evaluated(any_lab), density(any_lab).expected
     assert "test.0" in set(any_lab.sources().key)
 
     # The same key, the same ids and as many points, but other values.
     change(lambda lab: lab.remove_source("test.0"))
     change(lambda lab: lab.import_files(write_papers(tmp_path / "second", [0], shift=0.5)))
     assert density(any_lab) == 830.35
+    assert density(any_lab).expected - own == pytest.approx(0.5, abs=0.005)
     assert first + 0.05 < evaluated(any_lab) < first + 0.6
 
     change(lambda lab: lab.remove_source("test.0"))
