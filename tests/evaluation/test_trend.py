@@ -12,12 +12,14 @@ def alkanols(db, other, property=EXCESS, **options):
     return db.trend(property, {"1-alkanol": 0.5, other: None}, basis="volume", T=298.15, **options)
 
 
-def test_the_excess_permittivities_of_section_4_1(db):
+def test_the_excess_permittivities_of_section_4_1(db, papers_alone):
     found = alkanols(db, "hexylamine")
     assert found["carbon_number"].tolist() == [1, 3, 4, 5, 7]
     assert_allclose(found["value"], [1.480, -0.960, -1.424, -1.530, -1.295], atol=0.001)
     assert set(found["model"]) == {"redlich_kister"}, "calculated, not looked up"
+    # The library adds its papers on the pure densities, which convert the volume fractions.
     assert {sources.split(", ")[0] for sources in found["sources"]} == {"hevia2018"}
+    assert set(alkanols(papers_alone, "hexylamine")["sources"]) == {"hevia2018"}
     assert (found["uncertainty"] > 0).all()
     assert "ethanol + hexylamine" in found.attrs["missing"]["ethanol"]
 
@@ -64,5 +66,6 @@ def test_a_trend_predicts_only_on_request(no_library, lab):
     assert "mlir_groups" not in set(plain["model"])
     assert set(asked["model"]) == {"mlir_groups"}
     (name, *_) = set(asked["compound"]) - set(plain["compound"])
-    assert name in plain.attrs["missing"]
+    assert "outside the range" in plain.attrs["missing"][name]
+    # No model has to be named for a prediction, so the message names none.
     assert name in set(lab.trend("density", "1-alkanol", T=330, predict=True)["compound"])

@@ -117,14 +117,14 @@ def test_boiling_points_at_two_air_pressures_stay_apart(lab, tmp_path):
     assert drawn.points(figure.axes[0])[:, 1].max() == pytest.approx(371 - 273.15)
 
 
-def test_a_ternary_without_a_model_is_interpolated_only_between_its_points(monkeypatch, lab, tmp_path):
+def test_a_ternary_without_a_model_is_interpolated_only_between_its_points(lab, tmp_path):
     shares = [(a / 10, b / 10) for a in range(2, 7) for b in range(2, 9 - a)]
     columns = variable("Mole fraction", of=WATER), variable("Mole fraction", of=ETHANOL, number=2)
     rows = [row(a, b, 800 + 100 * a) for a, b in shares]
     held = constraint("Temperature, K", 298.15), AMBIENT
-    import_papers(lab, tmp_path, [block([WATER, ETHANOL, BENZENE], prop(), *held, *columns, *rows)])
-    monkeypatch.setattr("thermodb.output.plotting.ternary._model_field", lambda *_: None)
-    figure = lab.plot("density", ["water", "ethanol", "benzene"])
+    osmotic = prop("Osmotic pressure, kPa")  # which is stored, but has no equation
+    import_papers(lab, tmp_path, [block([WATER, ETHANOL, BENZENE], osmotic, *held, *columns, *rows)])
+    figure = lab.plot("osmotic_pressure", ["water", "ethanol", "benzene"], unit="kPa")
     assert "linear interpolation between the points" in drawn.legend(figure)
     (lines,) = (one for one in figure.axes[0].collections if isinstance(one, ContourSet) and not one.filled)
     paths = [(level, p.vertices) for level, p in zip(lines.levels, lines.get_paths(), strict=True) if len(p)]

@@ -203,3 +203,8 @@ def test_a_partial_property_is_that_of_one_component(db):
 def test_a_mistake_is_named(db, components, options, error, words):
     with pytest.raises(error, match=words):
         db.plot("density", components, **options)
+
+
+def test_a_mixture_that_nothing_gives_names_what_there_is(papers_alone):
+    with pytest.raises(thermodb.NoDataError, match="There are data for"):
+        papers_alone.plot("density", ["benzene", "aniline"])

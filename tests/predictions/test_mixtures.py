@@ -88,6 +88,8 @@ def test_four_components_boil_near_raoults_law(db):
 
 def test_liquids_that_do_not_mix_get_a_warning(db):
     assert any("may not mix" in note for note in at(db, "density", 0.5, ["water", "butyl acetate"]).notes)
+    with pytest.raises(thermodb.OutOfRangeError):  # so unlike that only the dilute ends are predicted
+        at(db, "density", 0.5, ["water", "hexadecane"])
 
 
 def test_far_from_all_that_was_learnt_it_refuses(db):

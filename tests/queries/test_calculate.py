@@ -96,6 +96,11 @@ def test_wrong_dimensions(db, options):
 
 def test_outside_the_range_it_raises_unless_asked(papers_alone):
     with pytest.raises(thermodb.OutOfRangeError, match=r"298\.15 to 348\.15 K"):
+        density(papers_alone, T=352, model="tait")
+    assert density(papers_alone, T=352, model="tait", extrapolate=True).uncertainty is None
+    # The evaluation holds for 5 K beyond its points and says so. Its uncertainty grows from there.
+    assert any("beyond the measured states" in note for note in density(papers_alone, T=352).notes)
+    with pytest.raises(thermodb.OutOfRangeError, match=r"298\.15 to 348\.15 K"):
         density(papers_alone, T=362)
     beyond = density(papers_alone, T=362, extrapolate=True)
     assert beyond.extrapolated
@@ -173,6 +178,13 @@ def test_function_agrees_with_calculate(db):
 def test_function_keeps_to_the_range(db, state, error):
     with pytest.raises(error):
         db.function("density", PAIR)(*state)
+
+
+def test_function_never_serves_a_boiling_mixture_in_silence(db, papers_alone):
+    with pytest.raises(thermodb.OutOfRangeError):
+        papers_alone.function("density", PAIR)(400.0, 1e5, 0.4)
+    with pytest.warns(RuntimeWarning, match="may boil"):  # the library's prediction reaches that far
+        db.function("density", PAIR)(400.0, 1e5, 0.4)
 
 
 def test_function_warns_where_it_cannot_add_a_note(db):

@@ -75,6 +75,7 @@ def test_a_ternary_from_its_pairs_alone_is_predicted(no_library, tmp_path):
             pair = [names[n - 1], names[n]]
             lab.import_files(tmp_path / "run.csv", components=pair, source=f"lab{n}", T=298.15, p="1 atm")
         result = lab.calculate("excess_molar_enthalpy", dict.fromkeys(names, 1 / 3), T=298.15)
+        # Nothing is fitted to the ternary, so it has no set of its own.
         assert not lab.parameters(None, names, property="excess_molar_enthalpy", evaluated=True)
     assert result.value.m == pytest.approx(3 * 3000 / 9, rel=0.01)  # a regular solution
     assert result.evidence == "predicted"

@@ -112,10 +112,14 @@ def test_a_source_is_never_compared_with_itself(db, tmp_path):
     assert "hevia2018" not in cited and "j.fluid.2018.04.007" not in cited
 
 
-def test_the_pure_liquids_stand_beside_the_literature(benabida):
+def test_the_pure_liquids_stand_beside_the_literature(db, benabida, tmp_path):
     found = table(benabida[1], "Pure liquids")
-    assert len(found) and found["From"].str.len().all()
+    assert set(found["Liquid"]) == {TCE} and found["From"].str.len().all()
     assert found["Literature"].tolist() == pytest.approx(found["This work"].tolist(), abs=1)  # kg/m3
+    # The paper only quotes its pure 2-propanol, so the rows above lack it.
+    columns = {"T/K": [288.15, 298.15], "density (g/cm3)": [0.78968, 0.78108]}
+    found = table(report(db, tmp_path, columns, ["2-propanol"]), "Pure liquids").query("`T / K` == 298.15")
+    assert found["Literature"].tolist() == pytest.approx([781.0], abs=0.5)  # the handbook's, in kg/m3
 
 
 def test_runs_under_pressure_get_taits_equation(db, tmp_path):

@@ -70,6 +70,7 @@ def water(*parts):
 BAD = [
     (b"", "it is empty"),
     (b"Citation", "not well-formed XML"),
+    (b'{"Citation": {}', "not ThermoML's JSON form"),
     (CLEAN[:-300], "not well-formed XML"),
     (b"<html/>", "its root is <html>"),
     (b"<DataReport/>", "has no <Citation>"),

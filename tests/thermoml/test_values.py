@@ -202,7 +202,8 @@ def test_zero_kelvin_is_kept_as_a_condition():
         (DENSITY, "Liquid crystal of unknown type", [], ("liquid crystal of unknown type", None, False)),
         (DENSITY, "Fluid (supercritical or subcritical phases)", [], ("fluid", None, False)),
         (DENSITY, "Liquid", ["Liquid", "Liquid"], ("liquid", "liquid", False)),
-        (DENSITY, None, [], ("liquid", None, True)),
+        (DENSITY, None, [], ("liquid", None, True)),  # with a warning, as below
+        (DENSITY, None, ["Liquid", "Gas"], ("unknown", "liquid, gas", False)),
         ("Vapor or sublimation pressure, kPa", "Gas", ["Gas", "Liquid"], ("liquid", "gas", True)),
         ("Vapor or sublimation pressure, kPa", "Gas", ["Gas", "Crystal"], ("crystal", "gas", False)),
         ("Interfacial tension, N/m", "Liquid", ["Liquid", "Solution"], ("liquid", "solution", False)),
@@ -211,6 +212,11 @@ def test_zero_kelvin_is_kept_as_a_condition():
 def test_only_a_homogeneous_liquid_is_liquid(label, phase, phases, expected):
     found = dataset([WATER], prop(label, phase=phase), row(1), phases=phases)
     assert (found.phase, found.other_phases, found.liquid) == expected
+
+
+def test_a_file_that_names_no_phase_is_not_taken_for_a_liquid_in_silence():
+    paper = read_thermoml(document(block([WATER], prop(phase=None), row(1), phases=[])), "test.xml")
+    assert any("no phase is named" in warning for warning in paper.warnings)
 
 
 def test_a_solutes_property_belongs_to_the_solute():
