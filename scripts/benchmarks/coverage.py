@@ -7,9 +7,11 @@ DATABASE has NIST's ThermoML archive imported. With MODEL, that model is asked f
 
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
+import pint
 
 import thermodb
 from thermodb.checks.usable import D_LINE_NM, STATIC_MHZ
@@ -84,24 +86,35 @@ def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
             yield run.drop(columns="fixed").assign(property=name, value=slope, uncertainty=scale * u)
 
 
+def _answers(bundled: thermodb.Database, states: pd.DataFrame, model: str | None) -> Iterator[pd.DataFrame]:
+    """For states of one system and property. They are halved until one model serves all of them."""
+    first = states.iloc[0]
+    mixture = {
+        first[name]: states[x].to_numpy()
+        for name, x in zip(COMPONENTS, FRACTIONS, strict=True)
+        if first[name]
+    }
+    p = pint.Quantity(states["p_MPa"].to_numpy(), "MPa")
+    try:
+        result = bundled.calculate(first["property"], mixture, T=states["T_K"].to_numpy(), p=p, model=model)
+    except thermodb.OutOfRangeError:
+        result = None
+    if result and (len(states) == 1 or "," not in result.model):
+        u = np.nan if result.uncertainty is None else result.uncertainty.m
+        yield states.assign(ours=result.value.m, u_ours=u, model=result.model)
+    elif half := len(states) // 2:
+        yield from _answers(bundled, states[:half], model)
+        yield from _answers(bundled, states[half:], model)
+
+
 def compared(bundled: thermodb.Database, points: pd.DataFrame, model: str | None = None) -> pd.DataFrame:
     """The points that are in range, with `ours`, `u_ours`, `model` and `z`, which is in combined u."""
-    state = ["property", *COMPONENTS, *FRACTIONS, "T_K", "p_MPa"]
-    rows, hopeless = [], set()
-    for row in points[state].drop_duplicates().itertuples(index=False):
-        mixture = {name: x for name, x in zip(row[1:4], row[4:7], strict=True) if name}
-        if row[:4] in hopeless:
-            continue
-        try:
-            result = bundled.calculate(row.property, mixture, T=row.T_K, p=f"{row.p_MPa} MPa", model=model)
-        except thermodb.NoDataError:
-            hopeless.add(row[:4])
-        except thermodb.OutOfRangeError:
-            pass
-        else:
-            plain = result.to_dict()
-            rows.append((*row, plain["value"], plain["uncertainty"] or np.nan, result.model))
-    found = points.merge(pd.DataFrame(rows, columns=[*state, "ours", "u_ours", "model"]))
+    system, state = ["property", *COMPONENTS], ["T_K", "p_MPa", *FRACTIONS]
+    answers = []
+    for _, states in points[system + state].drop_duplicates().sort_values(state).groupby(system):
+        with suppress(thermodb.NoDataError):
+            answers += _answers(bundled, states, model)
+    found = points.merge(pd.concat(answers))
     return found.assign(
         z=(found["value"] - found["ours"]).abs() / np.hypot(found["uncertainty"], found["u_ours"])
     )
