@@ -44,6 +44,11 @@ constants = { component_1 = "1-butanol", p = 0.1 }
 columns = { eta = { property = "bulk_viscosity", unit = "Pa s", relative_uncertainty = 0.01 } }
 """
 
+FURTHER_ROWS = """
+Property("molar_enthalpy_of_transition", "kJ/mol", "Δ_trs H", kind="constant", spread=0.01),
+Property("excess_molar_internal_energy", "J/mol", "U^E", kind="excess", spread=0.03, floor=5.0),
+"""
+
 MARGULES = """
 from itertools import product
 
@@ -73,6 +78,7 @@ with thermodb.create("lab.sqlite") as lab:
         assert not lab.import_files(f"{file}.csv", components=names, p="1 atm", source=file).failures
         assert not lab.import_files(f"{file}-p.csv", components=names, source=f"{file}-p").failures
     assert not lab.import_files("printed").failures
+    assert not lab.import_files("excess.csv", components=pair, p="1 atm", source="excess").failures
     assert not lab.import_files("enthalpy.csv", components=["benzene"], source="enthalpy").failures
 
     def calculated(system, **options):
@@ -99,6 +105,7 @@ with thermodb.create("lab.sqlite") as lab:
         "fit": [fit.values["A"].m, fit.values["B"].m_as("K**3")],
         "bubble": lab.calculate("bubble_pressure", liquid, T=320, model="margules").value.m_as("kPa"),
         "margules": [activity.values[name].m_as("K") for name in ("b12", "b21")],
+        "excess": lab.calculate("excess_molar_internal_energy", liquid, T=300).value.m_as("J/mol"),
         "constant": lab.calculate("molar_enthalpy_of_transition", "benzene").value.m_as("J/mol"),
     }
 print(json.dumps(answers))
@@ -133,7 +140,7 @@ def insert(file, before, text):
 def follow_the_recipes(folder):
     page = (ROOT / "docs/reference/development.md").read_text("utf-8")
     row, model = re.findall(r"```python\n(.*?)```", page[page.index("## Adding a property") :], re.DOTALL)
-    row += 'Property("molar_enthalpy_of_transition", "kJ/mol", "Δ_trs H", kind="constant", spread=0.01),\n'
+    row = row[row.index("Property(") : row.rindex("),") + 2] + FURTHER_ROWS
     package = shutil.copytree(ROOT / "thermodb", folder / "thermodb")
     for data in ("seeds", "migrations"):
         shutil.copytree(ROOT / data, folder / data, ignore=shutil.ignore_patterns("library"))
@@ -158,6 +165,7 @@ def write_tables(folder):
     states = [(T, n / 10) for T in (300, 312.5, 325) for n in (1, 3, 5, 7, 9)]
     rows = [(T, x, round(1e3 * viscosity(T, benzene=x, cyclohexane=1 - x), 3)) for T, x in states]
     write("benzene-cyclohexane.csv", "T/K,x1,bulk viscosity (cP)", rows)
+    write("excess.csv", "T/K,x1,U^E (J/mol)", [(300, n / 10, 30 * n * (10 - n)) for n in range(1, 10)])
     write("enthalpy.csv", "T/K,p/kPa,molar enthalpy of transition (kJ/mol)", [(278.7, 101.3, 9.87)])
     (folder / "printed").mkdir()
     (folder / "printed/source.toml").write_text(PRINTED_SET, "utf-8")
@@ -200,7 +208,8 @@ def test_a_new_property_is_evaluated_with_a_new_model_and_calculated(answers):
     assert answers["mixture"][:2] == [pytest.approx(mixture, rel=2e-3), "measured"]
 
 
-def test_a_new_constant_is_evaluated_and_calculated(answers):
+def test_a_new_excess_property_and_a_new_constant_are_evaluated_and_calculated(answers):
+    assert answers["excess"] == pytest.approx(3000 * 0.25 * 0.75, rel=1e-3)
     assert answers["constant"] == pytest.approx(9870)
 
 
