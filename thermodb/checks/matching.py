@@ -9,6 +9,7 @@ from thermodb.checks.consensus import Papers
 from thermodb.checks.observations import measurer
 from thermodb.checks.usable import is_saturated
 from thermodb.core.arrays import Array, Mask
+from thermodb.core.phases import LiquidLayer, Phases
 from thermodb.core.properties import is_composition, property_of
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, X_TOLERANCE
 from thermodb.store.stored import StoredCondition, StoredDataset
@@ -41,7 +42,7 @@ def fixes_state(dataset: StoredDataset) -> bool:
 
     That fails for two liquid phases: "liquid mixture 1" may be either, and tie lines share T and p.
     """
-    return _by_fractions(dataset) and "mixture" not in f"{dataset.phase} {dataset.other_phases}"
+    return _by_fractions(dataset) and not Phases.of(dataset).includes(LiquidLayer)
 
 
 def _kind_of(dataset: StoredDataset) -> Hashable:

@@ -50,7 +50,7 @@ class Observations:
 
     def point(self, index: int | np.intp) -> StoredDataset:
         """One point as it is stored."""
-        return self.datasets[self.owner[index]].take([self.index[index]])
+        return self.datasets[int(self.owner[index])].take([self.index[index]])
 
     def joined(self, other: "Observations") -> "Observations":
         ours, theirs = ((o.state.T, o.state.p, o.values, o.uncertainties, *o.state.x) for o in (self, other))

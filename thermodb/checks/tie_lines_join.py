@@ -5,7 +5,6 @@ at the same (p, x) in another. Two rows are one equilibrium when they agree in a
 is as much as the phase rule needs to fix a state.
 """
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,6 +13,7 @@ from math import isnan
 import numpy as np
 
 from thermodb.core.bases import BASES
+from thermodb.core.phases import Air, Gas, Liquid, Phase, Phases, phase_named
 from thermodb.core.state import ATMOSPHERE
 from thermodb.store.stored import StoredDataset
 
@@ -32,18 +32,6 @@ _PRESSURES = {"vapor_pressure", "azeotropic_pressure"}
 PROPERTIES = frozenset(
     {*_TEMPERATURES, *_PRESSURES, *BASES, "azeotropic_mole_fraction", "azeotropic_mass_fraction"}
 )
-_ROLES = {
-    "liquid": LIQUID,
-    "solution": LIQUID,
-    "liquid mixture": LIQUID,
-    "liquid mixture 1": LIQUID,
-    "solution 1": LIQUID,
-    "liquid mixture 2": SECOND_LIQUID,
-    "solution 2": SECOND_LIQUID,
-    "gas": VAPOR,
-}
-_AIR = "air at 1 atmosphere"
-_NAMED_COMPOUND = re.compile(r" \(.*?\)(?=, |$)")
 _DIGITS = 10  # values are rounded to these, so that a change of unit leaves equal ones equal
 
 
@@ -66,15 +54,21 @@ class Row:
         self.points += other.points
 
 
+def _role(phase: Phase) -> str:
+    """Empty for a phase that has no place in a tie line."""
+    if isinstance(phase, Liquid):
+        return {1: LIQUID, 2: SECOND_LIQUID}.get(phase.number, "")
+    return VAPOR if type(phase) is Gas else ""
+
+
 def phases_of(dataset: StoredDataset) -> frozenset[str]:
     """Empty unless it describes an equilibrium between a liquid and its vapour or a second liquid."""
     if dataset.property not in PROPERTIES or dataset.origin == "predicted" or len(dataset.compounds) < 2:
         return frozenset()
-    others = _NAMED_COMPOUND.sub("", dataset.other_phases or "").split(", ")
-    names = {dataset.phase or "liquid", *others} - {"", _AIR}
-    if not names <= _ROLES.keys():
+    phases = Phases.parse(dataset.phase or "liquid", dataset.other_phases)
+    roles = {_role(phase) for phase in phases if not isinstance(phase, Air)}
+    if "" in roles:
         return frozenset()
-    roles = {_ROLES[name] for name in names}
     if len(roles) == 1 and dataset.property in _TEMPERATURES | _PRESSURES:
         roles |= {LIQUID, SECOND_LIQUID if dataset.property.startswith("liquid_liquid") else VAPOR}
     return frozenset(roles if len(roles) > 1 else ())
@@ -102,7 +96,7 @@ def joined(datasets: Sequence[StoredDataset]) -> list[Row]:
 
 
 def _rows(dataset: StoredDataset) -> Iterator[Row]:
-    phases, own, name = phases_of(dataset), _ROLES[dataset.phase or "liquid"], dataset.property
+    phases, own, name = phases_of(dataset), _role(phase_named(dataset.phase or "liquid")), dataset.property
     value, error = dataset.values, dataset.uncertainties
     columns = {T: dataset.T_K, P: dataset.p_MPa * 1e6}
     stated = {T: dataset.u_T, P: dataset.u_p and dataset.u_p * 1e6}
@@ -112,7 +106,7 @@ def _rows(dataset: StoredDataset) -> Iterator[Row]:
             stated[phase, "mole_fraction", compound.id] = dataset.u_x
     for condition in dataset.conditions:
         if condition.name in BASES and condition.compound:
-            phase = _ROLES.get(condition.phase or "", own)
+            phase = _role(phase_named(condition.phase or "")) or own
             columns[phase, condition.name, condition.compound.id] = condition.values
     if name in _TEMPERATURES | _PRESSURES:
         measured = T if name in _TEMPERATURES else P

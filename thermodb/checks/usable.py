@@ -10,6 +10,7 @@ import numpy as np
 from thermodb.checks.observations import Observations, runs_of
 from thermodb.checks.thresholds import D_LINE_NM, REPRINT_SHARE, REPRINT_VALUES, STATIC_MHZ
 from thermodb.core.arrays import Mask
+from thermodb.core.phases import Gas, Phases
 from thermodb.core.properties import property_of
 from thermodb.core.records import Source
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE
@@ -29,7 +30,7 @@ def comparable(dataset: StoredDataset) -> Mask:
 
 
 def is_saturated(dataset: StoredDataset) -> bool:
-    return "gas" in (dataset.other_phases or "")
+    return bool(Phases.of(dataset).beside(Gas))
 
 
 def near_1_atm(points: Observations) -> Observations:

@@ -10,7 +10,8 @@ from thermodb.core.records import Figure
 from thermodb.core.region import Region
 from thermodb.core.state import ATMOSPHERE
 from thermodb.evaluation.correlation import Correlation, at_1_atm
-from thermodb.evaluation.fitted import SCATTER, Fitted, draft, finished, paper_errors
+from thermodb.evaluation.fitted import Fitted, draft, finished, paper_errors
+from thermodb.evaluation.thresholds import SCATTER
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.fitting.fitter import fit, linear
 from thermodb.fitting.weights import Errors
@@ -19,14 +20,15 @@ from thermodb.fitting.weights import Errors
 _ANYWHERE = Region((1.0, 1e4), (0.0, 1e9), (1.0, 1e4), (0.0, 1e9))
 
 
-def evaluate_constant(known: Property, points: Observations) -> Fitted:
-    usual, middle = paper_errors(points, known, known.spread), float(np.median(points.values))
-    errors = Errors(SCATTER * usual, points.papers, usual[:, None])
+def evaluate_constant(prop: Property, points: Observations) -> Fitted:
+    """The robust mean of the papers, each with an offset of its own."""
+    offsets, median = paper_errors(points, prop, prop.spread), float(np.median(points.values))
+    errors = Errors(SCATTER * offsets, points.papers, offsets[:, None])
     solution = fit(
-        linear(np.full((len(points), 1), 1 / middle), points.values / middle), {"A": middle}, errors
+        linear(np.full((len(points), 1), 1 / median), points.values / median), {"A": median}, errors
     )
-    correlation = draft(known, points.datasets[0].compounds, "constant", None, solution.parameters, _ANYWHERE)
-    return finished(correlation, solution, points, float(np.hypot(known.spread, np.median(usual))), None)
+    correlation = draft(prop, points.datasets[0].compounds, "constant", None, solution.parameters, _ANYWHERE)
+    return finished(correlation, solution, points, float(np.hypot(prop.spread, np.median(offsets))), None)
 
 
 def boiling_point(vapour: Correlation) -> Correlation | None:
@@ -38,10 +40,12 @@ def boiling_point(vapour: Correlation) -> Correlation | None:
     boiling = round(float(np.interp(0.0, logs, T)), 3)
     slope = float(np.interp(boiling, T, np.gradient(logs, T)))
     u = float(uncertainty(vapour, at_1_atm(np.array([boiling])))[0]) / ATMOSPHERE / slope
-    found = draft(PROPERTIES["normal_boiling_temperature"], vapour.compounds, "constant", None, {}, _ANYWHERE)
+    constant = draft(
+        PROPERTIES["normal_boiling_temperature"], vapour.compounds, "constant", None, {}, _ANYWHERE
+    )
     counts = {name: vapour.stored.reported[name] for name in ("points", "papers")}
     stored = replace(
-        found.stored,
+        constant.stored,
         values={"A": Figure(boiling, "K", float(f"{u:.2g}"))},
         reported=counts | {"spread": Figure(float(f"{u / boiling:.2g}"), "1")},
         note="It is where the evaluated vapour pressure reaches 1 atm.",

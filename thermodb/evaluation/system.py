@@ -1,4 +1,4 @@
-"""One system: screen its points, fit them, judge them against the fit, and fit again."""
+"""One system: screen its points, fit them, check them against the fit, and fit again."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -13,6 +13,7 @@ from thermodb.checks.observations import Observations
 from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property, screen_by_matching, screen_tables
 from thermodb.checks.usable import independent, is_saturated, parts_of
+from thermodb.core.arrays import Mask
 from thermodb.core.errors import FitError
 from thermodb.core.findings import Finding
 from thermodb.core.properties import PROPERTIES, Property
@@ -28,16 +29,23 @@ from thermodb.evaluation.pure import evaluate_pure
 from thermodb.store.stored import Grade, StoredDataset, StoredSet
 
 # The others need these: the limits of the liquid, the pressure of a saturated one, and its density.
-_FIRST = ("critical_temperature", "normal_melting_temperature", "vapor_pressure", "density", "viscosity")
-_IN_NOTES = 4  # sources named
+_FITTED_FIRST = (
+    "critical_temperature",
+    "normal_melting_temperature",
+    "vapor_pressure",
+    "density",
+    "viscosity",
+)
+_SOURCES_IN_NOTES = 4
 
 
-def is_evaluated(known: Property, size: int) -> bool:
-    if known.kind == "constant":  # a measured boiling point counts as a vapour pressure
-        return size == 1 and known.name not in family_of("vapor_pressure")
+def is_evaluated(prop: Property, size: int) -> bool:
+    """Whether a system of `size` components gets a set for the property."""
+    if prop.kind == "constant":  # a measured boiling point counts as a vapour pressure
+        return size == 1 and prop.name not in family_of("vapor_pressure")
     if size == 1:
-        return bool(known.equations)
-    return bool(known.mixing or (known.excess and known.spread) or (known.kind == "bulk" and known.equations))
+        return bool(prop.equations)
+    return bool(prop.mixing or (prop.excess and prop.spread) or (prop.kind == "bulk" and prop.equations))
 
 
 @dataclass
@@ -51,125 +59,133 @@ class Evaluation:
 
 
 def evaluate_system(
-    known: SystemSets, tables: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
+    system: SystemSets, tables: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
 ) -> Evaluation:
-    """`tables` are all that have points of the system, whole. `pure` has a mixture's liquids, by property."""
-    ids = tuple(compound.id for compound in known.compounds)
-    tables = sorted(tables, key=lambda one: (one.source.year or 0, one.source.key, one.dataset_id))
+    """`tables` are whole, and have points of the system. `pure` has a mixture's liquids, by property."""
+    ids = tuple(compound.id for compound in system.compounds)
+    tables = sorted(tables, key=lambda table: (table.source.year or 0, table.source.key, table.dataset_id))
     own = [part for table in tables for part in parts_of(table) if tuple(c.id for c in part.compounds) == ids]
     if len(ids) == 1:
-        liquids = by_property([one for one in own if one.liquid and one.origin != "predicted"])
-        pure = {
-            name: {ids[0]: Observations.of(found, 1)} for name, found in liquids.items() if name in PROPERTIES
-        }
-    system = _System(known, own, pure)
-    system.flag(screen_tables(tables, own, pure))
-    fitted = system.fit_all(judging=True)
-    for name, found in by_property(system.datasets).items():
-        if name not in fitted and len(found) > 1:
-            system.flag(list(screen_by_matching(found)))
+        liquid = by_property([dataset for dataset in own if dataset.liquid and dataset.origin != "predicted"])
+        pure = {name: {ids[0]: Observations.of(liquid[name], 1)} for name in liquid if name in PROPERTIES}
+    evaluator = _Evaluator(system, own, pure, screening=True)
+    evaluator.flag(screen_tables(tables, own, pure))
+    fitted = evaluator.fit_all()
+    for name, datasets in by_property(evaluator.datasets).items():
+        if name not in fitted and len(datasets) > 1:
+            evaluator.flag(list(screen_by_matching(datasets)))
+    findings = evaluator.findings
     if len(ids) != 2:
-        return Evaluation(known.correlations, system.findings)
-    evidence = evidence_of(known, [marked(table, system.findings) for table in tables], system.datasets)
+        return Evaluation(system.correlations, findings)
+    evidence = evidence_of(system, [marked(table, findings) for table in tables], evaluator.datasets)
     return Evaluation(
-        known.correlations, system.findings + evidence.findings, activity_sets(evidence), evidence.grades
+        system.correlations, findings + evidence.findings, activity_sets(evidence), evidence.grades
     )
 
 
 def fit_screened(
-    known: SystemSets, datasets: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
+    system: SystemSets, datasets: Sequence[StoredDataset], pure: Mapping[str, PureLiquids]
 ) -> Evaluation:
-    """Some of a system's datasets by themselves, with the findings that they have from all."""
-    _System(known, list(datasets), pure).fit_all(judging=False)
-    return Evaluation(known.correlations, [])
+    """Fits to some of a system's datasets, which have already been screened beside all the others."""
+    _Evaluator(system, list(datasets), pure, screening=False).fit_all()
+    return Evaluation(system.correlations, [])
 
 
-class _System:
-    def __init__(
-        self, known: SystemSets, datasets: list[StoredDataset], pure: Mapping[str, PureLiquids]
-    ) -> None:
-        self._known, self._pure, self.datasets = known, pure, datasets
-        self.findings: list[Finding] = []
+@dataclass
+class _Evaluator:
+    """It adds its fits to `system`, and marks its findings in `datasets`."""
+
+    system: SystemSets
+    datasets: list[StoredDataset]
+    pure: Mapping[str, PureLiquids]
+    screening: bool
+    findings: list[Finding] = field(default_factory=list)
 
     def flag(self, findings: Sequence[Finding]) -> None:
-        if findings := [one for one in findings if one.dataset_id]:  # the library's stand-ins have no id
-            found = with_other_columns(findings, self.datasets)
-            self.datasets = [marked(dataset, found) for dataset in self.datasets]
-            self.findings += found
+        if on_stored := [finding for finding in findings if finding.dataset_id]:  # stand-ins have no id
+            extended = with_other_columns(on_stored, self.datasets)
+            self.datasets = [marked(dataset, extended) for dataset in self.datasets]
+            self.findings += extended
 
-    def fit_all(self, *, judging: bool) -> set[str]:
-        """Returns the stored properties that have been fitted."""
-        present, own, fitted = {one.property for one in self.datasets}, self._known.correlations, set()
-        for name in dict.fromkeys((*_FIRST, *PROPERTIES)):
-            known = PROPERTIES[name]
-            if present.isdisjoint(family_of(name)) or not is_evaluated(known, len(self._known.compounds)):
+    def fit_all(self) -> set[str]:
+        """Returns the stored properties that have entered a fit."""
+        measured, correlations = {dataset.property for dataset in self.datasets}, self.system.correlations
+        done: set[str] = set()
+        for name in dict.fromkeys((*_FITTED_FIRST, *PROPERTIES)):
+            prop = PROPERTIES[name]
+            if measured.isdisjoint(family_of(name)) or not is_evaluated(prop, len(self.system.compounds)):
                 continue
-            if name in fitted and (name != "excess_molar_volume" or excess_volume_of(own.get("density"))):
+            # Excess volumes that have entered the density need their own set, unless that yields one.
+            if name in done and (
+                name != "excess_molar_volume" or excess_volume_of(correlations.get("density"))
+            ):
                 continue
-            if found := self._evaluate(known, judging):
-                own[name] = found.correlation
-                datasets = (found.points.datasets[n] for n in np.unique(found.points.owner))
-                fitted |= {name, *(one.converted_from or name for one in datasets)}
-            if name == "vapor_pressure" and found and (boiling := boiling_point(found.correlation)):
-                own["normal_boiling_temperature"] = boiling
+            if fitted := self._evaluate(prop):
+                correlations[name] = fitted.correlation
+                done |= {name, *(dataset.converted_from or name for dataset, _ in fitted.points.by_dataset())}
+                if name == "vapor_pressure" and (boiling := boiling_point(fitted.correlation)):
+                    correlations["normal_boiling_temperature"] = boiling
+        return done
+
+    def _evaluate(self, prop: Property) -> Fitted | None:
+        fitted, points, counted = self._fit(prop)
+        if fitted and self.screening and prop.kind != "constant":
+            if findings := list(stray_point.check(fitted.points, fitted.residuals, fitted.scatter, prop)):
+                self.flag(findings)
+                fitted, points, counted = self._fit(prop)
+            if fitted and (findings := _outlying_papers(fitted.correlation, points, counted)):
+                self.flag(findings)
+                fitted, points, counted = self._fit(prop)
+        if fitted:
+            stored = fitted.correlation.stored
+            stored.note = " ".join(filter(None, (stored.note, *self._notes(prop, fitted.points)))) or None
         return fitted
 
-    def _evaluate(self, known: Property, judging: bool) -> Fitted | None:
-        points = gather(known.name, self.datasets, self._known)
-        counted = independent(points, any_edition=not judging)
-        found = self._fit(known, points.take(counted))
-        if found and judging and known.kind != "constant":
-            findings = list(stray_point.check(found.points, found.residuals, found.scatter, known))
-            if findings:
-                found = self._fit_without(known, findings)
-                points = gather(known.name, self.datasets, self._known)
-                counted = independent(points)
-            if found and points.papers.max() > points.papers.min():
-                curve = found.correlation.values(points.state)
-                inside = found.correlation.region.covers(points.state) & (known.excess | (curve > 0))
-                judged = points.take(inside)
-                papers = other_papers(judged, curve[inside], counted[inside], known)
-                if findings := list(paper_outlier.check(judged, papers, known, points)):
-                    found = self._fit_without(known, findings)
-        if found:
-            stored = found.correlation.stored
-            stored.note = " ".join(filter(None, (stored.note, *self._notes(known, found.points)))) or None
-        return found
+    def _fit(self, prop: Property) -> tuple[Fitted | None, Observations, Mask]:
+        """The fit, all the sound points, and those of them that count as independent."""
+        points = gather(prop.name, self.datasets, self.system)
+        counted = independent(points, any_edition=not self.screening)
+        fitted = None
+        if counted.any():
+            with suppress(FitError), np.errstate(all="ignore"):
+                fitted = self._fit_to(prop, points.take(counted))
+        return fitted, points, counted
 
-    def _fit_without(self, known: Property, findings: Sequence[Finding]) -> Fitted | None:
-        self.flag(findings)
-        points = gather(known.name, self.datasets, self._known)
-        return self._fit(known, points.take(independent(points)))
+    def _fit_to(self, prop: Property, points: Observations) -> Fitted | None:
+        compounds = self.system.compounds
+        if prop.kind == "constant":
+            return evaluate_constant(prop, points)
+        if len(compounds) == 1:
+            return evaluate_pure(prop, points, self.system)
+        no_points, liquids = Observations.of([], 1), self.pure.get(prop.name, {})
+        pure = [liquids.get(compound.id, no_points) for compound in compounds]
+        return (evaluate_binary if len(compounds) == 2 else evaluate_ternary)(prop, points, self.system, pure)
 
-    def _fit(self, known: Property, points: Observations) -> Fitted | None:
-        compounds = self._known.compounds
-        if not len(points):
-            return None
-        with suppress(FitError), np.errstate(all="ignore"):
-            if known.kind == "constant":
-                return evaluate_constant(known, points)
-            if len(compounds) == 1:
-                return evaluate_pure(known, points, self._known)
-            none, liquids = Observations.of([], 1), self._pure.get(known.name, {})
-            pure = [liquids.get(compound.id, none) for compound in compounds]
-            return (evaluate_binary if len(compounds) == 2 else evaluate_ternary)(
-                known, points, self._known, pure
-            )
-        return None
-
-    def _notes(self, known: Property, points: Observations) -> list[str]:
+    def _notes(self, prop: Property, points: Observations) -> list[str]:
         notes = []
-        family = [one for one in self.datasets if one.property in family_of(known.name)]
-        flagged = [(one.source.key, finding.check) for one in family for finding in one.findings]
-        if flagged:
-            keys = listing((key for key, _ in flagged), _IN_NOTES)
-            checks = listing(check.replace("_", " ") for _, check in flagged)
+        family = [dataset for dataset in self.datasets if dataset.property in family_of(prop.name)]
+        if flagged := [(dataset, finding) for dataset in family for finding in dataset.findings]:
+            keys = listing((dataset.source.key for dataset, _ in flagged), _SOURCES_IN_NOTES)
+            checks = listing(finding.check.replace("_", " ") for _, finding in flagged)
             notes.append(f"Flagged values of {keys} are left out ({checks}).")
-        unstated = [
-            one.source.key
-            for one, places in points.by_dataset()
-            if np.isnan(one.p_MPa[points.index[places]]).any() and (is_saturated(one) or not one.other_phases)
+        without_pressure = [
+            dataset.source.key
+            for dataset, rows in points.by_dataset()
+            if np.isnan(dataset.p_MPa[points.index[rows]]).any()
+            and (is_saturated(dataset) or not dataset.other_phases)
         ]
-        if unstated and known.kind in ("bulk", "excess"):
-            notes.append(f"Where {listing(unstated, _IN_NOTES)} gives no pressure, it is taken as 1 atm.")
+        if without_pressure and prop.kind in ("bulk", "excess"):
+            keys = listing(without_pressure, _SOURCES_IN_NOTES)
+            notes.append(f"Where {keys} gives no pressure, it is taken as 1 atm.")
         return notes
+
+
+def _outlying_papers(correlation: Correlation, points: Observations, counted: Mask) -> list[Finding]:
+    """The points within the correlation's range are held against the other papers'."""
+    if points.papers.max() == points.papers.min():
+        return []
+    prop, curve = correlation.prop, correlation.values(points.state)
+    inside = correlation.region.covers(points.state) & (prop.excess | (curve > 0))
+    judged = points.take(inside)
+    papers = other_papers(judged, curve[inside], counted[inside], prop)
+    return list(paper_outlier.check(judged, papers, prop, points))

@@ -13,27 +13,24 @@ from thermodb.core.arrays import Array
 from thermodb.core.properties import Property
 from thermodb.core.region import Span
 from thermodb.core.state import State
+from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation
+from thermodb.evaluation.thresholds import EXCESS_CHANGE_PER_K, EXCESS_CHANGE_PER_PA, PRIOR_PAPERS
 from thermodb.models.steps import run
 
-# The constants down to `_COVERED` come from cross-validation over the papers.
-_DOUBLES_AFTER_K = 10.0  # beyond the measured temperatures, the distance that adds one more spread
-_ROOM_K, _HARSH_K, _HARSH_PA = 298.15, 100.0, 60e6
-_EXCESS_PER_K, _EXCESS_PER_PA = 1 / 60, 1 / 100e6  # how fast an excess may change where it was not measured
-_SHARE_OF_COMPRESSION = {True: 0.02, False: 0.6}  # of pressure's usual effect, with and without its own terms
-_USUAL_PAPERS = 2.0  # the usual spread counts as this many papers beside a system's own
-_COVERED, _COVERED_WITHIN = 0.9, 1.45  # this share of the points lies within so many spreads
-# A paper's calibration and sample leave a slope uncertain by this share, even where its points are smooth.
-_SHARE_OF_SLOPE = {"T": 0.01, "p": 0.02, "x": 0.0}
-_SMALL = 1e-3  # of a change of one uncertainty, so that the equation is linear over it
-_STEPS = {"T": 0.05, "p": 2e4, "x": 1e-4}
+# Steps of finite differences: in the parameters, as a share of their uncertainty, and in the state.
+_PARAMETER_STEP, _STATE_STEPS = 1e-3, {"T": 0.05, "p": 2e4, "x": 1e-4}
 
 
-def harshness(prop: Property, state: State, measured_T: Span) -> Array:
-    """How many times its usual error a laboratory makes far from the room's temperature and pressure."""
-    kelvins = state.T - min(max(_ROOM_K, measured_T[0]), measured_T[1])
-    pascals = state.p * (prop.kind == "bulk")
-    return np.asarray(np.sqrt(1.0 + (kelvins / _HARSH_K) ** 4 + (pascals / _HARSH_PA) ** 2))
+def error_growth(prop: Property, state: State, measured_T: Span) -> Array:
+    """The factor by which laboratories' errors grow with pressure, and away from room temperature.
+
+    For a liquid that was not measured there, the nearest measured temperature takes its place.
+    """
+    kelvins = state.T - min(max(thresholds.ROOM_K, measured_T[0]), measured_T[1])
+    pascals = state.p if prop.kind == "bulk" else 0.0
+    variance = 1.0 + (kelvins / thresholds.ERROR_GROWTH_K) ** 4 + (pascals / thresholds.ERROR_GROWTH_PA) ** 2
+    return np.asarray(np.sqrt(variance))
 
 
 def mass_fractions(correlation: Correlation, state: State) -> Array:
@@ -42,58 +39,66 @@ def mass_fractions(correlation: Correlation, state: State) -> Array:
     return fractions
 
 
-def unit_of_spread(correlation: Correlation, state: State, values: Array) -> Array:
-    """What a spread of 1 amounts to. It falls to zero where the parts alone give the value."""
+def spread_scale(correlation: Correlation, state: State, values: Array) -> Array:
+    """The factor from a set's spread to an uncertainty. It tapers to 0 where the parts give the value."""
     prop, roles = correlation.prop, correlation.roles
     if len(state.x) == 1:
-        return np.abs(values) * prop.widening(values) * harshness(prop, state, correlation.region.measured_T)
+        return (
+            np.abs(values) * prop.widening(values) * error_growth(prop, state, correlation.region.measured_T)
+        )
     w = mass_fractions(correlation, state)
     liquids = [n for n in range(len(w)) if f"pure_{n + 1}" in roles or prop.excess]
-    if len(w) == 3 and sum(role.startswith("pair") for role in roles) == 3:
+    if len(w) == 3 and sum(role.startswith("pair") for role in roles) == 3:  # 0 along the three edges
         taper = 27.0 * np.maximum(w.prod(axis=0), np.prod(state.x, axis=0))
-    elif len(liquids) == len(w):
+    elif len(liquids) == len(w):  # 0 at each pure liquid
         taper = 2.0 * (1.0 - np.minimum((w**2).sum(axis=0), sum(x * x for x in state.x)))
-    else:
+    else:  # 0 at the solvent
         taper = 1.0 - w[liquids].max(axis=0, initial=0.0)
     return np.asarray(np.sqrt(np.clip(taper, 0.0, 1.0)) * (1.0 if prop.excess else np.abs(values)))
 
 
 def of_parts(correlation: Correlation, state: State, values: Array) -> Array:
-    """The pure liquids are independent, but pairs share them."""
-    w, pure, pairs = mass_fractions(correlation, state), np.zeros(len(values)), np.zeros(len(values))
+    """What a mixture inherits. The pure liquids' errors are independent; the pairs' contain those."""
+    w = mass_fractions(correlation, state)
+    variance_of_liquids, of_pairs = np.zeros(len(values)), np.zeros(len(values))
     for role, part in correlation.roles.items():
-        at, share = correlation.part_state(role, state), sum(w[int(n) - 1] for n in role.partition("_")[2])
-        u = uncertainty(part, at) * (1.0 if correlation.prop.excess else np.abs(values / part.continued(at)))
-        if role.startswith("pure"):
-            pure += (share * u) ** 2
+        part_state, fractions = correlation.part_state(role, state), [w[int(n) - 1] for n in role[5:]]
+        u, share = uncertainty(part, part_state), sum(fractions)
+        if not correlation.prop.excess:  # the relative uncertainty carries over
+            u = u * np.abs(values / part.continued(part_state))
+        if len(fractions) == 1:
+            variance_of_liquids += (share * u) ** 2
         else:
-            pairs += (
-                share * u * np.prod([w[int(n) - 1] for n in role[-2:]], axis=0) * 4.0 / (share**2 + 1e-300)
-            )
+            of_pairs += share * u * np.prod(fractions, axis=0) * 4.0 / (share**2 + 1e-300)
+    of_liquids = np.sqrt(variance_of_liquids)
     return np.asarray(
-        np.maximum(np.sqrt(pure), np.minimum(pairs, np.hypot(np.sqrt(pure), pairs / np.sqrt(3))))
+        np.maximum(of_liquids, np.minimum(of_pairs, np.hypot(of_liquids, of_pairs / np.sqrt(3))))
     )
 
 
-def _deviations(correlation: Correlation, state: State) -> tuple[Array, Array]:
-    """The fit's errors, one row each, and the share of the value that the set's own series gives."""
+def _fit_errors_and_excess(correlation: Correlation, state: State) -> tuple[Array, Array]:
+    """The change of the value under each independent error of the fit, and the size of the set's series."""
     scope = correlation.scope(state)
-    changed = {name: scope[name] + _SMALL * rows for name, rows in correlation.directions.items()}
-    rows = (run(correlation.set_steps, scope | changed)["Y"] - scope["Y"]) / _SMALL
-    series = run(correlation.mixing.after(), scope | {"W": 0.0})["Y"] - scope["Y"] if "W" in scope else 0.0
-    return np.atleast_2d(rows), np.abs(series)
+    changed = {name: scope[name] + _PARAMETER_STEP * rows for name, rows in correlation.directions.items()}
+    errors = (run(correlation.set_steps, scope | changed)["Y"] - scope["Y"]) / _PARAMETER_STEP
+    excess = run(correlation.mixing.after(), scope | {"W": 0.0})["Y"] - scope["Y"] if "W" in scope else 0.0
+    return np.atleast_2d(errors), np.abs(excess)
 
 
 def of_fit(correlation: Correlation, state: State) -> Array:
     """The part of the uncertainty that comes from the covariance of the parameters."""
     with np.errstate(all="ignore"):
-        return np.asarray(np.sqrt(np.nan_to_num(_deviations(correlation, state)[0] ** 2).sum(axis=0)))
+        errors, _ = _fit_errors_and_excess(correlation, state)
+        return np.asarray(np.sqrt(np.nan_to_num(errors**2).sum(axis=0)))
 
 
-def _beyond(correlation: Correlation, state: State) -> tuple[Array, Array]:
-    (low, high), p_high = correlation.region.measured_T, correlation.region.highest_p(state.T)
-    pressed = np.maximum(state.p - p_high, 0.0) * (correlation.prop.kind != "equilibrium")
-    return np.maximum(np.maximum(low - state.T, state.T - high), 0.0), pressed
+def _beyond_measured(correlation: Correlation, state: State) -> tuple[Array, Array]:
+    """The distance from the measured states, in K and in Pa."""
+    low, high = correlation.region.measured_T
+    kelvins = np.maximum(np.maximum(low - state.T, state.T - high), 0.0)
+    if correlation.prop.kind == "equilibrium":
+        return kelvins, np.zeros_like(kelvins)
+    return kelvins, np.maximum(state.p - correlation.region.highest_p(state.T), 0.0)
 
 
 def uncertainty(correlation: Correlation, state: State) -> Array:
@@ -101,61 +106,69 @@ def uncertainty(correlation: Correlation, state: State) -> Array:
     if state.along:
         return _of_slope(correlation, state)
     with np.errstate(all="ignore"):
-        values, (rows, series) = correlation.continued(state), _deviations(correlation, state)
-        spread = correlation.stored.reported["spread"].si * unit_of_spread(correlation, state, values)
-        (kelvins, pascals), trend = _beyond(correlation, state), correlation.prop.trend
-        variance = np.nan_to_num(rows**2).sum(axis=0) + spread**2 * (1.0 + (kelvins / _DOUBLES_AFTER_K) ** 2)
+        values, (errors, excess) = correlation.continued(state), _fit_errors_and_excess(correlation, state)
+        spread = correlation.stored.reported["spread"].si * spread_scale(correlation, state, values)
+        (kelvins, pascals), trend = _beyond_measured(correlation, state), correlation.prop.trend
+        variance = np.nan_to_num(errors**2).sum(axis=0)
+        variance = variance + spread**2 * (1.0 + (kelvins / thresholds.EXTRAPOLATION_SPREAD_K) ** 2)
         if len(state.x) > 1:
-            variance += ((series + spread) * (kelvins * _EXCESS_PER_K + pascals * _EXCESS_PER_PA)) ** 2
+            variance += (
+                (excess + spread) * (kelvins * EXCESS_CHANGE_PER_K + pascals * EXCESS_CHANGE_PER_PA)
+            ) ** 2
             variance += of_parts(correlation, state, values) ** 2
-        if trend and not correlation.parts:
-            own = correlation.knows_pressure
-            pressure = _SHARE_OF_COMPRESSION[own] * trend.per_MPa * (pascals * (1 + 4 * own)) / 1e6
-            variance += values**2 * ((trend.bend * kelvins**2 / 2) ** 2 + pressure**2)
-            if len(state.x) > 1 and np.ptp(correlation.region.measured_T) < 1:
+        if trend and not correlation.parts:  # no part follows the liquid beyond the measured states
+            share = thresholds.ASSUMED_COMPRESSION_ERROR
+            if correlation.knows_pressure:
+                share = thresholds.FITTED_COMPRESSION_ERROR
+            of_curvature, of_pressure = trend.bend * kelvins**2 / 2, share * trend.per_MPa * pascals / 1e6
+            variance += values**2 * (of_curvature**2 + of_pressure**2)
+            if len(state.x) > 1 and np.ptp(correlation.region.measured_T) < 1:  # one isotherm shows no slope
                 variance += (values * trend.per_K * kelvins) ** 2
         return np.asarray(np.sqrt(variance))
 
 
+def _stepped(state: State, along: str) -> State:
+    step = _STATE_STEPS[along]
+    if along == "T":
+        return State(state.T + step, state.p, state.x)
+    if along == "p":
+        return State(state.T, state.p + step, state.x)
+    inwards = np.where(state.x[0] > 0.5, -step, step)  # so that the fractions stay between 0 and 1
+    return State(state.T, state.p, (state.x[0] + inwards, *(x - inwards for x in state.x[1:2]), *state.x[2:]))
+
+
 def _of_slope(correlation: Correlation, state: State) -> Array:
-    """An offset cancels in a slope, so only the errors that change along the way count."""
-    along, plain = str(state.along), replace(state, along=None, anchor=None)
-    step, x = _STEPS[along], state.x
-    if along == "x":  # towards the middle, so as to stay among the fractions
-        x = tuple(
-            share + step * np.where(x[0] > 0.5, -1, 1) * ((n == 0) - (n == 1)) for n, share in enumerate(x)
-        )
-    moved = State(state.T + step * (along == "T"), state.p + step * (along == "p"), x)
+    """An offset cancels in a slope, so only the errors that change along it count."""
+    along, here = str(state.along), replace(state, along=None, anchor=None)
+    step, there, prop = _STATE_STEPS[along], _stepped(state, along), correlation.prop
     with np.errstate(all="ignore"):
-        rows = (_deviations(correlation, moved)[0] - _deviations(correlation, plain)[0]) / step
-        values = correlation.continued(plain)
-        variance = (rows**2).sum(axis=0) + (
-            _SHARE_OF_SLOPE[along] * (correlation.continued(moved) - values) / step
-        ) ** 2
-        spread, trend = correlation.stored.reported["spread"].si, correlation.prop.trend
-        size = spread * (1.0 if correlation.prop.excess else np.abs(values))
-        if along == "x":
-            return np.asarray(np.sqrt(variance + (4.0 * size) ** 2))
-        if len(x) > 1:
-            own = _deviations(correlation, plain)[1] + spread * unit_of_spread(correlation, plain, values)
-            variance += (0.3 * own * (_EXCESS_PER_K if along == "T" else _EXCESS_PER_PA)) ** 2
-            return np.asarray(np.sqrt(variance + of_parts(correlation, state, values) ** 2))
-        if along == "T" and trend:  # a bend that the points do not show, or that goes on beyond them
-            straight = len(correlation.directions) < 3
-            far = (
-                np.abs(state.T - np.mean(correlation.region.measured_T))
-                if straight
-                else _beyond(correlation, state)[0]
-            )
-            variance += (values * trend.bend * far) ** 2
+        values, (errors, excess) = correlation.continued(here), _fit_errors_and_excess(correlation, here)
+        of_parameters = (_fit_errors_and_excess(correlation, there)[0] - errors) / step
+        of_calibration = thresholds.SLOPE_ERRORS[along] * (correlation.continued(there) - values) / step
+        variance = (of_parameters**2).sum(axis=0) + of_calibration**2
+        spread = correlation.stored.reported["spread"].si
+        if along == "x":  # the steepest slope of 4 x1 x2 times the spread
+            variance = variance + (4.0 * spread * (1.0 if prop.excess else np.abs(values))) ** 2
+        elif len(state.x) > 1:
+            size = excess + spread * spread_scale(correlation, here, values)
+            variance += (0.3 * size * (EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA)) ** 2
+            variance = variance + of_parts(correlation, state, values) ** 2
+        elif along == "T" and prop.trend:
+            # An unseen curvature: from the middle of a straight line, and else from the last measured point.
+            if len(correlation.directions) < 3:
+                kelvins = np.abs(state.T - np.mean(correlation.region.measured_T))
+            else:
+                kelvins, _ = _beyond_measured(correlation, state)
+            variance += (values * prop.trend.bend * kelvins) ** 2
         return np.asarray(np.sqrt(variance))
 
 
-def spread_shown(points: Observations, misses: Array, usual: float) -> float:
-    """From how far each point is off, in units of the spread. Every paper has one vote."""
+def observed_spread(points: Observations, misses: Array, expected: float) -> float:
+    """A set's spread, from a quantile of its points' misses in which every paper has the same weight."""
     counts = np.bincount(points.papers)
     order, papers = np.argsort(misses), np.count_nonzero(counts)
-    votes = np.cumsum(1.0 / counts[points.papers[order]]) / papers
-    shown = misses[order][min(int(np.searchsorted(votes, _COVERED)), len(order) - 1)] / _COVERED_WITHIN
-    # The fit goes through the middle of the papers, so they seem closer than they are.
-    return float(np.sqrt((_USUAL_PAPERS * usual**2 + papers * shown**2) / (_USUAL_PAPERS + papers - 1)))
+    shares = np.cumsum(1.0 / counts[points.papers[order]]) / papers
+    quantile = misses[order][min(int(np.searchsorted(shares, thresholds.COVERED_SHARE)), len(order) - 1)]
+    observed = quantile / thresholds.COVERED_SPREADS
+    # Pooled with the expected spread. The fit's level takes one degree of freedom.
+    return float(np.sqrt((PRIOR_PAPERS * expected**2 + papers * observed**2) / (PRIOR_PAPERS + papers - 1)))
