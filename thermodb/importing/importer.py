@@ -9,10 +9,9 @@ from thermodb.core.errors import DatabaseError, InputError, ReadError, ThermoDBE
 from thermodb.core.records import Paper
 from thermodb.core.worker import Worker
 from thermodb.importing.inputs import Input, Paths, inputs_of, kind_of, named_paths
-from thermodb.importing.preview import preview
 from thermodb.importing.progress import progress_bar
 from thermodb.importing.refits import settle
-from thermodb.importing.report import ImportReport
+from thermodb.importing.report import ImportReport, preview
 from thermodb.importing.settling import outdated_stamps, settle_write
 from thermodb.readers.archives import DamagedArchiveError, Member, members
 from thermodb.readers.seeds import read_seed_folder

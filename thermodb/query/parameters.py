@@ -200,7 +200,7 @@ def _region_in_order(region: Region, order: Sequence[int]) -> Region:
     x, cuts = region.x, list(region.cuts)
     if len(order) == 2:
         x = tuple((tidy(1.0 - high), tidy(1.0 - low)) for low, high in reversed(x))
-    elif order[0] and x and x[0][0] <= 1:  # the old x1 has no stretches of its own now
+    elif order[0] and x and x[0][0] <= 1:  # the range of the former x1 becomes two linear cuts
         ((low, high),), x = x, ((0.0, 1.0),)
         cuts += [(0.0, 0.0, 1.0, 0.0, high), (0.0, 0.0, -1.0, 0.0, -low)]
     turned = []

@@ -26,7 +26,7 @@ _MISSING = {
     "null",
     "none",
 }
-PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")  # nearly every cell, which takes the short ways
+PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")  # nearly every cell; these take the fast path
 _COMMA = frozenset(",")
 _ERROR = re.compile(r"#[¡¿]?[^\W\d_]{3,}(?:/0)?[!?]|#{3,}|Err:[0-9]{3}")
 _DIGITS = r"[.,]?[0-9](?:[0-9.,]|(?<=[0-9])[ '’](?=[0-9]))*"
@@ -136,7 +136,7 @@ def _settle(digits: str, column: Habit, sheet: Habit) -> tuple[str, str]:
     marks = column.marks or sheet.marks
     if marks == {mark} or (not marks and mark == "."):
         return readings[mark]
-    # Thousands are believed only where they suit the column's other numbers.
+    # A mark is read as a thousands separator only if the value then suits the rest of its column.
     if marks == {other} and (mark == "," if column.largest is None else column.largest >= 100):
         return readings[other]
     raise ValueError(

@@ -27,7 +27,9 @@ class Group:
     """Columns that describe the same points. Journals set several groups side by side."""
 
     columns: dict[int, Column] = field(default_factory=dict)
-    spreads: dict[int, int] = field(default_factory=dict)  # a column's column of uncertainties
+    spreads: dict[int, int] = field(
+        default_factory=dict
+    )  # for each column of values, the column of its uncertainties
     start: int = 0  # columns before this one are shared with the first group
 
     def named(self, *names: str) -> dict[int, Column]:

@@ -81,7 +81,8 @@ class Column:
     plus_minus: float | None = None  # an uncertainty for all cells, as in `T/K (±0.01)`
     synonyms: tuple[str, ...] = ()  # all that the symbol can mean, until a unit decides
     phase: str | None = None  # of a fraction in a tie line. For T or p, `gas` marks a bubble point
-    repeat: int = 0  # its number. Negative where the header has a bare one, which could be a component's
+    # Which replicate it is. Negative for a bare number, as in `density 2`, which may mean a component.
+    repeat: int = 0
     nominal: bool = False  # what an instrument was set to
 
 

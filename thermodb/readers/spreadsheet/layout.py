@@ -21,8 +21,8 @@ from thermodb.readers.spreadsheet.reshape import STATE, filled, names_quantity, 
 from thermodb.readers.spreadsheet.sheets import Sheet, Turned
 from thermodb.readers.spreadsheet.vocabulary import STORED
 
-OPEN = Column("open")  # headed by a state alone: its property stands elsewhere
-_ENDS = 10  # rows at either end of a run, which are enough to tell the layout
+OPEN = Column("open")  # a column headed only by a state, such as `298.15 K`
+_ENDS = 10  # rows at each end of a run of plain numbers; they are enough to find the layout
 _CONTINUED = re.compile(r"(?i)(?:table \w+\W*)?\(?(?:continued|cont\.?|contd\.?)\)?")
 _WHOSE = re.compile(r"(?i)(?:exp\w*|lit\w*|calc?\w*|obs\w*|meas\w*|this work)\.?")
 
@@ -144,7 +144,7 @@ class Layout:
             named = [cell for cell in texts if names_quantity(cell)]
             others = [cell for cell in named if (header_or_none(cell) or OPEN).name not in STORED]
             states = sum(bool(STATE.search(cell)) for cell in texts)
-            # A lone property, or a row of them, may span the columns instead.
+            # A row of properties alone may be a title over several columns, so it scores less.
             score = len(named) + (states + 0.5 if others else 0)
             alone = len(texts) == 1 and (self.tables or (at < len(rows) - 1 and not others))
             recognised = sum(cell in named or header_or_none(cell) is not None for cell in texts)

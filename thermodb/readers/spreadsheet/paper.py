@@ -150,7 +150,7 @@ def _dataset(series: Series, points: list[Point]) -> Dataset:
     phases = Phases.of(series)
     return Dataset(
         **vars(series),
-        # Values that span two liquid layers are those of neither.
+        # A value measured across two liquid layers is no property of a homogeneous liquid.
         liquid=(phases.own == LIQUID and LIQUID not in phases.others)
         or (phases.own in LAYERS and series.property in OF_TIE_LINES),
         values=[point.value for point in points],

@@ -17,7 +17,7 @@ from thermodb.readers.spreadsheet.records import Point
 from thermodb.readers.spreadsheet.values import Values
 from thermodb.readers.spreadsheet.vocabulary import LIMITS, STORED, UNITS
 
-FEWEST_ROWS = 200  # in a table, from which the quick way pays
+FEWEST_ROWS = 200  # below this, setting up the quick way takes longer than it saves
 # Beyond these, the general way warns or refuses.
 _USUAL = LIMITS | {"T": (100.0, 470.0), "mole_fraction": (0.0, 1.0)}
 

@@ -37,7 +37,7 @@ def names_quantity(cell: str) -> bool:
 
 def reshaped(rows: Rows) -> Rows:
     if rows and EXPORTED.issubset(rows[0][1]):
-        return rows  # its rows of `mole_fraction` are no table that runs across
+        return rows  # our own export, whose `mole_fraction` cells would pass for a transposed table
     rows = [row for row in rows if not all(map(_RULE.fullmatch, filled(row[1]).values()))]
     rows = _join_phases(_join_components(_repeat_dittos(rows)))
     rows = _join_spanned([(line, _split_corner(cells)) for line, cells in rows])

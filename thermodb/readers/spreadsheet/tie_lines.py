@@ -82,7 +82,7 @@ class TieLineReader(PointReader):
             if boils:
                 yield self._saturation(first, row)
             for end in ends:
-                # Beside a vapour, one liquid's composition is the state and no measured value.
+                # In a VLE table, x is stored as the state of the bubble point, not as a value of its own.
                 if not (boils and end is first and end.phase not in LAYERS):
                     yield from self._fractions(end, row, first if LIQUID in self._phases.values() else None)
 

@@ -177,7 +177,7 @@ class Values:
                 self._number(row, index).value for row in self.table.rows if not is_missing(row[index])
             ]
             usual = (273 <= T <= 374 or (T > 150 and _ends_like_kelvin(T)) for T in numbers)
-            self._kelvin[index] = header not in ("t", "θ") and all(usual)  # those two are Celsius's symbols
+            self._kelvin[index] = header not in ("t", "θ") and all(usual)  # t and θ stand for °C
         return self._kelvin[index]
 
     def _standard(

@@ -7,7 +7,7 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.readers.thermoml.terms import PROPERTY_TERMS, VARIABLE_TERMS
 
 CONDITIONS = {"T": "K", "p": "MPa", "frequency": "MHz", "wavelength": "nm"}
-EXPORTED = {"value", "origin", "status"}  # the columns that tell thermodb's own export
+EXPORTED = {"value", "origin", "status"}  # the headers that identify thermodb's own export
 FRACTIONS = ("mole_fraction", "mass_fraction", "volume_fraction")
 _OTHER_BASES = {term.name: term.unit for term in VARIABLE_TERMS if term.name in BASES.keys() - set(FRACTIONS)}
 COMPOSITIONS = (*FRACTIONS, *_OTHER_BASES)
@@ -90,7 +90,7 @@ ASIDE = re.compile(
     r"|^(?:[mM]_?[123]?|(?i:mass|weight)\b[^/(\[]*?) ?[/(\[,] ?\(?(?:[mk]?g[)\]]?$|g[/· ]mol)"
     r"|^(?i:molar mass|molecular weight"
     r"|acoustic impedance|specific gravity|flow time|efflux time|period)"
-    # What tables of tie lines derive from them.
+    # Columns calculated from tie lines, such as ln γ or the selectivity.
     r"|^(?:ln|log) ?\(?(?:γ|(?i:gamma))_?[123](?:/γ_?[123])?\)?$|^(?:α|alpha|[SKDβ])_?(?:12|21|13|23|32)$"
     r"|^(?:10\S* ?)?[Δδ] ?[xyTpP](?![a-z])|^[gG]\^?E/\(?RT|^(?:[xy]_?[123]?|[TpP]),?calc?d?\b"
     r"|^(?i:relative volatility|selectivity|distribution (?:coefficient|ratio))"
@@ -117,7 +117,7 @@ def _meanings() -> dict[str, list[str]]:
     for name in UNITS:
         own = [name, PROPERTIES[name].symbol] if name in PROPERTIES else [name] if name in STORED else []
         words = [*own, *_NAMES.get(name, name).split("|")]
-        # Journals give both, as in `density ρ`.
+        # Journals may join the name and the symbol, as in `density ρ`.
         for word in {
             *words,
             *(long + short for long in words if len(long) > 5 for short in words if len(short) < 6),

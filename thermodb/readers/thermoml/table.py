@@ -15,7 +15,7 @@ from thermodb.readers.thermoml.usual_rows import read_usual_rows
 
 MAX_COLUMNS = 32  # variables, constraints, properties and phases of one block
 
-# Properties that belong to the solute, which files leave to be told from the solvent.
+# Properties of the solute. Files name only the solvent, so the solute is the remaining component.
 _OF_THE_SOLUTE = (
     *("apparent_", "molar_enthalpy_of_solution", "molar_enthalpy_of_dilution"),
     *("molar_conductivity", "binary_diffusion_coefficient"),

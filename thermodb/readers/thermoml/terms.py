@@ -14,7 +14,7 @@ UNLISTED = "unlisted_"
 
 # The power depends on the electrolyte, so the value is kept as the number that it is in mol/dm3.
 _UNITS = {"(mol/dm3)^n": "1"}
-# Kin of the properties in PROPERTIES share their units.
+# Excess, apparent and partial forms of a property are stored in that property's unit.
 _STORED_UNITS = {
     **{name: entry.unit for name, entry in PROPERTIES.items()},
     **dict.fromkeys(("apparent_molar_volume", "relative_partial_molar_volume"), "cm3/mol"),

@@ -15,7 +15,8 @@ from thermodb.query.arguments import property_name
 from thermodb.query.windows import temperature_window
 from thermodb.store.stored import ACTIVITY, StoredSet
 
-# Of an activity coefficient, by rewriting. It is about what good sets miss unseen bubble pressures by.
+# The largest relative change of γ that rewriting a set in a program's terms may cause. Chosen by judgement,
+# as about the error of good sets on unseen bubble pressures.
 LARGEST_ERROR = 0.02
 _NAMED_CAVEATS = 6
 
