@@ -36,6 +36,7 @@ def test_a_gauge_that_is_off_by_four_times_the_limit_gets_a_quarter(store):
     ("spoil", "finding"),
     [
         (lambda x, p, y: (1 - x, p, 1 - y), "swapped_components"),
+        (lambda x, p, y: (1 - x, p, None), "swapped_components"),
         (lambda x, p, y: (x, p, 1 - y), "swapped_components"),
         (lambda x, p, y: (y, p, x), "swapped_phases"),
     ],
@@ -45,13 +46,6 @@ def test_a_swapped_table_is_flagged_and_not_fitted(store, spoil, finding):
     lines = lab.tie_lines(PAIR)
     assert set(lines.status) == {"suspect"} and lines.note.str.contains(finding).all()
     assert finding in set(lab.audit(source="swapped")["check"])
-    assert not sets_of(lab)
-
-
-def test_a_swapped_table_without_its_vapour_shows_at_its_ends(store):
-    lab = store(pure=pure(), swapped=isotherm(x=NEAR_ENDS, spoil=lambda x, p, y: (1 - x, p, None)))
-    lines = lab.tie_lines(PAIR)
-    assert set(lines.status) == {"suspect"} and all("swapped_components" in note for note in lines.note)
     assert not sets_of(lab)
 
 

@@ -179,7 +179,9 @@ def inconsistency(reduced: Reduced) -> float:
 def other_readings(given: Reduced) -> Iterator[Reading]:
     """The ways in which columns may have been exchanged, if the series is grossly inconsistent."""
     points = given.points
-    if inconsistency(given) < thresholds.INCONSISTENT_SERIES or not points.both_volatile:
+    # Barker's curve keeps near the pure liquids, so a wrong end may show only in the outermost points.
+    outermost = np.abs(given.in_p[[points.x.argmin(), points.x.argmax()]])
+    if max(inconsistency(given), *outermost) < thresholds.INCONSISTENT_SERIES or not points.both_volatile:
         return
     x, y = points.x, points.y
     yield Reading(SWAPPED_COMPONENTS, "the components exchanged", replace(points, x=1 - x, y=1 - y))
