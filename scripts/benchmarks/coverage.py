@@ -14,7 +14,7 @@ import pandas as pd
 import pint
 
 import thermodb
-from thermodb.checks.usable import D_LINE_NM, STATIC_MHZ
+from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
 

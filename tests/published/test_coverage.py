@@ -1,4 +1,9 @@
-"""Results of the bundled data against other laboratories' measurements in NIST's archive."""
+"""Results of the five curated papers alone, against other laboratories' measurements in NIST's archive.
+
+The library is built from that archive, so it takes no part here.
+"""
+
+import re
 
 import numpy as np
 import pytest
@@ -6,14 +11,34 @@ import pytest
 import thermodb
 from scripts.benchmarks.coverage import compared, measurements, summary
 from scripts.published.check import at_points
-from tests.published.nist import unpacked
+from tests.nist import QUARTER, papers_in
+from thermodb.core.resources import SEEDS
+from thermodb.readers.seeds import Folder, read_compounds
+
+pytestmark = pytest.mark.usefixtures("module_without_library")
+
+INCHIKEY = re.compile(rb"<sStandardInChIKey>([^<]+)")
+PROPERTIES = re.compile(
+    rb"Mass density|Refractive index|Relative permittivity|Excess molar|compressibility|expansion"
+)
 
 
 @pytest.fixture(scope="module")
-def archive(shared, tmp_path_factory):
+def archive(tmp_path_factory):
+    """The papers on the curated compounds."""
+    folder = tmp_path_factory.mktemp("nist")
+    curated = {compound.inchikey.encode() for compound in read_compounds(Folder(SEEDS))}
+    for key, read in papers_in(QUARTER):
+        if curated.intersection(INCHIKEY.findall(paper := read())) and PROPERTIES.search(paper):
+            (folder / f"{key}.xml").write_bytes(paper)
     with thermodb.create(tmp_path_factory.mktemp("lab") / "lab.sqlite") as lab:
-        lab.import_files([unpacked(shared, tmp_path_factory)])
+        lab.import_files([folder])
         yield lab
+
+
+@pytest.fixture(scope="module")
+def db(papers_alone):
+    return papers_alone
 
 
 @pytest.fixture(scope="module")
@@ -44,8 +69,10 @@ def test_the_lir_gives_the_measured_amines(db, archive, name, source, model, hot
     assert np.abs(at_points(db, points, model=model) / points["value"] - 1).max() < limit
 
 
-def test_no_copy_of_a_bundled_paper_counts_as_independent(found):
-    assert not {"j.fluid.2018.04.007", "acs.jced.9b00347", "acs.jced.8b00067"} & set(found["source"])
+def test_the_papers_are_unseen(db, found):
+    assert not set(db.datasets()["source"]) & set(found["source"])
+    copies_of_curated = {"j.fluid.2018.04.007", "acs.jced.9b00347", "acs.jced.8b00067"}
+    assert not copies_of_curated & set(found["source"])
 
 
 @pytest.mark.parametrize("predictions_too", [True, False])
@@ -59,7 +86,5 @@ def test_uncertainties_are_honest_both_ways(found, predictions_too):
 def test_each_models_densities_are_covered(found):
     densities = found[found["property"] == "density"].groupby("model")
     shares = {model: summary(points)["within"] for model, points in densities}
-    assert set(shares) == {"data_fit", "gaussian_process", "mlir", "tait"}
-    for model, points in densities:
-        # The library leaves only a dozen states to the modified LIR, where each miss counts for 8 %.
-        assert shares[model] >= (0.85 if len(points) > 30 else 0.8), (model, len(points))
+    assert set(shares) == {"data_fit", "eras", "mlir", "mlir_groups", "tait"}
+    assert min(shares.values()) >= 0.85, shares
