@@ -99,6 +99,7 @@ def test_a_fit_is_whole(both):
     squares = (rows["bubble_temperature"]["residual"] ** 2).sum()
     assert fit.sigma.m_as("K") == pytest.approx((squares / (8 - len(fit.uncertainties))) ** 0.5)
     assert fit.sigma.m_as("K") < 0.2
+    assert fit.notes and not fit.warnings
     json.dumps(fit.to_dict(), allow_nan=False)
 
 
@@ -158,6 +159,18 @@ def test_a_vapour_that_associates_is_refused(lab, tmp_path):
     lab.import_files(tmp_path / "acid.csv", components=["acetic acid", "water"])
     with pytest.raises(FitError, match="associates in the vapour"):
         lab.fit("nrtl", "bubble_pressure", ["acetic acid", "water"])
+
+
+def test_one_tie_line_is_too_few(lab, tmp_path):
+    (tmp_path / "one.csv").write_text("x1,y1,T/K,p/kPa\n0.3,0.665,351.3,101.3\n")
+    lab.import_files(tmp_path / "one.csv", components=PAIR)
+    with pytest.raises(FitError, match="Too few points"):
+        lab.fit("nrtl", "bubble_pressure", PAIR)
+
+
+def test_a_set_that_misses_its_points_warns(both):
+    fit = both.fit("nrtl", "bubble_pressure", PAIR, hold={"alpha": 50})
+    assert fit.sets[0].status == "suspect" and "suspect" in fit.to_dict()["warnings"][0]
 
 
 def test_a_saved_set_is_listed_served_and_exported(any_lab, tmp_path):

@@ -9,8 +9,8 @@ from chemicals.vapor_pressure import Antoine, Wagner
 
 import thermodb
 from tests.export.evaluator import evaluate
-from thermodb.importing import refits
 from thermodb.query.fit.arguments import make_task
+from thermodb.query.fit.run import fit_sets
 
 pytestmark = pytest.mark.usefixtures("module_without_library")
 
@@ -108,7 +108,7 @@ def test_a_large_paper_has_one_vote_on_the_level(lab, add):
         add(LINE[::4] + noise(0.02, 8, k), f"small{k}", T=T[::4])
     assert miss(lab.fit("dippr100", "density", "hexane")) < 0.15  # unweighted, it is 0.53
     task = make_task(lab._engine.catalog, "dippr100", "density", "hexane", source=["large", "small0"])
-    (stored,) = refits.fit_sets(lab._engine, task)[1]
+    stored = fit_sets(lab._engine, task)[0][0].stored
     datasets = lab._engine.series("density", task.compounds)
     assert set(stored.dataset_ids) == {d.dataset_id for d in datasets if d.source.key in ("large", "small0")}
 
@@ -116,7 +116,9 @@ def test_a_large_paper_has_one_vote_on_the_level(lab, add):
 @pytest.mark.parametrize("u", [None, 0.05])
 def test_a_fit_to_scattered_points_is_not_validated(lab, add, u):
     add(LINE + noise(4.0), u=u)
-    assert lab.fit("dippr100", "density", "hexane").sets[0].status in ("suspect", "rejected")
+    fit = lab.fit("dippr100", "density", "hexane")
+    assert fit.sets[0].status in ("suspect", "rejected")
+    assert fit.sets[0].status_reason in fit.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -221,8 +221,10 @@ def fit(
         if len(fitted.published):
             print("\nBeside the published values:")
             show(rounded(fitted.published), format)
+    tell_warnings(fitted.warnings)
     for note in fitted.notes:
-        tell(note)
+        if note not in fitted.warnings:
+            tell(note)
     if save:
         tell("Saved.")
 

@@ -46,7 +46,9 @@ def compare(
     if not summary and (points or len(comparison) <= _MOST_POINTS):
         print()
         unseen = ("doi", "table", "origin", "phase", "deviation", "consensus_uncertainty", "conditions")
-        show(rounded(comparison), format, [name for name in comparison.columns if name not in unseen])
+        of_models = comparison[comparison.summary["model"].dropna()].map(lambda value: float(f"{value:.6g}"))
+        table = rounded(comparison).assign(**of_models)
+        show(table, format, [name for name in comparison.columns if name not in unseen])
     elif not summary:
         tell(f"--points also lists the {len(comparison):,} values, and so does --format csv.")
 

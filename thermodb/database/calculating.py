@@ -232,16 +232,18 @@ class Calculating(Opened):
         from thermodb.importing import refits
         from thermodb.query.fit.arguments import make_task
         from thermodb.query.fit.result import Fit
+        from thermodb.query.fit.run import fit_sets
 
         if save:
             self._store.require_writable()
         engine = self._engine
         options: dict[str, Any] = {"terms": terms, "shared": shared, "hold": hold, "variant": variant}
         task = make_task(engine.catalog, model, property, components, T=T, p=p, x=x, source=source, **options)
-        fitted, sets, notes = refits.fit_sets(engine, task)
+        fitted, notes = fit_sets(engine, task)
+        fitted = [fit._replace(stored=refits.with_status(engine, fit.stored)) for fit in fitted]
         if save:
-            refits.save(engine, sets)
-        return Fit(engine, fitted, sets, notes)
+            refits.save(engine, [fit.stored for fit in fitted])
+        return Fit(engine, fitted, notes)
 
     def audit(self, source: Sources | None = None) -> "DataFrame":
         """What the checks find in the stored points and sets, one finding a row.

@@ -17,7 +17,6 @@ from thermodb.core.units import si_unit
 from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation, role_of
 from thermodb.evaluation.stand_ins import StandIn, is_stand_in, with_prior
-from thermodb.evaluation.thresholds import SCATTER as SCATTER
 from thermodb.evaluation.uncertainty import observed_spread, of_parts, spread_scale
 from thermodb.fitting.fitter import Solution
 from thermodb.models.registry import FORMS

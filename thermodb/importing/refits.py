@@ -1,8 +1,7 @@
-"""Fits as stored parameter sets, and the statuses that the audit gives to all sets."""
+"""Storing fits and refits, and the statuses that the audit gives to all sets."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -14,13 +13,9 @@ from thermodb.core.records import Figure, Refit
 from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import in_range
-from thermodb.evaluation.fits.task import FitTask, FittedSet
-from thermodb.models.registry import ACTIVITY_MODELS, FORMS
+from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.query.audit import scope_of
-from thermodb.query.fit.arguments import make_task
-from thermodb.query.fit.problem import FEW_POINTS
-from thermodb.query.fit.run import run
-from thermodb.query.fit.task import points_for
+from thermodb.query.fit.run import refit_sets
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.series import Selection
@@ -43,16 +38,14 @@ def with_status(engine: Engine, stored: StoredSet) -> StoredSet:
 
 def _flagged(engine: Engine, stored: StoredSet) -> list[tuple[str, str]]:
     """The source and the check of each flagged point that the set's tables have within its range."""
-    selection = Selection(compounds=stored.compounds)
-    return [
-        (dataset.source.key, one.check.replace("_", " "))
-        for dataset in engine.evaluations.datasets(selection)
-        if dataset.dataset_id in stored.dataset_ids
-        for position in dataset.positions[
-            in_range(stored, state_of(dataset)) | np.isnan(dataset.T_K)
-        ].tolist()
-        if (one := next((one for one in dataset.findings if position in one.positions), None))
-    ]
+    flagged = []
+    for dataset in engine.evaluations.datasets(Selection(compounds=stored.compounds)):
+        if dataset.dataset_id in stored.dataset_ids:
+            inside = in_range(stored, state_of(dataset)) | np.isnan(dataset.T_K)
+            for position in dataset.positions[inside].tolist():
+                checks = [finding.check for finding in dataset.findings if position in finding.positions]
+                flagged += [(dataset.source.key, check.replace("_", " ")) for check in checks[:1]]
+    return flagged
 
 
 def _flagged_since(engine: Engine, stored: StoredSet) -> str | None:
@@ -64,22 +57,11 @@ def _flagged_since(engine: Engine, stored: StoredSet) -> str | None:
     return f"It was fitted to points of {papers} that have been flagged since ({checks}). Fit it again."
 
 
-def fit_sets(engine: Engine, task: FitTask) -> tuple[list[FittedSet], list[StoredSet], list[str]]:
-    """The fits, their sets with the audit's status, and notes."""
-    if task.model in ACTIVITY_MODELS:
-        from thermodb.query.fit.bubble_points import fit_bubble_points
-
-        pair, notes = fit_bubble_points(engine, task)
-        return [pair], [pair.stored], notes
-    fitted, notes = run(engine, task)
-    return fitted, [with_status(engine, one.stored) for one in fitted], notes
-
-
 def save(engine: Engine, sets: Sequence[StoredSet]) -> None:
     """Store the fits that were made with `engine`, but none twice."""
     with Writer.open(engine.catalog.store) as writer:
-        known = [_content(stored) for stored in _engine(writer).catalog.parameter_sets if stored.refit]
-        for stored in (one for one in sets if _content(one) not in known):
+        present = [_content(stored) for stored in _engine(writer).catalog.parameter_sets if stored.refit]
+        for stored in (fit for fit in sets if _content(fit) not in present):
             count = len(_flagged(engine, stored))
             reported = stored.reported | ({_LEFT_OUT: Figure(float(count), "1")} if count else {})
             saved = replace(stored, saved=True, reported=reported)
@@ -138,41 +120,9 @@ def add_refits(writer: Writer, source: str, refits: Sequence[Refit]) -> None:
     for refit in refits:
         engine = _engine(writer)  # a refit may rest on the one before it
         try:
-            sets = _isotherms(engine, source, refit)
+            sets = refit_sets(engine, source, refit)
         except ThermoDBError as error:
             raise ReadError(f"{source}: the {refit.model} refit fails. {error}") from None
         for stored in sets:
             note = " ".join(filter(None, (refit.reason, stored.note)))
             writer.add_parameter_set(source, replace(stored, note=note), stored.compounds)
-
-
-def _isotherms(engine: Engine, source: str, refit: Refit) -> list[StoredSet]:
-    arguments = (engine.catalog, refit.model, refit.property, refit.components)
-    options: dict[str, Any] = {"x": refit.x, "source": source, "variant": refit.variant}
-    tasks = {T: make_task(*arguments, T=T, **options) for T in sorted(refit.T)}
-    sets = {T: [one.stored for one in run(engine, task)[0]] for T, task in tasks.items()}
-    model = FORMS[next(iter(tasks.values())).model] if tasks else None
-    if model and model.excess and model.optional:  # a series in the composition
-        rich = {T: found[0] for T, found in sets.items() if found[0].reported["points"].value > FEW_POINTS}
-        for T in sets.keys() - rich.keys():
-            if rich and min(rich) < T < max(rich):
-                sets[T] = _with_borrowed_terms(engine, tasks[T], T, rich)
-    return [stored for found in sets.values() for stored in found]
-
-
-def _with_borrowed_terms(
-    engine: Engine, task: FitTask, T: float, rich: dict[float, StoredSet]
-) -> list[StoredSet]:
-    """A few points give the first terms. The curve's finer shape is interpolated from richer isotherms."""
-    free = len(points_for(engine, task, task.properties[0])) - 1
-    names = list(dict.fromkeys(name for stored in rich.values() for name in stored.values))[free:]
-    hold = {
-        name: float(np.interp(T, list(rich), [s.si.get(name, 0.0) for s in rich.values()])) for name in names
-    }
-    task = replace(task, hold=hold, terms=free + len(hold))
-    note = (
-        f"{', '.join(names)} are interpolated from {' and '.join(f'{T:g}' for T in rich)} K."
-        if names
-        else None
-    )
-    return [replace(one.stored, note=note) for one in run(engine, task)[0]]

@@ -340,6 +340,7 @@ class Fit(BaseModel):
     )
     sources: list[str]
     notes: list[str]
+    warnings: list[str] = Field(description="The notes that must not be missed, the gravest first.")
 
 
 class Provenance(BaseModel):

@@ -17,6 +17,7 @@ from thermodb.evaluation.activity.evidence import Evidence, evidence_of
 from thermodb.evaluation.activity.pair import activity_set
 from thermodb.evaluation.evaluations import Evaluations, members_in
 from thermodb.evaluation.fits.task import FitTask
+from thermodb.fitting.fitter import require_points
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.store.stored import StoredDataset, StoredSet
 
@@ -76,3 +77,9 @@ def fit_activity(task: FitTask, evidence: Evidence) -> StoredSet:
         reported={name: figure for name, figure in stored.reported.items() if name != "rank"},
         note=f"Held: {listing(task.hold)}." if task.hold else None,
     )
+
+
+def require_spare_values(stored: StoredSet, evidence: Evidence) -> None:
+    """The regression's priors give a set even for one tie line, but no scatter can be told from that."""
+    fitted = [name for name, figure in stored.values.items() if figure.uncertainty is not None]
+    require_points(sum(map(len, evidence.rows)), fitted)

@@ -1,4 +1,4 @@
-"""Theories fitted when they are asked for, to values that the engine or a report hands in."""
+"""Equations and theories that are fitted when asked for, to values that their caller hands in."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -22,6 +22,12 @@ from thermodb.store.stored import EVALUATION, StoredSet
 ERAS_T = 298.15  # K, at which the pure liquids' association constants are printed
 # What Flory's equation of state needs of a pure liquid, by its symbols there.
 FLORY_INPUTS = {"V_m": "molar_volume", "alpha": "thermal_expansion", "kappa": "isothermal_compressibility"}
+
+
+def fit_linear(basis: Array, values: Array) -> Array:
+    """The coefficients of the basis's columns that come closest to each column of `values`."""
+    scale = np.abs(basis).max(axis=0)
+    return np.asarray(np.linalg.lstsq(basis / scale, values)[0] / scale[:, None])
 
 
 def fit_density_line(model: DensityEquation, state: State, values: Array, density: Array) -> Array:

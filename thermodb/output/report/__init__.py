@@ -12,19 +12,25 @@ from thermodb.output.export.bibtex import entries
 from thermodb.output.export.output import destination, file_name
 from thermodb.output.report import formats, literature
 from thermodb.output.report.equilibria import equilibria
-from thermodb.output.report.excess import excesses, isotherms_of
-from thermodb.output.report.fits import excess_properties
+from thermodb.output.report.excess import excesses
+from thermodb.output.report.excess_tables import excess_properties
 from thermodb.output.report.parts import Section, Table
 from thermodb.output.report.study import Study
 from thermodb.output.report.theories import theories
 
 
-def sections_of(study: Study, warnings: Sequence[str] = ()) -> list[Section]:
-    derived, fits = excess_properties(*excesses(study, isotherms_of(study)))
-    found = [literature.doubts(study, warnings), literature.pure_liquids(study), literature.deviations(study)]
-    found += [derived, theories(study, fits), equilibria(study)]
-    cited = (f"{key}: {one.citation}" for key, one in sorted(study.cited.items()) if key != study.source.key)
-    return [section for section in (*found, Section("References", list(cited))) if section.parts]
+def _sections(study: Study, warnings: Sequence[str]) -> list[Section]:
+    derived, fits = excess_properties(*excesses(study))
+    sections = [
+        literature.doubts(study, warnings),
+        literature.pure_liquids(study),
+        literature.deviations(study),
+    ]
+    sections += [derived, theories(study, fits), equilibria(study)]
+    cited = [
+        f"{key}: {paper.citation}" for key, paper in sorted(study.cited.items()) if key != study.source.key
+    ]
+    return [section for section in (*sections, Section("References", list(cited))) if section.parts]
 
 
 def checked_path(path: object) -> Path:
@@ -39,22 +45,20 @@ def write_report(
     study = Study(engine, source)
     if not study.datasets:
         raise NoDataError(f"No measured points of {source.key} are stored, so there is nothing to report.")
-    sections = sections_of(study, warnings)
+    sections = _sections(study, warnings)
     tables = [part for section in sections for part in section.parts if isinstance(part, Table)]
-    cited = [one for one in (source, *study.cited.values()) if one.kind != "user"]
+    cited = [paper for paper in (source, *study.cited.values()) if paper.kind != "user"]
     files = {
         page.with_suffix(".tex"): formats.latex(tables),
         page.with_suffix(".xlsx"): formats.xlsx(tables),
         page.with_suffix(".bib"): entries(cited).encode(),
     }
-    count = sum(map(len, study.datasets))
-    lead = (
-        f"{source.citation} " * (source.kind != "user") + f"{count:,} values. Made by thermodb {__version__}."
-    )
-    whole = formats.html(
-        f"Report on {source.key}", lead, sections, {path.name: one for path, one in files.items()}
-    )
+    lead = f"{sum(map(len, study.datasets)):,} values. Made by thermodb {__version__}."
+    if source.kind != "user":
+        lead = f"{source.citation} {lead}"
+    attached = {path.name: content for path, content in files.items()}
+    html = formats.html(f"Report on {source.key}", lead, sections, attached)
     with ExitStack() as stack:  # none is replaced unless all can be written
-        for path, content in ((page, whole), *files.items()):
+        for path, content in ((page, html), *files.items()):
             stack.enter_context(destination(str(path), database)).write(content)
     return [page, *files]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from thermodb.evaluation.fits.activity import evidence_in, fit_activity, selecte
 from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.activity.nrtl import MODEL
 from thermodb.output.report.figures import Curve, drawn
-from thermodb.output.report.parts import KELVIN, Cell, Figure, Number, Quantity, Section, Table
+from thermodb.output.report.parts import KELVIN, Cell, Figure, Number, Quantity, Row, Section, Table
 from thermodb.output.report.study import Study
 from thermodb.query.calculate import system_name
 from thermodb.query.parameters import in_order
@@ -28,18 +29,19 @@ _DEVIATIONS = {"median_deviation": "ln p", "y_deviation": "y", "split_deviation"
 
 
 def _label(series: TieLines) -> str:
-    return {"T": f"{np.median(series.T):g} K", "p": f"{np.median(series.p) / 1e3:g} kPa"}.get(
-        series.constant or "", "various states"
-    )
+    if series.constant == "T":
+        return f"{np.median(series.T):g} K"
+    return f"{np.median(series.p) / 1e3:g} kPa" if series.constant == "p" else "various states"
 
 
-def _table(found: Sequence[TieLines]) -> Table:
-    first, rows = found[0], []
-    for series in found:
+def _table(of_kind: Sequence[TieLines]) -> Table:
+    first, rows = of_kind[0], []
+    for series in of_kind:
         for n in range(len(series)):
-            cells: list[Cell] = [str(series.points[n][0][0].rows[series.points[n][0][1]] or "")]
+            dataset, index = series.points[n][0]
+            cells: list[Cell] = [str(dataset.rows[index] or "")]
             cells += [KELVIN(series.T[n], series.u_T[n]), _KILOPASCAL(series.p[n], series.u_p[n])]
-            cells += [Number(one) for one in (*series.x[n, :-1], *series.y[n, :-1])]
+            cells += [Number(fraction) for fraction in (*series.x[n, :-1], *series.y[n, :-1])]
             rows.append([*cells, "" if series.sound[n] else series.statuses[n]])
     fractions = [f"{letter}_{n}" for letter in "xy" for n in range(1, len(first.compounds))]
     other = "vapour" if first.kind == "vle" else "second liquid"
@@ -50,16 +52,16 @@ def _table(found: Sequence[TieLines]) -> Table:
 
 
 def _parameters(stored: StoredSet) -> Table:
-    rows: list[Sequence[Cell]] = [
-        [name, Number(one.value, one.uncertainty or np.nan), one.unit.removeprefix("1")]
-        for name, one in stored.values.items()
+    rows: list[Row] = [
+        [name, Number(figure.value, figure.uncertainty or np.nan), figure.unit.removeprefix("1")]
+        for name, figure in stored.values.items()
     ]
     missed = ", ".join(
         f"{stored.reported[name].value:g} in {what}"
         for name, what in _DEVIATIONS.items()
         if name in stored.reported
     )
-    names = " + ".join(f"{one.name} ({n})" for n, one in enumerate(stored.compounds, 1))
+    names = " + ".join(f"{compound.name} ({n})" for n, compound in enumerate(stored.compounds, 1))
     note = (
         f"{MODEL.equation}. The vapour is {stored.conventions['vapor']}. Median deviations: {missed}. "
         f"The set is {stored.status}. {stored.status_reason}"
@@ -68,36 +70,35 @@ def _parameters(stored: StoredSet) -> Table:
 
 
 def _diagram(study: Study, series: TieLines, stored: StoredSet | None) -> Figure:
-    isobar, lines = series.constant == "p", [None, None]
+    isobar = series.constant == "p"
     free, scale = ("T", 1.0) if isobar else ("p", 1e-3)
-    if stored:
-        system, held = (
-            System(study.engine, series.compounds, placed(series.compounds, [stored])),
-            np.full(len(_FINE), np.median(series.p if isobar else series.T)),
-        )
-        try:
-            found = Question(
-                system, None if isobar else held, held if isobar else None, np.array([_FINE, 1.0 - _FINE])
-            ).attempt()
-            lines = [(one[0], getattr(found, free) * scale) for one in (found.x, found.y)]  # type: ignore[misc]
-        except ThermoDBError:
-            pass
     values = getattr(series, free) * scale
-    curves = [
-        Curve(name, one[:, 0], values, None, series.sound, line)
-        for name, one, line in zip(("liquid", "vapour"), (series.x, series.y), lines, strict=True)
-    ]
-    title = f"{system_name(series.compounds)} at {_label(series)}." + " The lines are the NRTL fit." * bool(
-        lines[0]
+    liquid = Curve("liquid", series.x[:, 0], values, sound=series.sound)
+    vapor = Curve("vapour", series.y[:, 0], values, sound=series.sound)
+    title = f"{system_name(series.compounds)} at {_label(series)}."
+    if stored:
+        system = System(study.engine, series.compounds, placed(series.compounds, [stored]))
+        constant = np.full(len(_FINE), np.median(series.p if isobar else series.T))
+        T, p = (None, constant) if isobar else (constant, None)
+        with suppress(ThermoDBError):
+            solved = Question(system, T, p, np.array([_FINE, 1.0 - _FINE])).attempt()
+            line = getattr(solved, free) * scale
+            liquid, vapor = (
+                liquid._replace(line=(solved.x[0], line)),
+                vapor._replace(line=(solved.y[0], line)),
+            )
+            title += " The lines are the NRTL fit."
+    return Figure(
+        title, drawn([liquid, vapor], "x_1, y_1", str(KELVIN if isobar else _KILOPASCAL), zero=False)
     )
-    return Figure(title, drawn(curves, "x_1, y_1", str(KELVIN if isobar else _KILOPASCAL), zero=False))
 
 
 def _of_system(
     study: Study, compounds: tuple[Compound, ...], tables: list[StoredDataset]
 ) -> Iterator[str | Table | Figure]:
     boiling, splitting = (
-        [one for one in tie_lines_of(tables, compounds, kind) if one.mixed.any()] for kind in ("vle", "lle")
+        [series for series in tie_lines_of(tables, compounds, kind) if series.mixed.any()]
+        for kind in ("vle", "lle")
     )
     yield from map(_table, filter(None, (boiling, splitting)))
     if len(compounds) != 2 or not (boiling or splitting):
@@ -105,11 +106,11 @@ def _of_system(
     task = FitTask(MODEL.name, ("bubble_pressure",), compounds, sources=frozenset([study.source.key]))
     selected = selected_tables(task, tables_of(study.engine, compounds))
     evidence = evidence_in(study.engine.evaluations, task, selected)
-    grades = {(one.dataset_id, one.position): one for one in evidence.grades}
-    rows: list[Sequence[Cell]] = [
-        [_label(one), Number(len(one)), Number(grade.value, digits=2), grade.evidence]
-        for one in boiling
-        if (grade := grades.get(one.anchor))
+    grades = {(grade.dataset_id, grade.position): grade for grade in evidence.grades}
+    rows: list[Row] = [
+        [_label(series), Number(len(series)), Number(grade.value, digits=2), grade.evidence]
+        for series in boiling
+        if (grade := grades.get(series.anchor))
     ]
     if rows:
         note = "The grade runs from 0 to 1. The vapour pressures are the evaluated ones."
@@ -122,13 +123,13 @@ def _of_system(
         yield _parameters(stored)
     except FitError as error:
         yield f"NRTL cannot be fitted to {system_name(compounds)}. {error}"
-    yield from (_diagram(study, one, stored) for one in boiling if one.constant)
+    yield from (_diagram(study, series, stored) for series in boiling if series.constant)
 
 
 def equilibria(study: Study) -> Section:
     systems = defaultdict(list)
-    for one in study.datasets:
-        systems[frozenset(one.compounds)].append(one)
+    for dataset in study.datasets:
+        systems[frozenset(dataset.compounds)].append(dataset)
     mixtures = (tables for members, tables in systems.items() if len(members) > 1)
     return Section(
         "Phase equilibria",

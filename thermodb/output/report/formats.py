@@ -48,8 +48,8 @@ def _html(text: str) -> str:
 
 def _latex(text: str, *, scripts: bool = True) -> str:
     commands = {"_": r"\textsubscript{%s}", "^": r"\textsuperscript{%s}", "": "%s"}
-    each = _scripts(text) if scripts else [("", text)]
-    joined = "".join(commands[mark] % latex_text(f"x{part}x")[1:-1] for mark, part in each)
+    stretches = _scripts(text) if scripts else [("", text)]
+    joined = "".join(commands[mark] % latex_text(f"x{part}x")[1:-1] for mark, part in stretches)
     return re.sub("|".join(_LATEX_SIGNS), lambda sign: _LATEX_SIGNS[sign[0]], joined)
 
 
@@ -58,7 +58,7 @@ def _is_numeric(table: Table) -> list[bool]:
 
 
 def _html_table(number: int, table: Table) -> str:
-    classes = [' class="number"' * numeric for numeric in _is_numeric(table)]
+    classes = [' class="number"' if numeric else "" for numeric in _is_numeric(table)]
     head = "".join(f"<th{kind}>{_html(name)}</th>" for kind, name in zip(classes, table.columns, strict=True))
     symbols = [name == "Property" for name in table.columns]
 
@@ -97,7 +97,7 @@ def html(title: str, lead: str, sections: Sequence[Section], files: dict[str, by
                 )
             else:
                 parts.append(f"<p>{escape(part)}</p>")
-    links = "".join(f'<a href="#s{n}">{escape(one.title)}</a> ' for n, one in enumerate(sections))
+    links = "".join(f'<a href="#s{n}">{escape(section.title)}</a> ' for n, section in enumerate(sections))
     saved = ", ".join(
         f'<a download="{escape(name)}" href="{_address("application/octet-stream", content)}">'
         f"{escape(name)}</a>"
@@ -141,9 +141,8 @@ def latex(tables: Sequence[Table]) -> bytes:
                 else _latex(str(cell), scripts=name == "Property")
                 for name, cell in zip(table.columns, row, strict=True)
             )
-            lines.append(
-                "{}" + " & ".join(cells) + r" \\"
-            )  # the braces keep a first `[` from being an option
+            # The braces keep a first `[` from being read as an option.
+            lines.append("{}" + " & ".join(cells) + r" \\")
         lines += [r"\bottomrule", r"\end{longtable}", ""]
     return "\n".join([*lines, r"\end{document}", ""]).encode(errors="replace")
 
@@ -158,11 +157,11 @@ def xlsx(tables: Sequence[Table]) -> bytes:
             write_text(sheet, 1, 0, table.note[:MAX_CHARACTERS])
             for name, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
                 columns: dict[str, list[str | float]] = {
-                    name: [one.value if isinstance(one, Number) else one for one in cells]
+                    name: [cell.value if isinstance(cell, Number) else cell for cell in cells]
                 }
-                if any(isinstance(one, Number) and one.decimals is not None for one in cells):
+                if any(isinstance(cell, Number) and cell.decimals is not None for cell in cells):
                     columns[f"u({name})"] = [
-                        one.uncertainty if isinstance(one, Number) else "" for one in cells
+                        cell.uncertainty if isinstance(cell, Number) else "" for cell in cells
                     ]
                 for header, column in columns.items():
                     for row, cell in enumerate([header, *column], 2):

@@ -18,8 +18,9 @@ class Number(NamedTuple):
 
     @property
     def decimals(self) -> int | None:
-        known = isfinite(self.uncertainty) and self.uncertainty > 0
-        return 1 - floor(log10(float(f"{self.uncertainty:.2g}"))) if known else None
+        if not (isfinite(self.uncertainty) and self.uncertainty > 0):
+            return None
+        return 1 - floor(log10(float(f"{self.uncertainty:.2g}")))
 
     def __str__(self) -> str:
         if not isfinite(self.value):
@@ -27,18 +28,19 @@ class Number(NamedTuple):
         if (places := self.decimals) is None:
             return f"{self.value + 0.0:.{self.digits}g}"
         return " ± ".join(
-            f"{round(one, places) + 0.0:.{max(places, 0)}f}" for one in (self.value, self.uncertainty)
+            f"{round(part, places) + 0.0:.{max(places, 0)}f}" for part in (self.value, self.uncertainty)
         )
 
 
 Cell = str | Number
+Row = Sequence[Cell]
 
 
 @dataclass
 class Table:
     title: str
     columns: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
+    rows: Sequence[Row]
     note: str = ""
 
 
@@ -62,8 +64,8 @@ class Quantity(NamedTuple):
 
     @classmethod
     def of(cls, name: str) -> "Quantity":
-        known = property_of(name)
-        return cls(known.symbol or known.label, known.unit)
+        prop = property_of(name)
+        return cls(prop.symbol or prop.label, prop.unit)
 
     def __str__(self) -> str:
         unit = self.unit if self.unit.isalpha() or self.unit == "%" else f"({self.unit})"

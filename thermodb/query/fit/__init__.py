@@ -1,1 +1,1 @@
-"""Fitting a model to stored points."""
+"""`fit`: its arguments, and its result. The fitting itself is in `evaluation/fits/`."""

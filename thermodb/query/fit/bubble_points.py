@@ -9,6 +9,7 @@ from thermodb.checks.observations import Observations, rms
 from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError, NoDataError
+from thermodb.core.notes import Note, NoteKind, Severity
 from thermodb.core.records import Figure
 from thermodb.core.text import listing, span
 from thermodb.engine.engine import Engine
@@ -16,7 +17,7 @@ from thermodb.engine.equilibrium.answers import Question
 from thermodb.engine.equilibrium.pairs import placed
 from thermodb.engine.equilibrium.system import System
 from thermodb.evaluation.activity.evidence import Evidence
-from thermodb.evaluation.fits.activity import evidence_in, fit_activity, selected_tables
+from thermodb.evaluation.fits.activity import evidence_in, fit_activity, require_spare_values, selected_tables
 from thermodb.evaluation.fits.task import FitTask, FittedSet
 from thermodb.query.calculate import system_name
 from thermodb.query.literature import where_values_are
@@ -29,9 +30,19 @@ _OTHER_DATA = {
     "enthalpy": "excess enthalpies",
     "dilution": "activity coefficients at infinite dilution",
 }
+_VAPOR = NoteKind(
+    "vapor", Severity.INFO, "The vapour is taken as {vapor}, with the evaluated vapour pressures."
+)
+_ALSO_FITTED = NoteKind("also_fitted", Severity.INFO, "The same papers' {data} are fitted too.")
+_LEFT_OUT = NoteKind(
+    "left_out",
+    Severity.WARNING,
+    "Left out {unused} of the {count} bubble points: they are flagged or reprinted, "
+    "or beyond what the vapour pressures and the vapour's description hold for.",
+)
 
 
-def fit_bubble_points(engine: Engine, task: FitTask) -> tuple[FittedSet, list[str]]:
+def fit_bubble_points(engine: Engine, task: FitTask) -> tuple[list[FittedSet], list[Note]]:
     """The set in the caller's order of components, and notes."""
     tables = tables_of(engine, task.compounds)
     selected = selected_tables(task, tables)
@@ -42,19 +53,15 @@ def fit_bubble_points(engine: Engine, task: FitTask) -> tuple[FittedSet, list[st
         if evidence.unused:
             raise FitError(evidence.unused)
         stored = in_order(engine, fit_activity(task, evidence), task.compounds)
+        require_spare_values(stored, evidence)
     except FitError as error:
         raise FitError(f"{task.model} cannot be fitted to {system_name(task.compounds)}. {error}") from None
-    notes = [f"The vapour is taken as {evidence.vapor.name}, with the evaluated vapour pressures."]
+    notes = [_VAPOR(vapor=evidence.vapor.name)]
     if others := [words for kind, words in _OTHER_DATA.items() if kind in stored.conventions["evidence"]]:
-        notes.append(f"The same papers' {listing(others)} are fitted too.")
+        notes.append(_ALSO_FITTED(data=listing(others)))
     if unused := count - _count(evidence.bubble_points):
-        notes.append(
-            f"Left out {unused} of the {count} bubble points: they are flagged or reprinted, "
-            "or beyond what the vapour pressures and the vapour's description hold for."
-        )
-    if stored.status != "validated":
-        notes.append(f"The set is {stored.status}. {stored.status_reason}")
-    return _with_residuals(engine, task, stored, evidence), notes
+        notes.append(_LEFT_OUT(unused=unused, count=count))
+    return [_with_residuals(engine, task, stored, evidence)], notes
 
 
 def _count(series: Sequence[TieLines]) -> int:
@@ -76,8 +83,8 @@ def _with_residuals(engine: Engine, task: FitTask, stored: StoredSet, evidence: 
         stated = points.per_point([np.isfinite(dataset.p_MPa) for dataset in points.datasets])
         at_p = stated & (prop == "bubble_temperature")
         values = np.empty(len(points))
-        for rows, given in ((at_p, (None, p[at_p])), (~at_p, (T[~at_p], None))):
-            question = Question(system, *given, x[:, rows])
+        for rows, given_T, given_p in ((at_p, None, p[at_p]), (~at_p, T[~at_p], None)):
+            question = Question(system, given_T, given_p, x[:, rows])
             solved = question.attempt()
             values[rows] = solved.y[0] if name == VAPOR_FRACTION else getattr(solved, question.free)
         return values

@@ -1,28 +1,98 @@
 """What `fit` returns."""
 
-from collections.abc import Sequence
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from thermodb.core.notes import Note, NoteKind, Severity, sentences, warnings_among
+from thermodb.core.state import T_TOLERANCE, X_TOLERANCE
 from thermodb.core.text import listing, span
+from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
+from thermodb.engine.sets import T_range
 from thermodb.evaluation.fits.task import FittedSet
-from thermodb.query.fit import published
-from thermodb.query.parameters import ParameterSet, public_set
+from thermodb.evaluation.fits.thresholds import AGREES_WITHIN
+from thermodb.query.parameters import ParameterSet, in_order, public_set
 from thermodb.query.points import to_frame
 from thermodb.query.result import with_uncertainty
 from thermodb.store.stored import StoredSet
 
 _POINT_COLUMNS = ["property", "x_1", "x_2", "T_K", "p_MPa", "value", "uncertainty", "unit", "source"]
+_PUBLISHED_COLUMNS = [
+    "set",
+    "parameter",
+    "value",
+    "uncertainty",
+    "published",
+    "unit",
+    "z",
+    "agrees",
+    "printed_in",
+]
+_OF_SET = NoteKind("set_note", Severity.INFO, "{label}: {text}")
+_NOT_VALIDATED = {
+    status: NoteKind(f"{status}_fit", severity, f"{{label}}: The set is {status}. {{reason}}")
+    for status, severity in (
+        ("unchecked", Severity.WARNING),
+        ("suspect", Severity.SUSPECT),
+        ("rejected", Severity.SUSPECT),
+    )
+}
+_DIFFERS = NoteKind(
+    "differs_from_printed",
+    Severity.INFO,
+    "The refit differs from {printed} by over twice its uncertainty in {names}.",
+)
 
 
 def _label(stored: StoredSet, with_pressure: bool) -> str:
     parts = [span(stored.T_min or 0.0, stored.T_max or 0.0, "K")]
     parts += [f"x{n} = {x:g}" for n, x in enumerate((stored.x or ())[:-1], start=1)]
-    return ", ".join(parts + [f"{stored.p_min:g} MPa"] * with_pressure)
+    return ", ".join([*parts, f"{stored.p_min:g} MPa"] if with_pressure else parts)
+
+
+def _printed_counterparts(engine: Engine, refit: StoredSet) -> Iterator[StoredSet]:
+    (low, high), compounds = T_range(refit), set(refit.compounds)
+    for stored in engine.catalog.parameter_sets:
+        alike = stored.model == refit.model and stored.property in (None, refit.property) and not stored.refit
+        if not alike or stored.present != refit.present or not compounds <= set(stored.compounds):
+            continue
+        if T_range(stored)[0] - T_TOLERANCE <= high and low <= T_range(stored)[1] + T_TOLERANCE:
+            ordered = in_order(engine, stored, refit.compounds)
+            if all(abs(a - b) <= X_TOLERANCE for a, b in zip(ordered.x or (), refit.x or (), strict=False)):
+                yield ordered
+
+
+def _beside_published(engine: Engine, refit: StoredSet, label: str) -> Iterator[dict[str, Any]]:
+    """One row for each fitted parameter of each printed set. `z` is in the refit's uncertainties."""
+    for printed in _printed_counterparts(engine, refit):
+        where = f"{printed.label} ({printed.variant})" if printed.variant else printed.label
+        for name, figure in refit.values.items():
+            if figure.uncertainty:
+                theirs = parse_unit(figure.unit).from_si(printed.si.get(name, math.nan))
+                z = (figure.value - theirs) / figure.uncertainty
+                cells = (label, name, figure.value, figure.uncertainty, theirs, figure.unit, z)
+                yield dict(zip(_PUBLISHED_COLUMNS, (*cells, abs(z) <= AGREES_WITHIN, where), strict=True))
+
+
+def _remarks(
+    labelled: Sequence[tuple[StoredSet, str]], published: Sequence[dict[str, Any]]
+) -> Iterator[Note]:
+    for stored, label in labelled:
+        if stored.note:
+            yield _OF_SET(label=label, text=stored.note)
+        if stored.status != "validated":
+            yield _NOT_VALIDATED[stored.status](label=label, reason=stored.status_reason or "")
+    differing = defaultdict(list)
+    for row in published:
+        if not row["agrees"]:
+            differing[row["printed_in"]].append(row["parameter"])
+    yield from (_DIFFERS(printed=where, names=listing(names)) for where, names in differing.items())
 
 
 def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
@@ -34,15 +104,15 @@ class Fit:
 
     Where there are several sets, parameters are named like `B[298.15 K, x1 = 0.5]`. `sets` has each as a
     ParameterSet, `sources` the keys of the papers, and `published` each parameter beside the printed one.
+    `warnings` are the `notes` that must not be missed: points left out, and sets that are not validated.
 
     >>> fit = db.fit("tait", "density", "benzene", T="25 °C")
     >>> fit.model, fit.sources
     ('tait', ('kashiwagi1980',))
     """
 
-    def __init__(
-        self, engine: Engine, fitted: Sequence[FittedSet], sets: Sequence[StoredSet], notes: Sequence[str]
-    ) -> None:
+    def __init__(self, engine: Engine, fitted: Sequence[FittedSet], notes: Sequence[Note]) -> None:
+        sets = [fit.stored for fit in fitted]
         self._fitted, self._stored = fitted, sets
         isobars = len({_label(stored, False) for stored in sets}) < len(sets)
         self._labels = [_label(stored, isobars) for stored in sets]
@@ -51,27 +121,22 @@ class Fit:
         self.sources: tuple[str, ...] = tuple(
             dict.fromkeys(key for stored in sets for key in stored.conventions["fitted_to"].split(", "))
         )
-        pairs = zip(sets, self._labels, strict=True)
-        rows = [row for stored, label in pairs for row in published.beside_published(engine, stored, label)]
-        self.published: pd.DataFrame = pd.DataFrame(rows, columns=list(published.COLUMNS))
-        differing: dict[str, list[str]] = {}
-        for row in (row for row in rows if not row["agrees"]):
-            differing.setdefault(row["printed_in"], []).append(row["parameter"])
-        self.notes: tuple[str, ...] = (
-            *notes,
-            *(f"{label}: {s.note}" for label, s in zip(self._labels, sets, strict=True) if s.note),
-            *(
-                f"The refit differs from {where} by over twice its uncertainty in {listing(names)}."
-                for where, names in differing.items()
-            ),
-        )
+        labelled = list(zip(sets, self._labels, strict=True))
+        rows = [row for stored, label in labelled for row in _beside_published(engine, stored, label)]
+        self.published: pd.DataFrame = pd.DataFrame(rows, columns=_PUBLISHED_COLUMNS)
+        notes = [*notes, *_remarks(labelled, rows)]
+        self.notes: tuple[str, ...] = sentences(notes)
+        self.warnings: tuple[str, ...] = sentences(warnings_among(notes))
 
     def _name(self, name: str, label: str) -> str:
         return name if len(self.sets) == 1 else f"{name}[{label}]"
 
     def _gathered(self, attribute: str) -> dict[str, Any]:
-        pairs = zip(self.sets, self._labels, strict=True)
-        return {self._name(n, label): v for one, label in pairs for n, v in getattr(one, attribute).items()}
+        return {
+            self._name(name, label): value
+            for public, label in zip(self.sets, self._labels, strict=True)
+            for name, value in getattr(public, attribute).items()
+        }
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -100,7 +165,7 @@ class Fit:
         >>> fit.sigma.m_as("kg/m^3") < 0.1
         True
         """
-        sigmas = [one.reported["sigma"] for one in self.sets]
+        sigmas = [public.reported["sigma"] for public in self.sets]
         return (sum(sigma**2 for sigma in sigmas) / len(sigmas)) ** 0.5
 
     @cached_property
@@ -128,9 +193,11 @@ class Fit:
         """
         frames = []
         for fitted, label in zip(self._fitted, self._labels, strict=True):
-            found = [dataset for points in fitted.points for dataset in points.as_datasets()]
-            frame = to_frame(found)[_POINT_COLUMNS]
-            factors = np.repeat([dataset.to_si for dataset in found], [len(dataset) for dataset in found])
+            datasets = [dataset for points in fitted.points for dataset in points.as_datasets()]
+            frame = to_frame(datasets)[_POINT_COLUMNS]
+            factors = np.repeat(
+                [dataset.to_si for dataset in datasets], [len(dataset) for dataset in datasets]
+            )
             residual = fitted.residuals / factors
             frames.append(frame.assign(calculated=frame["value"] - residual, residual=residual, set=label))
         return pd.concat(frames, ignore_index=True)
@@ -143,11 +210,12 @@ class Fit:
         """
         return {
             "model": self.model,
-            "sets": [one.to_dict() for one in self.sets],
+            "sets": [public.to_dict() for public in self.sets],
             "residuals": _records(self.residuals),
             "published": _records(self.published),
             "sources": list(self.sources),
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
         }
 
     def __repr__(self) -> str:

@@ -10,6 +10,7 @@ from thermodb.core.arrays import Array
 from thermodb.core.records import Compound
 from thermodb.core.text import span
 from thermodb.engine.sets import T_range
+from thermodb.evaluation.fits.theories import fit_linear
 from thermodb.models.activity.liquid import ActivityModel, ln_gamma
 from thermodb.models.activity.vapor import IDEAL
 from thermodb.models.registry import ACTIVITY_MODELS
@@ -62,8 +63,7 @@ class Pair:
         low, high = np.clip(window or self.T_range, *self.T_range).tolist()
         T = np.linspace(low, high, _NODES)
         basis = np.column_stack([_FUNCTIONS[name](T) for name in names])
-        scale = np.abs(basis).max(axis=0)
-        coefficients = np.linalg.lstsq(basis / scale, self._interactions(T))[0] / scale[:, None]
+        coefficients = fit_linear(basis, self._interactions(T))
         terms = {
             name: (first, second) for name, (first, second) in zip(names, coefficients.tolist(), strict=True)
         }
