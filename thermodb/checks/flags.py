@@ -103,14 +103,14 @@ def _on_other_columns(
         same_table = (other.source.key, other.table) == (flagged.source.key, flagged.table)
         spoiled = finding.check == SWAPPED_COMPONENTS or other.property in dependent
         if same_table and spoiled and other.property != flagged.property:
-            rows = set(_row_keys(flagged_points(flagged, finding)))
-            positions = tuple(sorted(other.positions[[row in rows for row in _row_keys(other)]].tolist()))
+            rows = set(row_keys(flagged_points(flagged, finding)))
+            positions = tuple(sorted(other.positions[[row in rows for row in row_keys(other)]].tolist()))
             yield replace(
                 finding, evidence=evidence, dataset_id=other.dataset_id, positions=positions, inherited=True
             )
 
 
-def _row_keys(dataset: StoredDataset) -> list[bytes]:
+def row_keys(dataset: StoredDataset) -> list[bytes]:
     """One row of a spreadsheet may hold several isotherms, so its number is not enough."""
     return [row.tobytes() for row in np.column_stack([dataset.rows, dataset.T_K, dataset.p_MPa, dataset.x])]
 

@@ -13,7 +13,7 @@ from thermodb.models.constants import R
 
 Required: TypeAlias = Mapping[str, Parameters]  # the values of the sets that a set requires, by role
 Measured: TypeAlias = Mapping[str, tuple[State, Array]]  # by property
-Verdicts: TypeAlias = Iterable[tuple[Literal["validated", "unchecked", "suspect"], str]]
+StatusReasons: TypeAlias = Iterable[tuple[Literal["validated", "unchecked", "suspect"], str]]
 
 GAS_CONSTANT = Figure(R, "J/(mol K)")
 
@@ -135,7 +135,7 @@ class Model:
     def recipe(self, stored: SetView, required: Required) -> Recipe:
         raise IncompleteError(f"the export has no steps for {self.name}")
 
-    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> StatusReasons:
         """Tests a printed set for consistency with itself and with its paper's other sets of this model."""
         return ()
 

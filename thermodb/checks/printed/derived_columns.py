@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from thermodb.checks import thresholds
-from thermodb.checks.flags import point_text, report_points, value_text
+from thermodb.checks.flags import point_text, report_points, row_keys, value_text
 from thermodb.checks.observations import Observations, projected, state_of
 from thermodb.checks.printed.pure_values import medians_at
 from thermodb.checks.printed.scope import Scope
@@ -74,12 +74,8 @@ def _measured_column(scope: Scope, excess: StoredDataset) -> StoredDataset | Non
 
 def _same_rows(excess: StoredDataset, column: StoredDataset) -> list[int] | None:
     """Where `column` has each row of `excess`, or None if it lacks one."""
-
-    def keys(dataset: StoredDataset) -> list[bytes]:
-        return [row.tobytes() for row in np.column_stack([dataset.rows, dataset.T_K, dataset.x])]
-
-    places = {key: index for index, key in enumerate(keys(column))}
-    indices = [places[key] for key in keys(excess) if key in places]
+    places = {key: index for index, key in enumerate(row_keys(column))}
+    indices = [places[key] for key in row_keys(excess) if key in places]
     return indices if len(indices) == len(excess) else None
 
 

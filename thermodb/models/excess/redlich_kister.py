@@ -21,7 +21,7 @@ import numpy as np
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.digits import size
 from thermodb.models.kinds import ExcessEquation
-from thermodb.models.model import Fitting, Required, SetView, Start, Verdicts
+from thermodb.models.model import Fitting, Required, SetView, Start, StatusReasons
 from thermodb.models.steps import Steps, polynomial
 from thermodb.models.thresholds import DERIVATIVE_SIGMAS, MOST_REDLICH_KISTER_TERMS
 
@@ -77,7 +77,7 @@ def partials(parameters: Parameters, x1: Values) -> tuple[Values, Values]:
 
 
 class RedlichKister(ExcessEquation):
-    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> StatusReasons:
         """A set for a temperature derivative must be the slope between the isotherms' sets."""
         rows = [row for row in printed if set(row.compounds) == set(stored.compounds)]
         for slope in (row for row in rows if row.property in _SLOPE_OF):

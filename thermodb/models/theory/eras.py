@@ -44,8 +44,8 @@ from thermodb.models.model import (
     Required,
     SetView,
     Start,
+    StatusReasons,
     System,
-    Verdicts,
 )
 from thermodb.models.steps import Steps, lines, run
 from thermodb.models.theory import flory
@@ -283,7 +283,7 @@ def _start(system: System, measured: Measured, stored: Mapping[str, float]) -> S
     return Start(guesses, {name: value for name, value in given.items() if name not in guesses})
 
 
-def _constant_follows_enthalpy(stored: SetView, printed: Sequence[SetView]) -> Verdicts:
+def _constant_follows_enthalpy(stored: SetView, printed: Sequence[SetView]) -> StatusReasons:
     """K must follow from the other rows and the bond enthalpy. A row that agrees with any other passes."""
     K, enthalpy = ("K", "delta_h") if len(stored.compounds) == 1 else ("K_AB", "delta_h_AB")
     rows = [row for row in printed if set(row.compounds) == set(stored.compounds) and row is not stored]
@@ -326,7 +326,7 @@ class Eras(MovableTheory):
         steps = [f"x_A = {x_A}", *_SET_UP, *_ROOTS, *_steps_from_roots(str(stored.variant), stored.si)]
         return Recipe({"x1": "1"}, steps, {"R": GAS_CONSTANT, "T": Figure(stored.T_min or 0.0, "K")})
 
-    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> StatusReasons:
         yield from _constant_follows_enthalpy(stored, printed)
         T = stored.T_min or 0.0
         for compound in stored.compounds:

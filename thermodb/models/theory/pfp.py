@@ -18,7 +18,7 @@ from typing import Any
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.state import State
 from thermodb.models.kinds import PairTheory
-from thermodb.models.model import Fitting, Recipe, Required, SetView, Start, System, Verdicts
+from thermodb.models.model import Fitting, Recipe, Required, SetView, Start, StatusReasons, System
 from thermodb.models.steps import lines, run
 from thermodb.models.theory import flory
 from thermodb.models.thresholds import PFP_RELATIVE_TOLERANCE, PFP_TOLERANCE
@@ -71,7 +71,7 @@ class PrigogineFloryPatterson(PairTheory):
     def recipe(self, stored: SetView, required: Required) -> Recipe:
         return Recipe({"x1": "1"}, list(_STEPS)) if required else flory.PURE_RECIPE
 
-    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> Verdicts:
+    def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> StatusReasons:
         """The equimolar contributions that the paper prints must follow from its chi12."""
         if not required:
             return
