@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.checks.observations import state_of
-from thermodb.core.arrays import Array
+from thermodb.core.arrays import Array, Mask
 from thermodb.core.errors import OutOfRangeError
 from thermodb.core.properties import PROPERTIES
 from thermodb.engine.engine import Engine
@@ -31,8 +31,9 @@ class ModelValues(NamedTuple):
 
 
 def model_values(engine: Engine, model: str, shown: Sequence[StoredDataset]) -> ModelValues:
-    boiling = shown[0].property in BUBBLE_POINTS and len(shown[0].compounds) > 1
-    parts = [(_bubble_points if boiling else _at)(engine, model, series) for series in shown]
+    of_bubble_points = shown[0].property in BUBBLE_POINTS and len(shown[0].compounds) > 1
+    values_of = _bubble_points if of_bubble_points else _property_values
+    parts = [values_of(engine, model, dataset) for dataset in shown]
     return ModelValues(
         model,
         np.concatenate([part.values for part in parts]),
@@ -42,50 +43,53 @@ def model_values(engine: Engine, model: str, shown: Sequence[StoredDataset]) -> 
     )
 
 
-def _bubble_points(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
-    system = system_of(engine, series.compounds, None if model == "data_fit" else model)
-    at_p = BUBBLE_POINTS[series.property] == "bubble_temperature"
-    given = series.p_MPa * 1e6 if at_p else series.T_K
-    rows = np.flatnonzero(np.isfinite(given + series.x[:, 0]) & series.liquid)
-    values = np.full(len(series), np.nan)
-    notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
-    T, p = (None, given[rows]) if at_p else (given[rows], None)
-    partial = Question(system, T, p, series.x[rows].T).answer_where_possible(extrapolate=False)
-    values[rows] = partial.spread_out(partial.answer.values)
+def _notes(model: str, values: Array, asked: Mask, outside: Mask, provenance: Provenance) -> list[str]:
+    """`asked` are the points that the model applies to, and `outside` those of them beyond its range."""
+    reasons = {
+        f"{model} is for the liquid at a known state only.": ~asked,
+        f"It is outside the range of {model}.": outside,
+        f"{model} has no physical solution here.": ~np.isfinite(values),
+    }
+    otherwise = f"{model} rests on a suspect parameter set." if provenance.suspect else ""
+    return [str(note) for note in np.select(list(reasons.values()), list(reasons), otherwise)]
+
+
+def _bubble_points(engine: Engine, model: str, dataset: StoredDataset) -> ModelValues:
+    system = system_of(engine, dataset.compounds, None if model == "data_fit" else model)
+    at_p = BUBBLE_POINTS[dataset.property] == "bubble_temperature"
+    given = dataset.p_MPa * 1e6 if at_p else dataset.T_K
+    asked = np.isfinite(given + dataset.x[:, 0]) & dataset.liquid
+    T, p = (None, given[asked]) if at_p else (given[asked], None)
+    partial = Question(system, T, p, dataset.x[asked].T).answer_where_possible(extrapolate=False)
+    values, outside = np.full(len(dataset), np.nan), np.zeros(len(dataset), dtype=bool)
+    values[asked] = partial.spread_out(partial.answer.values)
+    outside[np.flatnonzero(asked)[partial.out_of_range]] = True
     provenance = partial.answer.provenance if partial.served.any() else Provenance()
-    notes[rows] = f"{model} has no physical solution here."
-    notes[rows[partial.out_of_range]] = f"It is outside the range of {model}."
-    notes[rows[partial.served]] = f"{model} rests on a suspect parameter set." if provenance.suspect else ""
-    return ModelValues(model, values, notes.tolist(), provenance, partial.limits)
+    return ModelValues(
+        model, values, _notes(model, values, asked, outside, provenance), provenance, partial.limits
+    )
 
 
-def _at(engine: Engine, model: str, series: StoredDataset) -> ModelValues:
-    partial = series.property in PROPERTIES and PROPERTIES[series.property].partial
-    subject = series.subject if partial else None
-    request = make_request(engine.catalog, series.property, series.compounds, model, component=subject)
-    surface, state = surface_for(engine, request), state_of(series)
-    values = np.full(len(series), np.nan)
-    notes = np.full(len(series), f"{model} is for the liquid at a known state only.", dtype=object)
-    known = at_stated_pressure(engine, series)
-    covered, limits = known.copy(), []
-    if known.any():
-        covered[known] = surface.covers(state.take(known))
-    if (outside := known & ~covered).any():
-        notes[outside] = f"It is outside the range of {model}."
-        limits = surface.limits(state.take([int(outside.argmax())]))
-    notes[covered] = ""
+def _property_values(engine: Engine, model: str, dataset: StoredDataset) -> ModelValues:
+    is_partial = dataset.property in PROPERTIES and PROPERTIES[dataset.property].partial
+    subject = dataset.subject if is_partial else None
+    request = make_request(engine.catalog, dataset.property, dataset.compounds, model, component=subject)
+    surface, state = surface_for(engine, request), state_of(dataset)
+    asked = at_stated_pressure(engine, dataset)
+    covered = asked.copy()
+    if asked.any():
+        covered[asked] = surface.covers(state.take(asked))
+    outside = asked & ~covered
+    limits = surface.limits(state.take([int(outside.argmax())])) if outside.any() else []
+    values = np.full(len(dataset), np.nan)
     pending = [np.flatnonzero(covered)] if covered.any() else []
-    while pending:  # one state without a solution must not cost the others their values
-        some = pending.pop()
+    while pending:  # by bisection, so that one state without a solution does not cost the others their values
+        rows = pending.pop()
         try:
-            values[some] = evaluate(surface, request, state.take(some), extrapolate=False)[0]
+            values[rows] = evaluate(surface, request, state.take(rows), extrapolate=False)[0]
         except OutOfRangeError:
-            if len(some) > 1:
-                pending += np.array_split(some, 2)
-            else:
-                notes[some] = f"{model} has no physical solution here."
+            if len(rows) > 1:
+                pending += np.array_split(rows, 2)
     served = np.isfinite(values)
     provenance = surface.explain(state.take(served)) if served.any() else Provenance()
-    if provenance.suspect:
-        notes[served] = f"{model} rests on a suspect parameter set."
-    return ModelValues(model, values, notes.tolist(), provenance, limits)
+    return ModelValues(model, values, _notes(model, values, asked, outside, provenance), provenance, limits)
