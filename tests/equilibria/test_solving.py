@@ -113,6 +113,15 @@ def test_a_liquid_split_is_the_lowest_common_tangent(made):
     assert cold.uncertainty["liquids"][:, 0] == pytest.approx([row.u_x_1, row.u_y_1], rel=1e-3)
 
 
+def test_each_of_two_gaps_has_its_row(with_sets):
+    db = with_sets({tuple(SPLITTING): {"nrtl": {"a12": 2.74, "a21": 10.64, "alpha": 0.3}}})
+    gaps = db.liquid_split(SPLITTING, T=[300, 310])
+    assert gaps["T_K"].tolist() == [300, 300, 310, 310] and "two gaps" in " ".join(gaps.attrs["warnings"])
+    feeds = {"1-butanol": gaps[["x_1", "y_1"]].mean(axis=1).to_numpy(), "water": None}
+    flash = db.equilibrium(feeds, T=gaps["T_K"].to_numpy(), p="10 MPa")
+    assert flash.liquids[:, 0] == pytest.approx(gaps[["x_1", "y_1"]].to_numpy().T)
+
+
 @pytest.mark.parametrize("state", [{"T": 350}, {"p": "1 atm"}])
 def test_a_bubble_point_inside_a_split_has_three_phases(made, state):
     one, other = (made.equilibrium({"1-butanol": x, "water": None}, **state) for x in (0.05, 0.35))

@@ -107,7 +107,7 @@ class Equilibria(Opened):
             predict: predict what nobody has measured. The result's `evidence` then says so.
 
         Returns:
-            A table with a row for each temperature that has a split: `T_K`, the mole fractions `x_1`… of
+            A table with a row for each split at each temperature: `T_K`, the mole fractions `x_1`… of
             the liquid that is lean in the first compound, `y_1`… of the other, and uncertainties as `u_x_1`….
 
         Example:

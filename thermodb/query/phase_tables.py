@@ -26,7 +26,7 @@ from thermodb.core.quantities import kelvin, pascal
 from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.answers import Answer, Question
 from thermodb.engine.equilibrium.phases import Equilibria
-from thermodb.engine.equilibrium.stability import liquids_of, middle_of_gap
+from thermodb.engine.equilibrium.stability import least_stable, liquids_of
 from thermodb.engine.equilibrium.system import System, system_of
 from thermodb.engine.equilibrium.uncertainty import of_equilibria
 from thermodb.engine.surface import EXTRAPOLATED, Provenance, out_of_range
@@ -37,6 +37,11 @@ from thermodb.query.equilibrium import activity_model_named, evidence_of
 _WORDS = ("model", "evidence", "sources", "notes", "extrapolated", "suspect")
 _CURVE = (1.0 - np.cos(np.linspace(0.0, np.pi, 121))) / 2  # closer at the ends, where the curves are steep
 _NO_VAPOR = NoteKind("no_vapor", Severity.INFO, "{system} has a component that does not evaporate.")
+_TWO_GAPS = NoteKind(
+    "two_gaps",
+    Severity.WARNING,
+    "The model has two gaps at one temperature, each with its row. A real pair hardly ever has two.",
+)
 _CURVES_CUT = NoteKind(
     "curves_cut", Severity.INFO, "The curves leave out the compositions that are out of range."
 )
@@ -178,7 +183,8 @@ def liquid_split(
     T = np.array([condition.T for condition in _conditions(T, None, "a liquid split")])
     notes: list[Note] = []
     with np.errstate(all="ignore"):
-        x = middle_of_gap(system.liquid, T)
+        places, x = least_stable(system.liquid, T)
+        T = T[places]
         for which, limit in system.liquid_misses(T, x):
             if which.any() and not notes:
                 notes = out_of_range(f"{T[which][0]:g} K is out of range: {limit}.", extrapolate)
@@ -186,7 +192,12 @@ def liquid_split(
     if not settled.all():
         raise OutOfRangeError(f"The split of {system.name} does not converge at {T[~settled][0]:g} K.")
     states = Equilibria(T, np.zeros(len(T)), np.zeros(len(T)), x, np.full(x.shape, np.nan), liquids)
-    states = states.take(states.split)
+    # Two unstable stretches may lie in one gap.
+    further = np.append(False, np.diff(places) == 0)
+    repeated = further & np.isclose(liquids, np.roll(liquids, 1, axis=-1)).all(axis=(0, 1))
+    if (further & ~repeated & states.split).any():
+        notes.append(_TWO_GAPS())
+    states = states.take(states.split & ~repeated)
     columns = {"T_K": states.T}
     for prefix, numbers in (("", states), ("u_", of_equilibria(system, states, "T"))):
         for letter, liquid in zip("xy", numbers.liquids, strict=True):

@@ -70,7 +70,7 @@ def _why_none(engine: Engine, pair: Sequence[Compound]) -> str:
     from thermodb.evaluation.activity.pair import why_no_set
 
     members = members_in(pair)
-    if min(members) > 0 and (tables := engine.catalog.tables([members])[members]):
+    if tables := engine.catalog.tables([members])[members]:
         return why_no_set(engine.evaluations.system_sets(members), tables)
     return "`datasets` lists what was measured of it."
 

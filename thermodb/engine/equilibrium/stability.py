@@ -117,11 +117,19 @@ def two_phases(
     return _divided(feed, minimum(energy, _rachford_rice(feed, ln_K(liquid, other, T, p, *guesses))))
 
 
-def middle_of_gap(liquid: LiquidPhase, T: Array) -> Array:
-    """A binary's least stable composition, which splits if any does."""
+def least_stable(liquid: LiquidPhase, T: Array) -> tuple[Indices, Array]:
+    """Compositions of a binary that split if any do, and the place in `T` of each.
+
+    Each temperature has its least stable one first, and then one in each further unstable stretch.
+    """
     ln_gammas = liquid.ln_gamma(T, split.fractions(split.LOGITS[:, None]))
-    slopes = np.gradient(ln_gammas[0] - ln_gammas[1], split.LOGITS, axis=0)
-    return np.array(split.fractions(split.LOGITS[slopes.argmin(axis=0)]))
+    slopes = 1.0 + np.gradient(ln_gammas[0] - ln_gammas[1], split.LOGITS, axis=0)  # of ln(a1/a2)
+    chosen = np.zeros(slopes.shape, dtype=bool)
+    chosen[1:-1] = slopes[1:-1] < np.minimum(np.minimum(slopes[:-2], slopes[2:]), 0.0)
+    chosen[slopes.argmin(axis=0), np.arange(len(T))] = True
+    nodes, places = np.nonzero(chosen)
+    order = np.lexsort((slopes[nodes, places], places))
+    return places[order], np.array(split.fractions(split.LOGITS[nodes[order]]))
 
 
 def _by_common_tangent(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, Mask]:

@@ -52,7 +52,9 @@ _EVALUATED_PAIR = NoteKind(
     "evaluated_pair", Severity.INFO, "Evaluated: {model} for {pair}, fitted to {points:,} points of {papers}."
 )
 _SAVED_PAIR = NoteKind(
-    "saved_pair", Severity.INFO, "A saved fit: {model} for {pair}, fitted to {points:,} points of {papers}."
+    "saved_pair",
+    Severity.INFO,
+    "Your saved fit: {model} for {pair}, fitted to {points:,} points of {papers}.",
 )
 _HANDED_OVER = NoteKind(
     "handed_over",

@@ -141,12 +141,16 @@ class _Equations:
             rows += [fugacity_misses(liquid, second), (second - first).sum(axis=0)]
         return np.vstack([*rows, *np.log(at.y / at.x)[: self.equal_fractions]])
 
-    def added_misses(self, term: Term, at: Equilibria) -> Array:
-        """What a term of G^E/RT adds to `misses`, with the axes equation, error and state."""
+    def added_misses(self, term: Term, at: Equilibria, vapor_slopes: Array | None) -> Array:
+        """What a term of G^E/RT adds to `misses`, with the axes equation, error and state.
+
+        `vapor_slopes` are those of the vapour's coefficients in ln a, one matrix a state.
+        """
         size, count = at.x.shape
         first = term.ln_gamma(at.liquids[0]).reshape(size, -1, count)
         balance = np.zeros((1, *first.shape[1:]))
-        rows = [-first, balance] if self.boils else []
+        in_vapor = 0.0 if vapor_slopes is None else np.einsum("nij,jen->ien", vapor_slopes, first)
+        rows = [in_vapor - first, balance] if self.boils else []
         if self.splits:
             rows += [term.ln_gamma(at.liquids[1]).reshape(first.shape) - first, balance]
         return np.concatenate(rows + [balance] * self.equal_fractions)
@@ -154,8 +158,15 @@ class _Equations:
 
 def _changes_of_misses(system: System, equations: _Equations, at: Equilibria) -> Iterator[Array]:
     """Of each independent error, with the axes equation, error and state."""
+    vapor_slopes = None
+    # They matter only beside a split, where the γ of a dilute component is far less sure than its activity.
+    if equations.boils and equations.splits:
+        ln_activities = log(at.liquids[0]) + system.liquid.ln_gamma(at.T, at.liquids[0])
+        vapor_slopes = jacobian(
+            lambda ln_a: system.vapor.ln_coefficients(at.T, at.p, at.y, np.exp(ln_a)), ln_activities
+        )
     for term in _errors_of_gibbs(system, at.T):
-        yield equations.added_misses(term, at)
+        yield equations.added_misses(term, at, vapor_slopes)
     if equations.boils:
         saturation, unchanged = (
             system.vapor.saturation(at.T),
