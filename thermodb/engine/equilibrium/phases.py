@@ -173,7 +173,7 @@ class VaporPhase:
         ideal = np.log(p) - log(saturation)
         if self.is_ideal(T):
             return np.asarray(ideal)
-        ln_phi = np.log(self.virial.correction(T, p, z, saturation))
+        ln_phi = self.virial.ln_correction(T, p, z, saturation)
         return np.asarray(ideal + self._virial_shares(T, activities) * ln_phi)
 
     def over(self, T: Array, activities: Array) -> tuple[Array, Array]:
@@ -189,9 +189,9 @@ class VaporPhase:
         saturation = self.saturation(T)
         activities = ideal = np.where(y > 0, y / saturation, 0.0)
         if not self.is_ideal(T):
-            correction = self.virial.correction(T, p, y, saturation)
+            ln_phi = self.virial.ln_correction(T, p, y, saturation)
             for _ in range(_STEPS_FOR_ACTIVITIES if len(y) > 2 else 1):
-                activities = ideal * correction ** self._virial_shares(T, activities)
+                activities = ideal * np.exp(self._virial_shares(T, activities) * ln_phi)
         return activities
 
 

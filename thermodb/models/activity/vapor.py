@@ -28,6 +28,7 @@ HIGHEST_PRESSURE = {IDEAL: 5e5, VIRIAL: 2e6}
 # Simulators take a set with an ideal vapour as it is, so that is kept unless it loses this share of points.
 _MOST_LOST = 0.25
 _MOST_STEPS, _CLOSE = 60, 1e-11
+_Coefficients = tuple[dict[tuple[int, int], Any], dict[int, Any]]  # B_ij and V_i
 _LOW_MELTING = re.compile("(?:imidazol|pyridin|pyrrolidin|piperidin|phosphon)ium ")
 
 
@@ -85,50 +86,51 @@ class Vapor:
     @cached_property
     def critical(self) -> list[float]:
         """The components' critical temperatures, infinite where unknown."""
-        return [molecule_of(one).Tc or np.inf for one in self.compounds]
+        return [molecule_of(compound).Tc or np.inf for compound in self.compounds]
 
     def describes(self, T: Values, p: Values) -> Mask:
         """Below every component's critical temperature, and up to the highest pressure."""
         return np.asarray((min(self.critical) > T) & (p <= HIGHEST_PRESSURE[self.name]))
 
-    def why_not(self, T: float, p: float) -> str:
-        """For a state that it does not describe."""
-        if min(self.critical) <= T:
-            light = self.compounds[int(np.argmin(self.critical))]
-            return f"{light} is supercritical above {min(self.critical):g} K"
-        return f"the {self.name} vapour holds only up to {HIGHEST_PRESSURE[self.name] / 1e6:g} MPa"
-
-    def _coefficients(self, T: Values) -> tuple[dict[tuple[int, int], Any], dict[int, Any]]:
+    def _coefficients(self, T: Values) -> _Coefficients:
         """B_ij and the liquids' volumes, of the volatile components whose critical point is known."""
-        known: dict[int, Any] = {
+        molecules: dict[int, Any] = {
             i: molecule_of(compound)
             for i, compound in enumerate(self.compounds)
             if not is_nonvolatile(compound) and has_virial([compound])
         }
-        Z = {i: 0.29056 - 0.08775 * one.omega for i, one in known.items()}
-        Vc = {i: Z[i] * R * one.Tc / one.pc for i, one in known.items()}
+        Z = {i: 0.29056 - 0.08775 * molecule.omega for i, molecule in molecules.items()}
+        Vc = {i: Z[i] * R * molecule.Tc / molecule.pc for i, molecule in molecules.items()}
         B = {}
-        for i, j in ((i, j) for i in known for j in known if i <= j):
-            t = np.sqrt(known[i].Tc * known[j].Tc) / T
+        for i, j in ((i, j) for i in molecules for j in molecules if i <= j):
+            t = np.sqrt(molecules[i].Tc * molecules[j].Tc) / T
             simple = 0.1445 - t * (0.330 + t * (0.1385 + t * (0.0121 + 0.000607 * t**5)))
             acentric = 0.0637 + t * t * (0.331 - t * (0.423 + 0.008 * t**5))
             size = ((Vc[i] ** (1 / 3) + Vc[j] ** (1 / 3)) / 2) ** 3 / ((Z[i] + Z[j]) / 2)
-            B[i, j] = B[j, i] = size * (simple + (known[i].omega + known[j].omega) / 2 * acentric)
+            B[i, j] = B[j, i] = size * (simple + (molecules[i].omega + molecules[j].omega) / 2 * acentric)
         return B, {
-            i: Vc[i] * Z[i] ** (np.maximum(1 - T / one.Tc, 0.0) ** (2 / 7)) for i, one in known.items()
+            i: Vc[i] * Z[i] ** (np.maximum(1 - T / molecule.Tc, 0.0) ** (2 / 7))
+            for i, molecule in molecules.items()
         }
 
-    def correction(self, T: Values, p: Values, y: Array, saturation: Any, known: Any = None) -> Array:
-        """Φ, in the shape of `y`."""
-        found = np.ones(np.shape(y))
-        if self.name == VIRIAL:
-            B, V = known or self._coefficients(T)
-            sums = {i: sum(y[j] * B[i, j] for j in V) for i in V}
-            mixed = sum(y[i] * sums[i] for i in V)
-            for i in V:
-                work = (2 * sums[i] - mixed - V[i]) * p - (B[i, i] - V[i]) * saturation[i]
-                found[i] = np.exp(work / (R * T))
-        return found
+    def _ln_correction(
+        self, T: Values, p: Values, y: Array, saturation: Any, coefficients: _Coefficients
+    ) -> Array:
+        (B, V), ln_phi = coefficients, np.zeros(np.shape(y))
+        sums = {i: sum(y[j] * B[i, j] for j in V) for i in V}
+        mixed = sum(y[i] * sums[i] for i in V)
+        for i in V:
+            ln_phi[i] = ((2 * sums[i] - mixed - V[i]) * p - (B[i, i] - V[i]) * saturation[i]) / (R * T)
+        return ln_phi
+
+    def ln_correction(self, T: Values, p: Values, y: Array, saturation: Any) -> Array:
+        """ln Φ, in the shape of `y`."""
+        if self.name == IDEAL:
+            return np.zeros(np.shape(y))
+        return self._ln_correction(T, p, y, saturation, self._coefficients(T))
+
+    def correction(self, T: Values, p: Values, y: Array, saturation: Any) -> Array:
+        return np.exp(self.ln_correction(T, p, y, saturation))
 
     def bubble(
         self, T: Values, activities: Any, saturation: Any, shares: Values = 1.0
@@ -142,12 +144,14 @@ class Vapor:
         y = ideal / p
         if self.name == IDEAL:
             return p, y
-        known = self._coefficients(T)
+        coefficients = self._coefficients(T)
         with np.errstate(all="ignore"):
             for _ in range(_MOST_STEPS):
-                partial = ideal / self.correction(T, p, y, saturation, known) ** shares
+                partial = ideal / np.exp(shares * self._ln_correction(T, p, y, saturation, coefficients))
                 total = partial.sum(axis=0)
-                mixed = sum(y[i] * y[j] * B for (i, j), B in known[0].items()) * (y * shares).sum(axis=0)
+                mixed = sum(y[i] * y[j] * B for (i, j), B in coefficients[0].items()) * (y * shares).sum(
+                    axis=0
+                )
                 miss = np.abs(total / p - 1.0) + np.abs(partial / total - y).max(axis=0)
                 # Newton's step in ln p, whose slope is the vapour's compressibility factor.
                 p, y = p * (total / p) ** (1.0 / np.maximum(1.0 + mixed * p / (R * T), 0.3)), partial / total
@@ -157,8 +161,8 @@ class Vapor:
 
 
 def has_virial(compounds: Sequence[Compound]) -> bool:
-    known = [molecule_of(one) for one in compounds if not is_nonvolatile(one)]
-    return all(one.Tc and one.pc and one.omega is not None for one in known)
+    molecules = [molecule_of(compound) for compound in compounds if not is_nonvolatile(compound)]
+    return all(molecule.Tc and molecule.pc and molecule.omega is not None for molecule in molecules)
 
 
 def vapor_for(compounds: Sequence[Compound], T: Array, p: Array) -> Vapor:
