@@ -51,7 +51,10 @@ class Server:
         return f"postgresql://postgres@/{database}?host={self.folder}"
 
     def start(self, **options):
-        self._process = self._run("postgres", "-D", self.folder, "-h", "", "-k", self.folder, **options)
+        # These only guard against a crash of the machine. A server that is killed still recovers.
+        quick = ["--fsync=off", "--full_page_writes=off", "--wal_level=minimal", "--max_wal_senders=0"]
+        address = ["-h", "", "-k", self.folder]
+        self._process = self._run("postgres", "-D", self.folder, *address, *quick, **options)
         deadline = time.monotonic() + _PATIENCE_SECONDS
         while self._run("pg_isready", "-U", "postgres", "-h", self.folder).wait():
             assert self._process.poll() is None and time.monotonic() < deadline, "the server did not start"
