@@ -6,7 +6,7 @@ DATABASE has NIST's ThermoML archive imported. With MODEL, that model is asked f
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -15,6 +15,7 @@ import pint
 
 import thermodb
 from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
+from thermodb.core.arrays import Array
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
 
@@ -28,6 +29,7 @@ SLOPES = {
     "permittivity_temperature_derivative": ("relative_permittivity", "T_K", 3, 10.0),
 }
 FITTED_TO = ("j.jct.2008.01.006", "je800786k")  # Kalantar's parameters come from these
+PASCAL = pint.Unit("Pa")
 TAIT_B = 80.0  # MPa; in ln(p + B), an isotherm is nearly straight
 
 
@@ -86,35 +88,32 @@ def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
             yield run.drop(columns="fixed").assign(property=name, value=slope, uncertainty=scale * u)
 
 
-def _answers(bundled: thermodb.Database, states: pd.DataFrame, model: str | None) -> Iterator[pd.DataFrame]:
-    """For states of one system and property. They are halved until one model serves all of them."""
-    first = states.iloc[0]
-    mixture = {
-        first[name]: states[x].to_numpy()
-        for name, x in zip(COMPONENTS, FRACTIONS, strict=True)
-        if first[name]
-    }
-    p = pint.Quantity(states["p_MPa"].to_numpy(), "MPa")
+def _answers(
+    bundled: thermodb.Database, system: Sequence[str], states: Array, model: str | None
+) -> Iterator[tuple[object, ...]]:
+    """A row for each of a system's states that is in range. They are halved until one model serves all."""
+    (prop, *names), (T, p, *x) = system, states.T
+    mixture = {name: fractions for name, fractions in zip(names, x, strict=True) if name}
     try:
-        result = bundled.calculate(first["property"], mixture, T=states["T_K"].to_numpy(), p=p, model=model)
+        result = bundled.calculate(prop, mixture, T=T, p=pint.Quantity(1e6 * p, PASCAL), model=model)
     except thermodb.OutOfRangeError:
         result = None
     if result and (len(states) == 1 or "," not in result.model):
-        u = np.nan if result.uncertainty is None else result.uncertainty.m
-        yield states.assign(ours=result.value.m, u_ours=u, model=result.model)
+        u = np.full(len(T), np.nan) if result.uncertainty is None else result.uncertainty.m
+        yield from ((*system, *row, result.model) for row in np.column_stack([states, result.value.m, u]))
     elif half := len(states) // 2:
-        yield from _answers(bundled, states[:half], model)
-        yield from _answers(bundled, states[half:], model)
+        yield from _answers(bundled, system, states[:half], model)
+        yield from _answers(bundled, system, states[half:], model)
 
 
 def compared(bundled: thermodb.Database, points: pd.DataFrame, model: str | None = None) -> pd.DataFrame:
     """The points that are in range, with `ours`, `u_ours`, `model` and `z`, which is in combined u."""
     system, state = ["property", *COMPONENTS], ["T_K", "p_MPa", *FRACTIONS]
     answers = []
-    for _, states in points[system + state].drop_duplicates().sort_values(state).groupby(system):
+    for names, states in points[system + state].drop_duplicates().sort_values(state).groupby(system):
         with suppress(thermodb.NoDataError):
-            answers += _answers(bundled, states, model)
-    found = points.merge(pd.concat(answers))
+            answers += _answers(bundled, names, states[state].to_numpy(float), model)
+    found = points.merge(pd.DataFrame(answers, columns=[*system, *state, "ours", "u_ours", "model"]))
     return found.assign(
         z=(found["value"] - found["ours"]).abs() / np.hypot(found["uncertainty"], found["u_ours"])
     )
