@@ -63,7 +63,7 @@ def test_a_swapped_table_feeds_nothing_through_any_column(alone, lab):
     lab.import_files(CASES / "swapped.csv", components=["ethanol", "heptane"])
     points = lab.points(source="swapped")
     assert (len(points), set(points["status"])) == (22, {"suspect"})
-    assert points["note"].str.contains("swapped_components").all()
+    assert points["note"].str.contains("swapped_components", na=False).all()
     # The file's x1 is heptane's, so the true values are in its row 0.8.
     for name, true, within in (("excess_molar_volume", 0.381, 0.05), ("density", 687.0, 1.0)):
         mixture = {"ethanol": 0.2, "heptane": None}

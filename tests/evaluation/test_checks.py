@@ -68,7 +68,7 @@ def test_a_copied_isotherm_is_told_from_its_original(store, property):
     assert "They belong to 298.15 K" in finding.message
     points = lab.points(source="one")
     assert (points["status"] == "suspect").tolist() == (points["T_K"] == 308.15).tolist()
-    assert points["note"][points["T_K"] == 308.15].str.contains("They belong to 298.15 K").all()
+    assert points["note"][points["T_K"] == 308.15].str.contains("They belong to 298.15 K", na=False).all()
 
 
 def test_a_copied_isotherm_is_left_out_of_fits(store):

@@ -166,7 +166,7 @@ def test_the_lir_beside_tait(db):
     assert summary.loc["tait", "aad_percent"] < summary.loc["mlir", "aad_percent"] < 0.5
     beyond = (found["p_MPa"] > 35) | (found["T_K"] > 343.15)  # the range of kalantar2013's Table 1
     assert found["mlir"].isna().tolist() == beyond.tolist()
-    assert found["note"][beyond].str.contains("outside the range of mlir").all()
+    assert found["note"][beyond].str.contains("outside the range of mlir", na=False).all()
 
 
 @pytest.mark.parametrize(

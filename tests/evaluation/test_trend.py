@@ -27,7 +27,7 @@ def test_the_excess_permittivities_of_section_4_1(db, papers_alone):
 def test_a_series_that_is_only_quoted_is_looked_up_and_says_so(db):
     found = alkanols(db, "heptane")
     assert found["value"].tolist() == [-1.075, -2.225, -2.525, -2.875, -1.775]
-    assert found["notes"].str.startswith("As quoted").all()
+    assert found["notes"].str.startswith("As quoted", na=False).all()
     with pytest.raises(thermodb.NoDataError):
         db.trend(EXCESS, {"1-alkanol": 0.4, "heptane": None}, basis="volume", T=298.15)
     with pytest.raises(thermodb.NoDataError):

@@ -94,7 +94,9 @@ def test_tait_gives_the_measured_density_of_benzene(exported):
 
 @pytest.mark.parametrize("model", ["pressure_polynomial", "owen_brinkley"])
 def test_permittivity_equations_give_the_measured_value_of_cyclohexane(exported, model):
-    for entry in exported(model=model, components="cyclohexane", T=298.15):
+    entries = exported(model=model, components="cyclohexane", T=298.15)
+    assert entries
+    for entry in entries:
         found = evaluate(entry, p=6.96e6)["relative_permittivity"]
         assert found == pytest.approx(2.0241, abs=1e-3)  # Kashiwagi, Table 1; it is 2.0150 at 0.1 MPa
 

@@ -44,7 +44,7 @@ def test_a_gauge_that_is_off_by_four_times_the_limit_gets_a_quarter(store):
 def test_a_swapped_table_is_flagged_and_not_fitted(store, spoil, finding):
     lab = store(pure=pure(), swapped=isotherm(spoil=spoil))
     lines = lab.tie_lines(PAIR)
-    assert set(lines.status) == {"suspect"} and lines.note.str.contains(finding).all()
+    assert set(lines.status) == {"suspect"} and lines.note.str.contains(finding, na=False).all()
     assert finding in set(lab.audit(source="swapped")["check"])
     assert not sets_of(lab)
 

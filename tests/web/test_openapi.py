@@ -11,8 +11,17 @@ from tests.conftest import ROOT
 
 EXAMPLES = os.environ.get("THERMODB_FUZZ_EXAMPLES", "5")  # for each route
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
-WRITERS = {"add_compound", "fetch", "import_files", "remove_source"}
-PYTHON_ONLY = {"close", "function", "to_thermo", "to_chemicals"}  # they take or give live objects
+WRITERS = {"add_compound", "fetch", "import_files", "remove_source", "evaluate", "report"}
+# They take or give live objects.
+PYTHON_ONLY = {"close", "function", "to_thermo", "to_thermo_correlation", "to_thermo_model", "to_chemicals"}
+# The server writes no file and saves no fit. Its listings and exports take no predictions.
+NOT_SERVED = {
+    "export": {"path", "predict"},
+    "fit": {"save"},
+    "parameters": {"predict"},
+    "plot": {"path"},
+    "trend": {"predict"},
+}
 
 
 def test_schemathesis_finds_no_fault(any_api, tmp_path):
@@ -28,11 +37,12 @@ def test_schemathesis_finds_no_fault(any_api, tmp_path):
 
 def test_every_query_of_the_library_has_a_route_with_its_arguments(api):
     paths = api.get("openapi.json").json()["paths"]
-    methods = {name for name in vars(thermodb.Database) if not name.startswith("_")}
+    methods = {name for name in dir(thermodb.Database) if not name.startswith("_")}
     for name in methods - WRITERS - PYTHON_ONLY:
-        served = {parameter["name"] for parameter in paths[f"/api/v1/{name}"]["get"]["parameters"]}
+        route = paths[f"/api/v1/{name.replace('_', '-')}"]
+        served = {parameter["name"] for parameter in route["get"]["parameters"]}
         arguments = set(inspect.signature(getattr(thermodb.Database, name)).parameters)
-        assert arguments - served <= {"self", "path", "save"}, name
+        assert arguments - served - {"self"} == NOT_SERVED.get(name, set()), name
 
 
 def test_the_manual_names_every_route(api):
