@@ -1,4 +1,5 @@
 import os
+import shutil
 import uuid
 from pathlib import Path
 
@@ -16,17 +17,17 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _own_environment(tmp_path_factory):
-    """Tests leave the user's cache alone, and do not see the user's database."""
+def _own_environment(pytestconfig):
+    """Tests leave the user's cache alone, and do not see the user's database. All workers share one cache."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("THERMODB_CACHE_DIR", os.fspath(tmp_path_factory.mktemp("cache")))
+        patch.setenv("THERMODB_CACHE_DIR", os.fspath(pytestconfig.cache.mkdir("thermodb")))
         patch.delenv("THERMODB_URL", raising=False)
         yield
 
 
 @pytest.fixture(scope="session")
-def _empty_folder(tmp_path_factory):
-    return os.fspath(tmp_path_factory.mktemp("empty"))
+def _empty_folder(pytestconfig):
+    return os.fspath(pytestconfig.cache.mkdir("no-library"))
 
 
 @pytest.fixture
@@ -70,8 +71,16 @@ def db():
 
 
 @pytest.fixture
-def lab(tmp_path_factory):
-    with thermodb.create(tmp_path_factory.mktemp("lab") / "lab.sqlite") as database:
+def sqlite_path(tmp_path_factory):
+    """For a database that does not exist yet. It is apart from `tmp_path`, which tests import whole."""
+    folder = tmp_path_factory.mktemp("lab")
+    yield os.fspath(folder / "lab.sqlite")
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+@pytest.fixture
+def lab(sqlite_path):
+    with thermodb.create(sqlite_path) as database:
         yield database
 
 
@@ -83,22 +92,56 @@ def postgres():
         yield server
 
 
-@pytest.fixture
-def postgres_url(postgres):
-    """The URL of a database that does not exist yet."""
-    url = make_url(postgres.get_uri()).set(drivername="postgresql", database=f"test_{uuid.uuid4().hex}")
+def _url(postgres, name):
+    url = make_url(postgres.get_uri()).set(drivername="postgresql", database=name)
     return url.render_as_string(hide_password=False)
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
-def any_target(request, tmp_path_factory):
-    """Where to create a database, on each engine."""
-    if request.param == "sqlite":
-        return os.fspath(tmp_path_factory.mktemp("lab") / "lab.sqlite")
-    return request.getfixturevalue("postgres_url")
+def _on_server(postgres, statement):
+    import psycopg
+
+    with psycopg.connect(_url(postgres, "postgres"), autocommit=True) as connection:
+        connection.execute(statement)
 
 
 @pytest.fixture
-def any_lab(any_target):
-    with thermodb.create(any_target) as database:
+def postgres_url(postgres):
+    """The URL of a database that does not exist yet."""
+    name = f"test_{uuid.uuid4().hex}"
+    yield _url(postgres, name)
+    _on_server(postgres, f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def any_target(request):
+    """Where to create a database, on each engine."""
+    return request.getfixturevalue("sqlite_path" if request.param == "sqlite" else "postgres_url")
+
+
+@pytest.fixture(scope="session")
+def _templates():
+    return {}
+
+
+@pytest.fixture
+def create(request, _templates):
+    """`thermodb.create`, except that a server copies the first database that was made with this library."""
+
+    def create(target):
+        if "://" not in os.fspath(target):
+            return thermodb.create(target)
+        postgres, library = request.getfixturevalue("postgres"), os.environ.get("THERMODB_LIBRARY")
+        if library not in _templates:
+            _templates[library] = f"template_{uuid.uuid4().hex}"
+            thermodb.create(_url(postgres, _templates[library])).close()
+        copy = f"CREATE DATABASE {make_url(target).database} TEMPLATE {_templates[library]}"
+        _on_server(postgres, copy)
+        return thermodb.connect(target)
+
+    return create
+
+
+@pytest.fixture
+def any_lab(any_target, create):
+    with create(any_target) as database:
         yield database

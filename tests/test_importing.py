@@ -22,8 +22,8 @@ from thermodb.importing import import_files, importer
 from thermodb.readers.thermoml import MAX_BYTES
 from thermodb.store import schema
 from thermodb.store.connection import Store
+from thermodb.store.creating import create_copy
 from thermodb.store.location import Location
-from thermodb.store.migrate import create_copy
 from thermodb.store.removal import remove_source
 from thermodb.store.writer import Writer
 
@@ -33,8 +33,8 @@ DESCRIBED = {"components": ["benzene", "cyclohexane"], "source": "mylab", "p": "
 
 
 @pytest.fixture
-def store(tmp_path_factory):
-    location = Location.parse(tmp_path_factory.mktemp("database") / "lab.sqlite")
+def store(sqlite_path):
+    location = Location.parse(sqlite_path)
     create_copy(location, open_bundled())
     store = Store.open(location)
     yield store
@@ -56,8 +56,12 @@ def stored(store):
     joined = schema.sources.outerjoin(schema.datasets, schema.datasets.c.source_id == schema.sources.c.id)
     key = schema.sources.c.key
     query = select(key, func.count(schema.points.c.value)).select_from(joined.outerjoin(schema.points))
-    with store.read() as connection:
-        return dict(connection.execute(query.where(schema.sources.c.kind == "thermoml").group_by(key)).all())
+    with store.connect() as connection:
+        return dict(
+            connection.execute(
+                query.where(schema.sources.c.kind == "thermoml", schema.sources.c.stored).group_by(key)
+            ).all()
+        )
 
 
 def whole(count):
@@ -252,9 +256,11 @@ def test_two_threads_import_each_paper_once(any_store, write, small_batches):
 def test_compounds_are_matched_and_a_second_edition_is_kept_apart(store, write):
     renamed = isotherm(0).replace(b">benzene<", b">cyclohexatriene<").replace(b"857.9", b"857.8")
     import_files(store, [write("a.xml", isotherm(0)), write("b.xml", renamed)])
-    with store.read() as connection:
+    with store.connect() as connection:
         names = connection.scalars(
-            select(schema.compounds.c.name).where(schema.compounds.c.formula == "C6H6")
+            select(schema.compounds.c.name).where(
+                schema.compounds.c.inchikey.startswith("UHOVQNZJYSORNB-UHFFFAOYSA")
+            )
         )
         assert list(names) == ["benzene"]
     assert stored(store) == {"test.0": 3, "test.0-2": 3}

@@ -1,106 +1,146 @@
-"""The bundled database: built from the seeds on first use, and kept in the user's cache folder.
+"""The bundled database. A wheel ships it compiled, and a clone builds it once into the user's cache folder.
 
-A cache file is named by the hash of all that it was built from, and by the hash of its own bytes. So a
-stale or damaged file is never opened, and processes that build at once cannot disturb each other.
-The database is built and read in memory: the file only saves the next process from building it.
+A cache file is named by all that it was built from, so a stale one is never opened. Its time of change is
+set to a fixed date, which any write to it would lose.
 """
 
 import hashlib
 import os
+import sys
 import time
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
-from platformdirs import user_cache_path
+from thermodb.core.resources import COMPILED, MIGRATIONS, PACKAGE, SEEDS, SHIPPED_LIBRARY, library_folder
+from thermodb.store.frozen import Draft, Frozen, Memory
 
-from thermodb.core.resources import MIGRATIONS, PACKAGE, SEEDS
-from thermodb.store.connection import Store
-from thermodb.store.library.table import library_folder
-from thermodb.store.location import IN_MEMORY
-from thermodb.store.memory import Frozen
-
-_KEPT_SECONDS = {"bundled-*.sqlite": 30 * 24 * 3600, "draft-*.sqlite": 3600}  # after their last use
-
-
-def _content_key() -> str:
-    return _key_with(library_folder())
-
-
-@cache
-def _key_with(library: Path) -> str:
-    # Statuses and refits are computed, so the code counts as content too.
-    digest = hashlib.sha256()
-    for root, pattern in ((SEEDS, "*.*"), (MIGRATIONS, "*.py"), (PACKAGE, "*.py")):
-        for path in sorted(root.rglob(pattern)):
-            if (name := path.relative_to(root).as_posix()).startswith("library/"):
-                continue
-            digest.update(name.encode() + b"\0" + path.read_bytes())
-    # The library is too large to read at each start, so its files' sizes and times stand for them.
-    for path in sorted(library.rglob("*.*")):
-        status = path.stat()
-        digest.update(f"{path.name} {status.st_size} {status.st_mtime_ns}\0".encode())
-    return digest.hexdigest()[:20]
-
-
-def _name_of(path: Path) -> str:
-    return f"bundled-{_content_key()}-{hashlib.sha256(path.read_bytes()).hexdigest()[:20]}.sqlite"
-
-
-def _is_whole(path: Path) -> bool:
-    with suppress(OSError):
-        return path.name == _name_of(path)
-    return False
-
-
-def _load(folder: Path) -> Frozen | None:
-    with suppress(OSError):
-        for path in sorted(folder.glob(f"bundled-{_content_key()}-*.sqlite")):
-            with suppress(OSError):
-                if _is_whole(path):
-                    return Frozen.load(path)
-    return None
-
-
-@cache
-def _built(key: str) -> Frozen:
-    from thermodb.importing.seeding import build_database
-
-    with closing(build_database(IN_MEMORY)) as draft:
-        return Frozen.of(draft)
-
-
-def _save(store: Frozen, folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    for pattern, seconds in _KEPT_SECONDS.items():
-        for old in folder.glob(pattern):
-            with suppress(OSError):
-                status = old.stat()
-                if time.time() - max(status.st_atime, status.st_mtime) > seconds:
-                    old.unlink()
-    draft = folder / f"draft-{os.urandom(8).hex()}.sqlite"
-    try:
-        store.save(draft)
-        draft.replace(folder / _name_of(draft))
-    finally:
-        draft.unlink(missing_ok=True)
-    # Processes that started together each saved their own, with the indexes in another order.
-    for twin in [
-        path for path in sorted(folder.glob(f"bundled-{_content_key()}-*.sqlite")) if _is_whole(path)
-    ][1:]:
-        twin.unlink(missing_ok=True)
+_SEALED_AT = 1_000_000_000  # seconds since 1970
+_MONTH = 30 * 24 * 3600
+_KEPT_SECONDS = {
+    "bundled-*.sqlite": _MONTH,
+    "library-*.sqlite": _MONTH,
+    "draft-*.sqlite": 3600,
+}  # after a use
+_LOADING_CODE = ("core", "readers/seeds", "store", "importing")
+_unsaved: dict[str, Memory] = {}  # by name, where the cache folder is read-only or full
 
 
 def cache_folder() -> Path:
-    folder = os.environ.get("THERMODB_CACHE_DIR") or user_cache_path("thermodb")
+    if not (folder := os.environ.get("THERMODB_CACHE_DIR")):
+        from platformdirs import user_cache_dir
+
+        folder = user_cache_dir("thermodb")
     return Path(os.path.expanduser(folder)).absolute()  # noqa: PTH111  # it never raises
 
 
-def open_bundled() -> Store:
-    folder = cache_folder()
-    store = _load(folder)
-    if store is None:
-        store = _built(_content_key())
-        with suppress(OSError):  # a read-only or full home: each process builds for itself
-            _save(store, folder)
-    return store
+def open_bundled() -> Frozen:
+    library = library_folder().absolute()
+    if library == SHIPPED_LIBRARY and COMPILED.is_file():
+        return Frozen(lambda: COMPILED)
+    return Frozen(partial(_whole, cache_folder(), library))
+
+
+def _whole(folder: Path, library: Path) -> Path | Memory:
+    """The library is kept by itself too. It takes longest, and few changes of the code bear on it."""
+    origin, files = _digest(PACKAGE, library), [*_files(library)]
+
+    def build() -> Memory:
+        loaded = _digest(files, _state_of(SEEDS, MIGRATIONS, *(PACKAGE / name for name in _LOADING_CODE)))
+        return _with_papers(
+            _cached(folder / f"library-{origin}-{loaded}.sqlite", partial(_with_library, library))
+        )
+
+    return _cached(
+        folder / f"bundled-{origin}-{_digest(files, _state_of(SEEDS, MIGRATIONS, PACKAGE))}.sqlite", build
+    )
+
+
+def _with_library(library: Path) -> Memory:
+    from thermodb.importing.seeding import with_library
+
+    with closing(with_library(None, library)) as draft:
+        assert isinstance(draft, Draft)
+        return draft.memory
+
+
+def _with_papers(library: Path | Memory) -> Memory:
+    from thermodb.importing.seeding import add_papers
+
+    with closing(Draft(library)) as draft:
+        add_papers(draft)
+        return draft.memory
+
+
+def _files(folder: str | Path) -> Iterator[str]:
+    """Each file's size and time stand for its content, which is too large to read at every start."""
+    with suppress(OSError):
+        for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
+            if not entry.is_dir():
+                yield f"{entry.name} {entry.stat().st_size} {entry.stat().st_mtime_ns}"
+            elif entry.name != "__pycache__":
+                yield from _files(entry.path)
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+
+@cache
+def _state_of(*folders: Path) -> str:
+    """As the process first saw them, since it runs on with the code that it has loaded."""
+    return _digest(*([*_files(folder)] for folder in folders))
+
+
+def _is_sealed(path: Path) -> bool:
+    with suppress(OSError):
+        return path.stat().st_mtime == _SEALED_AT
+    return False
+
+
+def _cached(path: Path, build: Callable[[], Memory]) -> Path | Memory:
+    if _is_sealed(path):
+        return path
+    memory = _unsaved.pop(path.name, None) or build()
+    try:
+        _clear_away(path)
+        _save(memory, path)
+    except OSError:
+        _unsaved[path.name] = memory
+        return memory
+    return path
+
+
+def _clear_away(kept: Path) -> None:
+    """Earlier builds from the same folders, and what has not been used for long."""
+    origin = kept.name.rpartition("-")[0]
+    for pattern, seconds in _KEPT_SECONDS.items():
+        for old in set(kept.parent.glob(pattern)) - {kept}:
+            with suppress(OSError):
+                status = old.stat()
+                if (
+                    old.name.startswith(origin)
+                    or time.time() - max(status.st_atime, status.st_mtime) > seconds
+                ):
+                    old.unlink()
+
+
+def _save(memory: Memory, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f"draft-{os.urandom(8).hex()}.sqlite")
+    try:
+        memory.save(draft)
+        with draft.open("r+b") as file:
+            os.fsync(file)
+        os.utime(draft, (time.time(), _SEALED_AT))
+        if not _is_sealed(draft):
+            raise OSError("the file system does not keep times")
+        if not _is_sealed(path):  # by a process that started at the same time
+            draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+if __name__ == "__main__":  # as the wheel's build runs it
+    _with_papers(_with_library(SHIPPED_LIBRARY)).save(Path(sys.argv[1]))

@@ -1,8 +1,6 @@
 """Rebuilds the library from NIST's archive. On one machine, the same archive gives the same bytes."""
 
 import argparse
-import hashlib
-import os
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -10,24 +8,17 @@ from pathlib import Path
 
 import thermodb
 from scripts.library.compounds import write_compounds
+from scripts.library.drafts import library_keys
 from scripts.library.evaluated import write_evaluation
 from scripts.library.literature import write_literature
 from scripts.library.mlir_refit import write_mlir_groups
 from scripts.library.predictors import write_predictors
-from thermodb.core.resources import SEEDS
-from thermodb.readers.seeds import Folder, read_compounds
-from thermodb.store.library.table import VERSION_FILE
-from thermodb.store.migrate import create_empty
-from thermodb.store.writer import Writer
+from scripts.library.tables import digest_of, finish
+from thermodb.core.resources import SHIPPED_LIBRARY
+from thermodb.importing.seeding import with_compounds
+from thermodb.store.library import edition, version_in
 
-MOST_BYTES = 30_000_000
-
-
-def write_version(folder: Path) -> None:
-    digest = hashlib.sha256()
-    for path in sorted(folder.glob("*.tsv")):
-        digest.update(path.read_bytes())
-    (folder / VERSION_FILE).write_text(f"{digest.hexdigest()[:12]}\n", encoding="ascii")
+MOST_BYTES = 60_000_000
 
 
 def build(archives: Sequence[Path], work: Path, progress: bool = False) -> Path:
@@ -35,26 +26,21 @@ def build(archives: Sequence[Path], work: Path, progress: bool = False) -> Path:
 
     The five curated papers stay out: like a user's, they are evidence beside the library.
     """
-    os.environ["THERMODB_LIBRARY"] = os.fspath(work / "none")
     path, folder = work / "archive.sqlite", work / "library"
     if not path.exists():
-        store = create_empty(path)
-        with Writer.open(store) as writer:
-            for compound in read_compounds(Folder(SEEDS)):
-                writer.add_compound(compound, "curated")
-        store.close()
+        with_compounds(path).close()
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
     with thermodb.connect(path) as db:
         db.import_files(sorted(archives), progress=progress)
         db.evaluate(progress=progress)
-        for write in (
-            write_compounds,
-            write_literature,
-            write_evaluation,
-            write_mlir_groups,
-            write_predictors,
-        ):
-            write(db, folder)
-    write_version(folder)
+        write_compounds(db, folder)
+        keys = library_keys(db, folder)
+        write_predictors(db, folder, keys)
+        write_mlir_groups(db, folder)
+        write_literature(db, folder, keys)
+        write_evaluation(db, folder, keys)
+    finish(folder, 1)
     return folder
 
 
@@ -66,12 +52,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         (work := options.work or Path(scratch)).mkdir(parents=True, exist_ok=True)
         folder = build(options.archives, work, progress=True)
+        last = edition(version_in(SHIPPED_LIBRARY))
+        finish(folder, last if digest_of(folder) == digest_of(SHIPPED_LIBRARY) else last + 1)
         size = sum(path.stat().st_size for path in folder.iterdir())
         if size > MOST_BYTES:
             raise SystemExit(f"The library would take {size:,} bytes, and may take {MOST_BYTES:,}.")
-        shutil.rmtree(SEEDS / "library", ignore_errors=True)
-        shutil.copytree(folder, SEEDS / "library")
-    print(f"Wrote {size:,} bytes to {SEEDS / 'library'}.")
+        shutil.rmtree(SHIPPED_LIBRARY, ignore_errors=True)
+        shutil.copytree(folder, SHIPPED_LIBRARY)
+    print(f"Wrote {size:,} bytes to {SHIPPED_LIBRARY}.")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
-"""The library's compounds.tsv and its index of names, from a database that holds the archive."""
+"""The library's compounds and their index of names, from a database that holds the archive."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,22 +13,22 @@ from scripts.library.compounds_formulas import readable_formula
 from scripts.library.compounds_ions import ion_rows
 from scripts.library.compounds_names import Names
 from scripts.library.compounds_registry import confirmed_cas, listed_smiles
+from scripts.library.tables import write_table
 from thermodb.core.records import Compound
 from thermodb.core.resources import SEEDS
 from thermodb.core.substances import form_of
 from thermodb.readers.seeds import Folder, read_compounds
-from thermodb.store.library.compounds import COMPOUNDS_FILE, SYNONYM_SEPARATOR, key_for
-from thermodb.store.library.names import NAMES_FILE
-from thermodb.store.library.table import write_table
+from thermodb.store.compound_writing import key_for
+from thermodb.store.compounds import Kind
 
 _IMIDIC_ACID = Chem.MolFromSmarts("[OX2H]-C=[NX2]")
 _DETAILS = ("name", "formula", "molar_mass", "carbon_number", "family", "cas", "inchikey", "smiles", "inchi")
 
 
 def write_compounds(db: thermodb.Database, folder: Path) -> None:
-    """`db` was created and filled while THERMODB_LIBRARY named an empty folder."""
+    """`db` holds the archive, and no library."""
     curated = {key_for(compound) for compound in read_compounds(Folder(SEEDS))}
-    stored = _by_key(compound for compound in db._engine.catalog.compounds if compound.id > 0)
+    stored = _by_key(db._engine.catalog.compounds)
     with rdBase.BlockLogs():
         described = {key: _described(compound) for key, compound in stored.items()}
         names = Names(described, curated)
@@ -36,13 +36,19 @@ def write_compounds(db: thermodb.Database, folder: Path) -> None:
     for key, compound in names.compounds.items():
         if compound.inchikey and key_for(compound) != key:
             raise ValueError(f"The name {compound.name!r} is of another form than {stored[key].name!r}.")
-    rows = [
-        (key, *(getattr(compound, name) for name in _DETAILS), SYNONYM_SEPARATOR.join(compound.synonyms))
-        for key, compound in names.compounds.items()
-    ]
-    folder.mkdir(parents=True, exist_ok=True)
-    write_table(folder / COMPOUNDS_FILE, ("key", *_DETAILS, "synonyms"), rows)
-    write_table(folder / NAMES_FILE, ("name", "kind", "key"), sorted(index))
+    write_named(folder, names.compounds, index)
+
+
+def write_named(
+    folder: Path, compounds: Mapping[str, Compound], index: Collection[tuple[str, Kind, str]]
+) -> None:
+    ordered = sorted(compounds.items())
+    rows = [(key, *(getattr(compound, name) for name in _DETAILS)) for key, compound in ordered]
+    write_table(folder, "compounds", rows)
+    write_table(folder, "synonyms", [(key, name) for key, compound in ordered for name in compound.synonyms])
+    ions = {row for row in index if row[1] in (Kind.CATION, Kind.ANION)}
+    write_table(folder, "ions", sorted(ions))
+    write_table(folder, "spellings", sorted({*index} - ions))
 
 
 def _by_key(compounds: Iterable[Compound]) -> dict[str, Compound]:

@@ -9,7 +9,7 @@ from rdkit import Chem
 from scripts.library.compounds_curated import curated_rows
 from thermodb.core.records import Compound
 from thermodb.core.substances import form_of
-from thermodb.store.library.names import Kind, ion_key, salt_key
+from thermodb.store.compounds import Kind, ion_key, salt_key
 
 _ALKYLS = "methyl ethyl propyl butyl pentyl hexyl heptyl octyl nonyl decyl undecyl dodecyl tridecyl"
 _ALKYLS += " tetradecyl pentadecyl hexadecyl heptadecyl octadecyl"

@@ -11,8 +11,7 @@ from thermodb.core.formula import atoms
 from thermodb.core.records import Compound
 from thermodb.core.substances import NO_LAYERS, form_of
 from thermodb.core.text import name_key, name_stem
-from thermodb.store.library.compounds import SYNONYM_SEPARATOR
-from thermodb.store.library.names import Kind
+from thermodb.store.compounds import Kind
 
 _CHAIN = "prop|but|pent|hex|hept|oct|non|dec|undec|dodec"
 _BISTRIFLIMIDE = "bis(trifluoromethylsulfonyl)imide"
@@ -57,7 +56,7 @@ class Names:
         self._vague = _vague_names(compounds.values())
         for key, compound in compounds.items():
             kind = Kind.NAME if key in curated else Kind.SYNONYM
-            synonyms = [name for name in compound.synonyms if SYNONYM_SEPARATOR not in name]
+            synonyms = [name for name in compound.synonyms if "|" not in name]
             self._kinds[key] = dict.fromkeys(synonyms, kind) | {compound.name: Kind.NAME}
             if key not in curated:
                 self._rename(key, _trivial_name(compound, self._vague) or _usual_spelling(compound.name))
@@ -102,8 +101,7 @@ class Names:
 
     def rows(self) -> Iterator[Row]:
         yield from ((spelling, Kind.DOUBTFUL, key) for spelling, key in self._doubtful)
-        for key, compound in self.compounds.items():
-            kinds = self._kinds[key]
+        for key, kinds in self._kinds.items():
             trusted = {name_key(name) for name, kind in kinds.items() if kind != Kind.SYNONYM}
             for name, kind in kinds.items():
                 spelling = name_key(name)
@@ -114,10 +112,6 @@ class Names:
                 for stem in stems - trusted - {spelling}:
                     if kind != Kind.SHORT and 3 < len(stem) <= _LONGEST_STEM:
                         yield stem, Kind.ALIKE, key
-            if compound.cas:
-                yield name_key(compound.cas), Kind.CODE, key
-            if compound.inchikey and not compound.inchikey.startswith(key):
-                yield name_key(compound.inchikey), Kind.CODE, key
         yield from self._formula_rows()
 
     def _formula_rows(self) -> Iterator[Row]:

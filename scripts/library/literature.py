@@ -6,61 +6,65 @@ such an end so far that it only tells where to look.
 """
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import astuple
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from pathlib import Path
 
+from scripts.library.tables import padded, write_table
 from thermodb import Database
-from thermodb.store import summaries
+from thermodb.core import nist
+from thermodb.core.records import Source
 from thermodb.store.catalog import Catalog
-from thermodb.store.extents import Extent, extents, value_axis
-from thermodb.store.library import datasets, sources
-from thermodb.store.library.compounds import LibraryCompounds
-from thermodb.store.library.table import write_table
-from thermodb.store.series import Range, Selection
+from thermodb.store.series import Range, Selection, value_axis
+from thermodb.store.sql import Sql
+from thermodb.store.summaries import Extent, extents
 
 COARSE_KELVIN = 10
+_DIGEST_LENGTH = 8  # beside the DOI, this is enough to tell NIST's file from an edited one
 _DOWN, _UP = (Context(prec=2, rounding=way) for way in (ROUND_FLOOR, ROUND_CEILING))
 
 
-def write_literature(db: Database, folder: Path) -> None:
-    """`db` is filled from the archive, and `folder` already has the library's compounds."""
+def write_literature(db: Database, folder: Path, keys: Mapping[int, str]) -> None:
+    """`db` is filled from the archive, and `keys` are the library's for its compounds."""
     catalog = db._engine.catalog
     papers = {i: source for i, source in catalog.sources.items() if source.kind == "thermoml"}
-    with catalog.store.read() as connection:
-        digests = summaries.file_digests(connection)
-        found = extents(connection, source_ids=papers.keys())
-    keys = _compound_keys(catalog, found, LibraryCompounds(folder))
-    measured = _measured_states(catalog)
-    indexed = [
-        datasets.IndexedDataset(
-            "+".join(sorted(keys[i] for i in one.compound_ids)),
-            one.property,
-            papers[one.source_id].key,
-            one.points,
-            _rounded(one, "T", one.T_K, measured[papers[one.source_id].key, "T"]),
-            _rounded(one, "p", one.p_MPa, measured[papers[one.source_id].key, "p"]),
-            one.phase,
+    digests = dict(
+        catalog.read(Sql.tuples, "SELECT source_id, min(digest) FROM source_files GROUP BY source_id")
+    )
+    write_sources(folder, [(source, digests[i]) for i, source in papers.items()])
+    write_table(folder, "properties", sorted(catalog.property_units.items()))
+    measured, rows = _measured_states(catalog), []
+    for extent in catalog.read(extents, source_ids=papers.keys()):
+        source = papers[extent.source_id].key
+        spans = (
+            _rounded(extent, axis, span, measured[source, axis])
+            for axis, span in zip("Tp", extent[4:6], strict=True)
         )
-        for one in found
+        ends = [
+            end for span in spans for end in (span and [float(f"{end:g}") for end in span]) or (None, None)
+        ]
+        system = padded(sorted(keys[i] for i in extent.compound_ids))
+        rows.append([source, extent.property, *system, extent.phase, extent.points, *ends])
+    write_datasets(folder, rows)
+
+
+def write_datasets(folder: Path, rows: Iterable[list[object]]) -> None:
+    write_table(folder, "datasets", sorted(rows, key=lambda row: [str(cell or "") for cell in row]))
+
+
+def write_sources(folder: Path, papers: Iterable[tuple[Source, str]]) -> None:
+    """Each with the digest of its file."""
+    write_table(folder, "collections", [astuple(nist.ARCHIVE)])
+    rows = [
+        (
+            *(source.key, nist.ARCHIVE.key, source.doi, source.year, "; ".join(source.authors), source.title),
+            *(source.journal, source.volume, source.pages, digest[:_DIGEST_LENGTH]),
+        )
+        for source, digest in papers
     ]
-    counts = Counter(one.property for one in indexed)
-    numbers = {name: n for n, name in enumerate(sorted(counts, key=lambda name: (-counts[name], name)), 1)}
-    rows = sorted((datasets.dataset_row(one, numbers[one.property]) for one in indexed), key=str)
-    citations = [sources.source_row(source, digests[i]) for i, source in papers.items()]
-    write_table(folder / sources.FILE, sources.COLUMNS, citations)
-    names = [(n, name) for name, n in numbers.items()]
-    write_table(folder / datasets.PROPERTIES_FILE, datasets.PROPERTY_COLUMNS, names)
-    write_table(folder / datasets.FILE, datasets.COLUMNS, rows)
-
-
-def _compound_keys(catalog: Catalog, found: list[Extent], library: LibraryCompounds) -> dict[int, str]:
-    keys = {}
-    for i, compound in catalog.compounds_by_id({i for one in found for i in one.compound_ids}).items():
-        keys[i] = library.key_of(compound)
-        if keys[i] is None:
-            raise ValueError(f"The library lacks {compound.name}. Write its compounds first.")
-    return keys
+    write_table(folder, "sources", sorted(rows, key=lambda row: row[0]))
 
 
 def _mark(number: float) -> str:
@@ -70,12 +74,12 @@ def _mark(number: float) -> str:
 def _measured_states(catalog: Catalog) -> dict[tuple[str, str], set[str]]:
     """By source and axis, the temperatures in K and the pressures in MPa that it reports as results."""
     axes = {name: axis for name, unit in catalog.property_units.items() if (axis := value_axis(name, unit))}
-    found = defaultdict(set)
+    states = defaultdict(set)
     for series in catalog.series(Selection(list(axes), include_rejected=True)):
         axis = axes[series.property]
         values = series.values / 1000 if axis == "p" else series.values
-        found[series.source.key, axis].update(map(_mark, values.tolist()))
-    return found
+        states[series.source.key, axis].update(map(_mark, values.tolist()))
+    return states
 
 
 def _rounded(extent: Extent, axis: str, span: Range | None, measured: set[str]) -> Range | None:

@@ -10,13 +10,13 @@ import numpy as np
 from scipy.optimize import least_squares
 
 import thermodb
+from scripts.library.tables import write_table
 from thermodb.core.arrays import Array
 from thermodb.core.state import State
 from thermodb.models.predictive import mlir_accuracy, mlir_groups
 from thermodb.models.theory import mlir
-from thermodb.store.library.mlir_groups import COLUMNS, FILE, PARAMETERS
-from thermodb.store.library.table import write_table
 
+PARAMETERS = ("a1_R", "a2", "b1_R", "b2")
 _FOLDS, _FEWEST = 5, 10
 _USUAL_MISS, _USUAL_CHANGE = 0.002, 0.2  # of a density, and of a printed parameter
 
@@ -99,4 +99,4 @@ def write_mlir_groups(db: thermodb.Database, folder: Path) -> None:
             (name, *(f"{value:.7g}" for value in values), f"{u:.2g}", len(liquids))
             for name, values in zip(mlir_groups.BASIC_COMPOUNDS, refitted(printed, liquids), strict=True)
         ]
-    write_table(folder / FILE, COLUMNS, rows)
+    write_table(folder, "mlir_groups", rows)

@@ -2,36 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 from rdkit import Chem, rdBase
-from sqlalchemy import select
 
-from scripts.library.predictors_descriptors import (
-    groups_of,
-    looks_solid,
-    structure_of,
-    volume_of,
-    write_unifac,
-)
+from scripts.library.drafts import loaded
+from scripts.library.predictors_descriptors import NAMES, looks_solid, structure_of, volume_of, write_unifac
 from scripts.library.predictors_examples import Example, examples_of_system
 from scripts.library.predictors_training import Found, calibrated, trained
+from scripts.library.tables import padded, write_table
 from thermodb import Database
 from thermodb.core.arrays import Array
+from thermodb.core.records import Compound
 from thermodb.core.state import ATMOSPHERE
 from thermodb.core.substances import form_of
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.prediction.learnt import Learnt, columns_of
 from thermodb.evaluation.prediction.tasks import T0, TASKS, Task
 from thermodb.models.predictive.process import Process
-from thermodb.store.extents import extents
-from thermodb.store.library.compounds import LibraryCompounds
-from thermodb.store.library.predictors import DESCRIPTORS_FILE, EXAMPLES_FILE, KERNELS_FILE, Predictors
-from thermodb.store.library.table import write_table
-from thermodb.store.schema import datasets
+from thermodb.store.predictors import Predictors
 from thermodb.store.series import Selection
+from thermodb.store.sql import Sql
+from thermodb.store.summaries import extents
 
 FEWEST_EXAMPLES = 80  # for a task. Fewer do not determine a kernel
 # The pure liquids' properties that describe a pair's compounds too, as measured or else as predicted.
@@ -47,77 +42,72 @@ _SOLID_ABOVE_K, _HOTTEST_K = 345.0, 1000.0
 _TROUTON = 11.5  # the logarithm of the vapour pressure over 1 atm is about this times 1 - T_boil / T
 
 
-def _text(numbers: Iterable[float], digits: int = 3) -> str:
-    return " ".join(f"{number + 0.0:.{digits}g}" for number in numbers)
+@dataclass
+class Described:
+    solid: bool
+    volume: float
+    boiling_point: float
+    descriptors: list[float]
 
 
-def _write_descriptors(folder: Path, rows: Mapping[str, list[object]]) -> None:
-    columns = ("key", "state", "volume", "boiling", "groups", "descriptors")
-    write_table(folder / DESCRIPTORS_FILE, columns, [(key, *row) for key, row in rows.items()])
+def _short(numbers: Iterable[float], digits: int = 3) -> list[float]:
+    """With the digits that the library keeps."""
+    return [float(f"{number + 0.0:.{digits}g}") for number in numbers]
+
+
+def write_descriptors(folder: Path, described: Mapping[str, Described], properties: Sequence[str]) -> None:
+    rows = [(key, *astuple(described[key])[:-1], *described[key].descriptors) for key in sorted(described)]
+    write_table(folder, "descriptors", rows, [*NAMES, *properties])
 
 
 def _crystals(db: Database) -> set[int]:
     """The compounds that a paper has as a crystal, alone or beside their solution."""
     catalog = db._engine.catalog
-    with catalog.store.read() as connection:
-        alone = {
-            one.compound_ids[0]
-            for one in extents(connection)
-            if one.phase == "crystal" and len(one.compound_ids) == 1
-        }
-        beside = " ".join(filter(None, connection.scalars(select(datasets.c.other_phases).distinct())))
-    return alone | {one.id for one in catalog.compounds if f"crystal ({one.name})" in beside}
+    pure = (extent for extent in catalog.read(extents) if len(extent.compound_ids) == 1)
+    alone = {extent.compound_ids[0] for extent in pure if extent.phase == "crystal"}
+    beside = " ".join(filter(None, catalog.read(Sql.column, "SELECT DISTINCT other_phases FROM datasets")))
+    return alone | {compound.id for compound in catalog.compounds if f"crystal ({compound.name})" in beside}
 
 
-def _structures(db: Database, library: LibraryCompounds, keys: Mapping[int, str]) -> dict[str, list[object]]:
+def _structures(
+    db: Database, compounds: Mapping[str, Compound], keys: Mapping[int, str]
+) -> dict[str, Described]:
     """A compound is a solid if nothing shows it as a liquid, and it was seen or looks like a crystal."""
-    engine, rows = db._engine, {}
-    crystals = _crystals(db)
+    crystals, described = _crystals(db), {}
     for i, key in keys.items():
-        compound, own = library[key], engine.evaluations.of((i,))
+        compound, own = compounds[key], db._engine.evaluations.of((i,))
         molecule = Chem.MolFromSmiles(compound.smiles or "")
-        if (
-            molecule
-            and molecule.GetNumAtoms()
-            and compound.molar_mass
-            and not form_of(compound)[-1:].isdigit()
-            and not compound.name.startswith("poly")
+        is_polymer = form_of(compound)[-1:].isdigit() or compound.name.startswith("poly")
+        if not (molecule and molecule.GetNumAtoms() and compound.molar_mass) or is_polymer:
+            continue
+        if any(
+            correlation.prop.kind == "bulk" or name == "surface_tension" for name, correlation in own.items()
         ):
-            melting = (found := own.get("normal_melting_temperature")) and found.stored.si["A"]
-            liquid = any(one.prop.kind == "bulk" or name == "surface_tension" for name, one in own.items())
-            solid = not liquid and (
-                melting > _SOLID_ABOVE_K if melting else i in crystals or looks_solid(molecule)
-            )
-            structure = np.round(structure_of(molecule, compound.molar_mass), 2)
-            rows[key] = [
-                "solid" * solid,
-                f"{volume_of(molecule):.4g}",
-                _HOTTEST_K,
-                groups_of(compound.inchikey),
-                _text(structure),
-            ]
-    return rows
+            solid = False
+        elif melting := own.get("normal_melting_temperature"):
+            solid = melting.stored.si["A"] > _SOLID_ABOVE_K
+        else:
+            solid = i in crystals or looks_solid(molecule)
+        structure = _short(np.round(structure_of(molecule, compound.molar_mass), 2))
+        described[key] = Described(solid, *_short([volume_of(molecule)], 4), _HOTTEST_K, structure)
+    return described
 
 
 def collected(
-    db: Database, systems: Iterable[tuple[int, ...]], keys: dict[int, str], folder: Path
+    db: Database, systems: Iterable[tuple[int, ...]], keys: dict[int, str], predictors: Predictors
 ) -> dict[Task, list[Example]]:
-    """With the digits that the library keeps."""
-    found, predictors = defaultdict(list), Predictors(folder)
+    examples = defaultdict(list)
     for members in systems:
-        if all(predictors.knows(keys.get(i)) for i in members):
+        if all(keys.get(i) in predictors.structures for i in members):
             with np.errstate(all="ignore"):
-                for one in examples_of_system(db._engine.evaluations, members, keys, predictors):
-                    if len(one.columns) and np.isfinite(one.columns).all():
-                        short = [
-                            np.array(_text(row, 5 if len(members) == 1 else 3).split(), float)
-                            for row in one.columns
-                        ]
-                        found[one.task].append(one._replace(columns=np.array(short)))
+                for example in examples_of_system(db._engine.evaluations, members, keys, predictors):
+                    if len(example.columns) and np.isfinite(example.columns).all():
+                        short = [_short(row, 5 if len(members) == 1 else 3) for row in example.columns]
+                        examples[example.task].append(example._replace(columns=np.array(short)))
     return {
-        task: sorted(found[task], key=lambda one: one.keys)
+        task: sorted(examples[task], key=lambda example: example.keys)
         for task in TASKS.values()
-        if len(found[task]) >= FEWEST_EXAMPLES
+        if len(examples[task]) >= FEWEST_EXAMPLES
     }
 
 
@@ -126,8 +116,12 @@ def as_found(examples: Sequence[Example]) -> Found:
     return [one.keys for one in examples], owner, np.vstack([one.columns for one in examples])
 
 
-def _train(folder: Path, examples: Sequence[Example]) -> Learnt:
-    learnt = trained(examples[0].task, as_found(examples), Predictors(folder).descriptors)
+def _descriptors(described: Mapping[str, Described], keys: Iterable[str]) -> Array:
+    return np.array([described[key].descriptors for key in keys])
+
+
+def _train(described: Mapping[str, Described], examples: Sequence[Example]) -> Learnt:
+    learnt = trained(examples[0].task, as_found(examples), partial(_descriptors, described))
     return calibrated(learnt, [one.papers for one in examples])
 
 
@@ -152,44 +146,56 @@ def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
     return np.asarray(found)
 
 
-def write_predictors(db: Database, folder: Path) -> dict[Task, list[Example]]:
+def write_predictors(db: Database, folder: Path, keys: Mapping[int, str]) -> dict[Task, list[Example]]:
     """`db` is evaluated, and `folder` already has the library's compounds. Returns the examples."""
-    catalog, library = db._engine.catalog, LibraryCompounds(folder)
-    systems = catalog.systems_with(Selection())
-    used = catalog.compounds_by_id({i for members in systems for i in members})
-    first = {key: i for i in sorted(used, reverse=True) if (key := library.key_of(used[i]))}
-    keys = {i: key for key, i in sorted(first.items())}
-    with rdBase.BlockLogs():
-        rows = _structures(db, library, keys)
-    write_unifac(folder)
-    _write_descriptors(folder, rows)
-    examples = collected(db, [members for members in systems if len(members) < 3], keys, folder)
-    train = partial(_train, folder)
-    learnt = list(in_parallel(train, [found for task, found in examples.items() if task.kind == "pure"]))
-    structures = Predictors(folder).descriptors(list(rows)) if learnt else np.zeros(0)
-    for one in (one for one in learnt if one.task.property in _DESCRIBING):
-        for row, target in zip(rows.values(), _at_room_temperature(one, structures), strict=True):
-            row[-1] = f"{row[-1]} {_text([round(target, 3)], 4)}"
-            if one.task.property == "vapor_pressure":
-                row[2] = round(min(T0 * (1.0 + (np.log(ATMOSPHERE) - target) / _TROUTON), _HOTTEST_K))
-    _write_descriptors(folder, rows)
-    learnt += in_parallel(train, [found for task, found in examples.items() if task.kind != "pure"])
-    _write_learnt(folder, learnt, examples)
+    systems = db._engine.catalog.systems_with(Selection())
+    first = {keys[i]: i for i in sorted({i for members in systems for i in members}, reverse=True)}
+    used = {i: key for key, i in sorted(first.items())}
+    with loaded(folder) as (_, compounds), rdBase.BlockLogs():
+        described = _structures(db, compounds, used)
+    write_unifac(folder, {key: compounds[key].inchikey for key in described})
+    write_descriptors(folder, described, [])
+    with loaded(folder) as (library, _):
+        examples = collected(
+            db, [members for members in systems if len(members) < 3], used, library.predictors
+        )
+    train = partial(_train, described)
+    learnt = list(in_parallel(train, [of_task for task, of_task in examples.items() if task.kind == "pure"]))
+    describing = [pure for pure in learnt if pure.task.property in _DESCRIBING]
+    structures = _descriptors(described, described)
+    for pure in describing:
+        for compound, target in zip(described.values(), _at_room_temperature(pure, structures), strict=True):
+            compound.descriptors += _short([round(target, 3)], 4)
+            if pure.task.property == "vapor_pressure":
+                boiling = T0 * (1.0 + (np.log(ATMOSPHERE) - target) / _TROUTON)
+                compound.boiling_point = round(min(boiling, _HOTTEST_K))
+    write_descriptors(folder, described, [pure.task.property for pure in describing])
+    learnt += in_parallel(train, [of_task for task, of_task in examples.items() if task.kind != "pure"])
+    kernels = {
+        str(trained.task): trained.process.kernel._asdict()
+        | {"scale": [trained.scale], "calibration": [trained.calibration]}
+        for trained in learnt
+    }
+    write_learnt(
+        folder, kernels, [(str(e.task), e.keys, e.columns) for some in examples.values() for e in some]
+    )
     return examples
 
 
-def _write_learnt(folder: Path, learnt: Iterable[Learnt], examples: Mapping[Task, Sequence[Example]]) -> None:
-    kernels = [
-        (str(one.task), name, _text(numbers))
-        for one in learnt
-        for name, numbers in (
-            one.process.kernel._asdict() | {"scale": [one.scale], "calibration": [one.calibration]}
-        ).items()
-    ]
-    write_table(folder / KERNELS_FILE, ("task", "name", "values"), kernels)
+def write_learnt(
+    folder: Path, kernels: Mapping[str, Mapping[str, Array]], examples: Iterable[tuple[str, list[str], Array]]
+) -> None:
+    """An example is its task, its compounds' keys and its values."""
     rows = [
-        (str(task), "+".join(one.keys), ";".join(_text(row, 5) for row in one.columns))
-        for task, found in examples.items()
-        for one in found
+        (task, name, n)
+        for task in sorted(kernels)
+        for name, numbers in kernels[task].items()
+        for n in _short(numbers)
     ]
-    write_table(folder / EXAMPLES_FILE, ("task", "system", "values"), rows)
+    write_table(folder, "kernels", rows)
+    numbered = list(enumerate(sorted(examples, key=lambda example: example[:2]), start=1))
+    write_table(
+        folder, "examples", [(number, task, *padded(keys, 2)) for number, (task, keys, _) in numbered]
+    )
+    values = [(number, *_short(row, 5)) for number, (_, _, columns) in numbered for row in columns]
+    write_table(folder, "example_values", values)

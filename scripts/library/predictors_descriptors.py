@@ -1,5 +1,6 @@
 """A compound's structure as numbers, by RDKit, and its groups in Dortmund UNIFAC, as thermo ships them."""
 
+from collections.abc import Mapping
 from math import log
 from pathlib import Path
 
@@ -8,8 +9,7 @@ from rdkit import Chem
 from rdkit.Chem import Crippen, rdMolDescriptors
 from thermo import unifac
 
-from thermodb.store.library.predictors import GROUPS_FILE, INTERACTIONS_FILE
-from thermodb.store.library.table import write_table
+from scripts.library.tables import write_table
 
 # Abraham and McGowan, Chromatographia 23 (1987) 243, in cm3/mol. Other elements count as phosphorus.
 _ATOM_VOLUMES = {"H": 8.71, "C": 16.35, "N": 14.39, "O": 12.43, "F": 10.48, "Si": 26.83, "P": 24.87}
@@ -46,8 +46,35 @@ _PATTERNS = {
     "metal": "[!#1;!#2;!#5;!#6;!#7;!#8;!#9;!#10;!#14;!#15;!#16;!#17;!#18;!#35;!#36;!#53;!#54]",
 }
 _SMARTS = {name: Chem.MolFromSmarts(pattern) for name, pattern in _PATTERNS.items()}
-_CATION = [Chem.MolFromSmarts(one) for one in ("a", "[P]", "[#7;!H0]", "[OH]")]
-_ANION = [Chem.MolFromSmarts(one) for one in ("F", "[#8]", "C(=O)[O-]", "[Cl,Br,I]", "N#C")]
+_IN_CATION = {"aromatic": "a", "phosphorus": "[P]", "NH": "[#7;!H0]", "OH": "[OH]"}
+_IN_ANION = {
+    "fluorine": "F",
+    "oxygen": "[#8]",
+    "carboxylate": "C(=O)[O-]",
+    "halide": "[Cl,Br,I]",
+    "nitrile": "N#C",
+}
+_CATION, _ANION = ([*map(Chem.MolFromSmarts, patterns.values())] for patterns in (_IN_CATION, _IN_ANION))
+_EXTENSIVE = (
+    "molar mass",
+    "log P",
+    "refractivity",
+    "polar area",
+    "donors",
+    "rotatable bonds",
+    "rings",
+    *_PATTERNS,
+)
+# Of the numbers that `structure_of` gives.
+NAMES = [
+    name.replace(",", "").replace(" ", "_")
+    for name in (
+        *("ln volume", "area", "ln length", "root of donors"),
+        *(f"{name} by volume" for name in _EXTENSIVE),
+        *(f"cation {name}" for name in ("charge", "ln volume", *_IN_CATION)),
+        *(f"anion {name}" for name in ("charge", "ln volume", *_IN_ANION)),
+    )
+]
 
 
 def volume_of(molecule: Chem.Mol) -> float:
@@ -102,20 +129,17 @@ def looks_solid(molecule: Chem.Mol) -> bool:
     return bool(count["metal"] or (neutral and (acidic or count["alcohol"] > 3)))
 
 
-def groups_of(inchikey: str | None) -> str:
+def groups_of(inchikey: str | None) -> list[tuple[int, int]]:
+    """Each with its count. None at all if the model lacks one."""
     unifac.load_group_assignments_DDBST()
     groups = unifac.DDBST_MODIFIED_UNIFAC_assignments.get(inchikey) or {}
-    return " ".join(
-        f"{n}×{group}" for group, n in sorted(groups.items()) if set(groups) <= set(unifac.DOUFSG)
-    )
+    return sorted(groups.items()) if set(groups) <= set(unifac.DOUFSG) else []
 
 
-def write_unifac(folder: Path) -> None:
-    groups = [(n, one.group, one.main_group_id, one.R, one.Q) for n, one in unifac.DOUFSG.items()]
-    write_table(folder / GROUPS_FILE, ("group", "name", "main", "R", "Q"), groups)
-    pairs = [
-        (f"{m} {n}", " ".join(map(repr, terms)))
-        for m, others in unifac.DOUFIP2016.items()
-        for n, terms in others.items()
-    ]
-    write_table(folder / INTERACTIONS_FILE, ("mains", "terms"), pairs)
+def write_unifac(folder: Path, inchikeys: Mapping[str, str | None]) -> None:
+    assigned = [(key, *group) for key, inchikey in sorted(inchikeys.items()) for group in groups_of(inchikey)]
+    write_table(folder, "unifac_assignments", assigned)
+    groups = [(n, group.group, group.main_group_id, group.R, group.Q) for n, group in unifac.DOUFSG.items()]
+    write_table(folder, "unifac_groups", sorted(groups))
+    pairs = [(m, n, *terms) for m, others in unifac.DOUFIP2016.items() for n, terms in others.items()]
+    write_table(folder, "unifac_interactions", sorted(pairs))

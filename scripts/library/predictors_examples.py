@@ -15,7 +15,7 @@ from thermodb.evaluation.prediction.learnt import columns_of
 from thermodb.evaluation.prediction.tasks import ENTHALPY, GIBBS, T0, TASKS, Task
 from thermodb.models.constants import R
 from thermodb.models.registry import ACTIVITY_MODELS
-from thermodb.store.library.predictors import Predictors
+from thermodb.store.predictors import Predictors
 from thermodb.store.stored import Members, StoredSet
 
 _FRACTIONS = np.array([0.08, 0.35, 0.65, 0.92])
@@ -112,7 +112,7 @@ def _with_unifac(example: Example, predictors: Predictors) -> Iterator[Example]:
     task, keys, columns, papers = example
     yield example
     if (other := TASKS.get(("unifac", task.property))) and (model := predictors.unifac(keys)):
-        skew, columns = task.skew([predictors.about(key, "volume") for key in keys]), columns.copy()
+        skew, columns = task.skew(predictors.volumes(keys)), columns.copy()
         columns[:, 3] = by_unifac(model, task.property, columns[:, 0], columns[:, 2], skew)
         yield Example(other, keys, columns, papers)
 
@@ -125,7 +125,7 @@ def examples_of_system(
     def about(stored: StoredSet) -> tuple[list[str], list[float], frozenset[str]]:
         own = [keys[compound.id] for compound in stored.compounds]
         papers = frozenset(one.key for one in evaluations.papers(stored) if one.kind != "cited")
-        return own, [predictors.about(key, "volume") for key in own], papers
+        return own, predictors.volumes(own), papers
 
     for name, found in evaluations.of(members).items():
         if any(one.stored.status == "suspect" for one in (found, *found.parts)):

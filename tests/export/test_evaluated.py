@@ -164,10 +164,12 @@ def test_the_file_cites_every_paper_and_credits_nist(no_library, lab, exported, 
     lab.import_files(tmp_path / "paper.xml")
     content = exported(lab, property="vapor_pressure", components="ethanol")
     jsonschema.validate(content, SCHEMA)
-    assert nist.DOI in content["credit"]
+    assert nist.ARCHIVE.doi in content["credit"]
     assert [content["papers"][key]["doi"] for key in content["sets"][0]["sources"]] == ["10.0000/vle.3"]
     lab.export(tmp_path / "sets.bib", property="vapor_pressure", components="ethanol", evaluated=True)
-    assert all(doi in (tmp_path / "sets.bib").read_text("utf-8") for doi in ("10.0000/vle.3", nist.DOI))
+    assert all(
+        doi in (tmp_path / "sets.bib").read_text("utf-8") for doi in ("10.0000/vle.3", nist.ARCHIVE.doi)
+    )
 
 
 def test_formats_of_points_refuse_the_option(papers, tmp_path):

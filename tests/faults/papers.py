@@ -48,8 +48,8 @@ def whole_papers(target, rows=ROWS):
     query = select(
         points.where(datasets.c.source_id == sources.c.id).scalar_subquery(),
         select(func.count()).where(files.c.source_id == sources.c.id).scalar_subquery(),
-    ).where(sources.c.kind == "thermoml")
-    with closing(Store(Location.parse(target))) as store, store.read() as connection:
+    ).where(sources.c.kind == "thermoml", sources.c.stored)
+    with closing(Store(Location.parse(target))) as store, store.connect() as connection:
         found = [tuple(row) for row in connection.execute(query)]
     assert set(found) <= {(2 * rows, 1)}
     return len(found)
@@ -57,7 +57,7 @@ def whole_papers(target, rows=ROWS):
 
 def content(target):
     """Every row of every table, after SQLite's own check of the file."""
-    with closing(Store(Location.parse(target))) as store, store.read() as connection:
+    with closing(Store(Location.parse(target))) as store, store.connect() as connection:
         if store.location.path:
             assert connection.exec_driver_sql("PRAGMA integrity_check").scalar() == "ok"
         return {

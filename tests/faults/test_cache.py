@@ -16,11 +16,23 @@ from thermodb.importing import seeding
 CALC = ("calc", "density", "benzene=0.4", "cyclohexane", "-T", "40C", "-p", "250bar", "--format", "json")
 
 
+pytestmark = pytest.mark.usefixtures("module_without_library")  # which would take most of each build
+
+
 @pytest.fixture(scope="module")
-def answer(db):
+def answer(module_without_library):
     outcome = command(*CALC)
     assert outcome.code == 0 and not outcome.messages
     return outcome
+
+
+@pytest.fixture(scope="module")
+def sound(answer, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cache")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("THERMODB_CACHE_DIR", str(folder))
+        thermodb.connect().close()
+    return folder
 
 
 @pytest.fixture
@@ -30,9 +42,8 @@ def cache(answer, tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def cached(cache):
-    thermodb.connect().close()
-    (path,) = cache.iterdir()
+def cached(cache, sound):
+    (path,) = shutil.copytree(sound, cache).glob("bundled-*")
     return path
 
 
@@ -40,29 +51,27 @@ def test_eight_processes_meet_an_empty_cache(cache, answer):
     together = FORK.Barrier(8)
 
     def first_use():
-        bundled._built.cache_clear()
         together.wait(PATIENCE)
         return command(*CALC)
 
     assert [child.result() for child in [Child(first_use) for _ in range(8)]] == [answer] * 8
-    assert len(list(cache.iterdir())) == 1
+    assert sorted(path.name.partition("-")[0] for path in cache.iterdir()) == ["bundled", "library"]
 
 
 def test_a_sound_cache_is_used(cached, answer, monkeypatch):
-    monkeypatch.setattr(bundled, "_built", None)
+    monkeypatch.setattr(bundled, "_with_papers", None)
     assert command(*CALC) == answer
 
 
 def test_other_seeds_do_not_use_it(cached, tmp_path, monkeypatch):
-    seeds = shutil.copytree(seeding.SEEDS, tmp_path / "seeds")
+    seeds = shutil.copytree(seeding.SEEDS, tmp_path / "seeds", ignore=shutil.ignore_patterns("library"))
     names = seeds / "compounds.csv"
     names.write_text(names.read_text("utf-8").replace("isopropanol", "rubbing alcohol"), "utf-8")
 
     def later_process():
         for module in (bundled, seeding):
             monkeypatch.setattr(module, "SEEDS", seeds)
-        bundled._built.cache_clear()
-        bundled._key_with.cache_clear()
+        bundled._state_of.cache_clear()
         return thermodb.connect().compound("rubbing alcohol").name
 
     assert Child(later_process).result() == "2-propanol"
@@ -91,29 +100,28 @@ DAMAGE = {
 
 @pytest.mark.parametrize("damage", DAMAGE)
 def test_a_damaged_cache_is_replaced(cached, answer, damage):
-    sound = cached.read_bytes()
-    cached.write_bytes(DAMAGE[damage](sound))
+    damaged = DAMAGE[damage](cached.read_bytes())
+    cached.write_bytes(damaged)
     assert command(*CALC) == answer
-    assert [path.read_bytes() for path in cached.parent.iterdir()] == [sound]
+    assert [path.read_bytes() == damaged for path in cached.parent.glob("bundled-*")] == [False]
 
 
 @pytest.mark.parametrize("damage", ["deleted", "cut", "numbers"])
-def test_an_open_database_does_not_need_its_cache(cached, db, damage, tmp_path):
+def test_an_open_database_does_not_need_its_cache(cached, papers_alone, damage):
     with thermodb.connect() as opened:
+        opened.compound("methanol")
         if damage == "deleted":
             shutil.rmtree(cached.parent)
         else:
             cached.write_bytes(DAMAGE[damage](cached.read_bytes()))
-        opened.close()
         with ThreadPoolExecutor(1) as thread:
-            assert thread.submit(opened.compound, "benzene").result() == db.compound("benzene")
-        assert opened.points().equals(db.points())
+            assert thread.submit(opened.compound, "benzene").result() == papers_alone.compound("benzene")
+        assert opened.points().equals(papers_alone.points())
 
 
 @pytest.mark.parametrize("size", [0, 400_000])
 def test_a_full_disk_only_costs_time(cache, answer, size):
     def first_use():
-        bundled._built.cache_clear()
         limit_files(size)
         return command(*CALC)
 
@@ -138,20 +146,17 @@ def test_only_old_files_of_our_own_are_cleared_away(cache):
     assert [(cache / name).exists() for name in names] == [False, False, True, True]
 
 
-def test_a_damaged_database_of_the_user_is_one_message(tmp_path, db):
+def test_a_damaged_database_of_the_user_is_one_message(tmp_path):
     path = tmp_path / "lab.sqlite"
     thermodb.create(path).close()
     path.write_bytes(DAMAGE["cut"](path.read_bytes()))
     assert "malformed" in command("--db", path, "points").error
 
 
-def test_the_library_is_not_read_for_the_key_yet_a_new_one_changes_it(tmp_path, monkeypatch):
-    table = tmp_path / "datasets.tsv"
-    table.write_text("system\n")
-    monkeypatch.setenv("THERMODB_LIBRARY", str(tmp_path))
-    read, read_bytes = [], type(table).read_bytes
-    monkeypatch.setattr(type(table), "read_bytes", lambda path: read.append(path) or read_bytes(path))
-    before = bundled._key_with.__wrapped__(tmp_path)
-    table.write_text("system\nanother\n")
-    assert bundled._key_with.__wrapped__(tmp_path) != before
-    assert read and not [path for path in read if path.suffix == ".tsv"]
+def test_a_changed_library_replaces_its_cache(cache, tmp_path, monkeypatch):
+    (library := tmp_path / "library").mkdir()
+    monkeypatch.setenv("THERMODB_LIBRARY", str(library))
+    for name in ("luminosity", "luminous_flux"):
+        (library / "properties.csv").write_text(f"property,unit\n{name},1\n")
+        assert name in thermodb.connect()._engine.catalog.property_units
+        assert len(list(cache.iterdir())) == 2

@@ -21,7 +21,7 @@ ENTRIES = [
 
 
 def built(folder, entries):
-    folder.mkdir()
+    (folder / "library").mkdir(parents=True)
     with thermodb.create(folder / "lab.sqlite") as lab:
         for density, entry in enumerate(entries, start=800):
             import_paper(lab, folder, density, from_smiles(*entry))

@@ -3,6 +3,7 @@
 import csv
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from chemicals.identifiers import search_chemical
@@ -144,7 +145,7 @@ def test_the_seeds_names_resolve_as_they_did(db):
         for seed in csv.DictReader(file):
             for name in (seed["name"], seed["cas"], seed["inchikey"], *seed["synonyms"].split("|")):
                 found = db.compound(name)
-                assert (found.name, found.family, found.id > 0) == (seed["name"], seed["family"], True)
+                assert (found.name, found.family) == (seed["name"], seed["family"])
 
 
 def test_each_curated_line_names_one_compound_and_chemicals_agrees(db):
@@ -171,17 +172,13 @@ def test_the_listing_has_each_compound_once(db):
     assert listed["cas"].count() > 4000
 
 
-def test_every_key_leads_back_to_its_compound(db):
-    catalog = db._engine.catalog
-    for compound in catalog.compounds[::20]:
-        assert catalog.library_compound(catalog.library_key(compound)).id == compound.id
-    with pytest.raises(UnknownCompoundError, match="no compound with the key"):
-        catalog.library_compound("none")
+def test_a_compound_of_another_database_is_found_by_its_identity(db):
+    for compound in db._engine.catalog.compounds[::20]:
+        assert db._engine.catalog.compound(replace(compound, id=0)).id == compound.id
 
 
-def test_queries_cope_with_a_compound_that_is_not_stored(any_lab):
+def test_queries_cope_with_a_compound_without_points(any_lab):
     name = "[bmim][BF4]"
-    assert any_lab.compound(name).id < 0
     assert any_lab.points("density", [name, "benzene"]).empty
     assert any_lab.samples(name).empty
     assert any_lab.parameters("tait", name) == []

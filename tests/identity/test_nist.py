@@ -55,7 +55,8 @@ def test_cas_numbers_formulas_and_short_names_find_the_stored_compounds(lab, pap
 def test_an_ionic_liquid_by_its_ions(either_way, lab, papers):
     lab.import_files(papers(*SALTS))
     found = lab.compound("[bmim][BF4]")
-    assert (found.name, found.id > 0) == ("1-butyl-3-methylimidazolium tetrafluoroborate", True)
+    assert found.name == "1-butyl-3-methylimidazolium tetrafluoroborate"
+    assert not lab.samples(found).empty
 
 
 def test_a_cas_number_is_kept(either_way, lab, papers):

@@ -56,11 +56,11 @@ def test_polymer_grades_stay_apart(lab, grades):
         lab.compound("poly(ethylene glycol)")
 
 
-def test_a_spreadsheet_stores_the_librarys_compound(any_lab):
+def test_a_spreadsheet_uses_the_librarys_compound(any_lab):
     before = any_lab.compound("toluene")
     any_lab.import_files(HERE / "toluene-heptane.csv", components=["PhMe", "heptane"], source="lab2026")
     stored = any_lab.compound("108-88-3")
-    assert (before.id < 0 < stored.id, stored) == (True, before)
+    assert (stored.id, stored) == (before.id, before)
     assert len(any_lab.points("excess_molar_volume", [before, "heptane"])) == 9
     any_lab.remove_source("lab2026")
     assert any_lab.compound("toluene").id == before.id
@@ -108,12 +108,13 @@ def test_a_stored_compound_gains_identifiers_and_names(no_library, any_lab, tmp_
         any_lab.add_compound("toluene", cas="7732-18-5", inchikey=TOLUENE)
 
 
-def test_an_older_database_gains_the_librarys_identity(tmp_path, monkeypatch):
+def test_an_older_database_gains_the_librarys_identity(tmp_path, monkeypatch, _empty_folder):
     with monkeypatch.context() as patch:
-        patch.setenv("THERMODB_LIBRARY", str(tmp_path))
+        patch.setenv("THERMODB_LIBRARY", _empty_folder)
         with thermodb.create(tmp_path / "old.sqlite") as old:
             import_paper(old, tmp_path, 899, substance("methyl ethanoate", **METHYL_ACETATE))
             assert old.add_compound("MTBE", formula="C5H12O", family="fuel").cas is None
+    thermodb.upgrade(tmp_path / "old.sqlite")
     with thermodb.connect(tmp_path / "old.sqlite") as lab:
         ester, ether = lab.compound("79-20-9"), lab.compound("methyl tert-butyl ether")
         assert (ester.name, ester.family, densities(lab, "methyl ethanoate")) == (

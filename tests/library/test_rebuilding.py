@@ -15,7 +15,6 @@ from scripts.library.build import build
 
 
 def test_a_sample_rebuilds_byte_for_byte(tmp_path, monkeypatch):
-    monkeypatch.setenv("THERMODB_LIBRARY", "")  # so that it is restored after `build` has set it
     papers = [(f"{key}.xml", read()) for key, read in islice(papers_in(QUARTER), 0, None, 60)]
     # Both builds read them in one order, which sets the order of a set's components and so its bytes.
     # That it moves no value is tested in tests/evaluation/test_storing.py.
@@ -28,8 +27,8 @@ def test_a_sample_rebuilds_byte_for_byte(tmp_path, monkeypatch):
         built.append({path.name: path.read_bytes() for path in build([work / "sample.zip"], work).iterdir()})
     assert [name for name in built[0] if built[0][name] != built[1][name]] == []
     assert set(built[0]) == {path.name for path in (SEEDS / "library").iterdir()}
-    shipped = set((SEEDS / "library" / "sources.tsv").read_bytes().splitlines())
-    assert set(built[0]["sources.tsv"].splitlines()) <= shipped
+    shipped = set((SEEDS / "library" / "sources.csv").read_bytes().splitlines())
+    assert set(built[0]["sources.csv"].splitlines()) <= shipped
 
     monkeypatch.setenv("THERMODB_LIBRARY", str(tmp_path / "first" / "library"))
     with thermodb.connect() as db:

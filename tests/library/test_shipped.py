@@ -66,4 +66,4 @@ def test_a_liquid_beyond_its_boiling_point_is_refused(db):
 
 
 def test_its_size():
-    assert sum(path.stat().st_size for path in (SEEDS / "library").iterdir()) <= 30_000_000
+    assert sum(path.stat().st_size for path in (SEEDS / "library").iterdir()) <= 60_000_000

@@ -4,8 +4,11 @@ import pytest
 
 import thermodb
 from scripts.library.compounds import write_compounds
+from scripts.library.drafts import library_keys
 from scripts.library.literature import write_literature
+from scripts.library.tables import finish
 from tests.literature.papers import PAPERS
+from thermodb.importing.seeding import with_compounds
 
 
 @pytest.fixture(scope="session")
@@ -20,12 +23,11 @@ def archive(tmp_path_factory):
 def build(tmp_path_factory):
     def build(files):
         folder = tmp_path_factory.mktemp("library")
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("THERMODB_LIBRARY", str(tmp_path_factory.mktemp("empty")))
-            with thermodb.create(tmp_path_factory.mktemp("filled") / "filled.sqlite") as filled:
-                assert not filled.import_files(files).failures
-                write_compounds(filled, folder)
-                write_literature(filled, folder)
+        with thermodb.Database(with_compounds(None)) as filled:
+            assert not filled.import_files(files).failures
+            write_compounds(filled, folder)
+            write_literature(filled, folder, library_keys(filled, folder))
+        finish(folder, 1)
         return folder
 
     return build

@@ -8,7 +8,6 @@ import pytest
 import thermodb
 from tests.faults.children import command
 from tests.literature.papers import NIST_COMMENT, PAPERS
-from thermodb.store.library.sources import library_source
 
 PAIR = ["water", "ethanol"]
 RANGES = ["T_min_K", "T_max_K", "p_min_MPa", "p_max_MPa"]
@@ -97,20 +96,22 @@ def test_sources_with_no_filter_are_the_stored_ones(fresh):
     assert set(fresh.sources(year=(None, None)).key) == {*stored.key, *PAPERS}
 
 
-def test_an_empty_library(tmp_path, monkeypatch):
-    monkeypatch.setenv("THERMODB_LIBRARY", str(tmp_path))
+def test_an_empty_library(no_library):
     with thermodb.connect() as db:
         found = db.datasets("density", ["benzene", "cyclohexane"], p=("50 MPa", None))
         assert (list(found.source), list(found.stored)) == (["kashiwagi1980"], [True])
         assert list(db.datasets(author="Nobody").columns) == list(found.columns)
-    assert library_source("old.1") is None
+        assert db.sources(year=(None, None))["stored"].tolist().count(True) == 5
 
 
 def test_the_librarys_source_is_the_imported_one(library, lab, archive):
+    listed = [lab._engine.catalog.sources_named(key) for key in PAPERS]
     lab.import_files(archive)
+    assert [lab._engine.catalog.find_sources(key) for key in PAPERS] == listed
     for key in PAPERS:
-        (stored,) = lab._engine.catalog.find_sources(key).values()
-        assert (library_source(key), library_source(key).work) == (stored, stored.work)
+        lab.remove_source(key)
+    assert [lab._engine.catalog.sources_named(key) for key in PAPERS] == listed
+    assert not lab.datasets(source=list(PAPERS))["stored"].any()
 
 
 def test_the_index_holds_no_measured_value(fresh, library):
@@ -118,13 +119,13 @@ def test_the_index_holds_no_measured_value(fresh, library):
     assert found.loc["normal_melting_temperature"].tolist() == [270, 280, 0, 0]
     assert found.loc["vapor_pressure"].tolist() == [298, 324, 0.001, 0.1]
     assert found.loc[["boiling_temperature", "mole_fraction"], "T_min_K"].tolist() == [350, 350]
-    text = (library / "datasets.tsv").read_text()
+    text = (library / "datasets.csv").read_text()
     assert [value for value in ("997", "273", "354", "787", "295", "0.58") if value in text] == []
 
 
 def test_the_order_of_the_import_changes_no_byte(build, archive, small_library):
     again = build(sorted(archive.iterdir(), reverse=True))
-    for name in ("sources.tsv", "datasets.tsv", "properties.tsv"):
+    for name in ("sources.csv", "datasets.csv", "properties.csv"):
         assert (again / name).read_bytes() == (small_library / name).read_bytes()
 
 

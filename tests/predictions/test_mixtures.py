@@ -8,7 +8,6 @@ from thermo.unifac import DOUFIP2016, DOUFSG, UNIFAC
 
 import thermodb
 from tests.export.evaluator import evaluate
-from thermodb.store.library.predictors import library_predictors
 
 PAIR = ["hexylamine", "toluene"]  # no paper of the archive has it
 BULK = ["density", "viscosity", "speed_of_sound", "surface_tension", "refractive_index"]
@@ -116,7 +115,9 @@ def test_a_prediction_joins_the_measured_range_without_a_step(db, name):
 
 
 def test_our_unifac_is_thermos(db):
-    ours = library_predictors().unifac([db.compound(one).inchikey[:8] for one in ("ethanol", "hexane")])
+    ours = db._engine.catalog.predictors.unifac(
+        [db.compound(one).inchikey[:8] for one in ("ethanol", "hexane")]
+    )
     theirs = UNIFAC.from_subgroups(
         330.0, [0.3, 0.7], [{1: 1, 2: 1, 14: 1}, {1: 2, 2: 4}], DOUFSG, DOUFIP2016, version=1
     )

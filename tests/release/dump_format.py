@@ -1,5 +1,6 @@
 """Writes a text dump of the current format, with the user's data of `lab/` in it."""
 
+import os
 import sqlite3
 import tempfile
 from contextlib import closing
@@ -25,6 +26,7 @@ def fill(lab, folder):
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "lab.sqlite"
+        os.environ["THERMODB_LIBRARY"] = os.fspath(HERE / "library")  # a small one, so that it stays short
         with thermodb.create(path) as lab:
             fill(lab, path.parent)
         with closing(sqlite3.connect(path)) as connection:

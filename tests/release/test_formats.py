@@ -13,6 +13,7 @@ import thermodb
 from tests.thermoml import builder
 from thermodb.core.resources import MIGRATIONS
 from thermodb.store.connection import known_formats
+from thermodb.store.engines import engine_for
 from thermodb.store.location import Location
 
 HERE = Path(__file__).parent
@@ -21,10 +22,10 @@ HERE = Path(__file__).parent
 def copy_to_postgresql(path, version, url):
     """Makes the tables of that format there, and fills them from the file."""
     location, config, tables = Location.parse(url), Config(), MetaData()
-    server = Location(url=location.url.set(database="postgres")).engine()
+    server = engine_for(Location(url=location.url.set(database="postgres")))
     with server.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
         connection.exec_driver_sql(f"CREATE DATABASE {location.url.database}")
-    file, target = create_engine(f"sqlite:///{path}"), location.engine()
+    file, target = create_engine(f"sqlite:///{path}"), engine_for(location)
     tables.reflect(file)
     with file.connect() as original, target.begin() as copy:
         config.attributes["connection"] = copy

@@ -198,7 +198,10 @@ def test_without_compounds_every_pair_is_written_with_its_sources(solvents, tmp_
 
 
 def test_users_text_stays_text_and_nist_is_credited(solvents, tmp_path, monkeypatch):
-    papers = (Source("=cmd()", "user"), Source("made-up", "thermoml", doi="10.0000/test.1", note=nist.NOTE))
+    papers = (
+        Source("=cmd()", "user"),
+        Source("made-up", "thermoml", doi="10.0000/test.1", collection=nist.ARCHIVE),
+    )
     monkeypatch.setattr(Evaluations, "papers", lambda *_: papers)
     (row,) = rows_of(written(solvents, tmp_path, "dwsim", NAMES[:2])[0].read_text())
     assert row["sources"] == "'=cmd(); doi:10.0000/test.1"

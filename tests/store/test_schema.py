@@ -12,7 +12,7 @@ from thermodb.store import schema
 
 
 def test_the_migrations_make_the_schema(any_lab):
-    with any_lab._store.read() as connection:
+    with any_lab._store.connect() as connection:
         context = MigrationContext.configure(connection, opts={"compare_type": True})
         assert compare_metadata(context, schema.metadata) == []
         for name, table in schema.metadata.tables.items():
@@ -31,7 +31,7 @@ def test_the_migrations_make_the_schema(any_lab):
         "UPDATE points SET t_k = -1",
         "UPDATE points SET uncertainty = 0",
         "UPDATE points SET status = 'fine'",
-        "UPDATE datasets SET source_id = 9999",
+        "UPDATE datasets SET source_id = 999999",
         "UPDATE parameter_sets SET t_min_k = t_max_k + 1",
         "DELETE FROM compounds",
     ],

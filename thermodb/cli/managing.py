@@ -10,6 +10,7 @@ import thermodb
 from thermodb.cli.options import AnyComponents, database, system
 from thermodb.cli.output import print_json, tell
 from thermodb.core.errors import InputError
+from thermodb.store.location import Location
 
 Target = Annotated[str | None, typer.Argument(metavar="PATH|URL", help="By default, that of --db.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the report as JSON.")]
@@ -33,11 +34,18 @@ def create(context: typer.Context, target: Target = None) -> None:
 
 
 def upgrade(context: typer.Context, target: Target = None) -> None:
-    """Bring a database to this release's format."""
-    before, after = thermodb.upgrade(_target(context, target))
+    """Bring a database to this release's format and library."""
+    from thermodb.store import migrate
+
+    before, after, library = migrate.upgrade(Location.parse(_target(context, target)))
     tell(
         f"It already has format {after}." if before == after else f"Upgraded from format {before} to {after}."
     )
+    if library:
+        tell(
+            f"Loaded edition {library} of the library. Your points are now evaluated anew for each query, "
+            "until you run `thermodb evaluate`."
+        )
 
 
 def import_files(

@@ -5,7 +5,7 @@ standard ones. A compound is referred to by its index in `Paper.compounds`.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from thermodb.core.units import parse_unit
@@ -14,7 +14,7 @@ MAX_COMPONENTS = 3
 ORIGINS = ("measured", "derived", "extrapolated", "quoted", "predicted")
 POINT_STATUSES = ("ok", "corrected", "suspect", "rejected")
 # A refit is asked for by a paper's folder, a saved set comes from `fit`, an evaluated one from `evaluate`.
-SET_ORIGINS = ("printed", "refit", "saved", "evaluated")
+SET_ORIGINS = ("printed", "refit", "saved", "evaluated", "library")
 SET_STATUSES = ("validated", "unchecked", "suspect", "rejected")
 ERRATUM_ACTIONS = ("corrected", "suspect", "rejected", "note")
 SOURCE_KINDS = ("curated", "thermoml", "user", "cited")
@@ -47,6 +47,8 @@ class Compound:
     melting_point: float | None = None
     boiling_point: float | None = None
     id: int = field(default=0, repr=False, compare=False)  # set by the store
+    # Those of `seeds/constants.csv`, in SI. The store sets them too.
+    _constants: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
 
     def __str__(self) -> str:
         return self.name
@@ -56,6 +58,21 @@ def molar_masses(compounds: Sequence[Compound]) -> list[float]:
     """In kg/mol; empty if one is unknown."""
     masses = [compound.molar_mass / 1e3 for compound in compounds if compound.molar_mass]
     return masses if len(masses) == len(compounds) else []
+
+
+@dataclass(frozen=True)
+class Collection:
+    """An archive or a compilation that sources come from, with what its terms ask of those who use it."""
+
+    key: str
+    name: str  # as a sentence has it
+    title: str  # as a bibliography has it
+    publisher: str
+    year: int | None
+    doi: str | None
+    credit: str  # one sentence, which tables repeat in every row
+    changes: str  # what thermodb did to its data
+    terms: str
 
 
 @dataclass(frozen=True)
@@ -76,6 +93,9 @@ class Source:
     # Set by the store. Editions of one paper, and citations of it, share a `work`.
     work: str = field(default="", repr=False, compare=False)
     edition_of: str | None = None  # the key of the stored edition that comes before this one
+    collection: Collection | None = field(default=None, repr=False)
+    stored: bool = field(default=True, repr=False, compare=False)  # false if only its citation is here
+    in_library: bool = field(default=False, repr=False, compare=False)  # in this edition or in another
 
     @property
     def short(self) -> str:
@@ -93,6 +113,16 @@ class Source:
 
     def __str__(self) -> str:
         return self.key
+
+
+def collections_of(sources: Iterable[Source]) -> list[Collection]:
+    return list(dict.fromkeys(source.collection for source in sources if source.collection))
+
+
+def credit(sources: Iterable[Source]) -> str | None:
+    """What a file that is made from these sources must say, if they come from a collection."""
+    sentences = (f"Derived from {c.name} (doi:{c.doi}). {c.changes}" for c in collections_of(sources))
+    return " ".join(sentences) or None
 
 
 @dataclass

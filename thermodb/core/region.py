@@ -1,7 +1,7 @@
 """The range of an evaluated set: the region of T, p and x that its points cover."""
 
 import json
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -51,7 +51,10 @@ class Region:
         return inside & self.has_composition(state) if self.x else inside
 
     def to_text(self) -> str:
-        return json.dumps(astuple(self)[: None if self.ceiling else -1], separators=(",", ":"))
+        return json.dumps(
+            [getattr(self, part.name) for part in fields(self)][: None if self.ceiling else -1],
+            separators=(",", ":"),
+        )
 
     @classmethod
     def from_text(cls, text: str) -> "Region":

@@ -45,7 +45,7 @@ def create(target: Target) -> "Database":
 
 
 def upgrade(target: Target) -> tuple[str, str]:
-    """Bring a database from an earlier release to this one's format.
+    """Bring a database from an earlier release to this one's format and library, in one transaction.
 
     Args:
         target: a SQLite path or a postgresql:// URL.
@@ -56,11 +56,11 @@ def upgrade(target: Target) -> tuple[str, str]:
     Example:
         >>> thermodb.create("old.sqlite").close()
         >>> thermodb.upgrade("old.sqlite")
-        ('0002', '0002')
+        ('0003', '0003')
     """
     from thermodb.store import migrate
 
-    return migrate.upgrade(Location.parse(target))
+    return migrate.upgrade(Location.parse(target))[:2]
 
 
 def _reopen(location: Location | None, read_only: bool) -> "Database":

@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 def new_store(target: Target) -> Store:
     """A writable copy of the bundled data."""
-    from thermodb.store.migrate import create_copy
+    from thermodb.store.creating import create_copy
 
     location = Location.parse(target)
     with closing(open_bundled()) as bundled:
         create_copy(location, bundled)
-    return Store.open(location)
+    return Store.created(location)
 
 
 class Managing(Opened):

@@ -19,18 +19,16 @@ from thermodb.checks.usable import comparable, parts_of
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
 from thermodb.core.state import State
+from thermodb.evaluation import library
 from thermodb.evaluation.correlation import Correlation, required
-from thermodb.evaluation.gathering import SystemSets, family_of
-from thermodb.evaluation.library import Library
+from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.mixtures import excess_volume_of
-from thermodb.evaluation.stand_ins import LIBRARY_PAPERS, at_states
+from thermodb.evaluation.stand_ins import at_states
 from thermodb.evaluation.system import Evaluation, evaluate_system, fit_screened, is_evaluated
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.sets import LIBRARY_ID
-from thermodb.store.library.table import library_version
 from thermodb.store.series import Selection
-from thermodb.store.set_index import CONSTANT, Listed
-from thermodb.store.stored import ACTIVITY, MAIN_PAPERS, Members, StoredDataset, StoredSet
+from thermodb.store.sets import CONSTANT, Listed, listed_sets
+from thermodb.store.stored import ACTIVITY, Members, StoredDataset, StoredSet
 
 _VERSION = 1  # raise it with any change that moves a set or a finding, so that stored ones are made again
 # For one query, no more systems than this are evaluated in passing. It takes some seconds.
@@ -46,7 +44,7 @@ def _errata_digest() -> str:
 
 def method() -> str:
     """All that an evaluation depends on beside the database."""
-    return f"{_VERSION}-{_errata_digest()}-{library_version()}"
+    return f"{_VERSION}-{_errata_digest()}"
 
 
 def members_in(compounds: Iterable[Compound]) -> Members:
@@ -60,7 +58,7 @@ def subsystems(members: Members) -> list[Members]:
 
 class Evaluations:
     def __init__(self, catalog: Catalog) -> None:
-        self._catalog, self._library = catalog, Library(catalog)
+        self._catalog = catalog
         remembering = lru_cache(_REMEMBERED)
         self.made_now, self.of = remembering(self._made_now), remembering(self._of)
         self.activity_sets, self._of_library = remembering(self._activity_sets), remembering(self._shipped)
@@ -102,7 +100,7 @@ class Evaluations:
     ) -> Observations | None:
         """The stored points, and what the library gives at the states of the mixtures' `tables`."""
         own, known = self._pure_points(compound_id).get(name), self.of((compound_id,)).get(name)
-        if known is None or known.stored.status == "suspect" or not rests_on_library(known.stored):
+        if known is None or known.stored.status == "suspect" or not library.rests_on_library(known.stored):
             return own
         states = [state_of(table) for table in tables if table.property == name]
         T, p = np.unique(np.hstack([(state.T, state.p) for state in states]), axis=1)
@@ -116,13 +114,19 @@ class Evaluations:
         """Only the sets that `tables` move. Those are the system's, as `Catalog.tables` gives them."""
         if not tables:
             return Evaluation({}, [])
-        prior = [one.stored() for one in self._library.beyond(members, tables)]
-        known = replace(self.system_sets(members), correlations=self.assembled(prior), prior=prior)
-        flagged = self._library.findings(members, tables)
-        found = evaluate_system(known, [marked(one, flagged) for one in tables], self._pure(members, tables))
-        moved = {name: one for name, one in found.correlations.items() if one.stored.id != LIBRARY_ID}
-        activity = [one for one in found.activity if one.id != LIBRARY_ID]
-        return replace(found, correlations=moved, findings=flagged + found.findings, activity=activity)
+        shipped = self._library_sets(members)
+        priors = library.priors(self._catalog, shipped, tables)
+        sets = replace(self.system_sets(members), correlations=self.assembled(priors), prior=priors)
+        flagged = library.findings(self._catalog, members, tables, has_priors=bool(priors))
+        made = evaluate_system(
+            sets, [marked(table, flagged) for table in tables], self._pure(members, tables)
+        )
+        moved = {name: fitted for name, fitted in made.correlations.items() if not fitted.stored.in_library}
+        activity = [stored for stored in made.activity if not stored.in_library]
+        for stored in (*(fitted.stored for fitted in moved.values()), *activity):
+            prior = library.prior_of(stored, shipped)
+            stored.prior_id = prior.id if prior else None
+        return replace(made, correlations=moved, findings=flagged + made.findings, activity=activity)
 
     def _made_now(self, members: Members) -> Evaluation:
         return self.evaluate(members, self._catalog.tables([members])[members])
@@ -139,23 +143,26 @@ class Evaluations:
     def _part(self, stored: StoredSet, members: Members) -> Correlation | None:
         """A set of the library keeps the library's part where a user's has other terms than it counts on."""
         today = self.of(members).get(str(stored.property))
-        if stored.id != LIBRARY_ID or (today and today.stored.id == LIBRARY_ID):
+        if not stored.in_library or (today and today.stored.in_library):
             return today
         shipped = self._of_library(members).get(str(stored.property))
         fitting = today and shipped and _kind(today) == _kind(shipped) and today.stored.status != "suspect"
         return today if fitting else shipped
 
+    def _stored(self, members: Members) -> list[StoredSet]:
+        return self._catalog.evaluated_sets([members])[members]
+
+    def _library_sets(self, members: Members) -> list[StoredSet]:
+        return [stored for stored in self._stored(members) if stored.in_library]
+
     def _shipped(self, members: Members) -> dict[str, Correlation]:
-        return self.assembled(one.stored() for one in self._library.sets(members) if one.property != ACTIVITY)
+        return self.assembled(self._library_sets(members))
 
     def _own_sets(self, members: Members) -> list[StoredSet]:
-        if min(members) < 0:  # only the library has that compound
-            return []
-        if not self.is_current(members):
-            made = self.made_now(members)
-            return [*(one.stored for one in made.correlations.values()), *made.activity]
-        found = self._catalog.evaluated_sets([members], main_papers_only=True)
-        return [replace(one, fitted_to=self._with_library(one, one.fitted_to, MAIN_PAPERS)) for one in found]
+        if self.is_current(members):
+            return [stored for stored in self._stored(members) if not stored.in_library]
+        made = self.made_now(members)
+        return [*(correlation.stored for correlation in made.correlations.values()), *made.activity]
 
     def _of(self, members: Members) -> dict[str, Correlation]:
         """A system's correlations, by property: the database's own, and the library's others."""
@@ -165,12 +172,14 @@ class Evaluations:
     def _activity_sets(self, members: Members) -> list[StoredSet]:
         """A pair's sets of activity models."""
         own = [one for one in self._own_sets(members) if one.property == ACTIVITY]
-        return own or [one.stored() for one in self._library.sets(members) if one.property == ACTIVITY]
+        return own or [stored for stored in self._library_sets(members) if stored.property == ACTIVITY]
 
     @cached_property
     def _listed(self) -> list[tuple[Members, Listed]]:
-        own = (item for item in self._catalog.listed_sets() if self.is_current(item[0]))
-        return [*self._library.index(), *own]
+        every = self._catalog.read(listed_sets)
+        return [
+            (members, listed) for members, listed in every if listed.in_library or self.is_current(members)
+        ]
 
     def index(self, wanted: Callable[[Members], object] = bool) -> dict[Members, dict[str, Listed]]:
         """What `of` would give for each of the `wanted` systems, at a fraction of its cost."""
@@ -188,23 +197,10 @@ class Evaluations:
 
     def papers(self, stored: StoredSet) -> tuple[Source, ...]:
         """All the papers behind an evaluated set, of which `fitted_to` has only the main ones."""
-        found = stored.fitted_to if stored.id == 0 else ()
-        if stored.id > 0:
-            whole = self._catalog.evaluated_sets([members_in(stored.compounds)])
-            found = next((one.fitted_to for one in whole if one.id == stored.id), stored.fitted_to)
-        return self._with_library(stored, found, None)
-
-    def _with_library(
-        self, stored: StoredSet, own: tuple[Source, ...], most: int | None
-    ) -> tuple[Source, ...]:
-        if not rests_on_library(stored):
-            return own
-        sets = {(one.property, one.model): one for one in self._library.sets(members_in(stored.compounds))}
-        # An excess volume may be part of a density, and a refit may have chosen another equation.
-        kin = [one for (name, _), one in sets.items() if name == stored.property]
-        kin = kin or [one for (name, _), one in sets.items() if stored.property in family_of(name)]
-        prior = sets.get((str(stored.property), stored.model)) or next(iter(kin), None)
-        return tuple({one.key: one for one in (*own, *(prior.papers(most) if prior else ()))}.values())
+        if stored.id:
+            return self._catalog.papers(stored.id)
+        of_prior = self._catalog.papers(stored.prior_id) if stored.prior_id else ()
+        return tuple({paper.key: paper for paper in (*stored.fitted_to, *of_prior)}.values())
 
     def _restricted(self, members: Members, sources: frozenset[str]) -> dict[str, Correlation]:
         """From these sources alone, and where they lack a part, from all."""
@@ -258,10 +254,6 @@ class Evaluations:
         for dataset in found:
             current = [one for members, one in stored.get(dataset.dataset_id, ()) if self.is_current(members)]
             yield marked(dataset, [*current, *fresh.get(dataset.dataset_id, ())])
-
-
-def rests_on_library(stored: StoredSet) -> bool:
-    return stored.id == LIBRARY_ID or LIBRARY_PAPERS in stored.reported
 
 
 def _kind(part: Correlation) -> tuple[object, ...]:

@@ -17,7 +17,6 @@ from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.regions import if_near_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
-from thermodb.store.library.sources import is_in_library
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 
 RELATED: Mapping[str, tuple[str, ...]] = {
@@ -57,7 +56,7 @@ class SystemSets:
     def beside_library(self, name: str, datasets: list[StoredDataset]) -> list[StoredDataset]:
         """Where the library knows more, only what is new to it, and then points that stand in for its own."""
         prior = self._from_library.get(name)
-        new = [one for one in datasets if not is_in_library(one.source)] if prior else []
+        new = [one for one in datasets if not one.source.in_library] if prior else []
         if prior is None or (new and prior.stored.status == "suspect"):
             return datasets
         vapour = self.correlations.get("vapor_pressure") if len(self.compounds) == 1 else None

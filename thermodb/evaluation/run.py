@@ -21,6 +21,7 @@ from thermodb.evaluation.gathering import family_of
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
+from thermodb.store.evaluations import has_method
 from thermodb.store.location import Location
 from thermodb.store.stored import Grade, Members, StoredSet
 from thermodb.store.writer import Writer
@@ -68,7 +69,7 @@ def evaluate(
     store.require_writable()
     chosen = None if wanted is None else {part for members in wanted for part in subsystems(members)}
     report = EvaluationReport()
-    if not Catalog(store).has_method(method()):
+    if not Catalog(store).read(has_method, method()):
         with Writer.open(store) as writer:
             writer.adopt_method(method())
     for size in (1, 2, 3):
@@ -119,10 +120,10 @@ def _evaluated_elsewhere(location: Location, revision: int, batch: Sequence[Memb
 
 
 def _evaluated(catalog: Catalog, evaluations: Evaluations, batch: Sequence[Members]) -> list[_Done]:
-    tables, stored, found = catalog.tables(batch), catalog.evaluated_sets(batch, main_papers_only=True), []
+    tables, stored, found = catalog.tables(batch), catalog.evaluated_sets(batch), []
     for members in batch:
         new = evaluations.evaluate(members, tables[members])
-        own = [one for one in stored if one.present == set(members)]
+        own = [one for one in stored[members] if not one.in_library]
         old = {
             name: one for name, one in evaluations.assembled(own).items() if name in {s.property for s in own}
         }

@@ -5,26 +5,15 @@ from collections.abc import Iterator
 from thermodb.checks.observations import measurer
 from thermodb.core.records import Source
 from thermodb.evaluation.evaluations import Evaluations, members_in, subsystems
-from thermodb.evaluation.library import Library
 from thermodb.evaluation.system import Evaluation
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.sets import LibrarySet
 from thermodb.store.series import Selection
-from thermodb.store.stored import Members, StoredDataset
+from thermodb.store.sets import works_behind
+from thermodb.store.stored import Members, StoredDataset, StoredSet
 
 
 def _work(source: Source) -> str:
     return source.work or source.key
-
-
-class _LibraryWithout(Library):
-    def __init__(self, catalog: Catalog, work: str) -> None:
-        super().__init__(catalog)
-        self._work = work
-
-    def _sets(self, members: Members) -> list[LibrarySet]:
-        """A set cannot be parted from one of its papers, so it goes as a whole."""
-        return [one for one in super()._sets(members) if self._work not in map(_work, one.papers(None))]
 
 
 class Without(Evaluations):
@@ -32,10 +21,16 @@ class Without(Evaluations):
 
     def __init__(self, catalog: Catalog, source: Source) -> None:
         super().__init__(catalog)
-        self._work, self._library = _work(source), _LibraryWithout(catalog, _work(source))
-        ids = [i for i, one in catalog.sources.items() if _work(one) == self._work]
-        own = (members_in(one.compounds) for one in catalog.series(Selection(source_ids=ids)))
+        self._work = _work(source)
+        ids = [i for i, edition in catalog.sources.items() if _work(edition) == self._work]
+        own = (members_in(dataset.compounds) for dataset in catalog.series(Selection(source_ids=ids)))
         self._touched = {part for members in own for part in subsystems(members)}
+
+    def _library_sets(self, members: Members) -> list[StoredSet]:
+        """A set cannot be parted from one of its papers, so it goes as a whole."""
+        sets = super()._library_sets(members)
+        behind = self._catalog.read(works_behind, [stored.id for stored in sets])
+        return [stored for stored in sets if self._work not in behind[stored.id]]
 
     def _is_other(self, dataset: StoredDataset) -> bool:
         return self._work not in (measurer(dataset), _work(dataset.source))

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.core.errors import InputError, NoDataError, UnitError
+from thermodb.core.errors import InputError, UnitError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import as_numbers, magnitude
 from thermodb.core.records import MAX_COMPONENTS, Compound, Source
@@ -14,8 +14,6 @@ from thermodb.core.text import choose, name_key
 from thermodb.engine.options import MODELS
 from thermodb.engine.request import Request
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.datasets import library_properties
-from thermodb.store.sources import named_in_library
 
 Name: TypeAlias = str | Compound
 Components: TypeAlias = Name | Sequence[Name]
@@ -36,8 +34,7 @@ MOST_FROM_PAIRS = 12  # components of a mixture that is built from its pairs, of
 def property_name(catalog: Catalog, name: object) -> str:
     if isinstance(name, str) and name in PROPERTIES:
         return name
-    others = {*catalog.property_units, *library_properties().values()} - PROPERTIES.keys()
-    return choose("property", name, [*PROPERTIES, *sorted(others)])
+    return choose("property", name, [*PROPERTIES, *sorted(catalog.property_units.keys() - PROPERTIES.keys())])
 
 
 def find_compounds(catalog: Catalog, components: object, most: int = MAX_COMPONENTS) -> tuple[Compound, ...]:
@@ -57,20 +54,14 @@ def find_compounds(catalog: Catalog, components: object, most: int = MAX_COMPONE
 
 
 def find_sources(catalog: Catalog, source: Sources | None) -> dict[int, Source] | None:
-    """The sources with these keys or DOIs, by id. One that only the library has gets a negative id."""
+    """The sources with these keys or DOIs, by id. A paper's stored editions stand for its listed one."""
     if source is None:
         return None
     names: Iterable[Any] = source if isinstance(source, list | tuple | set) else [source]
-    found: dict[int, Source] = {}
-    for name in names:
-        try:
-            found |= catalog.find_sources(name)
-        except NoDataError:
-            if (listed := named_in_library(name)) is None:
-                raise
-            if listed not in found.values():
-                found[-1 - len(found)] = listed
-    return found
+    sources: dict[int, Source] = {}
+    for editions in map(catalog.sources_named, names):
+        sources |= {i: edition for i, edition in editions.items() if edition.stored} or editions
+    return sources
 
 
 def source_keys(catalog: Catalog, source: Sources | None) -> frozenset[str] | None:

@@ -35,7 +35,7 @@ from thermodb.models.model import IncompleteError, Tier
 from thermodb.models.registry import FORMS
 from thermodb.query.arguments import Sources, find_sources
 from thermodb.query.calculate import system_name
-from thermodb.store.library.faults import library_faults
+from thermodb.store.evaluations import listed_findings
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset, StoredErratum, StoredSet
 
@@ -123,15 +123,16 @@ def screening_findings(engine: Engine, sources: dict[int, Source] | None = None)
         systems = catalog.systems_with(Selection(source_ids=None if sources is None else list(sources)))
         outdated = [members for members in systems if not evaluations.is_current(members)]
         findings += findings_now(catalog.store, outdated)
-    return _one_a_fault(finding for finding in findings if not finding.evidence.startswith("The same row's"))
+    return _one_a_fault(finding for finding in findings if not finding.inherited)
 
 
 def _one_a_fault(findings: Iterable[Finding]) -> list[Finding]:
     """A table's pure ends and edges are screened with the smaller systems, which find its fault again."""
     merged: dict[Hashable, Finding] = {}
     for finding in sorted(findings, key=lambda f: (f.dataset_id, -len(f.positions), f.positions)):
-        disputed = "Either" in finding.evidence
-        of_whole_table = finding.severity == "error" and not disputed and finding.check != COPIED_ISOTHERM
+        of_whole_table = (
+            finding.severity == "error" and not finding.disputed and finding.check != COPIED_ISOTHERM
+        )
         key = finding.dataset_id, finding.check, None if of_whole_table else finding.evidence
         first = merged.setdefault(key, finding)
         merged[key] = replace(first, positions=tuple(sorted({*first.positions, *finding.positions})))
@@ -222,15 +223,20 @@ def _screening_rows(
         yield row
 
 
-def _library_rows(key: str) -> Iterator[Row]:
+def _listed_rows(engine: Engine, source_id: int, paper: Source) -> Iterator[Row]:
     """What was found in a paper whose points are not stored."""
-    for fault in library_faults(key):
-        explained = fault["check"] == KNOWN_FAULT
+    for listed in engine.catalog.read(listed_findings, source_id):
+        check, explained = listed.check_name, listed.check_name == KNOWN_FAULT
         yield (
-            {name: fault[name] for name in ("source", "doi", "check", "property", "table")}
-            | {"severity": screening_severity(fault["check"]), "message": fault["evidence"]}
-            | {"explained": explained, "erratum": fault["evidence"] if explained else None}
-            | {"system": fault["compounds"], "rows": fault["rows"].replace(" ", ", "), "T_K": np.nan}
+            {"source": paper.key, "doi": paper.doi, "check": check, "property": listed.property}
+            | {"severity": screening_severity(check), "message": listed.evidence}
+            | {"explained": explained, "erratum": listed.evidence if explained else None}
+            | {
+                "system": listed.compounds,
+                "table": listed.table_label,
+                "rows": listed.table_rows,
+                "T_K": np.nan,
+            }
         )
 
 
@@ -242,7 +248,8 @@ def audit(engine: Engine, source: Sources | None) -> "DataFrame":
         errata[erratum.source.key].append(erratum)
     sources = find_sources(engine.catalog, source)
     scope = scope_of(engine, sources)
-    rows = [row for n, paper in (sources or {}).items() if n < 0 for row in _library_rows(paper.key)]
+    listed = {i: paper for i, paper in (sources or {}).items() if not paper.stored}
+    rows = [row for i, paper in listed.items() for row in _listed_rows(engine, i, paper)]
     rows += _printed_rows(scope, errata)
     rows += _screening_rows(scope, screening_findings(engine, sources), errata)
     rows.sort(key=lambda row: (row["explained"], row["source"]))

@@ -1,4 +1,4 @@
-"""Choosing sources, stored or in the library, by key, DOI, author and year."""
+"""Choosing sources, stored or only listed, by key, DOI, author and year."""
 
 import math
 import re
@@ -10,9 +10,9 @@ from typing import Any
 
 from thermodb.core.errors import InputError
 from thermodb.core.records import Source
-from thermodb.query.arguments import Sources, find_sources
+from thermodb.query.arguments import Sources
 from thermodb.store.catalog import Catalog
-from thermodb.store.sources import doi_key, named_in_library
+from thermodb.store.sources import doi_key
 
 # Letters whose accent Unicode does not take off, and apostrophes, which are often left out.
 _PLAIN_LETTERS = str.maketrans(
@@ -83,9 +83,7 @@ class SourceFilter:
         self._keys: set[str] | None = None
         self.by_key: set[str] = set()  # editions that were asked for themselves, and not by their DOI
         if source is not None:
-            found = [*(find_sources(catalog, source) or {}).values()]
-            found += filter(None, map(named_in_library, _listed(source)))
-            self._keys = {one.key for one in found}
+            self._keys = {e.key for name in _listed(source) for e in catalog.sources_named(name).values()}
             typed = {name.strip().lower() for name in _listed(source)}
             self.by_key = {key for key in self._keys if key.lower() in typed}
 

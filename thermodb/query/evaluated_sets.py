@@ -15,7 +15,7 @@ from thermodb.evaluation.evaluations import members_in
 from thermodb.models.activity.vapor import liquid_obstacle
 from thermodb.models.theory.eras import MODEL as ERAS
 from thermodb.query.parameters import SetFilters, in_order
-from thermodb.store.set_index import Listed
+from thermodb.store.sets import Listed
 from thermodb.store.stored import ACTIVITY, Members, StoredSet
 
 

@@ -14,8 +14,8 @@ from thermodb.query.arguments import Components, Name, Sources, find_compounds, 
 from thermodb.query.calculate import system_name
 from thermodb.query.evaluated_sets import properties_of
 from thermodb.query.literature import Filters, matching_sources
+from thermodb.store import summaries
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.sources import library_sources
 from thermodb.store.stored import Members, StoredErratum
 
 
@@ -54,7 +54,10 @@ def _cited(source: Source) -> dict[str, Any]:
 def sources(catalog: Catalog, filters: Filters) -> pd.DataFrame:
     """With no filter, only what is stored: the library's 10,000 papers would bury it."""
     stored_sources = catalog.sources  # first, so that a paper imported meanwhile is not listed as empty
-    points, sets = catalog.point_counts(), Counter(stored.source.key for stored in catalog.parameter_sets)
+    points, sets = (
+        catalog.read(summaries.point_counts),
+        Counter(stored.source.key for stored in catalog.parameter_sets),
+    )
     rows = [
         _cited(source) | {"points": points.get(source_id, 0), "parameter_sets": sets[source.key]}
         for source_id, source in sorted(stored_sources.items(), key=lambda item: item[1].kind == "cited")
@@ -62,7 +65,9 @@ def sources(catalog: Catalog, filters: Filters) -> pd.DataFrame:
     columns = "key kind year authors title journal volume pages doi url edition_of"
     columns += " points parameter_sets citation note"
     if filters.on_data() or filters.on_citations():
-        keys, listed = matching_sources(catalog, filters)
+        fitting = matching_sources(catalog, filters)
+        keys = {source.key for source in fitting}
+        listed = sorted((source for source in fitting if not source.stored), key=lambda source: source.key)
         rows = [row | {"stored": row["kind"] != "cited"} for row in rows if row["key"] in keys]
         rows += [_cited(source) | {"points": 0, "parameter_sets": 0, "stored": False} for source in listed]
         rows.sort(key=lambda row: row["kind"] == "cited")
@@ -113,16 +118,18 @@ def systems(engine: Engine, components: Components | None) -> pd.DataFrame:
 
 def samples(catalog: Catalog, compound: Name | None, source: Sources | None) -> pd.DataFrame:
     named = find_sources(catalog, source)
-    rows = catalog.samples(
-        None if named is None else list(named), None if compound is None else catalog.compound(compound)
+    rows = catalog.read(
+        summaries.samples,
+        None if named is None else list(named),
+        None if compound is None else catalog.compound(compound),
     )
     return _table(rows, "source compound purity purity_basis supplier purification note")
 
 
 def all_errata(catalog: Catalog) -> list[StoredErratum]:
     """The stored ones, and then the known faults of NIST's files, whether imported or in the library."""
-    papers = {paper.key: paper for paper in (*library_sources(), *catalog.sources.values())}
-    return [*catalog.errata, *(one for key in sorted(papers) for one in known_fault.errata_of(papers[key]))]
+    papers = sorted(catalog.all_sources.values(), key=lambda paper: paper.key)
+    return [*catalog.errata, *(erratum for paper in papers for erratum in known_fault.errata_of(paper))]
 
 
 def errata(catalog: Catalog, source: Sources | None) -> pd.DataFrame:

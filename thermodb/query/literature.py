@@ -1,9 +1,8 @@
-"""Who measured what: the stored datasets and the library's, as one list."""
+"""Who measured what, whether or not the values are stored."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -16,11 +15,8 @@ from thermodb.query.bibliography import SourceFilter
 from thermodb.query.calculate import system_name
 from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.catalog import Catalog
-from thermodb.store.extents import Extent, extents
-from thermodb.store.library.datasets import IndexedDataset, library_datasets
-from thermodb.store.library.sources import library_source, library_sources
 from thermodb.store.series import Range
-from thermodb.store.sources import StoredEditions
+from thermodb.store.summaries import extents
 
 _COMPONENTS = tuple(f"component_{n}" for n in range(1, MAX_COMPONENTS + 1))
 _RANGES = ("T_min_K", "T_max_K", "p_min_MPa", "p_max_MPa")
@@ -64,11 +60,6 @@ class Listed(NamedTuple):
     phase: str | None
     stored: bool
 
-    @classmethod
-    def of(cls, one: Extent | IndexedDataset, source: Source, compounds: tuple[Compound, ...]) -> "Listed":
-        stored = isinstance(one, Extent)
-        return cls(source, compounds, one.property, one.points, one.T_K, one.p_MPa, one.phase, stored)
-
 
 def _overlaps(span: Range | None, window: Range | None) -> bool:
     return window is None or (span is not None and span[0] <= window[1] and window[0] <= span[1])
@@ -94,59 +85,51 @@ class Search:
         self.citations = SourceFilter(catalog, filters.source, filters.doi, filters.author, filters.year)
 
     @cached_property
-    def editions(self) -> StoredEditions:
-        return StoredEditions(self._catalog.sources.values())
+    def stored_works(self) -> set[str]:
+        """The papers of which some edition is stored."""
+        return {source.work for source in self._catalog.sources.values() if source.kind != "cited"}
 
-    def _in_range(self, one: Extent | IndexedDataset) -> bool:
-        return _overlaps(one.T_K, self._T) and _overlaps(one.p_MPa, self._p)
+    @cached_property
+    def sources(self) -> dict[int, Source]:
+        return {
+            i: source for i, source in self._catalog.all_sources.items() if self.citations.accepts(source)
+        }
 
-    def stored(self) -> Iterator[Listed]:
-        catalog = self._catalog
-        sources = {i: source for i, source in catalog.sources.items() if self.citations.accepts(source)}
-        ids = [compound.id for compound in self.compounds]
-        with catalog.store.read() as connection:
-            found = extents(connection, self._property, ids, self._exactly, sources.keys())
+    @cached_property
+    def matches(self) -> list[Listed]:
+        """In every edition, the stored ones first."""
+        catalog, ids = self._catalog, [compound.id for compound in self.compounds]
+        source_ids = None if self.citations.is_open else self.sources.keys()
         family = self._family and {compound.id for compound in self._family}
-        found = [one for one in found if not (family and family.isdisjoint(one.compound_ids))]
-        known = catalog.compounds_by_id({i for one in found for i in one.compound_ids})
-        for one in filter(self._in_range, found):
-            compounds = tuple(known[i] for i in one.compound_ids)
-            yield Listed.of(one, sources[one.source_id], compounds)
-
-    def unfetched(self) -> Iterator[Listed]:
-        """The library's datasets, without those of papers that are imported from the archive."""
-        catalog = self._catalog
-        keys = {catalog.library_key(compound) or "" for compound in self.compounds}
-        if "" in keys:
-            return
-        papers = None
-        if not self.citations.is_open:
-            papers = {source.key for source in library_sources() if self.citations.accepts(source)}
-        family = self._family and {catalog.library_key(compound) for compound in self._family}
-        system = "+".join(sorted(keys)) if self._exactly else None
-        source_of = cache(self._unfetched_source)
-        for one in filter(self._in_range, library_datasets(system, self._property, papers)):
-            members = one.system.split("+")
-            fits = keys.issubset(members) and not (family and family.isdisjoint(members))
-            if fits and (source := source_of(one.source)):
-                yield Listed.of(one, source, tuple(map(catalog.library_compound, members)))
-
-    def _unfetched_source(self, key: str) -> Source | None:
-        source = library_source(key)
-        return None if source is None or any(map(nist.is_from_archive, self.editions.of(source))) else source
+        fitting = [
+            extent
+            for extent in catalog.read(extents, self._property, ids, self._exactly, source_ids)
+            if _overlaps(extent.T_K, self._T) and _overlaps(extent.p_MPa, self._p)
+            if not (family and family.isdisjoint(extent.compound_ids))
+        ]
+        sources = catalog.sources_by_id({extent.source_id for extent in fitting})
+        compounds = catalog.compounds_by_id({i for extent in fitting for i in extent.compound_ids})
+        return [
+            Listed(sources[extent.source_id], tuple(compounds[i] for i in extent.compound_ids), *extent[2:-1])
+            for extent in fitting
+        ]
 
     def datasets(self) -> list[Listed]:
         """Of a dataset that several editions of a paper have, only the first, unless another is named."""
-        stored = sorted(self.stored(), key=lambda one: one.source.edition_of is not None)
         seen: set[tuple[str, frozenset[int], str]] = set()
-        found = []
-        for one in (*stored, *self.unfetched()):
-            first = one.source if one.stored else next(iter(self.editions.of(one.source)), one.source)
-            mark = (first.work, frozenset(compound.id for compound in one.compounds), one.property)
-            if mark not in seen or one.source.key in self.citations.by_key:
-                found.append(one)
+        firsts = []
+        for listed in sorted(
+            self.matches, key=lambda row: (not row.stored, row.source.edition_of is not None)
+        ):
+            mark = (
+                listed.source.work,
+                frozenset(compound.id for compound in listed.compounds),
+                listed.property,
+            )
+            if mark not in seen or listed.source.key in self.citations.by_key:
+                firsts.append(listed)
             seen.add(mark)
-        return found
+        return firsts
 
 
 def datasets(catalog: Catalog, filters: Filters) -> pd.DataFrame:
@@ -169,20 +152,15 @@ def datasets(catalog: Catalog, filters: Filters) -> pd.DataFrame:
     return pd.DataFrame([row for _, row in rows], columns=_COLUMNS).astype(types)
 
 
-def matching_sources(catalog: Catalog, filters: Filters) -> tuple[set[str], list[Source]]:
-    """The keys of the stored sources that fit, and the papers that fit and that only the library has."""
+def matching_sources(catalog: Catalog, filters: Filters) -> list[Source]:
+    """A paper that is only listed is left out where a stored edition fits, unless it is named itself."""
     search = Search(catalog, filters)
-    if filters.on_data():
-        stored = {one.source.key for one in search.stored()}
-        listed = list({one.source.key: one.source for one in search.unfetched()}.values())
-    else:
-        stored = {source.key for source in catalog.sources.values() if search.citations.accepts(source)}
-        listed = list(filter(search.citations.accepts, library_sources()))
-    return stored, [
+    fitting = [listed.source for listed in search.matches] if filters.on_data() else search.sources.values()
+    stored = {source.work for source in fitting if source.stored and source.kind != "cited"}
+    return [
         source
-        for source in sorted(listed, key=lambda source: source.key)
-        if not any(edition.key in stored for edition in search.editions.of(source))
-        or source.key in search.citations.by_key - stored
+        for source in {source.key: source for source in fitting}.values()
+        if source.stored or source.work not in stored or source.key in search.citations.by_key
     ]
 
 
@@ -200,13 +178,10 @@ def where_values_are(
     search = Search(catalog, Filters(property, components, source=source, T=T, p=p))
     named = search.citations.by_key
     # What a stored edition of a paper lacks may have been rejected, so NIST's copy is not advertised.
-    found = [
-        one for one in search.unfetched() if one.source.key in named or not search.editions.of(one.source)
-    ]
-    if not found:
+    listed = {match.source for match in search.matches if not match.stored}
+    if not (papers := sum(paper.key in named or paper.work not in search.stored_works for paper in listed)):
         return None
-    papers = len({one.source.key for one in found})
     return (
-        f"The library lists such measurements in {papers:,} paper{'s' * (papers > 1)} (see `datasets`), "
-        f"but does not hold the values. {nist.HOW_TO_FETCH}"
+        f"The library lists such measurements in {papers:,} {'papers' if papers > 1 else 'paper'} "
+        f"(see `datasets`), but does not hold the values. {nist.HOW_TO_FETCH}"
     )

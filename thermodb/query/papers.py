@@ -1,7 +1,7 @@
 """A system's papers: what each measured, and what the screening found in it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,8 +13,8 @@ from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import evaluated
 from thermodb.engine.request import Request
-from thermodb.query.literature import Filters, Listed, Search
-from thermodb.store.library.faults import library_faults
+from thermodb.query.literature import Filters, Search
+from thermodb.store.evaluations import listed_findings
 from thermodb.store.series import Range, Selection
 
 
@@ -54,27 +54,23 @@ def _agreement(
             )
 
 
-def _findings(engine: Engine, rows: Sequence[Listed], stored: dict[str, set[str]]) -> str | None:
-    source, names = rows[0].source, {one.property for one in rows}
-    system = "+".join(sorted(engine.catalog.library_key(one) or "" for one in rows[0].compounds))
-    listed = [] if rows[0].stored else library_faults(source.key)
-    checks = {row["check"] for row in listed if row["system"] == system and row["property"] in names}
-    return ", ".join(sorted(checks | stored.get(source.work, set()))).replace("_", " ") or None
-
-
 def papers(engine: Engine, filters: Filters, compared: str | None) -> list[dict[str, Any]]:
     """The newest first. Two editions of a paper are one. Agreement is given for `compared`."""
-    search, by_work = Search(engine.catalog, filters), defaultdict(list)
-    for one in search.datasets():
-        by_work[next(iter(search.editions.of(one.source)), one.source).work].append(one)
+    catalog, search, by_work = engine.catalog, Search(engine.catalog, filters), defaultdict(list)
+    for listed in search.datasets():
+        by_work[listed.source.work].append(listed)
     agreement = dict(_agreement(engine, compared, search.compounds)) if compared else {}
-    members, flagged = tuple(sorted(one.id for one in search.compounds)), defaultdict(set)
-    findings = [one for own in engine.catalog.findings.values() for system, one in own if system == members]
-    tables = engine.catalog.datasets({one.dataset_id for one in findings})
+    members, flagged = tuple(sorted(compound.id for compound in search.compounds)), defaultdict(set)
+    findings = [finding for own in catalog.findings.values() for system, finding in own if system == members]
+    tables = catalog.datasets({finding.dataset_id for finding in findings})
     for finding in findings:
         table = tables[finding.dataset_id]
         if filters.property in (None, table.property):
             flagged[table.source.work].add(finding.check)
+    unstored = {rows[0].source.key: work for work, rows in by_work.items() if not rows[0].stored}
+    for row in catalog.read(listed_findings, members):
+        if row.source in unstored and filters.property in (None, row.property):
+            flagged[unstored[row.source]].add(row.check_name)
     found = [
         {"source": rows[0].source.key, "authors": "; ".join(rows[0].source.authors)}
         | {name: getattr(rows[0].source, name) for name in ("year", "title", "doi")}
@@ -83,7 +79,10 @@ def papers(engine: Engine, filters: Filters, compared: str | None) -> list[dict[
             "points": sum(one.points for one in rows),
         }
         | {"T_range": _spanned(one.T_K for one in rows), "p_range": _spanned(one.p_MPa for one in rows)}
-        | {"stored": any(one.stored for one in rows), "findings": _findings(engine, rows, flagged)}
+        | {
+            "stored": any(one.stored for one in rows),
+            "findings": ", ".join(sorted(flagged[work])).replace("_", " ") or None,
+        }
         | agreement.get(work, {})
         for work, rows in by_work.items()
     ]

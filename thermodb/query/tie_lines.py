@@ -99,7 +99,7 @@ def _grades(engine: Engine, members: Members) -> list[Grade]:
     if len(members) > 2:
         return []
     if engine.evaluations.is_current(members):
-        return read_grades(engine.catalog.store, members)
+        return engine.catalog.read(read_grades, members)
     return engine.evaluations.made_now(members).grades
 
 

@@ -1,25 +1,24 @@
 """Rows written by each driver's fastest path."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from itertools import chain
 from typing import Any
 
-from sqlalchemy import Column, Connection, Table, select
+from sqlalchemy import Column, Connection, Table, bindparam, select, update
+
+from thermodb.store.connection import sql_on
+from thermodb.store.schema import metadata
+from thermodb.store.sql import chunks
 
 Record = dict[str, Any]
 
 _ROWS_A_STATEMENT = 24
-_KEYS_A_QUERY = 400
 # Binary copying saves printing and parsing numbers, but may not check an integer's range. These tables'
 # integers are all our own counts.
 _BINARY_TABLES = ("points", "condition_values")
 _BINARY_TYPES = {int: "int4", float: "float8", str: "text"}
-
-
-def chunks(keys: Sequence[Any]) -> Iterator[Sequence[Any]]:
-    """As many keys at a time as one statement should name."""
-    return (keys[start : start + _KEYS_A_QUERY] for start in range(0, len(keys), _KEYS_A_QUERY))
 
 
 @cache
@@ -62,19 +61,55 @@ def _insert_sqlite(cursor: Any, insert: str, rows: Sequence[Sequence[Any]]) -> N
     cursor.executemany(insert + marks, rows[whole:])
 
 
+@contextmanager
+def keys_checked_last(connection: Connection, tables: Iterable[Table]) -> Iterator[None]:
+    """PostgreSQL checks and indexes a million rows many times faster at the end than one by one."""
+    if connection.dialect.name != "postgresql":
+        yield
+        return
+    sql, ours = sql_on(connection), "SELECT CAST(name AS regclass) FROM unnest(ARRAY[{}]) AS name"
+    ours = ours.format(", ".join(f"'{table.name}'" for table in tables))
+    keys = sql.tuples(
+        "SELECT CAST(CAST(conrelid AS regclass) AS text), quote_ident(conname), pg_get_constraintdef(oid) "
+        f"FROM pg_constraint WHERE conrelid IN ({ours}) AND (contype = 'f' OR contype = 'p' "
+        "AND conindid NOT IN (SELECT conindid FROM pg_constraint WHERE contype = 'f')) ORDER BY contype"
+    )
+    indexes = sql.tuples(
+        "SELECT CAST(CAST(indexrelid AS regclass) AS text), pg_get_indexdef(indexrelid) "
+        f"FROM pg_index WHERE indrelid IN ({ours}) AND NOT indisunique"
+    )
+    for table, name, _ in keys:
+        connection.exec_driver_sql(f"ALTER TABLE {table} DROP CONSTRAINT {name}")
+    for name, _ in indexes:
+        connection.exec_driver_sql(f"DROP INDEX {name}")
+    yield
+    for _, definition in indexes:
+        connection.exec_driver_sql(definition)
+    for table, name, definition in reversed(keys):
+        connection.exec_driver_sql(f"ALTER TABLE {table} ADD CONSTRAINT {name} {definition}")
+
+
+def analyze(connection: Connection) -> None:
+    """PostgreSQL would plan queries for the tables as they were, until it next looks at them itself."""
+    if connection.dialect.name == "postgresql":
+        # A small sample will do, and the server's own later one is more thorough.
+        connection.exec_driver_sql("SET LOCAL default_statistics_target = 20")
+        connection.exec_driver_sql(f"ANALYZE {', '.join(metadata.tables)}")
+
+
 class Batch:
     """Rows that wait to be written, with ids for them and look-ups that see them. It needs the write lock."""
 
     def __init__(self, connection: Connection) -> None:
-        self.connection = connection
+        self.connection, self.sql = connection, sql_on(connection)
+        self._changes: dict[Table, list[Record]] = {}
         self._rows: dict[Table, list[Sequence[Any]]] = {}
         self._last_ids: dict[Table, int] = {}
         self._found: dict[Table, dict[str, dict[Any, list[Record]]]] = {}  # by column, then by value
 
     def new_id(self, table: Table) -> int:
         if table not in self._last_ids:
-            largest = self.connection.exec_driver_sql(f"SELECT max(id) FROM {table.name}").scalar()
-            self._last_ids[table] = largest or 0
+            self._last_ids[table] = self.sql.value(f"SELECT max(id) FROM {table.name}") or 0
         self._last_ids[table] += 1
         return self._last_ids[table]
 
@@ -95,7 +130,7 @@ class Batch:
         table = column.table
         found = self._found.setdefault(table, {}).setdefault(column.name, {})
         missing = [value for value in set(values) if value is not None and value not in found]
-        if missing and table in self._rows:
+        if missing and (table in self._rows or table in self._changes):
             self.flush()
         for some in chunks(missing):
             found.update({value: [] for value in some})
@@ -110,10 +145,23 @@ class Batch:
         return self.look_up(column, [value]).get(value, [])
 
     def extend(self, table: Table, rows: Iterable[Sequence[Any]]) -> None:
-        """Queue whole rows, of a table that is never looked up."""
+        """Queue whole rows, which look-ups do not see."""
         self._rows.setdefault(table, []).extend(rows)
+
+    def change(self, table: Table, record: Record, /, **values: Any) -> None:
+        """Queue new values for a record that was looked up. A table's changes all name the same columns."""
+        record.update(values)
+        self._changes.setdefault(table, []).append(values | {"changed_id": record["id"]})
+
+    def forget(self) -> None:
+        """Write what is queued, and look everything up anew. It goes before a change by a statement."""
+        self.flush()
+        self._found.clear()
 
     def flush(self) -> None:
         rows, self._rows = self._rows, {}
         for table in sorted(rows, key=lambda table: list(table.metadata.tables).index(table.name)):
             insert_rows(self.connection, table, rows[table])  # the schema defines parents first
+        while self._changes:
+            table, changes = self._changes.popitem()
+            self.connection.execute(update(table).where(table.c.id == bindparam("changed_id")), changes)

@@ -1,183 +1,183 @@
 """All reads, for one revision of a database."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
-from sqlalchemy import Connection, select, true
-
-from thermodb.core.errors import UnknownCompoundError
 from thermodb.core.findings import Finding
 from thermodb.core.records import Compound, Source
-from thermodb.store import evaluations, schema, summaries
-from thermodb.store.bulk import chunks
-from thermodb.store.compound_lookup import find_compound
-from thermodb.store.compounds import every_compound, library_compound
+from thermodb.store import evaluations, sets
+from thermodb.store.compounds import find_compound, read_compounds
 from thermodb.store.connection import Store
-from thermodb.store.known import Known
-from thermodb.store.series import Selection, read_chunk, read_series
-from thermodb.store.set_index import Listed, listed_sets
-from thermodb.store.sets import read_errata, read_evaluated, read_sets
-from thermodb.store.sources import find_sources, read_sources
-from thermodb.store.stored import MAIN_PAPERS, Members, StoredDataset, StoredErratum, StoredSet
+from thermodb.store.owners import Owners
+from thermodb.store.series import Selection, read_datasets, read_series
+from thermodb.store.sources import source_ids, sources_named, with_values
+from thermodb.store.sql import Sql
+from thermodb.store.stored import Members, StoredDataset, StoredErratum, StoredSet
 
-_REMEMBERED_NAMES = 10_000
+if TYPE_CHECKING:
+    from thermodb.store.predictors import Predictors
+    from thermodb.store.summaries import Holding
+
+_REMEMBERED_NAMES, _REMEMBERED_SYSTEMS = 10_000, 4000
+Arguments = ParamSpec("Arguments")
+Read = TypeVar("Read")
 
 
 class Catalog:
     def __init__(self, store: Store) -> None:
         self.store = store
-        self._known = Known()
+        self._owners = Owners()
         self._names: dict[str, Compound] = {}
-        self._keys: dict[str, Compound] = {}
         self._source_names: dict[str, list[int]] = {}
+        self._evaluated: dict[Members, list[StoredSet]] = {}
+
+    def read(
+        self,
+        query: Callable[Concatenate[Sql, Arguments], Read],
+        *args: Arguments.args,
+        **kwargs: Arguments.kwargs,
+    ) -> Read:
+        """What one of the store's queries gives."""
+        with self.store.read() as sql:
+            return query(sql, *args, **kwargs)
+
+    def _with_owners(self, query: Callable[..., Read], *args: Any) -> Read:
+        with self.store.read() as sql:
+            return query(self._owners, sql, *args)
 
     def compound(self, name: str | Compound) -> Compound:
-        """The compound with this name or identifier. One that only the library has gets a negative id."""
+        """The compound with this name or identifier."""
         if isinstance(name, Compound):
-            if name.id > 0 and self.compounds_by_id([name.id]).get(name.id) == name:
-                return name
-            key = self.library_key(name)
-            return self.library_compound(key) if key else self.compound(name.inchikey or name.name)
-        found = self._names.get(name) if isinstance(name, str) else None
-        if found is None:
-            with self.store.read() as connection:
-                found = self._met(find_compound(connection, self._known.library, name))
+            return self._same_as(name)
+        compound = self._names.get(name) if isinstance(name, str) else None
+        if compound is None:
+            compound = self.read(find_compound, name)
+            compound = self._owners.compounds.setdefault(compound.id, compound)
             if len(self._names) < _REMEMBERED_NAMES:
-                self._names[name] = found
-        return found
+                self._names[name] = compound
+        return compound
 
-    def _met(self, compound: Compound) -> Compound:
-        return self._known.compounds.setdefault(compound.id, compound)
+    def _same_as(self, compound: Compound) -> Compound:
+        """It may be from another database, or have its evaluated melting and boiling points."""
+        here = self.compounds_by_id([compound.id]).get(compound.id)
+        if here and (here.name, here.inchikey) == (compound.name, compound.inchikey):
+            return here
+        from thermodb.store.compound_writing import in_library
 
-    def library_key(self, compound: Compound) -> str | None:
-        """The key by which the library's tables refer to this compound, if they do."""
-        return self._known.library.key_of(compound)
-
-    def library_compound(self, key: str) -> Compound:
-        """The compound with this key of the library: the stored one if it is stored."""
-        if key not in self._keys:
-            if self._known.library.get(key) is None:
-                raise UnknownCompoundError(f"The library has no compound with the key {key!r}.")
-            with self.store.read() as connection:
-                self._keys[key] = self._met(library_compound(connection, self._known.library, key))
-        return self._keys[key]
+        return self.read(in_library, compound) or self.compound(compound.inchikey or compound.name)
 
     def compounds_by_id(self, ids: Iterable[int]) -> dict[int, Compound]:
-        ids = list(ids)
-        for compound in filter(None, (self._known.library.by_id(i) for i in ids if i < 0)):
-            self._met(compound)
-        if any(i not in self._known.compounds for i in ids):
-            with self.store.read() as connection:
-                self._known.load_compounds(connection, ids)
-        return {i: self._known.compounds[i] for i in ids if i in self._known.compounds}
+        ids, compounds = list(ids), self._owners.compounds
+        if any(i not in compounds for i in ids):
+            self.read(self._owners.load_compounds, ids)
+        return {i: compounds[i] for i in ids if i in compounds}
 
     @cached_property
     def compounds(self) -> list[Compound]:
-        """The stored compounds, and then the library's others."""
-        with self.store.read() as connection:
-            return every_compound(connection, self._known.library)
+        compounds = self.read(read_compounds, None)
+        self._owners.compounds.update(compounds)
+        return list(compounds.values())
+
+    def sources_by_id(self, ids: Iterable[int]) -> dict[int, Source]:
+        ids, sources = list(ids), self._owners.sources
+        if any(i not in sources for i in ids):
+            self.read(self._owners.load_sources, ids)
+        return {i: sources[i] for i in ids if i in sources}
 
     @cached_property
     def sources(self) -> dict[int, Source]:
-        with self.store.read() as connection:
-            return read_sources(connection, true())
+        """Those that are stored, by id."""
+        return self.sources_by_id(self.read(source_ids, stored_only=True))
 
-    def find_sources(self, name: str) -> dict[int, Source]:
-        """The source with this key, or every edition with this DOI, by id."""
+    @cached_property
+    def all_sources(self) -> dict[int, Source]:
+        """With the papers that are only listed."""
+        return self.sources_by_id(self.read(source_ids, stored_only=False))
+
+    def sources_named(self, name: str) -> dict[int, Source]:
+        """The source with this key, or every edition with this DOI, stored or only listed."""
         ids = self._source_names.get(name) if isinstance(name, str) else None
         if ids is None:
-            with self.store.read() as connection:
-                ids = find_sources(connection, name)
-                self._known.load_sources(connection, ids)
+            ids = self.read(sources_named, name)
             if len(self._source_names) < _REMEMBERED_NAMES:
                 self._source_names[name] = ids
-        return {i: self._known.sources[i] for i in ids}
+        return self.sources_by_id(ids)
+
+    def find_sources(self, name: str) -> dict[int, Source]:
+        """The stored ones among `sources_named`."""
+        return with_values(self.sources_named(name))
+
+    def source_ids(self, names: Iterable[str]) -> list[int]:
+        return [source_id for name in names for source_id in self.find_sources(name)]
 
     @cached_property
     def property_units(self) -> dict[str, str]:
-        with self.store.read() as connection:
-            return {row.name: row.unit for row in connection.execute(select(schema.properties))}
+        return dict(self.read(Sql.tuples, "SELECT name, unit FROM properties"))
 
     def series(self, selection: Selection) -> Iterator[StoredDataset]:
         """The selected points, a dataset at a time, from one state of the database.
 
         Components are in the selection's order, or else in the source's.
         """
-        with self.store.read() as connection:
-            yield from read_series(self._known, connection, selection)
+        with self.store.read() as sql:
+            yield from read_series(self._owners, sql, selection)
+
+    def datasets(self, ids: Collection[int]) -> dict[int, StoredDataset]:
+        return self._with_owners(read_datasets, ids)
+
+    def tables(self, systems: Sequence[Members]) -> dict[Members, list[StoredDataset]]:
+        """For each system, the whole of every dataset that has points of it, rejected ones included."""
+        with self.store.read() as sql:
+            ids = evaluations.system_ids(sql, systems)
+            held = evaluations.datasets_by_system(sql, list(ids.values()))
+            datasets = read_datasets(self._owners, sql, {i for some in held.values() for i in some})
+        return {members: [datasets[i] for i in held.get(ids.get(members, 0), ())] for members in systems}
+
+    def systems_with(self, selection: Selection) -> list[Members]:
+        """Those with points of the selection's sources and properties."""
+        wanted: dict[str, Any] = {"source_ids": selection.source_ids, "properties": selection.properties}
+        return sorted(self.read(evaluations.systems_with, **wanted))
+
+    def holdings(self, compounds: Sequence[Compound] = ()) -> list["Holding"]:
+        """What is stored for each system that has all of `compounds`."""
+        from thermodb.store.summaries import holdings
+
+        return self._with_owners(holdings, compounds)
 
     @cached_property
     def errata(self) -> list[StoredErratum]:
-        with self.store.read() as connection:
-            return read_errata(self._known, connection)
+        return self._with_owners(sets.read_errata)
+
+    @cached_property
+    def findings(self) -> dict[int, list[tuple[Members, Finding]]]:
+        return self.read(evaluations.read_findings)
 
     @cached_property
     def parameter_sets(self) -> list[StoredSet]:
         """All but the evaluated sets, in stored order. They are typed in from papers, so they are few."""
-        with self.store.read() as connection:
-            return read_sets(self._known, connection)
+        return self._with_owners(sets.read_sets)
 
-    def source_ids(self, names: Iterable[str]) -> list[int]:
-        return [source_id for name in names for source_id in self.find_sources(name)]
+    def evaluated_sets(self, systems: Sequence[Members]) -> dict[Members, list[StoredSet]]:
+        """The library's, and the database's own as they are stored, outdated or not.
 
-    def has_method(self, method: str) -> bool:
-        with self.store.read() as connection:
-            return evaluations.has_method(connection, method)
+        `fitted_to` has only the main papers, and `papers` gives all.
+        """
+        if len(self._evaluated) > _REMEMBERED_SYSTEMS:
+            self._evaluated = {}
+        remembered = self._evaluated
+        if missing := [members for members in systems if members not in remembered]:
+            remembered.update(self._with_owners(sets.read_evaluated, missing))
+        return {members: remembered[members] for members in systems}
+
+    def papers(self, set_id: int) -> tuple[Source, ...]:
+        return self._with_owners(sets.read_papers, set_id)
 
     def outdated(self, method: str) -> dict[Members, int]:
-        with self.store.read() as connection:
-            return evaluations.outdated(connection, method)
-
-    def systems_with(self, selection: Selection) -> list[Members]:
-        """Those with points of the selection's sources and properties."""
-        with self.store.read() as connection:
-            wanted: dict[str, Any] = {"source_ids": selection.source_ids, "properties": selection.properties}
-            return sorted(evaluations.systems_with(connection, **wanted))
-
-    def tables(self, systems: Sequence[Members]) -> dict[Members, list[StoredDataset]]:
-        """For each system, the whole of every dataset that has points of it, rejected ones included."""
-        with self.store.read() as connection:
-            ids = evaluations.system_ids(connection, systems)
-            held = evaluations.datasets_by_system(connection, list(ids.values()))
-            found = self._datasets(connection, {i for some in held.values() for i in some})
-        return {members: [found[i] for i in held.get(ids.get(members, 0), ())] for members in systems}
-
-    def datasets(self, ids: Iterable[int]) -> dict[int, StoredDataset]:
-        with self.store.read() as connection:
-            return self._datasets(connection, ids)
-
-    def _datasets(self, connection: Connection, ids: Iterable[int]) -> dict[int, StoredDataset]:
-        found = (read_chunk(self._known, connection, some, [], None) for some in chunks(sorted(ids)))
-        return {dataset.dataset_id: dataset for some in found for dataset in some}
-
-    def evaluated_sets(
-        self, systems: Sequence[Members], *, main_papers_only: bool = False
-    ) -> list[StoredSet]:
-        """As they are stored, outdated or not."""
-        with self.store.read() as connection:
-            ids = sorted(evaluations.system_ids(connection, systems).values())
-            return read_evaluated(self._known, connection, ids, MAIN_PAPERS if main_papers_only else None)
-
-    def listed_sets(self) -> list[tuple[Members, Listed]]:
-        with self.store.read() as connection:
-            return listed_sets(connection)
+        return self.read(evaluations.outdated, method)
 
     @cached_property
-    def findings(self) -> dict[int, list[tuple[Members, Finding]]]:
-        with self.store.read() as connection:
-            return evaluations.read_findings(connection)
+    def predictors(self) -> "Predictors":
+        from thermodb.store.predictors import Predictors
 
-    def holdings(self, compounds: Sequence[Compound] = ()) -> list[summaries.Holding]:
-        """What is stored for each system that has all of `compounds`."""
-        with self.store.read() as connection:
-            return summaries.holdings(self._known, connection, compounds)
-
-    def point_counts(self) -> dict[int, int]:
-        """The number of points of each source, by its id."""
-        with self.store.read() as connection:
-            return summaries.point_counts(connection)
-
-    def samples(self, source_ids: Sequence[int] | None, compound: Compound | None) -> list[dict[str, Any]]:
-        with self.store.read() as connection:
-            return summaries.samples(self._known, connection, source_ids, compound)
+        return Predictors(self.store)

@@ -1,193 +1,307 @@
-"""Storing compounds, each substance once: those that a person describes, and those of imported papers."""
+"""Storing each substance once: those that a person describes, and those of imported papers."""
 
-from collections.abc import Collection, Sequence
+import hashlib
+import math
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from sqlalchemy import Connection, select, update
-
 from thermodb.core.errors import InputError
 from thermodb.core.formula import same_atoms
+from thermodb.core.identifiers import MASS_TOLERANCE
 from thermodb.core.records import Compound
-from thermodb.core.substances import same_form
+from thermodb.core.substances import NO_LAYERS, form_of, same_form
 from thermodb.core.text import name_key, name_stem
-from thermodb.store.bulk import Batch, Record
-from thermodb.store.compound_lookup import find_compound
+from thermodb.store.bulk import Batch
 from thermodb.store.compounds import (
-    FIELDS,
-    IDENTIFIED,
+    COLUMNS,
     LONGEST_KEY,
-    NAMED,
+    Kind,
     choices,
-    library_compound,
-    name_keys,
+    find_compound,
+    identified,
     read_compounds,
+    salts,
+    spelt,
 )
-from thermodb.store.library.compounds import LibraryCompounds, disagreement, library_compounds
-from thermodb.store.library.names import Kind
-from thermodb.store.schema import compound_names as names
-from thermodb.store.schema import compounds
+from thermodb.store.removal import delete_rows
+from thermodb.store.schema import compound_names, compound_spellings, compounds
+from thermodb.store.sql import Sql
+
+Spellings = set[tuple[str, str]]  # each with its kind
+
+_KEY_LENGTH = 8
+# The compounds that a database would have without the library: described by a person, or with points.
+_IN_USE = (
+    "origin <> 'imported' OR library_key IS NULL OR EXISTS (SELECT 1 FROM system_components m "
+    "JOIN datasets d ON d.system_id = m.system_id WHERE m.compound_id = compounds.id)"
+)
+_LISTED = "library_key IS NOT NULL"
+_UNLISTED = "origin <> 'imported' OR library_key IS NULL"
 
 
-def _add_names(batch: Batch, compound_id: int, compound: Compound, stored: Collection[str] = ()) -> None:
-    distinct: dict[str, str] = {}
-    for key, name in zip(name_keys(compound), (compound.name, *compound.synonyms), strict=True):
-        if key not in stored:
-            distinct.setdefault(key, name)
-    for position, (key, name) in enumerate(distinct.items(), start=len(stored)):
-        stem = name_stem(name)[:LONGEST_KEY]
-        batch.add(names, compound_id=compound_id, position=position, name=name, name_key=key, stem=stem)
+@lru_cache(maxsize=4096)
+def key_for(compound: Compound) -> str:
+    """The start of the InChIKey. Stereoisomers and isotopes share that, so theirs ends in a short hash."""
+    inchikey, form = compound.inchikey or "", form_of(compound)
+    if inchikey.endswith(NO_LAYERS + "N") and not form:
+        return inchikey[:_KEY_LENGTH]
+    digest = hashlib.sha256(f"{inchikey or name_key(compound.name)} {form}".encode()).hexdigest()
+    return (inchikey[:4] + digest)[: _KEY_LENGTH + 1]
 
 
-def _insert(batch: Batch, compound: Compound, origin: str) -> int:
-    compound_id = batch.add(compounds, **vars(compound), origin=origin)
+def _names(compound: Compound) -> dict[str, str]:
+    """By spelling, the main one first."""
+    names: dict[str, str] = {}
+    for name in (compound.name, *compound.synonyms):
+        names.setdefault(name_key(name)[:LONGEST_KEY], name)
+    return names
+
+
+def _among(sql: Sql, ids: Collection[int], condition: str) -> list[Compound]:
+    kept = ids and sql.column(f"SELECT id FROM compounds WHERE id IN :ids AND ({condition})", ids=ids)
+    return list(read_compounds(sql, kept).values()) if kept else []
+
+
+def _disagreement(compound: Compound, stored: Compound) -> str | None:
+    """The first thing that `compound` states and that cannot be true of `stored`."""
+    if compound.inchikey and stored.inchikey and compound.inchikey != stored.inchikey:
+        return f"the InChIKey {stored.inchikey}"
+    if compound.formula and stored.formula and not same_atoms(compound.formula, stored.formula):
+        return f"the formula {stored.formula}"
+    masses = compound.molar_mass, stored.molar_mass
+    if masses[0] and masses[1] and not math.isclose(masses[0], masses[1], rel_tol=MASS_TOLERANCE):
+        return f"the molar mass {stored.molar_mass:g} g/mol"
+    if compound.cas and stored.cas and compound.cas != stored.cas:
+        return f"the CAS number {stored.cas}"
+    return None
+
+
+def in_library(sql: Sql, compound: Compound) -> Compound | None:
+    """Which of the library's compounds this is: by InChIKey, or else by CAS number or name."""
+    keyed = sql.column("SELECT id FROM compounds WHERE library_key = :key", key=key_for(compound))
+    for listed in _among(sql, keyed, _LISTED):
+        if listed.inchikey == compound.inchikey and (listed.inchikey or not _disagreement(compound, listed)):
+            return listed
+    name = name_key(compound.name)[:LONGEST_KEY]
+    if compound.inchikey:
+        ids = identified(sql, compound.inchikey) & spelt(sql, name, Kind.NAME, Kind.SYNONYM)
+    elif _among(sql, ids := identified(sql, compound.cas), _LISTED):
+        pass
+    elif compound.formula or compound.molar_mass:
+        ids = spelt(sql, name, Kind.NAME, Kind.SHORT, Kind.SYNONYM) | salts(sql, name)
+    else:  # nothing would show that an abbreviation means something else here
+        ids = spelt(sql, name, Kind.NAME)
+    fitting = [
+        listed
+        for listed in _among(sql, ids, _LISTED)
+        if not _disagreement(compound, listed)
+        # With an InChIKey, the candidates have its very name. A CAS number tells the form by itself.
+        and (compound.inchikey or (compound.cas and listed.cas) or same_form(compound, listed))
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def merged(first: Compound, second: Compound) -> Compound:
+    """`first`, with the details and the names that only `second` has."""
+    details = {column: getattr(first, column) or getattr(second, column) for column in COLUMNS[1:]}
+    further = [name for spelling, name in _names(second).items() if spelling not in _names(first)]
+    return replace(first, synonyms=(*first.synonyms, *further), **details)
+
+
+def _spellings_of(compound: Compound, main: Kind, others: Kind) -> Spellings:
+    names = _names(compound)
+    alike = [name_stem(name)[:LONGEST_KEY] for name in names.values()] + [name_key(compound.formula or "")]
+    named: Spellings = {(spelling, others if place else main) for place, spelling in enumerate(names)}
+    return named | {(spelling, Kind.ALIKE) for spelling in alike if spelling and spelling not in names}
+
+
+def _add_spellings(batch: Batch, compound_id: int, spellings: Iterable[tuple[str, str]]) -> None:
+    for spelling, kind in sorted(spellings):
+        batch.add(compound_spellings, spelling=spelling, kind=str(kind), compound_id=compound_id)
+
+
+def _add_names(batch: Batch, compound_id: int, compound: Compound) -> None:
+    batch.extend(compound_names, [(compound_id, *named) for named in enumerate(_names(compound).values())])
+
+
+def insert_compound(
+    batch: Batch, compound: Compound, origin: str, spellings: Spellings, library_key: str | None = None
+) -> int:
+    compound_id = batch.add(compounds, **vars(compound), origin=origin, library_key=library_key)
     _add_names(batch, compound_id, compound)
+    _add_spellings(batch, compound_id, spellings)
     return compound_id
+
+
+def _stored_spellings(sql: Sql, compound_id: int) -> Spellings:
+    return set(
+        sql.tuples("SELECT spelling, kind FROM compound_spellings WHERE compound_id = :id", id=compound_id)
+    )
+
+
+def _rewrite(batch: Batch, compound_id: int, compound: Compound, spellings: Spellings) -> None:
+    """Give a stored compound these details and names, and these further spellings."""
+    batch.forget()
+    settings = ", ".join(f"{column} = :{column}" for column in COLUMNS)
+    batch.sql.run(f"UPDATE compounds SET {settings} WHERE id = :id", **vars(compound) | {"id": compound_id})
+    batch.sql.run("DELETE FROM compound_names WHERE compound_id = :id", id=compound_id)
+    _add_names(batch, compound_id, compound)
+    _add_spellings(batch, compound_id, spellings - _stored_spellings(batch.sql, compound_id))
+
+
+def absorb(batch: Batch, stored: Compound, twin_id: int) -> None:
+    """A stored compound takes the key, names and further details of its twin in the library, which goes."""
+    sql = batch.sql
+    twin, spellings = read_compounds(sql, [twin_id])[twin_id], _stored_spellings(sql, twin_id)
+    if sql.value("SELECT origin FROM compounds WHERE id = :id", id=stored.id) == "imported":
+        new = _new_names(sql, stored, spellings)
+        # The stored points were converted with the stored molar mass.
+        whole = replace(twin, molar_mass=stored.molar_mass or twin.molar_mass)
+        whole = merged(whole, replace(stored, name=twin.name, synonyms=tuple(new.values())))
+        spellings |= {(spelling, Kind.SYNONYM) for spelling in new}
+    else:
+        whole = merged(stored, twin)
+    key = sql.value("SELECT library_key FROM compounds WHERE id = :id", id=twin_id)
+    delete_rows(sql, compounds, [twin_id])
+    sql.run("UPDATE compounds SET library_key = :key WHERE id = :id", key=key, id=stored.id)
+    unreviewed = "DELETE FROM compound_spellings WHERE compound_id = :id AND kind <> :reviewed"
+    sql.run(unreviewed, id=stored.id, reviewed=Kind.REVIEWED.value)
+    _rewrite(batch, stored.id, whole, spellings)
+    batch.flush()
 
 
 def add_named_compound(batch: Batch, compound: Compound, origin: str) -> int:
     """Add a compound that a person describes, or complete the stored one. A clash is an error."""
     batch.flush()
-    library = library_compounds()
-    stored = _described(batch.connection, library, compound)
-    if stored:
-        _complete(batch, stored.id, compound)
-        return stored.id
-    if origin == "curated":  # as it is in the seeds, whichever library is in use
-        return _insert(batch, compound, origin)
-    _check_against_library(library, compound)
-    # The library's names are added on reading: stored here, they would count as the user's own.
-    completed = library.completed(compound, reviewed=True)
-    return _insert(batch, replace(completed, synonyms=compound.synonyms), origin)
+    sql, listed = batch.sql, in_library(batch.sql, compound)
+    spellings = _spellings_of(compound, Kind.REVIEWED, Kind.REVIEWED)
+    if stored := _described(sql, compound, listed):
+        whole = merged(stored, compound)
+    else:
+        _check_against_library(sql, compound, listed)
+        if listed is None:
+            return insert_compound(batch, compound, origin, spellings)
+        stored, whole = listed, merged(compound, listed)
+        sql.run("UPDATE compounds SET origin = :origin WHERE id = :id", origin=origin, id=stored.id)
+    _rewrite(batch, stored.id, whole, spellings)
+    return stored.id
 
 
-def _described(connection: Connection, library: LibraryCompounds, compound: Compound) -> Compound | None:
-    """The stored compound that a description is of."""
-
-    def read(ids: Collection[int]) -> list[Compound]:
-        return read_compounds(connection, compounds.c.id.in_(ids), library) if ids else []
-
-    codes = (compound.cas, compound.inchikey)
-    coded = read({i for code in codes if code for i in connection.scalars(IDENTIFIED, {"code": code})})
+def _described(sql: Sql, compound: Compound, listed: Compound | None) -> Compound | None:
+    """The compound in use that a description is of."""
     same = {
-        one.id: one
-        for one in coded
-        if same_form(compound, one) or compound.name == one.name or (one.cas and one.cas == compound.cas)
+        stored.id: stored
+        for stored in _among(sql, identified(sql, compound.cas) | identified(sql, compound.inchikey), _IN_USE)
+        if same_form(compound, stored) or compound.name == stored.name or (stored.cas or "") == compound.cas
     }
-    if (key := library.key_of(compound)) and (known := library_compound(connection, library, key)).id > 0:
-        same.setdefault(known.id, known)
-    for name in (compound.name, *compound.synonyms):
-        for row in connection.execute(NAMED, {"key": name_key(name)}).all():
-            if row.compound_id in same or (row.origin == "imported" and row.position > 0):
+    same |= {stored.id: stored for stored in _among(sql, [listed.id] if listed else [], _IN_USE)}
+    for spelling, name in _names(compound).items():
+        reviewed = spelt(sql, spelling, Kind.REVIEWED)
+        for owner in _among(sql, (reviewed | spelt(sql, spelling, Kind.NAME)) - same.keys(), _IN_USE):
+            if owner.id not in reviewed and name_key(owner.name) != spelling:
                 continue
-            (owner,) = read([row.compound_id])
             described = name == compound.name and compound.formula and owner.formula
-            if not described or disagreement(compound, owner):
+            if not described or _disagreement(compound, owner):
                 raise InputError(f"The name {name!r} already belongs to a stored compound.")
             same[owner.id] = owner
     if not same:
         return None
     stored, *others = same.values()
-    if others or name_key(compound.name) not in name_keys(stored):
+    if others or name_key(compound.name) not in _names(stored):
         raise InputError(
             f"The identifiers of {compound.name!r} belong to the stored {choices(same.values())}."
         )
-    if fault := disagreement(compound, stored):
+    if fault := _disagreement(compound, stored):
         raise InputError(f"The stored {stored.name} has {fault}. Correct the description.")
     return stored
 
 
-def _check_against_library(library: LibraryCompounds, compound: Compound) -> None:
+def _check_against_library(sql: Sql, compound: Compound, listed: Compound | None) -> None:
     """A mistyped identifier would give the compound another one's properties."""
     stated = replace(compound, cas=None)  # a substance may have more numbers than the library's one
     for code in filter(None, (compound.cas, compound.inchikey)):
-        faults = {key: disagreement(stated, library[key]) for key in sorted(library.identified(code))}
-        if faults and all(faults.values()):
-            key, fault = faults.popitem()
-            raise InputError(f"{code} belongs to {library[key]}, which has {fault}.")
-    named = library.names.keys(name_key(compound.name), Kind.NAME)
-    if (own := library.key_of(compound)) and named and own not in named:
-        raise InputError(f"The identifiers of {compound.name!r} belong to {library[own]}.")
+        owners = _among(sql, identified(sql, code), _LISTED)
+        if owners and all(_disagreement(stated, owner) for owner in owners):
+            raise InputError(f"{code} belongs to {owners[0]}, which has {_disagreement(stated, owners[0])}.")
+    named = _among(sql, spelt(sql, name_key(compound.name), Kind.NAME), _LISTED)
+    if listed and named and listed not in named:
+        raise InputError(f"The identifiers of {compound.name!r} belong to {listed}.")
 
 
-def _complete(batch: Batch, compound_id: int, compound: Compound) -> None:
-    """Give a stored compound the identifiers and names that it lacks."""
-    connection, row = batch.connection, compounds.c.id == compound_id
-    stored = connection.execute(select(compounds).where(row)).mappings().one()
-    gained = {name: getattr(compound, name) for name in FIELDS if stored[name] is None}
-    if any(gained.values()):
-        connection.execute(update(compounds).where(row).values(gained))
-    keys = connection.scalars(select(names.c.name_key).where(names.c.compound_id == compound_id)).all()
-    _add_names(batch, compound_id, compound, keys)
+def look_up_compounds(batch: Batch, imported: Sequence[Compound]) -> None:
+    """Ask at once for what matching these to the library's will need."""
+    listed = batch.look_up(compounds.c.library_key, map(key_for, imported))
+    batch.look_up(compound_spellings.c.compound_id, [row["id"] for rows in listed.values() for row in rows])
 
 
-@lru_cache(maxsize=4096)
-def _imported(library: LibraryCompounds, compound: Compound) -> Compound:
-    return library.completed(compound, reviewed=False)
+def _import(batch: Batch, compound: Compound, taken: Collection[int]) -> int:
+    """The id of a file's compound. `taken` are the paper's others: what it lists twice stays apart."""
+    keyed = batch.having(compounds.c.library_key, key_for(compound))
+    if keyed and compound.inchikey and keyed[0]["inchikey"] == compound.inchikey:
+        listed_id = int(keyed[0]["id"])
+    else:
+        listed = in_library(batch.sql, compound)
+        listed_id = listed.id if listed else 0
+    if listed_id and listed_id not in taken:
+        _learn_names(batch, listed_id, compound)
+        return listed_id
+    # A second entry of a substance leaves the name to the first.
+    spellings = _spellings_of(compound, Kind.SYNONYM if listed_id else Kind.NAME, Kind.SYNONYM)
+    return _unlisted(batch, compound, taken) or insert_compound(batch, compound, "imported", spellings)
 
 
-def look_up_compounds(batch: Batch, listed: Sequence[Compound]) -> None:
-    """Ask at once for all that matching these will need."""
-    library = library_compounds()
-    completed = [_imported(library, compound) for compound in listed]
-    by_key = batch.look_up(compounds.c.inchikey, [compound.inchikey for compound in completed])
-    rows = [(compound, by_key.get(compound.inchikey, [])) for compound in completed]
-    unsettled = [(one, stored) for one, stored in rows if all(row["name"] != one.name for row in stored)]
-    batch.look_up(names.c.compound_id, [row["id"] for _, stored in unsettled for row in stored])
-    new = [compound for compound, stored in unsettled if not stored]
-    batch.look_up(compounds.c.cas, [compound.cas for compound in new])
-    batch.look_up(names.c.name_key, [key for compound in new for key in name_keys(compound)])
+def _new_names(sql: Sql, compound: Compound, spellings: Spellings) -> dict[str, str]:
+    """A file's names for one of the library's compounds become synonyms, unless they are doubtful."""
+    listed = {spelling for spelling, kind in spellings if kind != Kind.ALIKE}
+    return {
+        spelling: name
+        for spelling, name in _names(compound).items()
+        if spelling not in listed and not spelt(sql, spelling, Kind.DOUBTFUL)
+    }
 
 
-def _with_names(batch: Batch, row: Record) -> Compound:
-    synonyms = tuple(name["name"] for name in batch.having(names.c.compound_id, row["id"])[1:])
-    return Compound(**{name: row[name] for name in FIELDS}, synonyms=synonyms)
+def _learn_names(batch: Batch, compound_id: int, compound: Compound) -> None:
+    rows = batch.having(compound_spellings.c.compound_id, compound_id)
+    if new := _new_names(batch.sql, compound, {(row["spelling"], row["kind"]) for row in rows}):
+        batch.flush()
+        stored = read_compounds(batch.sql, [compound_id])[compound_id]
+        named = replace(stored, synonyms=(*stored.synonyms, *new.values()))
+        _rewrite(batch, compound_id, named, {(spelling, Kind.SYNONYM) for spelling in new})
 
 
-def _match(batch: Batch, compound: Compound, taken: Collection[int]) -> int | None:
-    """The stored compound that is this substance. `taken` are the paper's other compounds."""
-    keyed = batch.having(compounds.c.inchikey, compound.inchikey)
-    free = [row for row in keyed if row["id"] not in taken]
-    for row in free:
-        if row["name"] == compound.name:
-            return int(row["id"])
-    if not keyed:
-        named = [
-            row["compound_id"] for key in name_keys(compound) for row in batch.having(names.c.name_key, key)
-        ]
-        namesakes = [row for i in dict.fromkeys(named) for row in batch.having(compounds.c.id, i)]
-        free = [
-            row
-            for row in batch.having(compounds.c.cas, compound.cas) + namesakes
-            if row["id"] not in taken and not (row["inchikey"] and compound.inchikey)
-        ]
-    for row in free:
-        same_cas = compound.cas and row["cas"] == compound.cas
-        if (
-            same_cas and row["inchikey"] and not keyed
-        ):  # a polymer's grades share a CAS number, but have no key
-            return int(row["id"])
-        fits = keyed or same_cas or same_atoms(row["formula"], compound.formula)
-        if fits and same_form(compound, _with_names(batch, row)):
-            return int(row["id"])
+def _unlisted(batch: Batch, compound: Compound, taken: Collection[int]) -> int | None:
+    """The same substance among the compounds that a user or an earlier file has brought."""
+    batch.flush()
+    sql = batch.sql
+    if keyed := _among(sql, identified(sql, compound.inchikey), _UNLISTED):
+        free = [stored for stored in keyed if stored.id not in taken]
+        fitting = [stored for stored in free if stored.name == compound.name]
+        return next((stored.id for stored in fitting or free if fitting or same_form(compound, stored)), None)
+    namesakes = {
+        i for name in _names(compound) for i in spelt(sql, name, Kind.REVIEWED, Kind.NAME, Kind.SYNONYM)
+    }
+    for stored in _among(sql, identified(sql, compound.cas), _UNLISTED) + _among(sql, namesakes, _UNLISTED):
+        if stored.id in taken or (stored.inchikey and compound.inchikey):
+            continue
+        same_cas = compound.cas and stored.cas == compound.cas
+        if same_cas and stored.inchikey:  # a polymer's grades share a CAS number, but have no key
+            return stored.id
+        if (same_cas or same_atoms(stored.formula, compound.formula)) and same_form(compound, stored):
+            return stored.id
     return None
 
 
 def store_compounds(batch: Batch, listed: Sequence[Compound | str], kind: str) -> list[int]:
     """Ids for a paper's compounds, adding the new ones."""
-    library = library_compounds()
     ids: dict[int, int] = {}
     for index, compound in enumerate(listed):
-        if isinstance(compound, str):
-            continue
-        if kind != "thermoml":
+        if isinstance(compound, Compound) and kind == "thermoml":
+            ids[index] = _import(batch, compound, ids.values())
+        elif isinstance(compound, Compound):
             ids[index] = add_named_compound(batch, compound, "user")
-        else:
-            completed = _imported(library, compound)
-            ids[index] = _match(batch, completed, ids.values()) or _insert(batch, completed, "imported")
     for index, compound in enumerate(listed):
         if isinstance(compound, str):
             batch.flush()
-            found = find_compound(batch.connection, library, compound)
-            ids[index] = found.id if found.id > 0 else _insert(batch, found, "imported")
+            ids[index] = find_compound(batch.sql, compound).id
     return [ids[index] for index in range(len(listed))]

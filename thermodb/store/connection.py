@@ -7,15 +7,16 @@ import sys
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
-
-from sqlalchemy import Connection, Engine, inspect, text, update
-from sqlalchemy.exc import DBAPIError
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from thermodb.core.errors import DatabaseError
 from thermodb.core.resources import MIGRATIONS
-from thermodb.store import schema
-from thermodb.store.location import IN_MEMORY, LOCK_WAIT_SECONDS, FileConnection, Location
+from thermodb.store.location import IN_MEMORY, LOCK_WAIT_SECONDS, Location
+from thermodb.store.sql import Sql
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection, Engine
 
 _OPEN: "weakref.WeakSet[Store]" = weakref.WeakSet()
 _FORMAT = "SELECT version_num FROM alembic_version"
@@ -27,18 +28,31 @@ def known_formats() -> list[str]:
 
 
 def driver_errors() -> tuple[type[Exception], ...]:
-    psycopg = sys.modules.get("psycopg")
-    return (DBAPIError, sqlite3.Error, *([psycopg.Error] if psycopg else []))
+    """Of those that are loaded."""
+    bases = {"sqlite3": "Error", "psycopg": "Error", "sqlalchemy.exc": "DBAPIError"}
+    return tuple(getattr(sys.modules[name], base) for name, base in bases.items() if name in sys.modules)
+
+
+def sql_on(connection: "Connection") -> Sql:
+    """Inside the connection's transaction."""
+    return Sql(connection.connection.driver_connection, postgresql=connection.dialect.name == "postgresql")
+
+
+def _original(error: BaseException) -> BaseException:
+    """A full disk or a lost server also fails the rollback, whose error says nothing of why."""
+    while isinstance(error.__context__, driver_errors()):
+        error = error.__context__
+    return getattr(error, "orig", error)
+
+
+def _code(error: Exception) -> str:
+    first = _original(error)
+    return str(getattr(first, "sqlite_errorname", None) or getattr(first, "sqlstate", None))
 
 
 def cause(error: Exception) -> str:
     """The driver's own first line, without the SQL and its values."""
-    first: BaseException = error
-    # A full disk or a lost server also fails the rollback, whose error says nothing of why.
-    while isinstance(first.__context__, driver_errors()):
-        first = first.__context__
-    first = getattr(first, "orig", first)
-    code = str(getattr(first, "sqlite_errorname", None) or getattr(first, "sqlstate", None))
+    first, code = _original(error), _code(error)
     if code.startswith("SQLITE_BUSY") or code == "55P03":
         return f"another program has been writing to it for {LOCK_WAIT_SECONDS} seconds. Try again later."
     line = str(first).strip().partition("\n")[0]
@@ -66,18 +80,27 @@ class Store:
     """A database that threads and forked processes may share."""
 
     immutable = False  # only the bundled data are
-    read_only = False
 
     def __init__(self, location: Location, *, read_only: bool = False) -> None:
-        _require_file(location)
-        self.read_only = read_only
-        self._attach(location, location.engine(read_only=read_only))
-
-    def _attach(self, location: Location, engine: Engine) -> None:
-        self.location, self.engine = location, engine
+        self.location, self.read_only = location, read_only
+        if not self.in_memory:
+            _require_file(location)
         self._format: str | None = None  # what `open` found
         self._latest_format: str | None = None  # what `revision` saw last
         _OPEN.add(self)
+
+    @cached_property
+    def engine(self) -> "Engine":
+        from thermodb.store.engines import engine_for
+
+        return engine_for(self.location, read_only=self.read_only)
+
+    @classmethod
+    def created(cls, location: Location) -> "Store":
+        """One that this release has just made, whose format needs no check."""
+        store = cls(location)
+        store._format = known_formats()[-1]
+        return store
 
     @classmethod
     def open(cls, location: Location, *, read_only: bool = False) -> "Store":
@@ -94,11 +117,11 @@ class Store:
 
     def format(self) -> str:
         """The format version. A foreign database, or one from a newer release, is an error."""
-        with self.read() as connection:
-            tables = set(inspect(connection).get_table_names())
-            found = None
-            if {"alembic_version", schema.state.name} <= tables:
-                found = connection.scalar(text(_FORMAT))
+        from sqlalchemy import inspect
+
+        with self.connect() as connection:
+            ours = {"alembic_version", "thermodb"} <= set(inspect(connection).get_table_names())
+            found = sql_on(connection).value(_FORMAT) if ours else None
         if found is None:
             raise DatabaseError(f"{self.location} is not a thermodb database.")
         if found not in known_formats():
@@ -120,19 +143,28 @@ class Store:
         try:
             yield
         except driver_errors() as error:
-            if "file is not a database" in cause(error):
+            if _code(error) == "SQLITE_NOTADB":
                 raise DatabaseError(f"{self.location} is not a thermodb database.") from error
-            if "unable to open" in cause(error):
+            if _code(error).startswith("SQLITE_CANTOPEN"):
                 _require_file(self.location)
             raise DatabaseError(f"Cannot {action} {self.location}: {cause(error)}") from error
 
     @contextmanager
-    def read(self) -> Iterator[Connection]:
-        """A connection that sees one state of the database throughout."""
+    def read(self) -> Iterator[Sql]:
+        """It sees one state of the database throughout."""
+        with self.connect() as connection:
+            yield sql_on(connection)
+
+    @contextmanager
+    def connect(self) -> Iterator["Connection"]:
+        """As `read`, for SQLAlchemy."""
+        from thermodb.store.engines import FileConnection
+
         self._require_format(self._latest_format)
         with self._translating("read"), self.engine.connect() as connection:
             driver = connection.connection.driver_connection
             try:
+                connection.begin()
                 yield connection
                 if self.location.url:
                     connection.commit()  # a rollback would make psycopg drop its prepared statements
@@ -141,11 +173,13 @@ class Store:
                     raise DatabaseError(f"{self.location} was changed while it was read. Try again.")
 
     @contextmanager
-    def transaction(self, *, foreign_keys: bool = True) -> Iterator[Connection]:
+    def transaction(self, *, foreign_keys: bool = True) -> Iterator["Connection"]:
         """All or nothing, schema changes included, and one writer at a time.
 
         Without `foreign_keys`, SQLite neither checks references nor deletes along them.
         """
+        from thermodb.store.engines import FileConnection
+
         self.require_writable()
         with self._translating("write to"), self.engine.connect() as connection:
             driver: Any = connection.connection.driver_connection
@@ -159,7 +193,7 @@ class Store:
             with connection.execution_options(writing=True).begin():
                 if self.location.url:
                     connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'")
-                    connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('thermodb'))"))
+                    connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('thermodb'))")
                 yield connection
             if self.location.path:
                 # Leave the file complete without its log, as users copy it. The commit already stands.
@@ -167,11 +201,12 @@ class Store:
                     driver.execute("PRAGMA wal_checkpoint(PASSIVE)")
 
     @contextmanager
-    def write(self, *, foreign_keys: bool = True) -> Iterator[Connection]:
+    def write(self, *, foreign_keys: bool = True) -> Iterator["Connection"]:
         """A transaction that changes data, and so outdates every cache in every process."""
         with self.transaction(foreign_keys=foreign_keys) as connection:
-            self._require_format(connection.scalar(text(_FORMAT)))
-            connection.execute(update(schema.state).values(revision=self._next_revision()))
+            sql = sql_on(connection)
+            self._require_format(sql.value(_FORMAT))
+            sql.run("UPDATE thermodb SET revision = :revision", revision=self._next_revision())
             yield connection
 
     def _next_revision(self) -> int:
@@ -209,17 +244,21 @@ class Store:
                 connection.close()
 
     def close(self) -> None:
-        self.engine.dispose()
+        self._drop_connections(close=True)
+
+    def _drop_connections(self, *, close: bool) -> None:
+        if "engine" in vars(self):
+            self.engine.dispose(close=close)
 
 
 class Uncommitted(Store):
     """Reads from inside an open transaction, which see what it has written so far."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: "Connection") -> None:
         self._connection = connection
 
     @contextmanager
-    def read(self) -> Iterator[Connection]:
+    def connect(self) -> Iterator["Connection"]:
         yield self._connection
 
 
@@ -227,12 +266,12 @@ def _before_fork() -> None:
     # SQLite's locks do not survive a fork, so no connection to a file may cross one.
     for store in list(_OPEN):
         if store.location.path not in (None, IN_MEMORY):
-            store.engine.dispose()
+            store.close()
 
 
 def _in_child() -> None:
     for store in list(_OPEN):
-        store.engine.dispose(close=False)
+        store._drop_connections(close=False)
 
 
 if hasattr(os, "register_at_fork"):

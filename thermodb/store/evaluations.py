@@ -1,164 +1,195 @@
 """What evaluations have stored, and which systems wait for one.
 
-A write only notes that a system is outdated. Its old sets and verdicts stay until they are replaced, and
+A write only notes that a system is outdated. Its old sets and findings stay until they are replaced, and
 whoever reads them asks `outdated` first.
 """
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, delete, literal, select, union, update
+import numpy as np
 
 from thermodb.core.findings import Finding, flag
-from thermodb.store import schema
-from thermodb.store.bulk import Batch, chunks
-from thermodb.store.connection import Store
-from thermodb.store.schema import datasets, outdated_systems, points, systems, verdict_points, verdicts
-from thermodb.store.stored import Grade, Members, members_of, system_key
+from thermodb.store.sql import Sql, all_of, chunks
+from thermodb.store.stored import Grade, Members, StoredDataset, members_of, system_key
 
-_STAMP = select(schema.state.c.revision).scalar_subquery()
+_OUTDATED = "SELECT m.key, o.stamp FROM systems m JOIN outdated_systems o ON o.system_id = m.id"
 
 
-def outdate(connection: Connection, system_ids: Iterable[int]) -> None:
+def outdate(sql: Sql, system_ids: Iterable[int]) -> None:
     """The stamp tells an evaluation that is under way that its result is already old."""
-    for some in chunks(sorted(set(system_ids))):
-        connection.execute(delete(outdated_systems).where(outdated_systems.c.system_id.in_(some)))
-        named = select(systems.c.id, _STAMP).where(systems.c.id.in_(some))
-        connection.execute(outdated_systems.insert().from_select(["system_id", "stamp"], named))
+    if ids := set(system_ids):
+        sql.run("DELETE FROM outdated_systems WHERE system_id IN :ids", ids=ids)
+        sql.run(
+            "INSERT INTO outdated_systems (system_id, stamp) "
+            "SELECT id, (SELECT revision FROM thermodb) FROM systems WHERE id IN :ids",
+            ids=ids,
+        )
 
 
-def has_method(connection: Connection, method: str) -> bool:
-    return bool(connection.scalar(select(schema.state.c.evaluation)) == method)
+def has_method(sql: Sql, method: str) -> bool:
+    return bool(sql.value("SELECT evaluation FROM thermodb") == method)
 
 
-def adopt_method(connection: Connection, method: str) -> None:
+def adopt_method(sql: Sql, method: str) -> None:
     """What another method of evaluation has stored is outdated."""
-    if not has_method(connection, method):
-        outdate(connection, connection.scalars(select(systems.c.id)))
-        connection.execute(update(schema.state).values(evaluation=method))
+    if not has_method(sql, method):
+        outdate(sql, systems_with(sql).values())
+        sql.run("UPDATE thermodb SET evaluation = :method", method=method)
 
 
-def outdated(connection: Connection, method: str) -> dict[Members, int]:
+def outdated(sql: Sql, method: str) -> dict[Members, int]:
     """Each outdated system with its stamp."""
-    if has_method(connection, method):
-        query = select(systems.c.key, outdated_systems.c.stamp).join(outdated_systems)
-    else:
-        query = select(systems.c.key, literal(0))
-    return {members_of(key): stamp for key, stamp in connection.execute(query)}
+    if not has_method(sql, method):
+        return dict.fromkeys(systems_with(sql), 0)
+    return {members_of(key): stamp for key, stamp in sql.tuples(_OUTDATED)}
 
 
-def stamps(connection: Connection, wanted: Sequence[Members]) -> dict[Members, int]:
-    query = select(systems.c.key, outdated_systems.c.stamp).join(outdated_systems)
-    found = connection.execute(query.where(systems.c.key.in_([*map(system_key, wanted)])))
-    return {members_of(key): stamp for key, stamp in found}
+def stamps(sql: Sql, systems: Sequence[Members]) -> dict[Members, int]:
+    rows = sql.tuples(f"{_OUTDATED} WHERE m.key IN :keys", keys=[*map(system_key, systems)])
+    return {members_of(key): stamp for key, stamp in rows}
 
 
-def system_ids(connection: Connection, wanted: Iterable[Members]) -> dict[Members, int]:
-    query = select(systems.c.key, systems.c.id)
-    found = (
-        connection.execute(query.where(systems.c.key.in_(some)))
-        for some in chunks([*map(system_key, wanted)])
-    )
-    return {members_of(key): system_id for rows in found for key, system_id in rows}
+def system_ids(sql: Sql, systems: Iterable[Members]) -> dict[Members, int]:
+    return {
+        members_of(key): system_id
+        for keys in chunks([*map(system_key, systems)])
+        for key, system_id in sql.tuples("SELECT key, id FROM systems WHERE key IN :keys", keys=keys)
+    }
 
 
-def datasets_by_system(connection: Connection, ids: Sequence[int]) -> dict[int, list[int]]:
+def datasets_by_system(sql: Sql, ids: Collection[int]) -> dict[int, list[int]]:
     """The datasets with points of each system: its own, and those of larger systems."""
-    found = defaultdict(list)
-    for some in chunks(ids):
-        own = select(datasets.c.system_id, datasets.c.id).where(datasets.c.system_id.in_(some))
-        ends = select(points.c.subsystem_id, points.c.dataset_id).where(points.c.subsystem_id.in_(some))
-        for system_id, dataset_id in sorted(map(tuple, connection.execute(union(own, ends)))):
-            found[system_id].append(dataset_id)
-    return found
+    rows = sql.grouped(
+        "SELECT system_id, id FROM datasets WHERE system_id IN :ids "
+        "UNION SELECT subsystem_id, dataset_id FROM points WHERE subsystem_id IN :ids ORDER BY 1, 2",
+        ids=ids,
+    )
+    return {system_id: [dataset_id for (dataset_id,) in datasets] for system_id, datasets in rows.items()}
 
 
 def systems_with(
-    connection: Connection,
-    *,
-    source_ids: Sequence[int] | None = None,
-    properties: Collection[str] | None = None,
+    sql: Sql, *, source_ids: Sequence[int] | None = None, properties: Collection[str] | None = None
 ) -> dict[Members, int]:
     """The systems with points of these sources and properties, as ends of larger systems too."""
-    wanted: list[ColumnElement[bool]] = []
+    conditions = []
     if source_ids is not None:
-        wanted.append(datasets.c.source_id.in_(source_ids) | datasets.c.quoted_from_id.in_(source_ids))
+        conditions.append("d.source_id IN :sources OR d.quoted_from_id IN :sources")
     if properties is not None:
-        named = select(schema.properties.c.id).where(schema.properties.c.name.in_(properties))
-        wanted.append(datasets.c.property_id.in_(named))
-    own = select(datasets.c.system_id).where(*wanted)
-    ends = select(points.c.subsystem_id).join(datasets).where(points.c.subsystem_id.is_not(None), *wanted)
-    query = select(systems.c.key, systems.c.id).where(systems.c.id.in_(union(own, ends)))
-    return {members_of(key): system_id for key, system_id in connection.execute(query)}
+        conditions.append("d.property_id IN (SELECT id FROM properties WHERE name IN :properties)")
+    rows = sql.tuples(
+        "SELECT key, id FROM systems WHERE id IN ("
+        f"SELECT d.system_id FROM datasets d WHERE {all_of(conditions)} "
+        "UNION SELECT t.subsystem_id FROM points t JOIN datasets d ON d.id = t.dataset_id "
+        f"WHERE t.subsystem_id IS NOT NULL AND {all_of(conditions)})",
+        sources=source_ids,
+        properties=properties,
+    )
+    return {members_of(key): system_id for key, system_id in rows}
 
 
-def outdate_mixtures(connection: Connection, moved: Mapping[Members, Collection[str] | None]) -> None:
+def outdate_mixtures(sql: Sql, moved: Mapping[Members, Collection[str] | None]) -> None:
     """The larger systems with points of the properties that have moved in each system; with None, of any."""
-    components, current = (
-        schema.system_components.c,
-        systems.c.id.not_in(select(outdated_systems.c.system_id)),
+    containing = "SELECT system_id FROM system_components WHERE compound_id IN :compounds"
+    rows = sql.tuples(
+        "SELECT m.id, m.key, y.name FROM systems m JOIN ("
+        f"SELECT system_id, property_id FROM datasets WHERE system_id IN ({containing}) "
+        "UNION SELECT t.subsystem_id, d.property_id FROM points t JOIN datasets d ON d.id = t.dataset_id "
+        f"WHERE t.subsystem_id IN ({containing})) h ON h.system_id = m.id "
+        "JOIN properties y ON y.id = h.property_id "
+        "WHERE m.id NOT IN (SELECT system_id FROM outdated_systems)",
+        compounds={members[-1] for members in moved},
     )
-    found: dict[int, list[Collection[str] | None]] = defaultdict(list)
-    for some in chunks(sorted({members[-1] for members in moved})):
-        query = select(systems.c.key, systems.c.id).join(schema.system_components)
-        for key, system_id in set(
-            map(tuple, connection.execute(query.where(components.compound_id.in_(some), current)))
-        ):
-            members = members_of(key)
-            parts = (part for size in range(1, len(members)) for part in combinations(members, size))
-            found[system_id] += [moved[part] for part in parts if part in moved]
-    held = _properties_by_system(connection, [system_id for system_id, changes in found.items() if changes])
-    touched = (
-        i for i, names in held.items() if any(one is None or names.intersection(one) for one in found[i])
-    )
-    outdate(connection, touched)
+
+    def rests_on_moved(members: Members, name: str) -> bool:
+        parts = (part for size in range(1, len(members)) for part in combinations(members, size))
+        return any((names := moved.get(part, ())) is None or name in names for part in parts)
+
+    outdate(sql, (system_id for system_id, key, name in rows if rests_on_moved(members_of(key), name)))
 
 
-def _properties_by_system(connection: Connection, ids: Sequence[int]) -> dict[int, set[str]]:
-    name, found = schema.properties.c.name, defaultdict(set)
-    for some in chunks(ids):
-        own = select(datasets.c.system_id, name).join(schema.properties).where(datasets.c.system_id.in_(some))
-        ends = select(points.c.subsystem_id, name).select_from(points.join(datasets).join(schema.properties))
-        for system_id, held in connection.execute(union(own, ends.where(points.c.subsystem_id.in_(some)))):
-            found[system_id].add(held)
-    return found
-
-
-def read_findings(connection: Connection) -> dict[int, list[tuple[Members, Finding]]]:
-    """By dataset, each with the system whose evaluation gave it."""
-    positions = defaultdict(list)
-    for verdict_id, position in connection.execute(select(verdict_points)).all():
-        positions[verdict_id].append(position)
-    found = defaultdict(list)
-    for row in connection.execute(select(verdicts, systems.c.key).join(systems).order_by(verdicts.c.id)):
-        one = flag(row.check_name, row.dataset_id, positions[row.id], row.evidence)
-        found[row.dataset_id].append((members_of(row.key), one))
-    return dict(found)
-
-
-def read_grades(store: Store, members: Members) -> list[Grade]:
-    query = select(schema.grades).join(systems).where(systems.c.key == system_key(members))
-    with store.read() as connection:
-        return [Grade(*row[1:]) for row in connection.execute(query)]
-
-
-def clear(connection: Connection, ids: Sequence[int]) -> None:
+def clear(sql: Sql, ids: Collection[int]) -> None:
     """Delete what evaluations of these systems have stored, and count them as current."""
-    sets = schema.parameter_sets
-    for some in chunks(ids):
-        connection.execute(delete(sets).where(sets.c.system_id.in_(some), sets.c.origin == "evaluated"))
-        for table in (verdicts, schema.grades, outdated_systems):
-            connection.execute(delete(table).where(table.c.system_id.in_(some)))
+    sql.run("DELETE FROM parameter_sets WHERE system_id IN :ids AND origin = 'evaluated'", ids=ids)
+    for table in ("verdicts", "grades", "outdated_systems"):
+        sql.run(f"DELETE FROM {table} WHERE system_id IN :ids", ids=ids)
 
 
-def add_findings(batch: Batch, system_id: int, found: Iterable[Finding]) -> None:
-    for one in found:
-        verdict_id = batch.add(
-            verdicts,
-            dataset_id=one.dataset_id,
-            evidence=one.evidence,
-            system_id=system_id,
-            check_name=one.check,
+def read_findings(sql: Sql) -> dict[int, list[tuple[Members, Finding]]]:
+    """By dataset, each with the system whose evaluation gave it."""
+    positions = sql.grouped("SELECT verdict_id, position FROM verdict_points")
+    findings = defaultdict(list)
+    for row in sql.rows(
+        "SELECT v.*, m.key FROM verdicts v JOIN systems m ON m.id = v.system_id ORDER BY v.id"
+    ):
+        finding = _finding(row, row.dataset_id, (position for (position,) in positions[row.id]))
+        findings[row.dataset_id].append((members_of(row.key), finding))
+    return dict(findings)
+
+
+def read_grades(sql: Sql, members: Members) -> list[Grade]:
+    query = (
+        "SELECT dataset_id, position, value, evidence FROM grades g JOIN systems m ON m.id = g.system_id "
+        "WHERE m.key = :key"
+    )
+    return [Grade(*row) for row in sql.tuples(query, key=system_key(members))]
+
+
+class ListedFinding(NamedTuple):
+    """One that the library has for a table of an archive's file, whose points need not be stored."""
+
+    source: str
+    compounds: str
+    table_label: str | None
+    property: str
+    phase: str | None
+    subject: str | None
+    table_rows: str  # such as "3, 7-9"
+    check_name: str
+    evidence: str
+    inherited: bool
+    disputed: bool
+
+    def on(self, dataset: StoredDataset) -> Finding | None:
+        """The finding on the stored points, if this is its table."""
+        if (self.source, *self[2:6]) != (dataset.source.key, *column_of(dataset)):
+            return None
+        spans = [[int(end) for end in span.split("-")] for span in self.table_rows.split(", ")]
+        flagged = np.any([(span[0] <= dataset.rows) & (dataset.rows <= span[-1]) for span in spans], axis=0)
+        return (
+            _finding(self, dataset.dataset_id, dataset.positions[flagged].tolist()) if flagged.any() else None
         )
-        batch.extend(verdict_points, [(verdict_id, position) for position in one.positions])
+
+
+def column_of(dataset: StoredDataset) -> tuple[str | None, ...]:
+    """What tells a dataset from the others of its file."""
+    subject = (dataset.subject.inchikey or dataset.subject.formula) if dataset.subject else None
+    return dataset.table, dataset.property, dataset.phase, subject
+
+
+def _finding(row: ListedFinding, dataset_id: int, positions: Iterable[int]) -> Finding:
+    marks = {"inherited": bool(row.inherited), "disputed": bool(row.disputed)}
+    return flag(row.check_name, dataset_id, positions, row.evidence, **marks)
+
+
+def listed_findings(sql: Sql, of: Members | int) -> list[ListedFinding]:
+    """Those of one system's evaluation, or in the source with this id."""
+    rows = sql.tuples(
+        "SELECT o.key, f.compounds, f.table_label, y.name, f.phase, f.subject, f.table_rows, f.check_name, "
+        "f.evidence, f.inherited, f.disputed FROM listed_findings f JOIN sources o ON o.id = f.source_id "
+        "JOIN properties y ON y.id = f.property_id JOIN systems m ON m.id = f.system_id "
+        f"WHERE {'o.id' if isinstance(of, int) else 'm.key'} = :of ORDER BY f.id",
+        of=of if isinstance(of, int) else system_key(of),
+    )
+    return [*map(ListedFinding._make, rows)]
+
+
+def listed_works(sql: Sql, members: Members) -> set[str]:
+    """The papers that the library lists for a system."""
+    query = (
+        "SELECT o.work FROM listed_datasets d JOIN systems m ON m.id = d.system_id "
+        "JOIN sources o ON o.id = d.source_id WHERE m.key = :key"
+    )
+    return set(sql.column(query, key=system_key(members)))

@@ -29,6 +29,9 @@ from thermodb.core.records import (
     SOURCE_KINDS,
 )
 
+# The public views, which the migrations define.
+VIEWS = "substances papers measurements literature sets coefficients covariances set_papers findings".split()  # noqa: SIM905
+
 metadata = MetaData(
     naming_convention={
         "pk": "pk_%(table_name)s",
@@ -43,6 +46,10 @@ metadata = MetaData(
 def _key(*names: str) -> list[Column[Any]]:
     # The writer assigns ids under the write lock, so that rows can be written in bulk.
     return [Column(name, Integer, primary_key=True, autoincrement=False) for name in names]
+
+
+def _text_key(*names: str) -> list[Column[Any]]:
+    return [Column(name, Text, primary_key=True) for name in names]
 
 
 def _optional(kind: Any, *names: str) -> list[Column[Any]]:
@@ -88,6 +95,7 @@ state = Table(
     *_key("id"),
     *_required(BigInteger, "revision"),
     *_optional(Text, "evaluation"),  # the method that the stored evaluations were made by
+    *_optional(Text, "library"),  # the version that is loaded
     CheckConstraint("id = 1", name="one_row"),
 )
 
@@ -99,6 +107,7 @@ compounds = Table(
     Column("formula", Text, index=True),
     Column("cas", Text, index=True),
     Column("inchikey", Text, index=True),  # not unique: some isomers share one
+    Column("library_key", Text, index=True, unique=True),  # what the library's files call it
     *_optional(Text, "inchi", "smiles", "family"),
     *_optional(Integer, "carbon_number"),
     *_optional(Double, "molar_mass", "melting_point", "boiling_point"),
@@ -112,8 +121,50 @@ compound_names = Table(
     _owner("compound_id", "compounds", key=True),
     *_key("position"),
     *_required(Text, "name"),
-    Column("name_key", Text, nullable=False, index=True),
-    Column("stem", Text, nullable=False, index=True),
+    sqlite_with_rowid=False,
+)
+
+compound_spellings = Table(
+    "compound_spellings",
+    metadata,
+    *_text_key("spelling", "kind"),
+    _owner("compound_id", "compounds", key=True),
+    Index(None, "compound_id"),
+    sqlite_with_rowid=False,
+)
+
+ion_spellings = Table("ion_spellings", metadata, *_text_key("spelling", "kind"), *_required(Text, "ion"))
+
+# By identifier, since they also hold for a compound that a user adds later.
+compound_constants = Table(
+    "compound_constants",
+    metadata,
+    *_text_key("inchikey", "name"),
+    Column("cas", Text, index=True),
+    *_required(Double, "value"),
+    *_required(Text, "unit", "origin"),
+    sqlite_with_rowid=False,
+)
+
+compound_descriptors = Table(
+    "compound_descriptors",
+    metadata,
+    _owner("compound_id", "compounds", key=True),
+    *_required(Boolean, "solid"),
+    *_required(Double, "volume", "boiling_point"),
+    *_required(Text, "unifac_groups", "descriptors"),  # JSON
+)
+
+predictors = Table("predictors", metadata, *_text_key("name"), *_required(Text, "content"))  # JSON
+
+collections = Table(
+    "collections",
+    metadata,
+    *_key("id"),
+    *_required(Text, "key", "name", "title", "publisher", "credit", "changes", "terms"),
+    *_optional(Text, "doi"),
+    *_optional(Integer, "year"),
+    UniqueConstraint("key"),
 )
 
 sources = Table(
@@ -126,6 +177,9 @@ sources = Table(
     Column("title_key", Text, index=True),
     *_optional(Text, "title", "journal", "volume", "pages", "doi", "url", "note"),
     *_optional(Integer, "year"),
+    _link("collection_id", "collections", nullable=True),
+    *_required(Boolean, "stored"),  # false for a paper that only the library lists
+    Column("library_key", Text, index=True, unique=True),
     UniqueConstraint("key"),
     _one_of("kind", SOURCE_KINDS),
 )
@@ -136,6 +190,7 @@ source_authors = Table(
     _owner("source_id", "sources", key=True),
     *_key("position"),
     *_required(Text, "name"),
+    sqlite_with_rowid=False,
 )
 
 source_files = Table(
@@ -166,6 +221,7 @@ system_components = Table(
     *_key("position"),
     _link("compound_id", "compounds"),
     UniqueConstraint("system_id", "compound_id"),
+    sqlite_with_rowid=False,
 )
 
 properties = Table(
@@ -243,6 +299,18 @@ condition_values = Table(
     sqlite_with_rowid=False,
 )
 
+listed_datasets = Table(
+    "listed_datasets",
+    metadata,
+    *_key("id"),
+    _link("source_id", "sources"),
+    _link("system_id", "systems"),
+    _link("property_id", "properties"),
+    *_required(Integer, "point_count"),
+    *_optional(Text, "phase"),
+    *_optional(Double, "t_min_k", "t_max_k", "p_min_mpa", "p_max_mpa"),
+)
+
 parameter_sets = Table(
     "parameter_sets",
     metadata,
@@ -277,6 +345,7 @@ parameter_values = Table(
     *_optional(Double, "uncertainty"),
     _finite("value"),
     _finite("uncertainty", above="0"),
+    sqlite_with_rowid=False,
 )
 
 parameter_covariances = Table(
@@ -287,6 +356,7 @@ parameter_covariances = Table(
     Column("name_2", Text, primary_key=True),
     *_required(Double, "value"),
     _finite("value"),
+    sqlite_with_rowid=False,
 )
 
 parameter_conventions = Table(
@@ -295,6 +365,7 @@ parameter_conventions = Table(
     _owner("set_id", "parameter_sets", key=True),
     Column("name", Text, primary_key=True),
     *_required(Text, "value"),
+    sqlite_with_rowid=False,
 )
 
 parameter_datasets = Table(
@@ -304,6 +375,15 @@ parameter_datasets = Table(
     _owner("dataset_id", "datasets", key=True),
     *_required(Integer, "position"),  # the papers that count most come first
     Index(None, "dataset_id"),
+)
+
+parameter_sources = Table(
+    "parameter_sources",
+    metadata,
+    _owner("set_id", "parameter_sets", key=True),
+    *_key("position"),  # the papers that count most come first
+    _link("source_id", "sources"),
+    sqlite_with_rowid=False,
 )
 
 outdated_systems = Table(
@@ -317,6 +397,19 @@ verdicts = Table(
     _owner("system_id", "systems"),
     _owner("dataset_id", "datasets"),
     *_required(Text, "check_name", "evidence"),
+    *_required(Boolean, "inherited", "disputed"),
+)
+
+listed_findings = Table(
+    "listed_findings",
+    metadata,
+    *_key("id"),
+    _link("source_id", "sources"),
+    _link("system_id", "systems"),  # whose evaluation found it
+    _link("property_id", "properties"),
+    *_required(Text, "compounds", "table_rows", "check_name", "evidence"),
+    *_optional(Text, "table_label", "phase", "subject"),
+    *_required(Boolean, "inherited", "disputed"),
 )
 
 verdict_points = Table(

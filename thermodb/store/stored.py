@@ -93,8 +93,8 @@ class StoredDataset:
 
     def condition(self, name: str) -> Array:
         """The values of a condition such as `frequency`."""
-        found = (condition.values for condition in self.conditions if condition.name == name)
-        return next(found, np.full(len(self), np.nan))
+        named = (condition.values for condition in self.conditions if condition.name == name)
+        return next(named, np.full(len(self), np.nan))
 
     @cached_property
     def sound(self) -> Mask:
@@ -146,6 +146,8 @@ class StoredSet(ParameterRecord):
     source: Source  # `EVALUATION` for an evaluated set, whose papers are `fitted_to`
     compounds: tuple[Compound, ...]
     saved: bool = False  # a refit that a user has asked for
+    in_library: bool = False  # it rests on papers whose points need not be stored
+    prior_id: int | None = None  # until it is stored, the library's set that it has been refitted from
     region: Region | None = None  # of an evaluated set, and of any set of an activity model
     fitted_to: tuple[Source, ...] = ()
     drift: float = 0.0  # how far it has moved, in uncertainties, since its mixtures were last outdated

@@ -6,7 +6,7 @@ from dataclasses import astuple, replace
 from itertools import combinations, repeat
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, bindparam, select, update
+from sqlalchemy import Connection
 
 from thermodb.core.errors import ReadError
 from thermodb.core.findings import Finding
@@ -14,28 +14,36 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import MAX_COMPONENTS, Compound, Dataset, Paper, ParameterRecord
 from thermodb.core.units import parse_unit, tidy
 from thermodb.store import evaluations, schema
-from thermodb.store.bulk import Batch
+from thermodb.store.bulk import Batch, analyze
 from thermodb.store.compound_writing import add_named_compound, look_up_compounds, store_compounds
-from thermodb.store.connection import Store, Uncommitted, cause, driver_errors
-from thermodb.store.sources import find_sources, look_up_sources, store_references, store_source
+from thermodb.store.connection import Store, Uncommitted, cause, driver_errors, sql_on
+from thermodb.store.source_writing import look_up_sources, store_references, store_source
+from thermodb.store.sources import read_sources, sources_named, with_values
 from thermodb.store.stored import Grade, Members, StoredSet, system_key
-
-_SOURCE_KEY = select(schema.sources.c.key).where(schema.sources.c.id == bindparam("id"))
 
 
 def stored_digests(store: Store) -> set[str]:
     """The digests of all imported files, so that an import can pass over them without parsing."""
-    with store.read() as connection:
-        return set(connection.scalars(select(schema.source_files.c.digest)))
+    with store.read() as sql:
+        return set(sql.column("SELECT digest FROM source_files"))
 
 
 def update_statistics(store: Store) -> None:
-    """PostgreSQL would plan queries for the tables as they were, until it next looks at them itself."""
     if store.location.url:
         with store.transaction() as connection:
-            # A small sample will do, and the server's own later one is more thorough.
-            connection.exec_driver_sql("SET LOCAL default_statistics_target = 20")
-            connection.exec_driver_sql(f"ANALYZE {', '.join(schema.metadata.tables)}")
+            analyze(connection)
+
+
+def insert_system(batch: Batch, compound_ids: Sequence[int]) -> int:
+    system_id = batch.add(schema.systems, key=system_key(compound_ids))
+    members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
+    batch.extend(schema.system_components, members)
+    return system_id
+
+
+def component_order(compound_ids: Sequence[int]) -> str:
+    """A source's order of components, as positions in their system."""
+    return "".join(str(sorted(compound_ids).index(i) + 1) for i in compound_ids)
 
 
 def _is_bad_data(error: Exception) -> bool:
@@ -56,13 +64,13 @@ class Writer:
     """Adds to a database inside one transaction."""
 
     def __init__(self, connection: Connection) -> None:
-        self._connection = connection
+        self._connection, self._sql = connection, sql_on(connection)
         self._forget()
 
     def _forget(self) -> None:
         self._batch = Batch(self._connection)
         self._changed: set[int] = set()  # the systems that queued points belong to
-        rows = self._connection.execute(select(schema.properties))
+        rows = self._sql.rows("SELECT * FROM properties")
         self._properties = {row.name: (row.id, row.unit) for row in rows}
 
     @classmethod
@@ -86,7 +94,7 @@ class Writer:
     def add(self, paper: Paper) -> str | None:
         """Store a paper and return its key, or None if it is already stored. A failure leaves no trace."""
         (source_id,) = self._add_whole([paper])
-        return None if source_id is None else str(self._connection.scalar(_SOURCE_KEY, {"id": source_id}))
+        return self._sql.value("SELECT key FROM sources WHERE id = :id", id=source_id) if source_id else None
 
     def add_each(self, papers: Sequence[Paper]) -> list[bool | ReadError]:
         """Store papers in bulk. For each: whether it was new, or why it was refused."""
@@ -118,56 +126,64 @@ class Writer:
 
     def add_parameter_set(self, source: str, record: ParameterRecord, compounds: Sequence[Compound]) -> int:
         """Add a set to a stored source. `record.components` index the stored `compounds`."""
-        source_id = find_sources(self._connection, source)[0]
+        source_id = min(with_values(read_sources(self._sql, sources_named(self._sql, source))))
         set_id = self._add_set(record, source_id, [compound.id for compound in compounds], {})
         self._batch.flush()
         return set_id
 
     def adopt_method(self, method: str) -> None:
-        evaluations.adopt_method(self._connection, method)
+        evaluations.adopt_method(self._sql, method)
 
     def stamps(self, systems: Sequence[Members]) -> dict[Members, int]:
-        return evaluations.stamps(self._connection, systems)
+        return evaluations.stamps(self._sql, systems)
 
     def replace_evaluations(
-        self, found: Mapping[Members, tuple[Sequence[StoredSet], Sequence[Finding], Sequence[Grade]]]
+        self, evaluated: Mapping[Members, tuple[Sequence[StoredSet], Sequence[Finding], Sequence[Grade]]]
     ) -> None:
-        ids = evaluations.system_ids(self._connection, found)
-        evaluations.clear(self._connection, list(ids.values()))
-        self._batch.look_up(schema.systems.c.key, map(system_key, found))
-        for members, (sets, findings, grades) in found.items():
+        batch, ids = self._batch, evaluations.system_ids(self._sql, evaluated)
+        evaluations.clear(self._sql, list(ids.values()))
+        batch.look_up(schema.systems.c.key, map(system_key, evaluated))
+        papers_of_priors = self._sql.grouped(
+            "SELECT set_id, position, source_id FROM parameter_sources WHERE set_id IN :ids",
+            ids={stored.prior_id for sets, _, _ in evaluated.values() for stored in sets if stored.prior_id},
+        )
+        for members, (sets, findings, grades) in evaluated.items():
             for stored in sets:
-                self._add_set(stored, None, [compound.id for compound in stored.compounds], {})
-            evaluations.add_findings(self._batch, ids[members], findings)
-            self._batch.extend(schema.grades, [(ids[members], *astuple(one)) for one in grades])
-        self._batch.flush()
+                set_id = self._add_set(stored, None, [compound.id for compound in stored.compounds], {})
+                batch.extend(
+                    schema.parameter_sources, [(set_id, *p) for p in papers_of_priors[stored.prior_id]]
+                )
+            for finding in findings:
+                row = vars(finding) | {"system_id": ids[members], "check_name": finding.check}
+                verdict_id = batch.add(schema.verdicts, **row)
+                batch.extend(
+                    schema.verdict_points, [(verdict_id, position) for position in finding.positions]
+                )
+            batch.extend(schema.grades, [(ids[members], *astuple(grade)) for grade in grades])
+        batch.flush()
 
     def outdate_mixtures(self, moved: Mapping[Members, Collection[str] | None]) -> None:
-        evaluations.outdate_mixtures(self._connection, moved)
+        evaluations.outdate_mixtures(self._sql, moved)
 
     def set_status(self, set_id: int, status: str, reason: str) -> None:
-        sets = schema.parameter_sets
-        self._connection.execute(
-            update(sets).where(sets.c.id == set_id).values(status=status, status_reason=reason)
-        )
+        change = "UPDATE parameter_sets SET status = :status, status_reason = :reason WHERE id = :id"
+        self._sql.run(change, status=status, reason=reason, id=set_id)
 
     def _add_papers(self, papers: Sequence[Paper]) -> list[int | None]:
         """Each table is read and written once for all papers."""
         batch = self._batch
         batch.look_up(schema.source_files.c.digest, [paper.digest for paper in papers])
         look_up_sources(batch, [paper.source for paper in papers])
-        look_up_compounds(
-            batch, [one for paper in papers for one in paper.compounds if isinstance(one, Compound)]
-        )
+        look_up_compounds(batch, [c for paper in papers for c in paper.compounds if isinstance(c, Compound)])
         placed = [self._place(paper) for paper in papers]
-        new = [one for one in placed if one]
+        new = list(filter(None, placed))
         self._look_up_systems(new)
-        for one in new:
-            self._add_content(*one)
+        for content in new:
+            self._add_content(*content)
         batch.flush()
-        evaluations.outdate(self._connection, self._changed)
+        evaluations.outdate(self._sql, self._changed)
         self._changed.clear()
-        return [one.source_id if one else None for one in placed]
+        return [content.source_id if content else None for content in placed]
 
     def _place(self, paper: Paper) -> _Placed | None:
         """Queue a paper's sources and compounds, unless it is stored."""
@@ -184,9 +200,9 @@ class Writer:
     def _look_up_systems(self, new: Sequence[_Placed]) -> None:
         """Ask at once for these papers' systems, and for their parts."""
         keys: set[str] = set()
-        for one in new:
-            for components in {dataset.components for dataset in one.paper.datasets}:
-                members = [one.compound_ids[index] for index in components[:MAX_COMPONENTS]]
+        for placed in new:
+            for components in {dataset.components for dataset in placed.paper.datasets}:
+                members = [placed.compound_ids[index] for index in components[:MAX_COMPONENTS]]
                 for size in range(1, len(members) + 1):
                     keys.update(map(system_key, combinations(members, size)))
         self._batch.look_up(schema.systems.c.key, keys)
@@ -204,22 +220,19 @@ class Writer:
             batch.extend(schema.erratum_sets, [(erratum_id, set_ids[n]) for n in erratum.parameter_sets])
 
     def _system(self, compound_ids: Sequence[int]) -> int:
-        key = system_key(compound_ids)
-        if stored := self._batch.having(schema.systems.c.key, key):
-            return int(stored[0]["id"])
-        system_id = self._batch.add(schema.systems, key=key)
-        members = [(system_id, n, i) for n, i in enumerate(sorted(compound_ids), start=1)]
-        self._batch.extend(schema.system_components, members)
-        return system_id
+        stored = self._batch.having(schema.systems.c.key, system_key(compound_ids))
+        return int(stored[0]["id"]) if stored else insert_system(self._batch, compound_ids)
 
     def _placement(self, members: Sequence[int], table: str | None) -> dict[str, Any]:
-        """The system, and the source's order of components as positions in it."""
         if not 0 < len(set(members)) == len(members) <= MAX_COMPONENTS:
             raise ReadError(
                 f"{table or 'A table'}: a system needs 1 to {MAX_COMPONENTS} different compounds."
             )
-        order = "".join(str(sorted(members).index(member) + 1) for member in members)
-        return {"system_id": self._system(members), "component_order": order, "table_label": table}
+        return {
+            "system_id": self._system(members),
+            "component_order": component_order(members),
+            "table_label": table,
+        }
 
     def _property(self, name: str, unit: str) -> tuple[int, float]:
         """Its id, and the factor to the unit that it was first stored in."""
@@ -235,20 +248,22 @@ class Writer:
 
     def _subsystems(self, dataset: Dataset, members: Sequence[int]) -> list[int | None]:
         """For each point where a fraction is zero, the smaller system that it also belongs to."""
-        found: list[int | None] = [None] * len(dataset.values)
+        subsystems: list[int | None] = [None] * len(dataset.values)
         # At infinite dilution, a component's own property still needs that component.
         if dataset.subject is None and any(0 in column for column in dataset.x):
             for position, fractions in enumerate(zip(*dataset.x, strict=True)):
                 if 0 in fractions and None not in fractions:
-                    found[position] = self._system([m for m, x in zip(members, fractions, strict=True) if x])
-        return found
+                    subsystems[position] = self._system(
+                        [m for m, x in zip(members, fractions, strict=True) if x]
+                    )
+        return subsystems
 
     def _add_dataset(
         self, dataset: Dataset, source_id: int, ids: Sequence[int], references: dict[str, int]
     ) -> int:
         members, size = [ids[index] for index in dataset.components], len(dataset.values)
-        placement, subsystems = self._placement(members, dataset.table), self._subsystems(dataset, members)
-        self._changed.update([placement["system_id"]], filter(None, subsystems))
+        place, subsystems = self._placement(members, dataset.table), self._subsystems(dataset, members)
+        self._changed.update([place["system_id"]], filter(None, subsystems))
         property_id, factor = self._property(dataset.property, dataset.unit)
         if factor != 1:
             values, errors = (
@@ -259,7 +274,7 @@ class Writer:
         dataset_id = self._batch.add(
             schema.datasets,
             **vars(dataset),
-            **placement,
+            **place,
             source_id=source_id,
             property_id=property_id,
             quoted_from_id=references[dataset.quoted_from] if dataset.quoted_from else None,
@@ -288,8 +303,8 @@ class Writer:
         for number, condition in enumerate(dataset.conditions):
             constant = condition.values[0] if len(set(condition.values)) == 1 else None
             compound_id = None if condition.compound is None else ids[condition.compound]
-            place = {"dataset_id": dataset_id, "number": number, "compound_id": compound_id}
-            self._batch.add(schema.conditions, **vars(condition), **place, constant=constant)
+            owner = {"dataset_id": dataset_id, "number": number, "compound_id": compound_id}
+            self._batch.add(schema.conditions, **vars(condition), **owner, constant=constant)
             if constant is None:
                 rows = [(dataset_id, n, number, v) for n, v in enumerate(condition.values) if v is not None]
                 self._batch.extend(schema.condition_values, rows)

@@ -8,8 +8,6 @@ from typing import Any
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.text import name_key
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.datasets import library_properties
-from thermodb.store.library.sources import library_sources
 
 _DOI = re.compile(r"(?i)(?:https?://\S*?|doi: ?)?(10\.[0-9]{4,9}/\S+)")
 _NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
@@ -74,7 +72,7 @@ class Questions:
 
     @cached_property
     def _words(self) -> dict[str, tuple[str, str]]:
-        names = {*PROPERTIES, *self._catalog.property_units, *library_properties().values()}
+        names = {*PROPERTIES, *self._catalog.property_units}
         properties = {
             name_key(word): one.name
             for one in PROPERTIES.values()
@@ -90,7 +88,7 @@ class Questions:
 
     @cached_property
     def _authors(self) -> set[str]:
-        sources = (*self._catalog.sources.values(), *library_sources())
+        sources = self._catalog.all_sources.values()
         return {name_key(author.partition(",")[0]) for source in sources for author in source.authors}
 
     def _meaning(self, phrase: str) -> tuple[str, str] | None:

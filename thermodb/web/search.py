@@ -11,10 +11,9 @@ from typing import Any, NamedTuple
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.text import name_key, name_stem
 from thermodb.query.calculate import system_name
-from thermodb.store import browsing
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.compounds import library_compounds
-from thermodb.store.library.datasets import library_sizes
+from thermodb.store.compounds import salts
+from thermodb.store.summaries import system_sizes
 from thermodb.web.question import phrases
 
 # A plus sign inside brackets belongs to a name: (+)-catechin, (.+-.)-serine, copper(1+) bromide.
@@ -66,8 +65,7 @@ def _terms(compound: Compound) -> Iterator[_Term]:
 
 class SearchIndex:
     def __init__(self, catalog: Catalog) -> None:
-        with catalog.store.read() as connection:
-            sizes = browsing.system_sizes(connection)
+        sizes = catalog.read(system_sizes, stored=True)
         self._catalog = catalog
         self._compounds = {compound.id: compound for compound in catalog.compounds}
         self._terms = [term for compound in catalog.compounds for term in _terms(compound)]
@@ -76,7 +74,7 @@ class SearchIndex:
         self.sizes = dict.fromkeys(self._sets, 0) | {
             ids: size for ids, size in sizes.items() if self._compounds.keys() >= set(ids)
         }
-        self._listed = self._in_library()
+        self._listed = catalog.read(system_sizes, stored=False)
         self._largest = self._listed | {
             ids: max(size, self._listed.get(ids, 0)) for ids, size in self.sizes.items()
         }
@@ -89,19 +87,12 @@ class SearchIndex:
                 if len(ids) > 1:
                     self._mixtures_of[compound_id].append(ids)
 
-    def _in_library(self) -> dict[tuple[int, ...], int]:
-        """The number of values that the library lists for each system."""
-        ids = {self._catalog.library_key(one): one.id for one in self._catalog.compounds[::-1]}
-        return {
-            tuple(sorted(ids[key] for key in system.split("+"))): n for system, n in library_sizes().items()
-        }
-
     def totals(self) -> dict[str, int]:
         return {"library_systems": len(self._listed), "library_points": sum(self._listed.values())}
 
     def is_name(self, text: str) -> bool:
         """Whether it is all of a name, a synonym or an identifier."""
-        return name_key(text) in self._names or bool(library_compounds().names.salts(name_key(text)))
+        return name_key(text) in self._names or bool(self._catalog.read(salts, name_key(text)))
 
     def _parts(self, text: str) -> list[str]:
         """Names need no `+` between them, as in `ethanol water`. The last one may be unfinished."""
@@ -167,9 +158,8 @@ class SearchIndex:
             if term.compound_id not in found or likeness < found[term.compound_id].likeness:
                 found[term.compound_id] = Match(likeness, term.spelling)
         if not any(match.likeness <= Likeness.SYNONYM for match in found.values()):
-            for salt in map(self._catalog.library_compound, sorted(library_compounds().names.salts(key))):
-                if salt.id in self._compounds:
-                    found[salt.id] = Match(Likeness.SYNONYM, text.strip())
+            for salt_id in sorted(self._catalog.read(salts, key) & self._compounds.keys()):
+                found[salt_id] = Match(Likeness.SYNONYM, text.strip())
         if suggest and not found:
             names = {term.key: term for term in self._terms if term.partial}
             for close in get_close_matches(key[:40], names, _SUGGESTIONS, cutoff=0.75):
@@ -204,7 +194,4 @@ def _named_or_all(matches: dict[int, Match]) -> dict[int, Match]:
 def _rank(hit: Hit, fewest: int) -> tuple[Any, ...]:
     has_others = bool(hit.matches) and len(hit.ids) > fewest
     likeness = sum(match.likeness for match in hit.matches)
-    unstored = [
-        (i < 0, len(match.spelling) if i < 0 else 0) for i, match in zip(hit.ids, hit.matches, strict=False)
-    ]
-    return likeness, has_others, -hit.points, unstored, hit.ids
+    return likeness, has_others, -hit.points, [len(match.spelling) for match in hit.matches], hit.ids

@@ -11,7 +11,7 @@ from thermodb.core.records import Compound
 from thermodb.database import Database
 from thermodb.engine.engine import Engine
 from thermodb.output.plotting import render
-from thermodb.store import browsing
+from thermodb.store import summaries
 from thermodb.store.series import Selection
 from thermodb.web import memory
 from thermodb.web.question import Questions
@@ -44,9 +44,8 @@ class Snapshot:
     def sources(self) -> DataFrame:
         return self.db.sources()
 
-    def _coverage(self, compounds: tuple[Compound, ...] | None) -> dict[str, browsing.Coverage]:
-        with self.catalog.store.read() as connection:
-            return browsing.coverage(connection, Selection(compounds=compounds))
+    def _coverage(self, compounds: tuple[Compound, ...] | None) -> dict[str, summaries.Coverage]:
+        return self.catalog.read(summaries.coverage, Selection(compounds=compounds))
 
     def _figure(self, format: str, property: str, components: Any, **options: Any) -> bytes:
         """With fixed fractions, `components` is the items of the mapping, which itself cannot be a key."""
@@ -59,8 +58,7 @@ class Snapshot:
 
     def require_few(self, selection: Selection, most: int, command: str) -> None:
         """Refuse work on more than `most` points."""
-        with self.catalog.store.read() as connection:
-            count = browsing.count_points(connection, selection)
+        count = self.catalog.read(summaries.count_points, selection)
         if count > most:
             raise InputError(
                 f"This selects {count:,} points, and the server takes {most:,} at most. "

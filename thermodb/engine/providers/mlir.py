@@ -24,7 +24,7 @@ from thermodb.models.model import IncompleteError, System
 from thermodb.models.predictive import mlir_accuracy, mlir_groups
 from thermodb.models.registry import model_of, models_of
 from thermodb.models.theory import mlir
-from thermodb.store.library.mlir_groups import refitted_basics
+from thermodb.store.predictors import MLIR_GROUPS
 from thermodb.store.stored import StoredSet
 
 _LIQUID_ONLY = NoteKind(
@@ -166,7 +166,7 @@ def by_groups(engine: Engine, request: Request) -> list[Surface]:
     model, property, compounds = mlir_groups.MODEL, request.property, request.compounds
     if not request.allows(model.name) or property not in mlir_accuracy.PROPERTIES:
         return []
-    refitted = refitted_basics() if request.variant == "refit" else {}
+    refitted = engine.catalog.predictors.content(MLIR_GROUPS) if request.variant == "refit" else {}
     if request.variant and not refitted:
         return []
     try:

@@ -19,7 +19,6 @@ from thermodb.evaluation.activity.solubility import HIGHEST_PRESSURE, splits_of
 from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.evaluation.gathering import SystemSets, gather
 from thermodb.models.activity.vapor import IDEAL, Vapor, liquid_obstacle, obstacle, vapor_for
-from thermodb.store.library.sources import is_in_library
 from thermodb.store.stored import ACTIVITY, Grade, StoredDataset, StoredSet
 
 _ENTHALPY_BEYOND_K = 100.0  # from the equilibria. Further off, H^E would bend the set where it is used
@@ -51,7 +50,7 @@ class Evidence:
 
     def is_new(self, dataset: StoredDataset) -> bool:
         """A paper that is behind the library's sets counts there."""
-        return dataset.dataset_id > 0 and not (self.prior and is_in_library(dataset.source))
+        return dataset.dataset_id > 0 and not (self.prior and dataset.source.in_library)
 
     def add(self, *rows: Targets) -> None:
         self.rows += [one for one in rows if len(one)]

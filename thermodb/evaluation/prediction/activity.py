@@ -20,7 +20,8 @@ from thermodb.models.activity.nrtl import MODEL
 from thermodb.models.activity.vapor import HIGHEST_PRESSURE, IDEAL, VIRIAL, has_virial
 from thermodb.models.constants import R
 from thermodb.models.predictive.unifac import Unifac
-from thermodb.store.library.predictors import library_predictors
+from thermodb.store.catalog import Catalog
+from thermodb.store.predictors import Predictors
 from thermodb.store.stored import ACTIVITY, EVALUATION, StoredSet
 
 _T, _T0 = (250.0, 480.0), 330.0
@@ -60,16 +61,13 @@ class Targets(NamedTuple):
     sure: bool
 
 
-def targets_of(name: str, keys: Sequence[str], T: Array, z: Array) -> Targets | None:
+def targets_of(predictors: Predictors, name: str, keys: Sequence[str], T: Array, z: Array) -> Targets | None:
     """With UNIFAC where it has the parameters. `keys` are sorted."""
-    predictors = library_predictors()
-    if not all(map(predictors.knows, keys)):
-        return None
     model = predictors.unifac(list(keys))
     task = TASKS["unifac" if model else "pair", name]
     if not (found := predicted(predictors, task, tuple(keys))):
         return None
-    skew = task.skew([predictors.about(key, "volume") for key in keys])
+    skew = task.skew(predictors.volumes(keys))
     columns = columns_of(T, fraction=z, baseline=by_unifac(model, name, T, z, skew) if model else 0.0)
     sure = bool(found.is_sure(columns).mean() >= 0.5)
     return Targets(found, T, z, _mole_fractions(z, skew), *found.at(columns), sure)
@@ -124,10 +122,14 @@ def _fitted(targets: Sequence[Targets]) -> tuple[Array, Array, Array]:
     return varied, np.linalg.pinv(rows)[:, : len(u)] / u, misses[: len(u)]
 
 
-def predicted_activity(compounds: Sequence[Compound], keys: Sequence[str]) -> StoredSet | None:
+def predicted_activity(
+    catalog: Catalog, compounds: Sequence[Compound], keys: Sequence[str]
+) -> StoredSet | None:
     """`keys` are sorted. Its `evidence` says which of "gibbs" and "enthalpy" are sure enough to serve."""
     each = {
-        word: targets_of(name, keys, *(one.ravel() for one in np.meshgrid(_NODES_K[name], _NODES_Z)))
+        word: targets_of(
+            catalog.predictors, name, keys, *(one.ravel() for one in np.meshgrid(_NODES_K[name], _NODES_Z))
+        )
         for word, name in (("gibbs", GIBBS), ("enthalpy", ENTHALPY))
     }
     gibbs, enthalpy = each.values()
@@ -160,6 +162,6 @@ def predicted_activity(compounds: Sequence[Compound], keys: Sequence[str]) -> St
     missed = [float(np.sqrt(np.mean(part**2))) / 4.0 for part in np.split(misses, [count])]
     spread = Figure(float(f"{np.hypot(_SPREAD, missed[0]):.2g}"), "1")
     behind = [one.prediction for one in (gibbs, enthalpy) if one.sure]
-    stored = as_predicted(stored, dict(zip(_NAMES, changes, strict=True)), spread, behind)
+    stored = as_predicted(catalog, stored, dict(zip(_NAMES, changes, strict=True)), spread, behind)
     stored.reported["enthalpy_deviation"] = Figure(float(f"{R * missed[1]:.2g}"), "J/mol")
     return stored

@@ -11,7 +11,7 @@ from thermodb.core.arrays import Array, Indices
 from thermodb.core.state import ATMOSPHERE
 from thermodb.evaluation.prediction.tasks import Task
 from thermodb.models.predictive.process import Examples, Kernel, Posterior, Process
-from thermodb.store.library.predictors import Predictors
+from thermodb.store.predictors import Predictors
 
 _NAMED = 3  # nearest systems
 # With more of its prior variance left than this, a system has no relatives among the examples.
@@ -113,5 +113,5 @@ def _learnt(predictors: Predictors, task: Task) -> Learnt | None:
 
 @lru_cache(maxsize=512)
 def predicted(predictors: Predictors, task: Task | None, keys: tuple[str, ...]) -> Prediction | None:
-    learnt = task and all(map(predictors.knows, keys)) and _learnt(predictors, task)
+    learnt = task and _learnt(predictors, task)
     return learnt.predict(keys, predictors.descriptors) if learnt else None

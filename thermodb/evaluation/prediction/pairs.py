@@ -17,7 +17,7 @@ from thermodb.evaluation.mixtures import rule_of
 from thermodb.evaluation.prediction.learnt import columns_of, predicted
 from thermodb.evaluation.prediction.sets import as_predicted, projected
 from thermodb.evaluation.prediction.tasks import T0, TASKS, VOLUME
-from thermodb.store.library.predictors import library_predictors
+from thermodb.store.catalog import Catalog
 from thermodb.store.stored import StoredSet
 
 # An excess changes slowly, so it is served as far as the examples go, and wherever its liquids are known.
@@ -33,15 +33,17 @@ def _region(x: tuple[float, float], highest: float) -> Region:
     return Region(_T, (ATMOSPHERE, ATMOSPHERE), _T, (0.0, highest), (x,))
 
 
-def predicted_pair(name: str, compounds: Sequence[Compound], keys: Sequence[str]) -> StoredSet | None:
+def predicted_pair(
+    catalog: Catalog, name: str, compounds: Sequence[Compound], keys: Sequence[str]
+) -> StoredSet | None:
     """`keys` are sorted. The set of a property that is no excess still needs its pure liquids."""
-    predictors, task = library_predictors(), TASKS.get(("pair", VOLUME if name == "density" else name))
-    if not task or any(map(predictors.is_solid, keys)) or not molar_masses(compounds):
+    predictors, task = catalog.predictors, TASKS.get(("pair", VOLUME if name == "density" else name))
+    if not task or predictors.has_solid(keys) or not molar_masses(compounds):
         return None
     found = predicted(predictors, task, tuple(keys))
     if not found or not found.is_sure(columns_of(np.array([T0]), fraction=0.5)).all():
         return None
-    known, volumes = PROPERTIES[name], [predictors.about(key, "volume") for key in keys]
+    known, volumes = PROPERTIES[name], predictors.volumes(keys)
     T, z = (one.ravel() for one in np.meshgrid(_NODES_T, _NODES_Z))
     design = np.column_stack([(2.0 * z - 1.0) ** k * ((T - T0) / 100.0) ** j for k, j in _TERMS])
     numbers, errors = projected(
@@ -56,13 +58,15 @@ def predicted_pair(name: str, compounds: Sequence[Compound], keys: Sequence[str]
     spread = (
         Figure(known.floor, si_unit(known.unit)) if known.excess else Figure(_OF_SPREAD * known.spread, "1")
     )
-    return as_predicted(stored, dict(zip(names, errors, strict=True)), spread, [found])
+    return as_predicted(catalog, stored, dict(zip(names, errors, strict=True)), spread, [found])
 
 
-def predicted_solution(name: str, compounds: Sequence[Compound], keys: Sequence[str]) -> StoredSet | None:
+def predicted_solution(
+    catalog: Catalog, name: str, compounds: Sequence[Compound], keys: Sequence[str]
+) -> StoredSet | None:
     """The solvent comes first. It holds as far as the relatives were measured, and it is sure enough."""
     masses = molar_masses(compounds)
-    found = predicted(library_predictors(), TASKS.get(("solution", name)), tuple(keys)) if masses else None
+    found = predicted(catalog.predictors, TASKS.get(("solution", name)), tuple(keys)) if masses else None
     if not found:
         return None
     w = min(float(np.quantile(found.seen[:, 2], 0.95)) / 0.8, _MOST_SOLUTE) * np.geomspace(0.02, 1.0, 30)
@@ -80,7 +84,11 @@ def predicted_solution(name: str, compounds: Sequence[Compound], keys: Sequence[
         known, compounds, "solution", "logarithmic", values, _region((round(least, 6), 1.0), 10e6)
     ).stored
     stored = as_predicted(
-        stored, dict(zip(names, errors, strict=True)), Figure(_OF_SPREAD * known.spread, "1"), [found]
+        catalog,
+        stored,
+        dict(zip(names, errors, strict=True)),
+        Figure(_OF_SPREAD * known.spread, "1"),
+        [found],
     )
     return replace(stored, note=f"{stored.note} Whether so much {compounds[1].name} dissolves is not known.")
 

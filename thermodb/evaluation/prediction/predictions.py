@@ -16,7 +16,6 @@ from thermodb.evaluation.prediction.pairs import on_parts, predicted_pair, predi
 from thermodb.evaluation.prediction.pure import predicted_pure
 from thermodb.evaluation.prediction.tasks import ENTHALPY, GIBBS
 from thermodb.store.catalog import Catalog
-from thermodb.store.library.predictors import library_predictors
 from thermodb.store.stored import StoredSet
 
 _REMEMBERED = 1000
@@ -41,8 +40,8 @@ class Predictions:
 
     def _keys(self, compounds: Sequence[Compound]) -> list[str]:
         """None at all if the library has no structure for one of the compounds."""
-        keys = [self._catalog.library_key(compound) or "" for compound in compounds]
-        return keys if all(map(library_predictors().knows, keys)) and len(set(keys)) == len(keys) else []
+        keys = [self._catalog.predictors.keys.get(compound.id, "") for compound in compounds]
+        return keys if all(keys) else []
 
     def _sorted(self, pair: Sequence[Compound]) -> tuple[Sequence[Compound], list[str]]:
         """One order for both orders, so that the result is the same to the last digit."""
@@ -52,19 +51,23 @@ class Predictions:
     def _pure(self, name: str, compound: Compound) -> Correlation | None:
         boiling = compound.boiling_point or self._evaluations.constant("normal_boiling_temperature", compound)
         keys = self._keys([compound])
-        return predicted_pure(name, compound, keys[0], boiling) if keys else None
+        return predicted_pure(self._catalog, name, compound, keys[0], boiling) if keys else None
 
     def _pair(self, name: str, pair: tuple[Compound, ...]) -> StoredSet | None:
         compounds, keys = self._sorted(pair)
-        return predicted_pair(name, compounds, keys) if keys and name not in (GIBBS, ENTHALPY) else None
+        return (
+            predicted_pair(self._catalog, name, compounds, keys)
+            if keys and name not in (GIBBS, ENTHALPY)
+            else None
+        )
 
     def _solution(self, name: str, solvent: Compound, solute: Compound) -> StoredSet | None:
         keys = self._keys([solvent, solute])
-        return predicted_solution(name, [solvent, solute], keys) if keys else None
+        return predicted_solution(self._catalog, name, [solvent, solute], keys) if keys else None
 
     def _activity(self, pair: tuple[Compound, ...]) -> StoredSet | None:
         compounds, keys = self._sorted(pair)
-        return predicted_activity(compounds, keys) if keys else None
+        return predicted_activity(self._catalog, compounds, keys) if keys else None
 
     def correlation(self, name: str, compounds: Sequence[Compound]) -> Correlation | None:
         """A whole equation for export, on the evaluated pure liquids or else on predicted ones."""
@@ -94,7 +97,11 @@ class Predictions:
             return _KNOWN_SPLIT(names=names, where=where)
         if any(one.status == "validated" for one in measured):
             return None
-        if not keys or not (gibbs := targets_of(GIBBS, keys, np.full(len(_Z), T), _Z)) or not gibbs.sure:
+        if (
+            not keys
+            or not (gibbs := targets_of(self._catalog.predictors, GIBBS, keys, np.full(len(_Z), T), _Z))
+            or not gibbs.sure
+        ):
             return None
         # The edge of a split is not sharp, so the test takes G^E half an uncertainty higher.
         excess = (gibbs.values + np.linalg.norm(gibbs.errors, axis=1) / 2) * _Z * (1.0 - _Z)

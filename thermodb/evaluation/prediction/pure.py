@@ -10,22 +10,24 @@ from thermodb.evaluation.fitted import draft
 from thermodb.evaluation.prediction.learnt import columns_of, predicted
 from thermodb.evaluation.prediction.sets import as_predicted, projected
 from thermodb.evaluation.prediction.tasks import T0, TASKS
-from thermodb.evaluation.regions import LOW_PRESSURE
+from thermodb.evaluation.thresholds import LOW_PRESSURE
 from thermodb.models.excess.variables import STIFFNESS
-from thermodb.store.library.predictors import library_predictors
+from thermodb.store.catalog import Catalog
 
 _STEP_K, _BEYOND_K, _LEAST_SPAN_K = 5.0, 15.0, 20.0  # the range goes this far beyond the relatives'
 _ABOVE_BOILING_K = 40.0  # as far as the examples go
 _NODES = 7
 
 
-def predicted_pure(name: str, compound: Compound, key: str, boiling: float | None) -> Correlation | None:
+def predicted_pure(
+    catalog: Catalog, name: str, compound: Compound, key: str, boiling: float | None
+) -> Correlation | None:
     """Over the temperatures where the prediction is sure enough. `boiling` is the evaluated point, in K."""
-    predictors, task = library_predictors(), TASKS.get(("pure", name))
-    if not task or predictors.is_solid(key) or not (found := predicted(predictors, task, (key,))):
+    predictors, task = catalog.predictors, TASKS.get(("pure", name))
+    if not task or predictors.has_solid([key]) or not (found := predicted(predictors, task, (key,))):
         return None
-    known, size = task.known(), task.of_size(compound, predictors.about(key, "volume"))
-    hottest = boiling + _ABOVE_BOILING_K if boiling else predictors.about(key, "boiling")
+    known, size = task.known(), task.of_size(compound, predictors.structures[key].volume)
+    hottest = boiling + _ABOVE_BOILING_K if boiling else predictors.structures[key].boiling_point
     high = min(found.seen[:, 0].max() + _BEYOND_K, np.inf if name == "vapor_pressure" else hottest)
     T = np.arange(_STEP_K * ((found.seen[:, 0].min() - _BEYOND_K) // _STEP_K), high, _STEP_K)
     T = T[np.flatnonzero(found.is_sure(columns_of(T)))]
@@ -52,4 +54,6 @@ def predicted_pure(name: str, compound: Compound, key: str, boiling: float | Non
     region = Region(span, p_span, span, (0.0, max(highest, LOW_PRESSURE)), hottest_in_air=span[1])
     numbers = {letter: float(value) for letter, value in values.items()}
     stored = draft(known, [compound], model, "pressure_series" if pressed else None, numbers, region).stored
-    return Correlation(as_predicted(stored, changes, Figure(known.spread_in([compound]), "1"), [found]))
+    return Correlation(
+        as_predicted(catalog, stored, changes, Figure(known.spread_in([compound]), "1"), [found])
+    )

@@ -10,8 +10,7 @@ from thermodb.core.arrays import Array
 from thermodb.core.records import Figure
 from thermodb.evaluation.prediction.learnt import Prediction
 from thermodb.evaluation.prediction.tasks import GIBBS, VOLUME
-from thermodb.store.library.compounds import library_compounds
-from thermodb.store.library.sets import library_sets
+from thermodb.store.catalog import Catalog
 from thermodb.store.stored import ACTIVITY, NEAREST, StoredSet
 
 REASON = "It is predicted from similar systems, and no measurement tests it."
@@ -26,16 +25,22 @@ def projected(design: Array, targets: Array, errors: Array) -> tuple[Array, Arra
 
 
 def as_predicted(
-    stored: StoredSet, errors: Mapping[str, Array], spread: Figure, behind: Sequence[Prediction]
+    catalog: Catalog,
+    stored: StoredSet,
+    errors: Mapping[str, Array],
+    spread: Figure,
+    behind: Sequence[Prediction],
 ) -> StoredSet:
     """`errors` has each adjusted parameter's changes under independent errors of one uncertainty."""
-    library, names, papers = library_compounds(), [], []
+    names, papers = [], []
     for prediction in behind:
         name = prediction.task.property
         for keys in prediction.nearest:
-            names.append(" + ".join(library[key].name for key in keys))
-            sets = library_sets({key: library[key] for key in keys})
-            papers += [p for s in sets if s.property in _KEPT_AS.get(name, (name,)) for p in s.papers(1)][:1]
+            ids = [catalog.predictors.structures[key].compound_id for key in keys]
+            names.append(" + ".join(compound.name for compound in catalog.compounds_by_id(ids).values()))
+            (sets,) = catalog.evaluated_sets([tuple(sorted(ids))]).values()
+            taught = [s for s in sets if s.in_library and s.property in _KEPT_AS.get(name, (name,))]
+            papers += [paper for example in taught for paper in example.fitted_to][:1]
     nearest = "; ".join(dict.fromkeys(names))
     baseline = ", as a correction to Dortmund UNIFAC" * any(one.task.kind == "unifac" for one in behind)
     covariance = {(a, b): float(errors[a] @ errors[b]) for a, b in combinations_with_replacement(errors, 2)}

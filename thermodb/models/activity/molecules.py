@@ -1,12 +1,9 @@
-"""Sizes and critical constants of molecules, from a table that `scripts/library/molecules.py` writes."""
+"""Sizes and critical constants of molecules."""
 
-from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from thermodb.core.records import Compound
-
-FILE = Path(__file__).with_name("molecules.csv")
+from thermodb.models.constants import DEBYE
 
 
 class Molecule(NamedTuple):
@@ -22,13 +19,7 @@ class Molecule(NamedTuple):
     dipole: float | None = None
 
 
-@cache
-def _rows() -> dict[str, list[str]]:
-    rows = [line.split(",") for line in FILE.read_text("utf-8").splitlines() if not line.startswith("#")]
-    return {key: row[2:] for row in rows[1:] for key in row[:2] if key}
-
-
 def molecule_of(compound: Compound) -> Molecule:
-    """By the InChIKey, or by the CAS number where the compound has no key."""
-    row = _rows().get(compound.inchikey or compound.cas or "", ())
-    return Molecule(*(float(cell) if cell else None for cell in row))
+    names = ("uniquac_r", "uniquac_q", "critical_temperature", "critical_pressure", "acentric_factor")
+    dipole = compound._constants.get("dipole_moment")
+    return Molecule(*map(compound._constants.get, names), dipole and dipole / DEBYE)  # type: ignore[call-arg]

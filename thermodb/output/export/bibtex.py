@@ -7,9 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import IO, Any
 from urllib.parse import quote
 
-from thermodb.core import nist
 from thermodb.core.errors import InputError
-from thermodb.core.records import Source
+from thermodb.core.records import Collection, Source, collections_of
 from thermodb.evaluation.correlation import Correlation
 from thermodb.output.export.job import Job
 from thermodb.query.arguments import find_sources
@@ -21,14 +20,7 @@ def _greek(letter: str) -> str:
     return f"$\\{name.lower() if letter.islower() else name.title()}$"
 
 
-_ARCHIVE = Source(
-    "nist-thermoml",
-    authors=("National Institute of Standards and Technology",),
-    title="NIST ThermoML Archive",
-    year=2020,
-    doi=nist.DOI,
-    note=nist.CHANGES,
-)
+_COLLECTION = "collection"  # the kind of entry whose note says what thermodb changed
 _SOURCE_FIELDS = ("key", "source", "sources", "quoted_from")
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_"},
@@ -139,11 +131,23 @@ def _named(catalog: Catalog, name: str) -> list[Source]:
     return [min((find_sources(catalog, name) or {}).values(), key=lambda source: source.kind == "cited")]
 
 
+def _cited(collection: Collection) -> Source:
+    return Source(
+        collection.key,
+        kind=_COLLECTION,
+        authors=(collection.publisher,),
+        title=collection.title,
+        year=collection.year,
+        doi=collection.doi,
+        note=collection.changes,
+    )
+
+
 def entries(sources: Iterable[Source]) -> str:
-    """One entry a source, and then one for NIST's archive if any of them came from it."""
+    """One entry a source, and then one for each collection that they came from."""
     found: dict[str, str] = {}
     distinct = list({source.key: source for source in sources}.values())
-    for source in distinct + [_ARCHIVE] * any(map(nist.is_from_archive, distinct)):
+    for source in (*distinct, *map(_cited, collections_of(distinct))):
         key = _key(source.key)
         if key.lower() in found:  # BibTeX ignores case
             key += f"-{_digest(source.key)}"
@@ -173,7 +177,7 @@ def _entry(source: Source, key: str) -> str:
         "pages": re.sub(r"(?<=\w) ?[-–]+ ?(?=\w)", "--", latex_text(source.pages)),
         "doi": _verbatim(source.doi),
         "url": _verbatim(source.url),
-        "note": source is _ARCHIVE and latex_text(source.note),
+        "note": source.kind == _COLLECTION and latex_text(source.note),
     }
     lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
     return f"@{'article' if source.journal else 'misc'}{{{key},\n{lines}}}\n"

@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from thermodb.core import nist
 from thermodb.output.export.job import Job
 from thermodb.query.points import COLUMNS, OPTIONAL_COLUMNS, to_frame
 from thermodb.store.stored import StoredDataset
@@ -32,9 +31,9 @@ def frames(job: Job) -> Iterator[pd.DataFrame]:
 
 def _credited(series: StoredDataset) -> StoredDataset:
     """The credit is in every row, since a table has no other place that survives sorting and filtering."""
-    if not nist.is_from_archive(series.source):
+    if not series.source.collection:
         return series
-    return replace(series, note=" ".join(filter(None, (series.note, nist.NOTE))))
+    return replace(series, note=" ".join(filter(None, (series.note, series.source.collection.credit))))
 
 
 def cells(column: "pd.Series[Any]") -> list[Any]:

@@ -11,7 +11,6 @@ from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import KELVIN, MEGAPASCAL, Cell, Figure, Number, Quantity, Section, Table
 from thermodb.output.report.study import Series, Study
 from thermodb.query.audit import audit
-from thermodb.store.sources import named_in_library
 
 _MOST_PURE_ROWS = 12  # of one liquid's property. A longer run is a series
 _AGREES_WITHIN = 2.0  # combined standard uncertainties
@@ -49,7 +48,7 @@ def doubts(study: Study, warnings: Sequence[str]) -> Section:
             for n in marked
         ]
     section = Section("What to check first")
-    if study.source.kind != "user" and named_in_library(study.source.doi or study.source.key):
+    if study.source.kind != "user" and study.source.in_library:
         section.parts.append(
             "This source is part of the library, whose sets cannot be parted from it. Earlier work on its "
             "systems is therefore taken from the stored papers alone: `fetch nist` stores them all."

@@ -107,7 +107,7 @@ def _source(citation: Node, digest: str, marked: bool) -> Source:
         doi=doi,
         url=citation.text("urlCit"),
         # Every paper of the archive has a DOI. A file without one only took NIST's as its template.
-        note=nist.NOTE if marked and doi else None,
+        collection=nist.ARCHIVE if marked and doi else None,
     )
 
 

@@ -11,7 +11,7 @@ from thermodb.query import listings, literature
 from thermodb.query.arguments import find_sources
 from thermodb.query.literature import Filters
 from thermodb.query.points import select
-from thermodb.store import browsing
+from thermodb.store import summaries
 from thermodb.web import arguments as arg
 from thermodb.web import shapes
 from thermodb.web.arguments import given, window
@@ -53,8 +53,7 @@ def _datasets(data: Snapshot, filters: Filters) -> DataFrame:
 
 def source_keys(data: Snapshot, property: str | None, components: Any) -> set[str]:
     """The sources of the points and parameter sets of a property, of a system, or of both."""
-    with data.catalog.store.read() as connection:
-        keys = browsing.source_keys(connection, select(data.catalog, property, components))
+    keys = data.catalog.read(summaries.source_keys, select(data.catalog, property, components))
     return keys | {found.source for found in data.db.parameters(None, components, property=property)}
 
 

@@ -13,7 +13,7 @@ from thermodb.query.arguments import find_compounds
 from thermodb.query.listings import all_compounds, all_errata
 from thermodb.query.parameters import ParameterSet
 from thermodb.query.points import select, to_frame
-from thermodb.store import browsing
+from thermodb.store import summaries
 from thermodb.web import arguments as arg
 from thermodb.web import shapes
 from thermodb.web.arguments import given, window
@@ -86,7 +86,7 @@ def properties(
             "calculable": known is not None,
             "excess": known is not None and known.excess,
             "partial": known is not None and known.partial,
-            **stored.get(name, browsing.Coverage())._asdict(),
+            **stored.get(name, summaries.Coverage())._asdict(),
         }
 
     return page_of_list([*PROPERTIES, *sorted(stored.keys() - PROPERTIES.keys())], describe, limit, offset)
@@ -115,8 +115,7 @@ def samples(
 def _errata_of(data: Snapshot, components: Any) -> list[bool]:
     """For each erratum, whether it touches the system, or one of its sources as a whole."""
     selection = select(data.catalog, None, components, include_rejected=True)
-    with data.catalog.store.read() as connection:
-        touched = browsing.points_with_errata(connection, selection)
+    touched = data.catalog.read(summaries.points_with_errata, selection)
     set_ids = {found._stored.id for found in data.db.parameters(None, components)}
     keys = source_keys(data, None, components)
     return [
@@ -167,9 +166,9 @@ def points(
         source=source,
         include_rejected=include_rejected,
     )
-    with data.catalog.store.read() as connection:
-        total = browsing.count_points(connection, selection)
-        found = browsing.read_page(connection, selection, offset, limit)
+    with data.catalog.store.read() as sql:
+        total = summaries.count_points(sql, selection)
+        found = summaries.read_page(sql, selection, offset, limit)
     found = list(data.engine.evaluations.marked(found, selection))
     return page(rows(to_frame(found, unit, all_columns=True)), total, limit, offset)
 

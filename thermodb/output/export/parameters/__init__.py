@@ -8,8 +8,7 @@ from typing import IO, Any
 import numpy as np
 
 from thermodb import __version__
-from thermodb.core import nist
-from thermodb.core.records import Compound, Figure, Source
+from thermodb.core.records import Compound, Figure, Source, credit
 from thermodb.core.region import Region
 from thermodb.core.text import listing
 from thermodb.core.units import parse_unit, si_unit, tidy
@@ -61,7 +60,7 @@ def write(job: Job, file: IO[bytes]) -> int:
         "generator": f"thermodb {__version__}",
         "notation": _NOTATION,
         "notices": job.notices,
-        "credit": nist.credit(cited.values()),
+        "credit": credit(cited.values()),
         "sets": sets,
         "papers": {key: _source(cited[key]) for key in sorted(cited)},
     }

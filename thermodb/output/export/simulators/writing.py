@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 
 from thermodb import __version__
-from thermodb.core import nist
+from thermodb.core import records
 from thermodb.core.records import Source
 from thermodb.output.export.csv import as_text
 from thermodb.output.export.simulators.pairs import Pair
@@ -18,7 +18,7 @@ def references(papers: Iterable[Source]) -> list[str]:
 
 
 def credit(papers: Sequence[Source]) -> str:
-    return " ".join(filter(None, (f"Fitted by thermodb {__version__}.", nist.credit(papers))))
+    return " ".join(filter(None, (f"Fitted by thermodb {__version__}.", records.credit(papers))))
 
 
 def provenance(pair: Pair) -> dict[str, Cell]:

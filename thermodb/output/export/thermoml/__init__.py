@@ -16,6 +16,7 @@ from thermodb.core.text import listing
 from thermodb.output.export.job import Job
 from thermodb.output.export.thermoml.document import document
 from thermodb.output.export.thermoml.plan import Block, Omissions, blocks_of
+from thermodb.store.summaries import samples
 
 _TAR_SUFFIXES = (".tgz", ".tar.gz")
 
@@ -81,4 +82,4 @@ def _document_of(job: Job, key: str) -> bytes:
     ((source_id, source),) = catalog.find_sources(key).items()
     omissions = Omissions(job.wanted.include_suspect)
     blocks = list(_blocks(job, key, omissions, quoted_too=True))
-    return document(source, blocks, catalog.samples([source_id], None), omissions.sentences())
+    return document(source, blocks, catalog.read(samples, [source_id], None), omissions.sentences())

@@ -6,8 +6,7 @@ from typing import Any
 from lxml import etree
 
 from thermodb import __version__
-from thermodb.core import nist
-from thermodb.core.records import Compound, Source
+from thermodb.core.records import Compound, Source, credit
 from thermodb.output.export.thermoml.block import add_block
 from thermodb.output.export.thermoml.elements import (
     NAMESPACE,
@@ -32,7 +31,7 @@ def document(
 ) -> bytes:
     root = etree.Element(f"{{{NAMESPACE}}}DataReport", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
     origin = f"Exported by thermodb {__version__} from its source {source.key}."
-    for remark in filter(None, (origin, nist.credit([source]), *remarks)):
+    for remark in filter(None, (origin, credit([source]), *remarks)):
         add_comment(root, remark)
     add_known(add(root, "Version"), nVersionMajor=4, nVersionMinor=0)
     previous = _citation(root, source)

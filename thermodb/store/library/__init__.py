@@ -1,1 +1,0 @@
-"""The shipped evaluation of NIST's archive, read in place from the text files in `seeds/library`."""
