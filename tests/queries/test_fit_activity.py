@@ -144,6 +144,7 @@ def test_a_range_of_x_follows_the_order_of_the_components(both):
         (("nrtl", "bubble_pressure", PAIR), {"terms": 2}, InputError, "does not take terms"),
         (("wilson", "bubble_pressure", PAIR), {"hold": {"alpha": 0.3}}, InputError, "cannot be held"),
         (("uniquac", "bubble_pressure", PAIR), {"hold": {"r1": 0}}, InputError, "above zero"),
+        (("nrtl", "bubble_pressure", PAIR), {"hold": {"b12": 1e9}}, FitError, "with b12 held"),
         (("nrtl", "bubble_pressure", PAIR), {"x": 2}, InputError, "from 0 to 1"),
         (("nrtl", "bubble_pressure", PAIR), {"T": 400}, NoDataError, "some at 298.15.*txy-good"),
         (("nrtl", "bubble_pressure", ["ethanol", "water"]), {}, NoDataError, "no bubble points"),

@@ -68,7 +68,8 @@ def fit_activity(task: FitTask, evidence: Evidence) -> StoredSet:
         raise FitError(evidence.unused or reasons.NO_EQUILIBRIA)
     stored = activity_set(task.model, evidence, {**(constants or {}), **held})
     if stored is None:
-        raise FitError(reasons.UNDETERMINED)
+        with_held = f"No set follows its points with {listing(task.hold)} held at these values."
+        raise FitError(with_held if task.hold else reasons.UNDETERMINED)
     return replace(
         stored,
         source=stored.fitted_to[0],
