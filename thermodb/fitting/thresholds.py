@@ -15,3 +15,17 @@ INDEPENDENT_POINTS = 30.0
 PRIOR_SCATTER_POINTS = 2.0
 # The smallest fraction of the expected scatter that a paper is credited with.
 LEAST_SCATTER_SHARE = 0.1
+# The same for an activity model. It follows no data better than is expected below, however smooth they are.
+ACTIVITY_SCATTER_SHARE = 1.0
+
+# The expected errors of equilibrium data: a point's own scatter, and what its paper's points share.
+# The shared parts are small, or a model's misfit would pass for a paper's error.
+P_SCATTER, P_SHARED, P_SHARED_AT_ENDS = 0.003, 0.0015, 0.001  # in ln p
+X_SCATTER = 0.002  # in a bubble point's mole fraction
+SATURATION_SCATTER, SATURATION_SHARED = 0.2, 0.06  # as fractions of the vapour pressures' uncertainty
+Y_SCATTER, Y_SHARED = 0.2, 0.03  # in ln(y1/y2)
+Y_FLOOR = 0.008  # in y1
+H_SCATTER, H_FLOOR = 0.08, 25.0  # as a fraction of a table's largest H^E, and in J/mol
+H_SHARED = 0.3  # as a fraction of that scatter
+DILUTION_SCATTER, DILUTION_SHARED = 0.08, 0.05  # in ln γ at infinite dilution
+SPLIT_SCATTER, SPLIT_SHARED = 0.04, 0.015  # in the logarithm of an activity

@@ -11,13 +11,21 @@ from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.checks.usable import independent
 from thermodb.core.arrays import Array
 from thermodb.core.findings import Finding
-from thermodb.evaluation.activity import reasons, targets
+from thermodb.evaluation.activity import reasons
 from thermodb.evaluation.activity.prior import prior_sets
 from thermodb.evaluation.activity.saturation import boiling_of, vapor_pressures
 from thermodb.evaluation.activity.screening import screen
 from thermodb.evaluation.activity.solubility import HIGHEST_PRESSURE, splits_of
-from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.evaluation.gathering import SystemSets, gather
+from thermodb.fitting.equilibria import (
+    ActivityCoefficients,
+    BubblePressures,
+    ExcessEnthalpies,
+    Kind,
+    Splits,
+    Targets,
+    VaporFractions,
+)
 from thermodb.models.activity.vapor import IDEAL, Vapor, liquid_obstacle, obstacle, vapor_for
 from thermodb.store.stored import ACTIVITY, Grade, StoredDataset, StoredSet
 
@@ -113,11 +121,8 @@ def _add_boiling(found: Evidence, series: Sequence[TieLines]) -> None:
         if len(points) and one in counted:
             found.bubble_points.append(one.take(places[used]))
             paper = found.paper(one.datasets, Kind.PRESSURE, Kind.VAPOR)
-            found.add(
-                *targets.of_boiling(
-                    points, screened.grade.value if screened.grade else UNTESTED_FACTOR, paper
-                )
-            )
+            grade = screened.grade.value if screened.grade else UNTESTED_FACTOR
+            found.add(BubblePressures.of(points, grade, paper), VaporFractions.of(points, grade, paper))
             found.doubts += np.hypot(
                 points.vapor * points.doubt[0], (1 - points.vapor) * points.doubt[1]
             ).tolist()
@@ -133,7 +138,8 @@ def _add_splits(found: Evidence, series: Sequence[TieLines]) -> None:
         liquid = min(found.vapor.critical) > splits.T
         found.split_T = splits.T[liquid]
         T, lean, rich = splits.T[liquid], splits.lean[liquid], splits.rich[liquid]
-        found.add(*targets.of_splits(T, lean, rich, np.array(papers)[splits.series[liquid]]))
+        paper = np.array(papers)[splits.series[liquid]]
+        found.add(*(Splits.of(T, lean, rich, paper, component) for component in (0, 1)))
 
 
 def _add_dilution(found: Evidence, own: Sequence[StoredDataset]) -> None:
@@ -151,7 +157,9 @@ def _add_dilution(found: Evidence, own: Sequence[StoredDataset]) -> None:
             keep &= min(found.vapor.critical) > one.T_K
             if keep.any() and not one.source.edition_of:
                 paper = found.paper([one], Kind.LN_GAMMA)
-                found.add(targets.of_dilution(one.T_K[keep], solute, one.values[keep], paper))
+                found.add(
+                    ActivityCoefficients.at_infinite_dilution(one.T_K[keep], solute, one.values[keep], paper)
+                )
 
 
 def _add_enthalpies(found: Evidence, own: Sequence[StoredDataset]) -> None:
@@ -168,5 +176,5 @@ def _add_enthalpies(found: Evidence, own: Sequence[StoredDataset]) -> None:
     for dataset, rows in points.by_dataset():
         paper = found.paper([dataset], Kind.ENTHALPY)
         found.add(
-            targets.of_enthalpies(points.state.T[rows], points.state.x[0][rows], points.values[rows], paper)
+            ExcessEnthalpies.of(points.state.T[rows], points.state.x[0][rows], points.values[rows], paper)
         )

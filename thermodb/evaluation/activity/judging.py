@@ -10,7 +10,8 @@ from thermodb.core.arrays import Array
 from thermodb.core.region import Region, Span
 from thermodb.evaluation.activity import reasons
 from thermodb.evaluation.activity.evidence import Evidence
-from thermodb.evaluation.activity.targets import Kind, Targets
+from thermodb.fitting.equilibria import Kind, Targets
+from thermodb.fitting.residuals import deviations
 from thermodb.models.activity.liquid import Liquid
 from thermodb.models.activity.split import coexisting, fractions, gaps
 from thermodb.models.activity.vapor import HIGHEST_PRESSURE
@@ -73,9 +74,8 @@ class Judged:
 
     @cached_property
     def _misses(self) -> Array:
-        rows = self.rows
-        found = self.liquid.model.binary({k: np.full((1, 1), v) for k, v in self.liquid.pairs[0, 1].items()})
-        misses = np.abs(rows.observed - rows.calculated(found)[0])
+        trial = self.liquid.model.binary({k: np.full((1, 1), v) for k, v in self.liquid.pairs[0, 1].items()})
+        misses = np.abs(deviations(self.rows, trial)[0])
         return np.where(np.isfinite(misses), misses, 1e6)
 
     @cached_property

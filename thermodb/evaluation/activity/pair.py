@@ -16,8 +16,8 @@ from thermodb.evaluation.activity.evidence import Evidence, evidence_of
 from thermodb.evaluation.activity.judging import Judged, region_of
 from thermodb.evaluation.activity.prior import with_prior
 from thermodb.evaluation.activity.regression import Regression
-from thermodb.evaluation.activity.targets import Kind, Targets
 from thermodb.evaluation.gathering import SystemSets
+from thermodb.fitting.equilibria import KINDS, Kind, Targets
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS
 from thermodb.store.stored import ACTIVITY, EVALUATION, StoredDataset, StoredSet
 
@@ -25,20 +25,6 @@ _FEWEST_ROWS = 2  # for the two parameters that every model has
 _MOST_STARTS = 2
 _CLOSE_FIT = 0.3  # a misfit from which another minimum has little to gain
 _CLEARLY_BETTER = 0.85  # of the misfit, for a model to go before one that is listed earlier
-_WORDS = {
-    Kind.PRESSURE: "vle",
-    Kind.VAPOR: "vle",
-    Kind.SPLIT: "lle",
-    Kind.ENTHALPY: "enthalpy",
-    Kind.LN_GAMMA: "dilution",
-}
-_DEVIATIONS = {
-    Kind.PRESSURE: ("median_deviation", "1"),
-    Kind.VAPOR: ("y_deviation", "1"),
-    Kind.ENTHALPY: ("enthalpy_deviation", "J/mol"),
-    Kind.LN_GAMMA: ("dilution_deviation", "1"),
-    Kind.SPLIT: ("split_deviation", "1"),
-}
 
 
 class _Fit(NamedTuple):
@@ -153,7 +139,7 @@ def _stored(name: str, found: _Fit, rank: int) -> StoredSet:
         "bubble_points": Figure(int(bubble_points), "1"),
         "rank": Figure(rank, "1"),
         **{
-            _DEVIATIONS[kind][0]: _short(size, _DEVIATIONS[kind][1])
+            KINDS[kind].DEVIATION[0]: _short(size, KINDS[kind].DEVIATION[1])
             for kind, size in judged.deviations.items()
         },
     }
@@ -173,7 +159,7 @@ def _stored(name: str, found: _Fit, rank: int) -> StoredSet:
         covariance=found.covariance,
         conventions={
             "vapor": evidence.vapor.name,
-            "evidence": " ".join(dict.fromkeys(word for kind, word in _WORDS.items() if counts[kind])),
+            "evidence": " ".join(dict.fromkeys(KINDS[kind].EVIDENCE for kind in KINDS if counts[kind])),
         },
         reported=reported,
         region=region,

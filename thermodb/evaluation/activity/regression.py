@@ -14,8 +14,9 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.region import Span
-from thermodb.evaluation.activity.targets import Kind, Targets
+from thermodb.fitting.equilibria import ActivityCoefficients, Kind, Targets
 from thermodb.fitting.fitter import Solution, fit
+from thermodb.fitting.residuals import deviations
 from thermodb.models.activity.liquid import ActivityModel, Liquid
 from thermodb.store.stored import StoredSet
 
@@ -154,8 +155,8 @@ class Regression:
         size, (low, high) = self._sizes["A12"], self.model.bounds
 
         def misses(values: Array) -> Array:
-            found = (rows.observed - rows.calculated(self._liquids(["A12", "A21"], values))) / error
-            return np.where(np.isfinite(found), found, 1e6)
+            scaled = deviations(rows, self._liquids(["A12", "A21"], values)) / error
+            return np.where(np.isfinite(scaled), scaled, 1e6)
 
         def cost(found: Array, values: Array) -> Array:
             return np.asarray(2 * np.sqrt(1 + found**2).sum(axis=1) + ((values / size) ** 2).sum(axis=1))
@@ -215,5 +216,6 @@ class Regression:
 
 def _ratios(T: Array) -> Targets:
     """Rows that give ln(γ1/γ2) across all compositions, at each T."""
-    at, x = np.repeat(T, len(_LOGITS)), np.tile(1 / (1 + np.exp(-_LOGITS)), len(T))
-    return Targets.of(Kind.LN_GAMMA, at, x, np.zeros(len(x)), 1.0, [0.0], 0, (1.0, -1.0))
+    return ActivityCoefficients.ratios(
+        np.repeat(T, len(_LOGITS)), np.tile(1 / (1 + np.exp(-_LOGITS)), len(T))
+    )
