@@ -10,7 +10,7 @@ import numpy as np
 import thermodb
 from scripts.library.mlir_refit import left_out, liquids_of, misses, printed_sets
 from thermodb.core.units import parse_unit
-from thermodb.engine.derived.eras_refit import refit
+from thermodb.engine.derived.refitted import eras_refit
 from thermodb.engine.required import SetsOverTemperature
 from thermodb.models.predictive.mlir_accuracy import family
 
@@ -30,7 +30,7 @@ def eras(db):
     for stored in filter(
         None,
         (
-            refit(engine, pair)
+            eras_refit(engine, pair)
             for pair in combinations(liquids, 2)
             if any("amine" in one.name for one in pair)
         ),

@@ -23,7 +23,9 @@ def partial_volumes(db: thermodb.Database) -> Iterator[Check]:
                 "dioxane + 2-propanol (by our refit to Table 4)" if refitted else "both binaries with TCE"
             )
             dilute = " at infinite dilution" * (table == "Table 5")
-            yield against_points(db, f"{table}: {symbol}{dilute}, {systems}, cm³/mol", rows, limit)
+            yield against_points(
+                db, f"{table}: {symbol}{dilute}, {systems}, cm³/mol", rows, limit, source=KEY
+            )
 
 
 def ternary(db: thermodb.Database) -> Iterator[Check]:

@@ -40,17 +40,13 @@ def checks(db: thermodb.Database) -> Iterator[Check]:
         ("Table 4", "refractive_index", "n_D"),
     ):
         points = _printed(db, name, table)
-        yield against_points(db, f"{table}: {symbol}", points, 2 * points["uncertainty"])
-    smoothed = (
-        "The evaluation draws a straight line through each liquid's three permittivities, where the paper "
-        "takes them as measured. They differ by up to 0.012, a quarter of their uncertainty."
-    )
-    for name, label, limit, why in (
-        ("molar_susceptibility", "χ_m, cm³/mol", 1.0, smoothed),
-        ("susceptibility_temperature_coefficient", "η, cm³/(mol K)", 0.1, None),
+        yield against_points(db, f"{table}: {symbol}", points, 2 * points["uncertainty"], source=KEY)
+    for name, label, limit in (
+        ("molar_susceptibility", "χ_m, cm³/mol", 1.0),
+        ("susceptibility_temperature_coefficient", "η, cm³/(mol K)", 0.1),
     ):
         yield against_points(
-            db, f"Table 6: {label}", _printed(db, name, "Table 6", [*ALKANOLS, AMINE]), limit, why, source=KEY
+            db, f"Table 6: {label}", _printed(db, name, "Table 6", [*ALKANOLS, AMINE]), limit, source=KEY
         )
     points = _printed(db, "excess_relative_permittivity", "Section 4.1")
     yield Check("Section 4.1: ε_r^E at φ1 = 0.5", points["value"], _half_by_volume(db, points), 0.0015)

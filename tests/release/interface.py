@@ -8,7 +8,7 @@ import typer
 import thermodb
 from thermodb.cli import make_app
 from thermodb.core.properties import PROPERTIES
-from thermodb.engine.options import MODELS
+from thermodb.engine.precedence import MODELS
 from thermodb.web import create_app
 
 PINNED = Path(__file__).with_name("interface.txt")

@@ -1,8 +1,7 @@
 """Surfaces made of other surfaces."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,105 +10,6 @@ from thermodb.core.arrays import Array, Values
 from thermodb.core.notes import Note
 from thermodb.core.state import State
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
-
-
-class Choice(Surface):
-    """For each state, the first option that covers it, or else the nearest.
-
-    Options are made only when they are reached.
-    """
-
-    def __init__(self, *makers: Callable[[], Sequence[Surface]]) -> None:
-        self._makers = [cache(make) for make in makers]
-
-    @classmethod
-    def of(cls, *options: Surface) -> "Choice":
-        return cls(*(lambda option=option: [option] if option else [] for option in options))
-
-    def __iter__(self) -> Iterator[Surface]:
-        for make in self._makers:
-            yield from make()
-
-    def __bool__(self) -> bool:
-        return any(True for _ in self)
-
-    def inner(self) -> Iterable[Surface]:
-        return self
-
-    def _shares(self, state: State) -> list[tuple[Surface, Any]]:
-        """Each chosen option with the states it serves: a mask, or None for all."""
-        anchor = state.anchor or state
-        shares: list[tuple[Surface, Any]] = []
-        left = np.ones(len(anchor.T), dtype=bool)
-        for option in self:
-            mine = left & option.covers(anchor)
-            if mine.all():
-                return [(option, None)]
-            if mine.any():
-                shares.append((option, mine))
-                left = left & ~mine
-                if not left.any():
-                    return shares
-        options = list(self)
-        nearest = np.argmin([option.remoteness(anchor) for option in options], axis=0)
-        return shares + [(options[n], left & (nearest == n)) for n in np.unique(nearest[left])]
-
-    def remoteness(self, state: State) -> Array:
-        return np.asarray(np.min([option.remoteness(state) for option in self], axis=0))
-
-    def edge(self, state: State) -> State:
-        T, p = (
-            self._gather(state, lambda option, some: option.edge(some).T),
-            self._gather(state, lambda option, some: option.edge(some).p),
-        )
-        return State(T, p, state.x)
-
-    def knows_beyond(self) -> bool:
-        return True
-
-    def _gather(self, state: State, method: Callable[[Surface, State], Values]) -> Array:
-        result = np.empty(len(state.T))
-        for option, mask in self._shares(state):
-            result[slice(None) if mask is None else mask] = method(option, _some(state, mask))
-        return result
-
-    def value(self, state: State) -> Values:
-        if not isinstance(state.T, float):
-            return self._gather(state, lambda option, some: option.value(some))
-        anchor = state.anchor or state
-        for option in self:
-            if option.covers(anchor):
-                return option.value(state)
-        return float(np.asarray(self.value(state.as_arrays()))[0])
-
-    def covers(self, state: State) -> Any:
-        covered: Any = False
-        for option in self:
-            covered = covered | option.covers(state)
-            if covered is True or np.all(covered):
-                break
-        return covered
-
-    def uncertainty(self, state: State) -> Array:
-        def of(option: Surface, some: State) -> Array:
-            known = option.knows_beyond() or option.covers(some.anchor or some)
-            return np.where(known, option.uncertainty(some), np.nan)
-
-        return self._gather(state, of)
-
-    def explain(self, state: State) -> Provenance:
-        return Provenance.merged(option.explain(_some(state, mask)) for option, mask in self._shares(state))
-
-    def limits(self, state: State) -> list[str]:
-        return list(dict.fromkeys(limit for option in self for limit in option.limits(state)))
-
-    def parts(self, state: State) -> dict[str, Array]:
-        shares = self._shares(state)
-        return shares[0][0].parts(state) if len(shares) == 1 else {}
-
-
-def _some(state: State, mask: Any) -> State:
-    return state if mask is None else state.take(mask)
 
 
 @dataclass(eq=False)
@@ -203,10 +103,10 @@ class Pure(Part):
         return np.zeros(len(state.T)) if state.along == "x" else self.surface.uncertainty(self._at(state))
 
     def explain(self, state: State) -> Provenance:
-        found = self.surface.explain(self._at(state))
+        provenance = self.surface.explain(self._at(state))
         if self.end is not None:
-            return found
-        return replace(found, notes=[note.of(self.name) for note in found.notes])
+            return provenance
+        return replace(provenance, notes=[note.of(self.name) for note in provenance.notes])
 
     def limits(self, state: State) -> list[str]:
         return [f"for pure {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
@@ -240,6 +140,12 @@ class Slope(Surface):
 
     def covers(self, state: State) -> Any:
         return self.surface.covers(self._anchor(state))
+
+    def remoteness(self, state: State) -> Array:
+        return self.surface.remoteness(self._anchor(state))
+
+    def edge(self, state: State) -> State:
+        return self.surface.edge(self._anchor(state))
 
     def uncertainty(self, state: State) -> Array:
         distance = 1.0 - state.x[self.towards] if self.along == "x" else 1.0

@@ -1,17 +1,24 @@
-"""Between a mixture's property and its excess, and between density and molar volume."""
+"""Conversions: between a mixture's property and its excess, and between density and molar volume."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import chain
 
+import numpy as np
+
+from thermodb.checks.observations import Observations, is_own, rms
 from thermodb.core.arrays import Values
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.records import molar_masses
-from thermodb.core.state import State
+from thermodb.core.properties import property_of
+from thermodb.core.records import Compound, molar_masses
+from thermodb.core.state import ATMOSPHERE, P_TOLERANCE, State
+from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Constant, Derived, Pure
-from thermodb.engine.direct import direct
 from thermodb.engine.engine import Engine
-from thermodb.engine.pure import pure_inputs, reciprocals
+from thermodb.engine.grid import Grid, Isotherm
+from thermodb.engine.providers.evaluated import MODEL, evaluated
 from thermodb.engine.request import Request
-from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.surface import ErrorBudget, Provenance, Surface
 from thermodb.models.model import Tier
 from thermodb.models.theory.dielectric import (
     ideal_permittivity,
@@ -43,6 +50,62 @@ _IDEAL_NOTES = {
 }
 
 
+def _own_isobar(engine: Engine, property: str, compound: Compound, source: str) -> list[Surface]:
+    """The values at 1 atm that a paper worked with."""
+    datasets = [dataset for dataset in engine.series(property, [compound], source) if is_own(dataset)]
+    points = Observations.of(datasets, 1)
+    points = points.take(np.abs(points.state.p - ATMOSPHERE) <= P_TOLERANCE)
+    if not len(points):
+        return []
+    temperatures = np.unique(points.state.T.round(2))
+    values = [float(np.median(points.values[points.state.T.round(2) == T])) for T in temperatures]
+    cited = [paper for dataset in datasets for paper in (dataset.source, dataset.quoted_from) if paper]
+    provenance = Provenance([MODEL], cited)
+    nodes = [
+        Isotherm(float(T), None, (1e5, ATMOSPHERE), {"value": y}, provenance)
+        for T, y in zip(temperatures, values, strict=True)
+    ]
+    errors = partial(_own_errors, engine, Request(property, (compound,)), points)
+    return [Grid(MODEL, source, lambda node, p, x: node["value"] + 0.0 * p, nodes, errors)]
+
+
+def _own_errors(engine: Engine, request: Request, points: Observations) -> ErrorBudget:
+    """One paper's pure liquid is no surer than the evaluation of all, and less so where the two differ."""
+    for measured in evaluated(engine, request):
+        return ErrorBudget(
+            rms(measured.uncertainty(points.state)), rms(points.values - measured.value(points.state))
+        )
+    # A stated uncertainty leaves out the sample's purity, which a mixture inherits from its liquids.
+    spread = property_of(request.property).spread * rms(points.values)
+    return ErrorBudget(float(np.hypot(rms(points.uncertainties), spread)))
+
+
+def _reciprocals(request: Request, surfaces: Sequence[Surface]) -> list[Surface]:
+    """Densities from molar volumes, or the other way."""
+    masses = molar_masses(request.compounds)
+    return [
+        Derived(lambda state, value: weighted_sum(state.x, masses) / value, [surface])
+        for surface in surfaces
+        if masses
+    ]
+
+
+def pure_inputs(
+    engine: Engine, property: str, compounds: Sequence[Compound], source: str | None = None
+) -> list[Surface]:
+    """One surface a component, or none if one is missing. An excess value goes with its own `source`'s."""
+    surfaces: list[Surface] = []
+    for compound in compounds:
+        request = Request(property, (compound,))
+        options = engine.from_sets(request)
+        if source and (isobar := _own_isobar(engine, property, compound, source)):
+            options = Choice.of(*isobar, options, seamless=request.seamless)
+        if not options:
+            return []
+        surfaces.append(Pure(options, compound.name))
+    return surfaces
+
+
 def ideal_value(total: str, x: Sequence[Values], masses: Sequence[float], pure: Sequence[Values]) -> Values:
     """The ideal molar volume, permittivity or index. `pure` has the densities, then the pure values."""
     volumes = [mass / density for mass, density in zip(masses, pure, strict=False)]
@@ -55,7 +118,7 @@ def _excesses_given(engine: Engine, request: Request, tier: Tier) -> list[Surfac
     """The stored excess, or ideal mixing where that is asked for."""
     if request.model == "ideal" and tier == Tier.CORRELATION:
         return [Constant(0.0, Provenance(["ideal"], notes=[_IDEAL_AS_ASKED()], tier=Tier.PREDICTION))]
-    return direct(engine, request, tier)
+    return engine.sets_of_tier(request, tier)
 
 
 def _with_ideal(
@@ -80,7 +143,7 @@ def _totals(engine: Engine, request: Request, tier: Tier, masses: Sequence[float
         pure = [pure_inputs(engine, name, request.compounds, excess.source) for name in wanted]
         if all(pure):
             notes = _IDEAL_NOTES.get(total, [_PLUS_EXCESS_VOLUME()])
-            surfaces.append(Derived(formula, [excess, *(one for some in pure for one in some)], notes=notes))
+            surfaces.append(Derived(formula, [excess, *chain(*pure)], notes=notes))
     return surfaces
 
 
@@ -93,7 +156,7 @@ def _excesses(engine: Engine, request: Request, tier: Tier, masses: Sequence[flo
         total, masses, lambda given, ideal, mass: (mass / given if total == "density" else given) - ideal
     )
     surfaces: list[Surface] = []
-    for given in direct(engine, request.of(total), tier):
+    for given in engine.sets_of_tier(request.of(total), tier):
         densities = [] if total == "density" else pure_inputs(engine, "density", request.compounds)
         ends = [Pure(given, compound.name, index) for index, compound in enumerate(request.compounds)]
         if densities or total == "density":
@@ -115,8 +178,8 @@ def converted(engine: Engine, request: Request, tier: Tier) -> list[Surface]:
     if name == "molar_volume":
         density = request.of("density")
         from_excess = _totals(engine, density, tier, masses) if mixed else []
-        return reciprocals(request, [*direct(engine, density, tier), *from_excess])
+        return _reciprocals(request, [*engine.sets_of_tier(density, tier), *from_excess])
     surfaces = _totals(engine, request, tier, masses) if name in EXCESS_OF and mixed else []
     if name == "density":
-        surfaces += reciprocals(request, direct(engine, request.of("molar_volume"), tier))
+        surfaces += _reciprocals(request, engine.sets_of_tier(request.of("molar_volume"), tier))
     return surfaces

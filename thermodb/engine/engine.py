@@ -6,17 +6,22 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from thermodb.core.records import Compound
+from thermodb.engine.request import Request
 from thermodb.evaluation.evaluations import Evaluations
+from thermodb.models.model import Tier
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset, StoredSet
 
 if TYPE_CHECKING:
+    from thermodb.engine.choice import Choice
+    from thermodb.engine.ends import SystemSurface
+    from thermodb.engine.surface import Surface
     from thermodb.evaluation.prediction.predictions import Predictions
 
 Made = TypeVar("Made")
 
-_MOST_REMEMBERED = 512
+_MOST_REMEMBERED = 4096
 _STATUS_ORDER = {"validated": 0, "unchecked": 1, "suspect": 2}
 
 
@@ -67,6 +72,23 @@ class Engine:
                 self._memory[key] = made
         return made
 
+    # The ways to a value need other values in turn. They reach the table of precedence through these three.
+
+    def surface(self, request: Request) -> "SystemSurface":
+        from thermodb.engine.precedence import surface
+
+        return surface(self, request)
+
+    def from_sets(self, request: Request, lowest: Tier = Tier.PREDICTION) -> "Choice":
+        from thermodb.engine.precedence import from_sets
+
+        return from_sets(self, request, lowest)
+
+    def sets_of_tier(self, request: Request, tier: Tier) -> list["Surface"]:
+        from thermodb.engine.precedence import sets_of_tier
+
+        return sets_of_tier(self, request, tier)
+
     def series(
         self, property: str, compounds: Sequence[Compound], source: str | None = None
     ) -> list[StoredDataset]:
@@ -76,15 +98,15 @@ class Engine:
             ids = (
                 None
                 if source is None
-                else [i for i, one in self.catalog.sources.items() if one.key == source]
+                else [n for n, paper in self.catalog.sources.items() if paper.key == source]
             )
-            if ids == []:  # only the library has that paper
+            if ids == []:  # no points of that paper are stored
                 return []
-            found = self.evaluations.datasets(Selection([property], compounds, ids, liquid_only=True))
+            datasets = self.evaluations.datasets(Selection([property], compounds, ids, liquid_only=True))
             return [
-                series
-                for series in found
-                if source in (None, series.source.key) and series.origin != "predicted"
+                dataset
+                for dataset in datasets
+                if source in (None, dataset.source.key) and dataset.origin != "predicted"
             ]
 
         return self.remember(("series", property, tuple(compounds), source), read)
@@ -92,7 +114,7 @@ class Engine:
     def sets(self, model: str, compounds: Sequence[Compound]) -> list[StoredSet]:
         """A system's sets that are not rejected, in any component order, the most trusted first."""
         wanted = {compound.id for compound in compounds}
-        found = [
+        sets = [
             stored
             for stored in self.catalog.parameter_sets
             if stored.model == model
@@ -101,4 +123,11 @@ class Engine:
             and (self._with_saved_fits or not stored.saved)
         ]
         # Printed sets come before refits, and a later refit before an earlier one.
-        return sorted(found, key=lambda s: (_STATUS_ORDER[s.status], s.refit, -s.id if s.refit else 0))
+        return sorted(
+            sets,
+            key=lambda stored: (
+                _STATUS_ORDER[stored.status],
+                stored.refit,
+                -stored.id if stored.refit else 0,
+            ),
+        )

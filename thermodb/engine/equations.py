@@ -6,7 +6,7 @@ from typing import NamedTuple
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.state import State
 from thermodb.engine.engine import Engine
-from thermodb.engine.options import options_for
+from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.correlations import pair_terms
 from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at

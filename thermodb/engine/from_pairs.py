@@ -5,6 +5,7 @@ The rules are those of `models.excess.mixing`: Kohler's for two liquids, and You
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -15,16 +16,16 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
-from thermodb.engine.compose import Choice, Derived, Part, Pure
-from thermodb.engine.providers.evaluated import Evaluated
+from thermodb.engine.choice import Choice
+from thermodb.engine.compose import Derived, Part, Pure
+from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.thresholds import BEYOND_PAIRS
 from thermodb.evaluation.mixtures import rule_of
 from thermodb.models.model import Tier
 
 _TINY = 1e-300  # keeps a ratio finite where both its fractions are zero
-# What a mixture has beyond its pairs, as a share of their excesses. By cross-validation.
-_BEYOND_PAIRS = 0.25
 _FROM_PAIRS = NoteKind("built_from_pairs", Severity.WARNING, "The mixture is built from its pairs alone.")
 
 
@@ -43,17 +44,19 @@ class _Pair(Part):
         return self.surface.uncertainty(self._at(state))
 
     def explain(self, state: State) -> Provenance:
-        found = self.surface.explain(self._at(state))
+        provenance = self.surface.explain(self._at(state))
         # The mixture speaks of its pure liquids itself.
-        kept = [note for note in found.notes if len(note.about) != 1 or note.severity == Severity.SUSPECT]
-        return replace(found, notes=[note.of(*self.members) for note in kept])
+        kept = [
+            note for note in provenance.notes if len(note.about) != 1 or note.severity == Severity.SUSPECT
+        ]
+        return replace(provenance, notes=[note.of(*self.members) for note in kept])
 
     def limits(self, state: State) -> list[str]:
         return [f"for {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
 
 
 class _Rule:
-    """`pairs` are places. In one with a solute, the liquid comes first."""
+    """`liquids` and `pairs` hold the components' places. In a pair with a solute, the liquid comes first."""
 
     def __init__(self, rule: str, masses: Sequence[float], liquids: Sequence[int]) -> None:
         self._rule, self._masses, self._liquids = rule, masses, liquids
@@ -74,13 +77,9 @@ class _Rule:
         return moles / (moles + f[j] / self._weights[j] + _TINY)
 
     def _additive(self, value: Any, mass: Any) -> Any:
-        return (
-            mass / value
-            if self._rule == "molar_volume"
-            else np.log(value)
-            if self._rule == "logarithmic"
-            else value
-        )
+        if self._rule == "molar_volume":
+            return mass / value
+        return np.log(value) if self._rule == "logarithmic" else value
 
     def terms(self, state: State, values: Sequence[Any]) -> tuple[Any, list[Any]]:
         """What the pure liquids give, and what each pair adds. `values` are the pairs', then the liquids'."""
@@ -108,12 +107,12 @@ class _Rule:
         ideal, added = self.terms(state, values)
         return self.whole(state, ideal + sum(added))
 
-    def doubt(self, state: State, values: Sequence[Any]) -> Any:
-        """Zero where one pair alone is present."""
+    def ternary_error(self, state: State, values: Sequence[Any]) -> Any:
+        """The uncertainty from terms that no pair shows. It is zero where one pair alone is present."""
         (ideal, added), (f, _) = self.terms(state, values), self._fractions(state)
         others = (1.0 - f[i] - f[j] for i, j in self.pairs)
-        beyond = _BEYOND_PAIRS * sum(
-            np.abs(one) * 3.0 * rest for one, rest in zip(added, others, strict=True)
+        beyond = BEYOND_PAIRS * sum(
+            np.abs(term) * 3.0 * rest for term, rest in zip(added, others, strict=True)
         )
         return np.abs(self.whole(state, ideal + sum(added) + beyond) - self.whole(state, ideal + sum(added)))
 
@@ -123,54 +122,53 @@ class _FromPairs(Derived):
     rule: _Rule
 
     def uncertainty(self, state: State) -> Array:
-        doubt = 0.0 if state.along else self.rule.doubt(state, [one.value(state) for one in self.inputs])
-        return np.asarray(np.hypot(super().uncertainty(state), doubt))
+        missing = (
+            0.0
+            if state.along
+            else self.rule.ternary_error(state, [part.value(state) for part in self.inputs])
+        )
+        return np.asarray(np.hypot(super().uncertainty(state), missing))
 
     def explain(self, state: State) -> Provenance:
-        models = [model for one in self.inputs for model in one.explain(state).models]
+        models = [model for part in self.inputs for model in part.explain(state).models]
         return replace(super().explain(state), models=[max(models)], tier=Tier.PREDICTION)
 
 
-def _is_solute(compound: Compound, pairs: Iterable[Choice]) -> bool:
-    """Whether a measured pair has it as one, though a pure liquid might be predicted for it."""
-    measured = (
-        one.correlation for options in pairs if isinstance(one := next(iter(options), None), Evaluated)
-    )
-    return any(len(one.parts) == 1 and compound not in one.parts[0].compounds for one in measured)
+def _is_solute(engine: Engine, name: str, compound: Compound, others: Iterable[Compound]) -> bool:
+    """Whether a measured pair has it as a solute, though a pure liquid might be predicted for it."""
+    pairs = filter(None, (engine.evaluations.correlation(name, [other, compound]) for other in others))
+    return any(len(pair.parts) == 1 and compound not in pair.parts[0].compounds for pair in pairs)
 
 
 def from_pairs(
-    request: Request, liquid: Callable[[Compound], Choice], pair: Callable[[Compound, Compound], Choice]
+    engine: Engine,
+    request: Request,
+    liquid: Callable[[Compound], Choice],
+    pair: Callable[[Compound, Compound], Choice],
 ) -> list[Surface]:
-    compounds, known, masses = (
-        request.compounds,
-        PROPERTIES[request.property],
-        molar_masses(request.compounds),
-    )
-    if not masses:
+    """First with the components that measured pairs have as solutes, and then with all as liquids."""
+    compounds, prop = request.compounds, PROPERTIES[request.property]
+    if not (masses := molar_masses(compounds)):
         return []
-    liquids = [n for n, one in enumerate(compounds) if known.excess or liquid(one)]
+    liquids = [n for n, compound in enumerate(compounds) if prop.excess or liquid(compound)]
     solvents = [
         n
         for n in liquids
-        if known.excess
-        or not _is_solute(compounds[n], (pair(compounds[k], compounds[n]) for k in liquids if k != n))
+        if prop.excess
+        or not _is_solute(engine, prop.name, compounds[n], (compounds[k] for k in liquids if k != n))
     ]
-    found: list[Surface] = []
+    surfaces: list[Surface] = []
     for places in filter(None, dict.fromkeys(map(tuple, (solvents, liquids)))):
         rule = _Rule(
-            rule_of(known, compounds) if len(places) == len(compounds) else "logarithmic", masses, places
+            rule_of(prop, compounds) if len(places) == len(compounds) else "logarithmic", masses, places
         )
-        inputs: list[Surface] = [
-            _Pair(
-                pair(compounds[i], compounds[j]),
-                f"{compounds[i].name} + {compounds[j].name}",
-                (compounds[i].name, compounds[j].name),
-                lambda state, i=i, j=j, rule=rule: rule.of_pair(i, j, state),  # type: ignore[misc]
-            )
-            for i, j in rule.pairs
-        ]
-        if all(pair(compounds[i], compounds[j]) for i, j in rule.pairs):
-            inputs += [Pure(liquid(compounds[n]), compounds[n].name) for n in places if not known.excess]
-            found.append(_FromPairs(rule.value, inputs, notes=[_FROM_PAIRS()], rule=rule))
-    return found
+        if not all(pair(compounds[i], compounds[j]) for i, j in rule.pairs):
+            continue
+        inputs: list[Surface] = []
+        for i, j in rule.pairs:
+            names = compounds[i].name, compounds[j].name
+            options = pair(compounds[i], compounds[j])
+            inputs.append(_Pair(options, " + ".join(names), names, partial(rule.of_pair, i, j)))
+        inputs += [Pure(liquid(compounds[n]), compounds[n].name) for n in places if not prop.excess]
+        surfaces.append(_FromPairs(rule.value, inputs, notes=[_FROM_PAIRS()], rule=rule))
+    return surfaces

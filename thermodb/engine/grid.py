@@ -12,15 +12,18 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.axis import Axis
-from thermodb.engine.surface import Provenance, Surface, distance, mixing_taper, slope_gain
+from thermodb.engine.ranges import Ranged, distance, printed_region
+from thermodb.engine.surface import ErrorBudget, Provenance, mixing_taper, slope_gain
+from thermodb.engine.thresholds import (
+    FRACTION_PER_K,
+    SLOPE_NEEDS,
+    TYPICAL_TAIT_B,
+    UNMEASURED_COMPOSITION_K,
+    WIDEST_X_GAP,
+)
 
 Equation = Callable[[Parameters, Values, Sequence[Values]], Values]
 
-# Across a wider gap, interpolation would be ideal mixing in disguise.
-_WIDEST_X_GAP = 0.55
-_UNMEASURED_X_K = 30.0  # a composition out of range counts as this far off, as it does for an evaluated set
-# A typical organic liquid's Tait B. It shapes only how an isotherm is continued past its end.
-_CONTINUATION_PRESSURE = 80e6
 _BETWEEN_ISOTHERMS = NoteKind(
     "between_isotherms", Severity.INFO, "Interpolated between the isotherms at {T} K."
 )
@@ -40,25 +43,7 @@ class Isotherm:
     provenance: Provenance
 
 
-@dataclass(frozen=True)
-class ErrorBudget:
-    """What is known of the errors: the points' stated uncertainty, and their scatter about the equation."""
-
-    stated: float = np.nan
-    scatter: float = np.nan
-
-    @property
-    def total(self) -> float:
-        known = [u for u in (self.stated, self.scatter) if u > 0]
-        return float(np.linalg.norm(known)) if known else np.nan
-
-    @property
-    def random(self) -> float:
-        """The part that reaches a slope. Smoothed tables hide it, so it is a tenth of the stated at least."""
-        return float(np.fmax(self.scatter, 0.1 * self.stated))
-
-
-class Grid(Surface):
+class Grid(Ranged):
     """Interpolates the isotherms' parameters in T and x1, or their values where the equation cannot be
     extrapolated. A state is in range only if all the isotherms around it reach its pressure.
     """
@@ -80,6 +65,8 @@ class Grid(Surface):
         self._x_fixed = isotherms[0].x
         self.T_axis = Axis([isotherm.T for isotherm in isotherms], T_TOLERANCE)
         self.x_axis = Axis([isotherm.x[0] if isotherm.x else 0.0 for isotherm in isotherms], X_TOLERANCE)
+        lows, highs = zip(*(isotherm.p_range for isotherm in isotherms), strict=True)
+        self.region = printed_region((self.T_axis.knots[0], self.T_axis.knots[-1]), (min(lows), max(highs)))
         self._names = list(dict.fromkeys(name for isotherm in isotherms for name in isotherm.values))
         # For each composition, its own temperatures and their isotherms; the first at a place wins.
         self._columns: list[tuple[Axis, list[Isotherm]]] = []
@@ -113,10 +100,10 @@ class Grid(Surface):
 
     def _isotherms_around(self, T: float, x: float) -> list[Isotherm]:
         indices = self.x_axis.around(x)
-        if not indices or self.x_axis.knots[indices[-1]] - self.x_axis.knots[indices[0]] > _WIDEST_X_GAP:
+        if not indices or self.x_axis.knots[indices[-1]] - self.x_axis.knots[indices[0]] > WIDEST_X_GAP:
             return []
-        found = [[own[k] for k in axis.around(T)] for axis, own in (self._columns[i] for i in indices)]
-        return [isotherm for column in found for isotherm in column] if all(found) else []
+        columns = [[own[k] for k in axis.around(T)] for axis, own in (self._columns[i] for i in indices)]
+        return [isotherm for column in columns for isotherm in column] if all(columns) else []
 
     def may_be_suspect(self) -> bool:
         return any(isotherm.provenance.suspect for _, own in self._columns for isotherm in own)
@@ -149,9 +136,7 @@ class Grid(Surface):
         if high <= low:
             return inside
         rise = self.equation(isotherm.values, high, state.x) - self.equation(isotherm.values, low, state.x)
-        low, high, p = (
-            _CONTINUATION_PRESSURE + pressure for pressure in (low, high, np.maximum(state.p, high))
-        )
+        low, high, p = (TYPICAL_TAIT_B + pressure for pressure in (low, high, np.maximum(state.p, high)))
         result: Values = inside + rise * np.log(p / high) / np.log(high / low)
         return result
 
@@ -165,20 +150,28 @@ class Grid(Surface):
         if self._x_fixed and len(state.x) > 2:
             covered = covered & (abs(state.x[1] - self._x_fixed[1]) <= X_TOLERANCE)
         if state.along == "p":
-            return covered & (high - low > 4 * P_TOLERANCE)
-        if state.along == "T" or (state.along == "x" and self._x_fixed):
-            return covered & ((self.T_axis if state.along == "T" else self.x_axis).degree > 0)
-        return covered
+            return covered & (high - low >= SLOPE_NEEDS["p"])
+        return covered & self.shows_slope(state.along)
+
+    def shows_slope(self, along: str | None) -> bool:
+        if along == "x":
+            return not self._x_fixed or self.x_axis.degree > 0
+        return super().shows_slope(along)
 
     def edge(self, state: State) -> State:
-        T = np.clip(state.T, self.T_axis.knots[0], self.T_axis.knots[-1])
+        T = np.clip(state.T, self.region.T[0], np.nextafter(self.region.T[1], 0.0))
         cell = self._cell(State(T, state.p, state.x))
-        low, high = self._p_low[cell], self._p_high[cell]
+        low, high = self._p_low[cell] - P_TOLERANCE, self._p_high[cell] + P_TOLERANCE
         return State(T, np.where(low <= high, np.clip(state.p, low, high), state.p), state.x)
 
-    def remoteness(self, state: State) -> Array:
-        edge = self.edge(state)
-        return np.asarray(distance(state, edge) + _UNMEASURED_X_K * ~np.asarray(self.covers(edge)))
+    def _distance(self, own: State) -> Array:
+        edge, off = self.edge(own), np.zeros(len(own.T))
+        if self._x_fixed:
+            off = np.abs(own.x[0] - np.array(self.x_axis.knots)[:, None]).min(axis=0)
+            if len(own.x) > 2:
+                off = np.maximum(off, np.abs(own.x[1] - self._x_fixed[1]))
+        in_x = np.where(off > X_TOLERANCE, (off - X_TOLERANCE) / FRACTION_PER_K, UNMEASURED_COMPOSITION_K)
+        return distance(own, edge) + np.where(self.covers(edge), 0.0, in_x)
 
     @cached_property
     def _errors(self) -> ErrorBudget:

@@ -1,4 +1,4 @@
-"""A prediction beside measurements."""
+"""A prediction that is shifted to meet the same system's measurements."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -8,21 +8,18 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Values
 from thermodb.core.notes import NoteKind, Severity, suspicions_among
+from thermodb.core.region import Span
 from thermodb.core.state import State
 from thermodb.engine.providers.evaluated import Evaluated
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface
+from thermodb.engine.thresholds import MEASUREMENTS_HELP, PREDICTED_SLOPE_ERROR
 from thermodb.models.model import Tier
 
-# The share by which a pure liquid's predicted slopes miss. By cross-validation.
-_SLOPE_ERROR = 0.12
-# From this far beyond the measurements, they no longer make the prediction surer.
-_FORGOTTEN_K, _FORGOTTEN_PA, _FORGOTTEN_X = 40.0, 50e6, 0.2
 _SHIFTED = NoteKind(
     "shifted_prediction",
     Severity.INFO,
     "The prediction is shifted to meet the measured values at the edge of their range.",
 )
-_TINY = 1e-300
 
 
 @dataclass(eq=False)
@@ -31,19 +28,46 @@ class Joined(Surface):
 
     predicted: Surface
     measured: Evaluated
+    reach: Span = (0.0, 1.0)  # the range of x1 in a predicted pair
 
-    def _edge(self, state: State) -> State:
-        correlation, x = self.measured.correlation, state.x
-        low, high, p_high = correlation.limits
+    def _edge(self, state: State, x1: Any = None) -> State:
+        """The nearest state within the measured limits; with `x1`, at that composition of a pair."""
+        # Where the measurements show no slope, their equation is flat, and must not move with the step.
+        start = state if self.measured.shows_slope(state.along) else state.anchor or state
+        inside = self.measured.edge(start)
+        T, p, x = inside.T, inside.p, start.x
         if len(x) == 2:
-            first = self.measured.own(state).x[0]
-            each = np.array([np.clip(first, *stretch) for stretch in correlation.region.x])
-            first = np.take_along_axis(each, np.abs(each - first).argmin(axis=0, keepdims=True), axis=0)[0]
-            x = self.measured.own(State(state.T, state.p, (first, 1.0 - first))).x
-        T, p = np.clip(state.T, low, high), np.minimum(state.p, p_high)
+            if x1 is None:
+                nearest = np.array([np.clip(x[0], *stretch) for stretch in self.measured.stretches])
+                x1 = np.take_along_axis(
+                    nearest, np.abs(nearest - x[0]).argmin(axis=0, keepdims=True), axis=0
+                )[0]
+            x = (x1, 1.0 - x1)
         return (
             State(float(T), float(p), tuple(map(float, x))) if isinstance(state.T, float) else State(T, p, x)
         )
+
+    def _miss(self, edge: State) -> Any:
+        measured, predicted = self.measured.value(edge), self.predicted.value(edge)
+        return measured - predicted if self.measured.correlation.prop.excess else np.log(measured / predicted)
+
+    def _shift(self, state: State) -> Any:
+        """A pair's goes straight across unmeasured compositions, and to zero at an unmeasured pure end."""
+        if len(state.x) != 2:
+            return self._miss(self._edge(state))
+        x1, shift = state.x[0], state.T * 0.0
+        below, above = np.full(np.shape(x1), -np.inf), np.full(np.shape(x1), np.inf)
+        for low, high in self.measured.stretches:
+            below = np.where(x1 >= low, np.minimum(x1, high), below)
+            above = np.minimum(above, np.where(x1 <= high, np.maximum(x1, low), np.inf))
+        start, stop = np.maximum(below, 0.0), np.minimum(above, 1.0)
+        progress = np.divide(x1 - start, stop - start, out=np.zeros(np.shape(x1)), where=stop > start)
+        for side, share in ((below, 1.0 - progress), (above, progress)):
+            counts = (self.reach[0] <= side) & (side <= self.reach[1]) & (share > 0)
+            if counts.any():
+                miss = self._miss(self._edge(state, np.where(counts, side, x1)))
+                shift = shift + np.where(counts, share * miss, 0.0)
+        return shift
 
     def inner(self) -> Iterable[Surface]:
         return self.predicted, self.measured
@@ -53,48 +77,44 @@ class Joined(Surface):
         return Joined(self.predicted.without_boiling(), self.measured)
 
     def value(self, state: State) -> Values:
-        edge = self._edge(state)
-        # The shift fades towards a pure end that the measurements do not reach.
-        share = np.prod(
-            [np.minimum((a + _TINY) / (b + _TINY), 1.0) for a, b in zip(state.x, edge.x, strict=True)], axis=0
+        predicted, shift = self.predicted.value(state), self._shift(state)
+        values: Values = (
+            predicted + shift if self.measured.correlation.prop.excess else predicted * np.exp(shift)
         )
-        here, there, measured = (
-            self.predicted.value(state),
-            self.predicted.value(edge),
-            self.measured.value(edge),
-        )
-        if self.measured.correlation.known.excess:
-            return here + share * (measured - there)  # type: ignore[no-any-return]
-        return here * (measured / there) ** share  # type: ignore[no-any-return]
+        return values
 
     def covers(self, state: State) -> Any:
-        return (
-            self.predicted.covers(state) & self.predicted.covers(self._edge(state))
-            if len(state.x) == 2
-            else self.predicted.covers(state)
-        )
+        covered = self.predicted.covers(state)
+        return covered & self.predicted.covers(self._edge(state)) if len(state.x) == 2 else covered
 
     def remoteness(self, state: State) -> Array:
         return self.predicted.remoteness(state)
+
+    def edge(self, state: State) -> State:
+        return self.predicted.edge(state)
+
+    def continues(self, better: Surface) -> bool:
+        same_set = isinstance(better, Evaluated) and better.correlation is self.measured.correlation
+        return same_set and self.reach == (0.0, 1.0)
 
     def knows_beyond(self) -> bool:
         return True
 
     def uncertainty(self, state: State) -> Array:
         edge, own = self._edge(state), np.nan_to_num(self.predicted.uncertainty(state))
+        if state.along and not self.measured.shows_slope(state.along):
+            return own
         if state.along:
             return np.asarray(np.hypot(own, self.measured.uncertainty(replace(edge, along=state.along))))
         value, measured = self.value(state), self.measured.value(edge)
-        far = np.abs(state.T - edge.T) / _FORGOTTEN_K + (state.p - edge.p) / _FORGOTTEN_PA
-        far += np.abs(state.x[0] - edge.x[0]) / _FORGOTTEN_X
-        known = self.measured.correlation.known
-        change = value - measured if not known.logarithmic else value * np.log(value / measured)
-        at_edge = self.measured.uncertainty(edge) * (1.0 if known.excess else value / measured)
-        variance = (
-            at_edge**2
-            + (own * np.minimum(far, 1.0)) ** 2
-            + (_SLOPE_ERROR * change * (len(state.x) == 1)) ** 2
-        )
+        far = np.abs(state.T - edge.T) / MEASUREMENTS_HELP["T"] + (state.p - edge.p) / MEASUREMENTS_HELP["p"]
+        far += np.abs(state.x[0] - edge.x[0]) / MEASUREMENTS_HELP["x"]
+        prop = self.measured.correlation.prop
+        change = value - measured if not prop.logarithmic else value * np.log(value / measured)
+        at_edge = self.measured.uncertainty(edge) * (1.0 if prop.excess else value / measured)
+        variance = at_edge**2 + (own * np.minimum(far, 1.0)) ** 2
+        if len(state.x) == 1:
+            variance += (PREDICTED_SLOPE_ERROR * change) ** 2
         return np.asarray(np.sqrt(variance))
 
     def explain(self, state: State) -> Provenance:

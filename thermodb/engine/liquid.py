@@ -14,15 +14,13 @@ from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, State
 from thermodb.engine.engine import Engine
+from thermodb.engine.thresholds import BOILS_ABOVE, PRESSURE_MOVES_MELTING, RICH
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.evaluations import members_in
-from thermodb.evaluation.reach import telling_of_boiling
+from thermodb.evaluation.regions import if_near_boiling
 from thermodb.store.stored import StoredDataset
 
 TROUTON = 10.6  # the entropy of vaporisation over R
-_BOILS_ABOVE = 1.02  # times the pressure: 100 °C still counts for water at 1 atm
-_RICH = 0.8  # the mole fraction from which a mixture freezes within some kelvins of its solvent
-_PRESSED = 2e6  # Pa: from here, pressure moves a melting point by half a kelvin
 # How fast the melting point rises, in K/Pa. Kashiwagi's isotherms end where the liquids freeze, which
 # gives about 0.25 K/MPa for benzene and 0.52 for cyclohexane, whose globular molecules pack with ease.
 _USUAL_MELTING_SLOPE = 0.25e-6
@@ -75,18 +73,18 @@ class Liquid:
         return ATMOSPHERE * np.exp(TROUTON * (1.0 - boiling / T)) if boiling else np.zeros(len(T))
 
     @cached_property
-    def _calm_below_K(self) -> float:
+    def _liquid_in_air_to_K(self) -> float:
         """Up to here it does not boil at any air pressure, which spares most states the vapour pressure."""
         T = np.arange(20.0, 1500.0, 2.0)
         return float(T[np.argmax(np.append(self.vapor_pressure(T[1:]) > AIR_PRESSURES[0], True))])
 
     def boils(self, T: Any, p: Any) -> Any:
         if isinstance(T, float):
-            calm = self._calm_below_K >= T and p >= AIR_PRESSURES[0]
-            return not calm and bool(self.vapor_pressure(np.array([T]))[0] > _BOILS_ABOVE * p)
-        boiling = (self._calm_below_K < T) | (p < AIR_PRESSURES[0])
+            surely_liquid = self._liquid_in_air_to_K >= T and p >= AIR_PRESSURES[0]
+            return not surely_liquid and bool(self.vapor_pressure(np.array([T]))[0] > BOILS_ABOVE * p)
+        boiling = (self._liquid_in_air_to_K < T) | (p < AIR_PRESSURES[0])
         if boiling.any():
-            boiling[boiling] = self.vapor_pressure(T[boiling]) > _BOILS_ABOVE * p[boiling]
+            boiling[boiling] = self.vapor_pressure(T[boiling]) > BOILS_ABOVE * p[boiling]
         return boiling
 
     @cached_property
@@ -98,26 +96,26 @@ class Liquid:
         return self.compound.name in _MELTING_SLOPES
 
     def is_frozen_by(self, T: Any, p: Any) -> Any:
-        return (p > _PRESSED) & (melting_point_at(self.compound, p) > T)
+        return (p > PRESSURE_MOVES_MELTING) & (melting_point_at(self.compound, p) > T)
 
     def ends(self, state: State) -> list[str]:
         """Why one state is not the liquid's, for messages."""
         name, T = self.compound.name, state.T[0]
-        found = [f"{name} melts at {self.compound.melting_point:g} K"] if self.freezes_below_K > T else []
-        if not found and self.is_frozen_by(T, state.p[0]):
+        reasons = [f"{name} melts at {self.compound.melting_point:g} K"] if self.freezes_below_K > T else []
+        if not reasons and self.is_frozen_by(T, state.p[0]):
             melting = melting_point_at(self.compound, state.p[0])
-            found = [f"{name} melts at about {melting:.0f} K at this pressure"]
+            reasons = [f"{name} melts at about {melting:.0f} K at this pressure"]
         if self.boils(state.T, state.p)[0]:
             boiling, p = self.compound.boiling_point, self.vapor_pressure(state.T)[0] / 1e6
-            found.append(f"{name} boils at {boiling:g} K" if boiling else f"{name} boils")
-            found[-1] += f", and at {T:g} K it needs about {p:.2g} MPa to stay a liquid"
-        return found
+            reasons.append(f"{name} boils at {boiling:g} K" if boiling else f"{name} boils")
+            reasons[-1] += f", and at {T:g} K it needs about {p:.2g} MPa to stay a liquid"
+        return reasons
 
 
 def liquid_of(engine: Engine, compound: Compound) -> Liquid:
     def make() -> Liquid:
         vapour = engine.evaluations.correlation("vapor_pressure", [compound])
-        return Liquid(with_limits(engine, compound), telling_of_boiling(vapour))
+        return Liquid(with_limits(engine, compound), if_near_boiling(vapour))
 
     return engine.remember(("liquid", compound), make)
 
@@ -126,9 +124,9 @@ def at_stated_pressure(engine: Engine, dataset: StoredDataset) -> Mask:
     """The comparable points, without those of a saturated liquid that may be far above 1 atm."""
     if not is_saturated(dataset) or property_of(dataset.property).kind == "equilibrium":
         return comparable(dataset)
-    known = engine.evaluations.known(members_in(dataset.compounds), with_own=True)
+    system = engine.evaluations.system_sets(members_in(dataset.compounds), with_own=True)
     return comparable(dataset) & (
-        np.isfinite(dataset.p_MPa) | (min(map(known.boils_above, known.compounds)) >= dataset.T_K)
+        np.isfinite(dataset.p_MPa) | (min(map(system.boils_above, system.compounds)) >= dataset.T_K)
     )
 
 
@@ -136,7 +134,7 @@ def phase_notes(liquids: Sequence[Liquid], state: State, *, saturated: bool) -> 
     """What a result must say where the liquid is not the stable phase, or may not be."""
     notes, pure = [], len(liquids) == 1
     for liquid, x in zip(liquids, state.x, strict=True):
-        if ((liquid.freezes_below_K > state.T) & (x >= _RICH)).any():
+        if ((liquid.freezes_below_K > state.T) & (x >= RICH)).any():
             kind = _SUPERCOOLED if pure else _MAY_FREEZE
             notes.append(kind(compound=liquid.compound.name, T=liquid.compound.melting_point))
     if not saturated and np.any(
@@ -144,6 +142,6 @@ def phase_notes(liquids: Sequence[Liquid], state: State, *, saturated: bool) -> 
     ):
         some = state.take(hot)
         raoult = sum(x * liquid.vapor_pressure(some.T) for liquid, x in zip(liquids, some.x, strict=True))
-        if np.any(raoult > _BOILS_ABOVE * some.p):
+        if np.any(raoult > BOILS_ABOVE * some.p):
             notes.append(_SUPERHEATED() if pure else _MAY_BOIL())
     return notes

@@ -1,7 +1,9 @@
 """What a calculation asks for."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from thermodb.core.properties import Property, property_of
 from thermodb.core.records import Compound, Source
 
 # For each bubble or dew property, whether it is T or p, and whether the mixture is the vapour.
@@ -34,6 +36,16 @@ class Request:
     def of(self, property: str) -> "Request":
         """The same request for another property of the mixture."""
         return replace(self, property=property, component=None)
+
+    @cached_property
+    def is_open(self) -> bool:
+        """Whether the choice of model and source is left to the engine."""
+        return not (self.model or self.variant or self.sources)
+
+    @cached_property
+    def seamless(self) -> Property | None:
+        """For a `Choice`. What the caller names is served as it is, though there may be steps."""
+        return property_of(self.property) if self.is_open else None
 
     def allows(self, model: str) -> bool:
         return self.model in (None, model)

@@ -83,8 +83,8 @@ def required_sets(
     Raises IncompleteError if one is missing.
     """
     return {
-        role: SetsOverTemperature(_find(engine, one, stored))
-        for role, one in model.requires(compounds).items()
+        role: SetsOverTemperature(_find(engine, requirement, stored))
+        for role, requirement in model.requires(compounds).items()
     }
 
 
@@ -101,15 +101,15 @@ def _find(engine: Engine, wanted: Requirement, stored: StoredSet | None) -> list
                 return [other]
         raise IncompleteError(f"no {model.name} set of {wanted.name}")
     T, movable = T_range(stored)[0], isinstance(model, MovableTheory)
-    found = [
+    suitable = [
         other
         for other in engine.sets(model.name, wanted.compounds)
         if (movable or T_range(other)[0] - T_TOLERANCE <= T <= T_range(other)[1] + T_TOLERANCE)
         and (isinstance(model, TheoryModel) or other.property == stored.property)
     ]
-    if not found:
+    if not suitable:
         pair = " + ".join(map(str, wanted.compounds))
         lack = f"set of {pair}" if len(wanted.compounds) > 1 else "sets of its pure liquids"
         raise IncompleteError(f"no {model.name} {lack}" + ("" if movable else f" at {T:g} K"))
-    best = min(found, key=lambda other: other.source.key != stored.source.key)
-    return [other for other in found if other.source.key == best.source.key] if movable else [best]
+    best = min(suitable, key=lambda other: other.source.key != stored.source.key)
+    return [other for other in suitable if other.source.key == best.source.key] if movable else [best]

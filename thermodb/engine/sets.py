@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from thermodb.checks.usable import near_1_atm as near_1_atm
 from thermodb.core.arrays import Mask
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import X_TOLERANCE, State
+from thermodb.engine.ranges import printed_region
 from thermodb.engine.surface import Provenance
 from thermodb.store.stored import StoredSet
 
@@ -28,9 +28,7 @@ _CORRECTED = NoteKind("corrected", Severity.INFO, "{label}: {correction}.")
 
 def in_range(stored: StoredSet, state: State) -> Mask:
     """Which states, with components in the set's order, lie in the set's range."""
-    (T_low, T_high), (p_low, p_high) = T_range(stored), p_range(stored)
-    inside: Mask = (T_low - T_TOLERANCE <= state.T) & (T_high + T_TOLERANCE >= state.T)
-    inside &= (state.p >= p_low - P_TOLERANCE) & (state.p <= p_high + P_TOLERANCE)
+    inside: Mask = printed_region(T_range(stored), p_range(stored)).covers(state)
     for fixed, x in zip(stored.x or (), state.x, strict=False):
         inside &= np.abs(x - fixed) <= X_TOLERANCE
     return inside
@@ -38,14 +36,13 @@ def in_range(stored: StoredSet, state: State) -> Mask:
 
 def T_range(*sets: StoredSet) -> tuple[float, float]:
     """The temperatures that the sets span together."""
-    return min(s.T_min or 0.0 for s in sets), max(s.T_max or np.inf for s in sets)
+    return min(stored.T_min or 0.0 for stored in sets), max(stored.T_max or np.inf for stored in sets)
 
 
 def p_range(*sets: StoredSet) -> tuple[float, float]:
     """The pressures, in Pa, that all the sets share."""
-    return 1e6 * max(s.p_min or 0.0 for s in sets), 1e6 * min(
-        np.inf if s.p_max is None else s.p_max for s in sets
-    )
+    lowest = max(stored.p_min or 0.0 for stored in sets)
+    return 1e6 * lowest, 1e6 * min(np.inf if stored.p_max is None else stored.p_max for stored in sets)
 
 
 def provenance_of(stored: StoredSet) -> Provenance:

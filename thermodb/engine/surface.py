@@ -10,8 +10,10 @@ import numpy as np
 from thermodb.core.arrays import Array, Values
 from thermodb.core.errors import OutOfRangeError
 from thermodb.core.notes import Note, NoteKind, Severity, Wording
+from thermodb.core.properties import Property
 from thermodb.core.records import Source
 from thermodb.core.state import State
+from thermodb.engine.thresholds import LEAST_RANDOM_SHARE, POSSIBLE
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
 
@@ -61,18 +63,22 @@ class Surface(ABC):
         return any([surface.may_be_suspect() for surface in self.inner()])  # noqa: C419
 
     def remoteness(self, state: State) -> Array:
-        """Roughly how many kelvins each state is out of range. The nearest option extrapolates."""
+        """How far each state is out of range, in kelvins. It rises from zero without a step."""
         kelvins: Array = np.max(
             [np.zeros(len(state.T)), *(surface.remoteness(state) for surface in self.inner())], axis=0
         )
         return kelvins
 
     def edge(self, state: State) -> State:
-        """The same mixtures at the nearest temperatures and pressures that may be in range."""
+        """The same mixtures at the nearest temperatures and pressures within the range's bounds."""
         for surface in self.inner():
             inside = surface.edge(state)
             state = State(inside.T, inside.p, state.x)
         return state
+
+    def continues(self, better: "Surface") -> bool:
+        """Whether it meets that surface at the edge of its range by itself, and so needs no shift."""
+        return False
 
     def knows_beyond(self) -> bool:
         """Whether `uncertainty` holds out of range too."""
@@ -110,17 +116,28 @@ def out_of_range(problem: str, extrapolate: bool) -> list[Note]:
     return [EXTRAPOLATED(problem=problem)]
 
 
-def remoteness(state: State, T_range: tuple[float, float], p_range: tuple[float, float]) -> Array:
-    return distance(state, clipped(state, T_range, p_range))
+def possible_values(prop: Property) -> tuple[float, float]:
+    """The bounds, in SI, between which any liquid's value lies."""
+    low, high = POSSIBLE.get(prop.name, prop.plausible)
+    return (max(low, 0.0) if prop.mixing or prop.logarithmic else low), high
 
 
-def clipped(state: State, T_range: tuple[float, float], p_range: tuple[float, float]) -> State:
-    return State(np.clip(state.T, *T_range), np.clip(state.p, *p_range), state.x)
+@dataclass(frozen=True)
+class ErrorBudget:
+    """The errors of a printed set: its points' stated uncertainty, and their scatter about the equation."""
 
+    stated: float = np.nan
+    scatter: float = np.nan
 
-def distance(state: State, other: State) -> Array:
-    """In kelvins. 1 MPa does about as much to a liquid as 1 K."""
-    return np.asarray(np.abs(state.T - other.T) + np.abs(state.p - other.p) / 1e6)
+    @property
+    def total(self) -> float:
+        errors = [error for error in (self.stated, self.scatter) if error > 0]
+        return float(np.linalg.norm(errors)) if errors else np.nan
+
+    @property
+    def random(self) -> float:
+        """The part that reaches a slope."""
+        return float(np.fmax(self.scatter, LEAST_RANDOM_SHARE * self.stated))
 
 
 def mixing_taper(state: State) -> Array:

@@ -58,8 +58,6 @@ class Correlation:
     def prop(self) -> Property:
         return PROPERTIES[str(self.stored.property)]
 
-    known = property(lambda self: self.prop)  # until the engine is renamed
-
     @cached_property
     def region(self) -> Region:
         assert self.stored.region is not None

@@ -15,13 +15,15 @@ from thermodb.core.quantities import kelvin, output_unit, pascal
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.state import State
 from thermodb.core.text import choose, listing
-from thermodb.engine.compose import Choice, Constant
+from thermodb.core.units import parse_unit
+from thermodb.engine.ends import SystemSurface
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of, phase_notes
-from thermodb.engine.options import options_for
+from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.evaluated import LEARNT
 from thermodb.engine.request import SATURATION, Request
-from thermodb.engine.surface import Provenance, Surface, out_of_range
+from thermodb.engine.surface import Provenance, Surface, out_of_range, possible_values
+from thermodb.engine.thresholds import MEANINGLESS_UNCERTAINTY, TRACE
 from thermodb.evaluation.system import is_evaluated
 from thermodb.models.model import Tier
 from thermodb.models.predictive import mlir_accuracy
@@ -33,7 +35,6 @@ from thermodb.query.result import Result
 _CHUNK = 8192  # states evaluated at a time, so that the work arrays stay in the processor's cache
 _ANY_K = 298.15  # for what does not depend on the temperature
 _HEAT_CAPACITIES = ("molar_heat_capacity", "specific_heat_capacity")
-_NO_EXCESS = NoteKind("no_excess", Severity.INFO, "A pure liquid has no excess.")
 _PURE_VOLUME = NoteKind(
     "pure_volume", Severity.DETAIL, "The volume fraction of {compound} uses its pure volume by {models}."
 )
@@ -43,7 +44,8 @@ _NO_UNCERTAINTY = NoteKind(
     Severity.INFO,
     "No uncertainty is given where no measurement or stated deviation supports one.",
 )
-_SEVERAL_MODELS = NoteKind(
+_SEVERAL_MODELS = NoteKind("several_models", Severity.INFO, "The states are served by different models.")
+_MAY_JUMP = NoteKind(
     "several_models",
     Severity.INFO,
     "The states are served by different models, so the values may jump between them.",
@@ -54,16 +56,11 @@ def system_name(compounds: Sequence[Compound]) -> str:
     return " + ".join(compound.name for compound in compounds)
 
 
-def surface_for(engine: Engine, request: Request) -> Choice:
-    """The ranked options, or an error that says what there is instead."""
-    if len(request.compounds) == 1 and (PROPERTIES[request.property].excess or request.component):
-        if request.property == "partial_molar_volume":
-            return surface_for(engine, request.of("molar_volume"))
-        value = 1.0 if request.property == "activity_coefficient" else 0.0
-        return Choice.of(Constant(value, Provenance(["ideal"], notes=[_NO_EXCESS()]), 0.0))
-    if options := options_for(engine, request):
-        return options
-    raise NoDataError(_what_there_is(engine, request))
+def surface_for(engine: Engine, request: Request) -> SystemSurface:
+    """The surface of the whole system, or an error that says what there is instead."""
+    if surface := engine.surface(request):
+        return surface
+    raise NoDataError(_what_there_is(engine, surface.request))
 
 
 def _what_there_is(engine: Engine, request: Request) -> str:
@@ -145,11 +142,26 @@ def evaluate(
         notes = out_of_range(problem, extrapolate)
     with np.errstate(all="ignore"):
         values = in_chunks(surface.value, state)
-    positive = PROPERTIES[request.property].mixing or request.property == "molar_volume"
-    sensible = np.isfinite(values) & (values > 0) if positive else np.isfinite(values)
-    if not sensible.all():
-        first = state.take([int(np.argmin(sensible))])
-        raise OutOfRangeError(f"The {what} has no physical solution at {_describe(request, first)}.")
+    prop = PROPERTIES[request.property]
+    low, high = possible_values(prop)
+    if not (possible := (low < values) & (values < high)).all():
+        place = int(np.argmin(possible))
+        reason = "its equation gives no number"
+        if np.isfinite(values[place]):
+            shown = f"{parse_unit(prop.unit).from_si(values[place]):.2g} {prop.unit}".removesuffix(" 1")
+            reason = f"its equation gives {shown}, which no liquid has"
+        where = _describe(request, state.take([place]))
+        raise OutOfRangeError(f"The {what} has no physical solution at {where}: {reason}.")
+    if low >= 0 and not covered.all():
+        beyond = state.take(~covered)
+        with np.errstate(all="ignore"):
+            lost = in_chunks(surface.uncertainty, beyond) > MEANINGLESS_UNCERTAINTY * values[~covered]
+        if lost.any():
+            where = _describe(request, beyond.take([int(lost.argmax())]))
+            raise OutOfRangeError(
+                f"The {what} cannot be extrapolated to {where}: "
+                f"its uncertainty there is over {MEANINGLESS_UNCERTAINTY:g} times its value."
+            )
     return values, covered, notes
 
 
@@ -204,19 +216,6 @@ def to_mole_fractions(
     )
 
 
-def _without_absent(engine: Engine, request: Request, state: State) -> tuple[Request, State]:
-    """Drop components that are absent throughout, if the whole system cannot serve the states."""
-    present = [n for n, c in enumerate(request.compounds) if c == request.component or state.x[n].any()]
-    if len(present) == len(request.compounds) or np.all(options_for(engine, request).covers(state)):
-        return request, state
-    smaller = replace(request, compounds=tuple(request.compounds[n] for n in present))
-    if options_for(engine, request) and (
-        PROPERTIES[request.property].excess or not options_for(engine, smaller)
-    ):
-        return request, state
-    return smaller, State(state.T, state.p, tuple(state.x[n] for n in present))
-
-
 def _in_terms_of(request: Request, unit: Any) -> Request:
     """A heat capacity is by amount or by mass, as its unit says."""
     if request.property in _HEAT_CAPACITIES and unit is not None:
@@ -236,18 +235,22 @@ class _Served(NamedTuple):
     parts: dict[str, Array]
 
 
-def _served(engine: Engine, request: Request, given: State, extrapolate: bool) -> _Served:
-    request, state = _without_absent(engine, request, given)
-    surface, kind = surface_for(engine, request), PROPERTIES[request.property].kind
+def _served(engine: Engine, request: Request, state: State, extrapolate: bool) -> _Served:
+    surface, kind = engine.surface(request), PROPERTIES[request.property].kind
+    if not all(surface.serving(state)):
+        lacking = next(system for system in surface.serving(state) if not system)
+        raise NoDataError(_what_there_is(engine, lacking.request))
     values, covered, notes = evaluate(surface, request, state, extrapolate)
     with np.errstate(all="ignore"):
         uncertainty = in_chunks(surface.uncertainty, state)
         found = Provenance.merged([Provenance(notes=notes), surface.explain(state)])
         parts = surface.parts(state)
         if kind != "constant":
-            liquids = [liquid_of(engine, compound) for compound in request.compounds]
-            found.notes += phase_notes(liquids, state, saturated=kind == "equilibrium")
-    return _Served(given, values, uncertainty, found, covered.all(), parts)
+            present = [n for n, x in enumerate(state.x) if x.max() > TRACE]
+            liquids = [liquid_of(engine, request.compounds[n]) for n in present]
+            fractions = tuple(state.x[n] for n in present)
+            found.notes += phase_notes(liquids, replace(state, x=fractions), saturated=kind == "equilibrium")
+    return _Served(state, values, uncertainty, found, covered.all(), parts)
 
 
 def _saturated(engine: Engine, request: Request, given: State, extrapolate: bool) -> _Served:
@@ -297,7 +300,7 @@ def calculate(
     if np.isnan(uncertainty).any():
         found.notes.append(_NO_UNCERTAINTY())
     if len(found.models) > 1:
-        found.notes.append(_SEVERAL_MODELS())
+        found.notes.append(_SEVERAL_MODELS() if request.is_open else _MAY_JUMP())
     return Result(
         request.property,
         tuple(compound.name for compound in compounds),

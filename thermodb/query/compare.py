@@ -15,7 +15,7 @@ from thermodb.core.quantities import output_unit
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.text import choose, listing, span
 from thermodb.engine.engine import Engine
-from thermodb.engine.options import MODELS
+from thermodb.engine.precedence import MODELS
 from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.query.arguments import Components, Sources
 from thermodb.query.calculate import system_name

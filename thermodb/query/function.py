@@ -12,11 +12,11 @@ from thermodb.core.notes import Note, NoteWarning, sentences, warnings_among
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import as_numbers
 from thermodb.core.state import State
-from thermodb.engine.compose import Choice
+from thermodb.engine.ends import SystemSurface
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of, phase_notes
 from thermodb.engine.request import SATURATION, Request
-from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.surface import Provenance, Surface, possible_values
 from thermodb.models.model import Tier
 from thermodb.query.arguments import SUM_TOLERANCE
 from thermodb.query.calculate import evaluate, flat_state, surface_for
@@ -43,17 +43,17 @@ class _Warner:
     as that it is a prediction, is told when the option first serves; all else is told at each call.
     """
 
-    def __init__(self, engine: Engine, request: Request, surface: Choice) -> None:
+    def __init__(self, engine: Engine, request: Request, surface: SystemSurface) -> None:
         self._request, self._property, self._surface = request, PROPERTIES[request.property], surface
         self.liquids = [liquid_of(engine, compound) for compound in request.compounds]
-        self._sound = [option for option in surface if not option.may_be_suspect()]
+        self._sound = [option for option in surface.options if not option.may_be_suspect()]
         self.quiet: list[Surface] = []  # the options with nothing more to tell within their range
         self._told_range = False
 
     def _has_news(self, state: State) -> bool:
         """Whether an option that is not yet quiet serves one of the states."""
         news, unserved = False, np.ones(len(state.T), dtype=bool)
-        for option in self._surface:
+        for option in self._surface.options:
             served = unserved & option.covers(state)
             if served.any() and option not in self.quiet:
                 news = True
@@ -62,7 +62,7 @@ class _Warner:
             unserved &= ~served
             if not unserved.any():
                 break
-        return news
+        return news or bool(np.any(self._surface.has_trace(state)))
 
     def warn(self, state: State, extrapolated: list[Note]) -> None:
         behind = self._surface.explain(state) if self._has_news(state) or extrapolated else Provenance()
@@ -110,9 +110,11 @@ def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callab
     if request.property in SATURATION:
         return _saturation_function(engine, request, extrapolate)
     surface = surface_for(engine, request)
+    surface.prepare()
     free = len(request.compounds) - 1
-    options, warner = list(surface), _Warner(engine, request, surface)
+    options, warner = list(surface.options), _Warner(engine, request, surface)
     frozen_K = warner.liquids[0].freezes_below_K if not free else 0.0
+    low, high = possible_values(PROPERTIES[request.property])
 
     def on_arrays(T: Any, p: Any, *x: Any) -> Any:
         state, shape = _checked_state(free, T, p, x)
@@ -124,10 +126,10 @@ def make_function(engine: Engine, request: Request, extrapolate: bool) -> Callab
         if len(x) == free and all(isinstance(number, float | int) for number in (T, p, *x)):
             fractions = (*map(float, x), 1.0 - sum(x))
             state = State(float(T), float(p), fractions)
-            if fractions[-1] >= 0 and min(fractions) >= 0 and frozen_K <= T:
+            if min(fractions) >= 0 and frozen_K <= T:
                 for option in options:
                     if option.covers(state):
-                        if option in warner.quiet and math.isfinite(value := option.value(state)):
+                        if option in warner.quiet and low < (value := surface.value_by(option, state)) < high:
                             return float(value)
                         break
         return on_arrays(T, p, *x)  # anything unusual, or that needs a warning

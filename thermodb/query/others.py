@@ -14,7 +14,7 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.engine import Engine
-from thermodb.engine.options import options_for
+from thermodb.engine.precedence import options_for
 from thermodb.engine.request import Request
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.gathering import family_of, gather

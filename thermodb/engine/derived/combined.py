@@ -11,18 +11,15 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import molar_masses
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
 from thermodb.engine.compose import Derived, Slope
-from thermodb.engine.derived import slopes
 from thermodb.engine.derived.dielectric import inputs_for
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.thresholds import Z_SHORTFALL, Z_SHORTFALL_POWER, Z_SHORTFALL_SPREAD
 from thermodb.models.constants import R
 from thermodb.models.theory.dielectric import weighted_sum
 
-# At its normal boiling point, a vapour's compressibility factor less its liquid's is 0.98 for water, 0.96
-# for benzene and 0.93 for decane. The shortfall grows with about this power of the pressure.
-_NONIDEAL, _NONIDEAL_SPREAD, _NONIDEAL_POWER = 0.045, 0.02, 0.7
-_FORMULA = NoteKind("formula", Severity.INFO, "It is {words}.")
+FORMULA = NoteKind("formula", Severity.INFO, "It is {words}.")
 _CLAPEYRON = NoteKind(
     "clapeyron",
     Severity.INFO,
@@ -40,38 +37,43 @@ class _Vaporization(Surface):
     """Clausius and Clapeyron's equation, up to 1 atm."""
 
     vapour: Surface
-    pairs_up: bool  # as the molecules of a carboxylic acid do in the vapour
+    dimerises: bool  # as the molecules of a carboxylic acid do in the vapour
 
     def inner(self) -> Iterable[Surface]:
         return [self.vapour]
 
     def may_be_suspect(self) -> bool:
-        return self.pairs_up or super().may_be_suspect()
+        return self.dimerises or super().may_be_suspect()
 
     def _ideal(self, state: State) -> tuple[Values, Values]:
         """R T² over the pressure, and how far the vapour is from ideal, as a share of that at 1 atm."""
         p = self.vapour.value(state)
-        return R * state.T**2 / p, (p / ATMOSPHERE) ** _NONIDEAL_POWER
+        return R * state.T**2 / p, (p / ATMOSPHERE) ** Z_SHORTFALL_POWER
 
     def value(self, state: State) -> Values:
         factor, share = self._ideal(state)
-        return factor * Slope(self.vapour, "T").value(state) * (1.0 - _NONIDEAL * share)
+        return factor * Slope(self.vapour, "T").value(state) * (1.0 - Z_SHORTFALL * share)
 
     def covers(self, state: State) -> Any:
         return Slope(self.vapour, "T").covers(state) & (self.vapour.value(state) <= AIR_PRESSURES[1])
+
+    def remoteness(self, state: State) -> Array:
+        return Slope(self.vapour, "T").remoteness(state)
 
     def uncertainty(self, state: State) -> Array:
         factor, share = self._ideal(state)
         return np.asarray(
             np.hypot(
                 factor * Slope(self.vapour, "T").uncertainty(state),
-                _NONIDEAL_SPREAD * share * self.value(state),
+                Z_SHORTFALL_SPREAD * share * self.value(state),
             )
         )
 
     def explain(self, state: State) -> Provenance:
-        notes = [_CLAPEYRON(), _DIMERS()] if self.pairs_up else [_CLAPEYRON()]
-        return Provenance.merged([Provenance(notes=notes, suspect=self.pairs_up), self.vapour.explain(state)])
+        notes = [_CLAPEYRON(), _DIMERS()] if self.dimerises else [_CLAPEYRON()]
+        return Provenance.merged(
+            [Provenance(notes=notes, suspect=self.dimerises), self.vapour.explain(state)]
+        )
 
     def limits(self, state: State) -> list[str]:
         return [
@@ -84,7 +86,7 @@ def _formula(
     engine: Engine, request: Request, names: Sequence[str], formula: Any, words: str
 ) -> list[Surface]:
     inputs = inputs_for(engine, request, names)
-    return [Derived(formula, inputs, notes=[_FORMULA(words=words)])] if inputs and all(inputs) else []
+    return [Derived(formula, inputs, notes=[FORMULA(words=words)])] if inputs and all(inputs) else []
 
 
 def derived(engine: Engine, request: Request) -> list[Surface]:
@@ -111,20 +113,3 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
             acid = "acid" in (request.compounds[0].family or request.compounds[0].name)
             return [_Vaporization(vapour, acid) for vapour in inputs]
     return []
-
-
-def from_sound(engine: Engine, request: Request) -> list[Surface]:
-    """The isothermal compressibility of a liquid whose density is known at 1 atm alone."""
-    masses = molar_masses(request.compounds)
-    if request.property != "isothermal_compressibility" or not masses or request.model:
-        return []
-    inputs = inputs_for(engine, request, ("speed_of_sound", "density", "molar_heat_capacity"))
-    if not (
-        inputs and all(inputs) and (expansivity := slopes.derived(engine, request.of("thermal_expansion")))
-    ):
-        return []
-
-    def formula(state: State, u: Any, rho: Any, Cp: Any, alpha: Any) -> Any:
-        return (1.0 / (u * u) + state.T * weighted_sum(state.x, masses) * alpha * alpha / Cp) / rho
-
-    return [Derived(formula, [*inputs, *expansivity], notes=[_FORMULA(words="1 / (ρ u²) + T V α² / Cp")])]

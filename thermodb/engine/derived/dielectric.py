@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from math import nan
 
 from thermodb.core.arrays import Values
@@ -9,12 +10,11 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.core.units import parse_unit
-from thermodb.engine.compose import Choice, Constant, Derived
-from thermodb.engine.conversions import EXCESS_OF, ideal_value
+from thermodb.engine.choice import Choice
+from thermodb.engine.compose import Constant, Derived
+from thermodb.engine.conversions import EXCESS_OF, ideal_value, pure_inputs
 from thermodb.engine.derived.permittivity_density import lines
 from thermodb.engine.engine import Engine
-from thermodb.engine.pure import pure_inputs
-from thermodb.engine.ranking import ranked
 from thermodb.engine.request import Request
 from thermodb.engine.sets import provenance_of
 from thermodb.engine.surface import Provenance, Surface
@@ -64,11 +64,11 @@ def _moment_of(engine: Engine, compound: Compound) -> tuple[float, Provenance] |
 
 def _dipole_moment(engine: Engine, request: Request, *, exact: bool = False) -> Surface | None:
     # A free molecule's moment does not depend on the liquid's state.
-    found = [_moment_of(engine, compound) for compound in request.compounds]
-    moments = [Constant(*one, 0.0 if exact else nan) for one in found if one]
-    if len(moments) < len(found) or (exact and not any(one.constant for one in moments)):
+    stored = filter(None, (_moment_of(engine, compound) for compound in request.compounds))
+    moments = [Constant(*moment, 0.0 if exact else nan) for moment in stored]
+    if len(moments) < len(request.compounds) or (exact and not any(moment.constant for moment in moments)):
         return None
-    notes = [_MEAN_MOMENT()] if len(found) > 1 else []
+    notes = [_MEAN_MOMENT()] if len(moments) > 1 else []
     if exact:
         notes.append(_KIRKWOOD())
     return Derived(lambda state, *mu: mixture_dipole_moment(state.x, mu), moments, notes=notes)
@@ -76,8 +76,8 @@ def _dipole_moment(engine: Engine, request: Request, *, exact: bool = False) -> 
 
 def with_lines(engine: Engine, request: Request, lowest: Tier) -> Choice:
     """The stored options, or the line in density that the request names."""
-    found = lines(engine, request)
-    return Choice.of(*found) if found else ranked(engine, request, lowest)
+    named = lines(engine, request)
+    return Choice.of(*named) if named else engine.from_sets(request, lowest)
 
 
 def inputs_for(engine: Engine, request: Request, names: Sequence[str]) -> list[Choice]:
@@ -85,7 +85,7 @@ def inputs_for(engine: Engine, request: Request, names: Sequence[str]) -> list[C
     wanted = [with_lines(engine, request.of(name), Tier.PREDICTION) for name in names]
     if not any(wanted):
         return []
-    anywhere = (ranked(engine, Request(name, request.compounds)) for name in names)
+    anywhere = (engine.from_sets(Request(name, request.compounds)) for name in names)
     return [options or fallback for options, fallback in zip(wanted, anywhere, strict=True)]
 
 
@@ -116,7 +116,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
                 lambda state, excess, *rho: excess + ideal_value("density", state.x, masses, rho),
                 [Constant(0.0, _NO_EXCESS_VOLUME), *densities],
             )
-            inputs[-1] = Choice.of(inputs[-1], unmixed)
+            inputs[-1] = Choice.of(inputs[-1], unmixed, seamless=request.of("molar_volume").seamless)
         complete = inputs and all(inputs)
         return (
             [Derived(lambda state, *values: molar(state, values), [*inputs, *extra], model)]
@@ -129,7 +129,9 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
     excesses = inputs_for(engine, request, [EXCESS_OF[total] for total in totals])
     if not excesses or not all(excesses[:-1]):
         return []
-    excesses[-1] = Choice.of(excesses[-1], Constant(0.0, _NO_EXCESS_VOLUME))
+    excesses[-1] = Choice.of(
+        excesses[-1], Constant(0.0, _NO_EXCESS_VOLUME), seamless=request.of("excess_molar_volume").seamless
+    )
     pure = [pure_inputs(engine, total, request.compounds, next(iter(excesses[0])).source) for total in totals]
     if not all(pure):
         return []
@@ -145,4 +147,4 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         mu = rest[size * len(totals) :]
         return molar(state, [*real, *mu]) - molar(state, [*ideal, *mu])
 
-    return [Derived(excess, [*excesses, *(one for some in pure for one in some), *extra], model)]
+    return [Derived(excess, [*excesses, *chain(*pure), *extra], model)]

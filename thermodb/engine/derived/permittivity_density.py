@@ -12,11 +12,11 @@ import numpy as np
 from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Parameters, Values
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import X_TOLERANCE, State
 from thermodb.core.text import span
 from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
-from thermodb.engine.ranking import ranked
+from thermodb.engine.ranges import Ranged, printed_region
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.evaluation.fits.theories import fit_density_line
@@ -34,8 +34,8 @@ _LINE_FITTED = NoteKind(
 
 
 @dataclass(eq=False)
-class _Lines(Surface):
-    model: str
+class _Lines(Ranged):
+    label: str
     equation: Callable[[Parameters, Values], Values]
     density: Surface
     axis: Axis
@@ -51,31 +51,25 @@ class _Lines(Surface):
         intercept, slope = self.lines @ self.axis.weights(state.x[0])
         return self.equation({"intercept": intercept, "slope": slope}, self.density.value(state))
 
-    def _ranges(self) -> list[tuple[float, float]]:
-        return [(column.min(), column.max()) for column in (self.fitted.T, self.fitted.p, self.fitted.x[0])]
+    def __post_init__(self) -> None:
+        T, p, self._x = (
+            (column.min(), column.max()) for column in (self.fitted.T, self.fitted.p, self.fitted.x[0])
+        )
+        self.region = replace(printed_region(T, p), x=((self._x[0] - X_TOLERANCE, self._x[1] + X_TOLERANCE),))
 
     def covers(self, state: State) -> Any:
-        covered = self.density.covers(state)
-        tolerances = (T_TOLERANCE, P_TOLERANCE, X_TOLERANCE)
-        for at, (low, high), slack in zip(
-            (state.T, state.p, state.x[0]), self._ranges(), tolerances, strict=True
-        ):
-            covered = covered & (low - slack <= at) & (at <= high + slack)
-        return covered
+        return super().covers(state) & self.density.covers(state)
 
     def uncertainty(self, state: State) -> Array:
         return np.full(len(state.T), np.nan if state.along else self.u)
 
     def explain(self, state: State) -> Provenance:
         merged = Provenance.merged([self.provenance, self.density.explain(state)])
-        return replace(merged, models=[self.model])
+        return replace(merged, models=[self.label])
 
     def limits(self, state: State) -> list[str]:
-        T, p, x = self._ranges()
-        own = (
-            f"{self.model} covers {span(*T, 'K')}, {span(p[0] / 1e6, p[1] / 1e6, 'MPa')} and x1 = {span(*x)}"
-        )
-        return [own, *self.density.limits(state)]
+        (own,) = super().limits(state)
+        return [f"{own}, at x1 = {span(*self._x)}", *self.density.limits(state)]
 
 
 def _of_source(model: DensityEquation, datasets: Sequence[StoredDataset], density: Surface) -> list[Surface]:
@@ -107,7 +101,7 @@ def lines(engine: Engine, request: Request) -> list[Surface]:
         or len(request.compounds) > 2
     ):
         return []
-    density = ranked(engine, Request("density", request.compounds), Tier.DATA)
+    density = engine.from_sets(Request("density", request.compounds), Tier.DATA)
     by_source: dict[str, list[StoredDataset]] = {}
     for dataset in engine.series(request.property, request.compounds) if density else ():
         if request.allows_source(dataset.source):

@@ -1,1 +1,1 @@
-"""Each module offers surfaces for a request, or none. engine.py puts them in order."""
+"""Each module offers the surfaces of some kind of parameter set. `precedence.WAYS` puts them in order."""

@@ -1,27 +1,37 @@
-"""Stored isotherms of any `IsothermEquation`."""
+"""Printed and saved correlations: isotherms of an `IsothermEquation`, and a pure liquid's equations in T."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from thermodb.checks.observations import Observations, rms
+from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Values
+from thermodb.core.notes import NoteKind, Severity
+from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.core.state import State
 from thermodb.engine.compose import Derived
 from thermodb.engine.engine import Engine
-from thermodb.engine.grid import ErrorBudget, Grid, Isotherm
+from thermodb.engine.grid import Grid, Isotherm
+from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, in_range, p_range, provenance_of
-from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.kinds import ExcessEquation, IsothermEquation
+from thermodb.engine.surface import ErrorBudget, Provenance, Surface
+from thermodb.models.kinds import ExcessEquation, IsothermEquation, TemperatureEquation
 from thermodb.models.model import IncompleteError, Reorderable
 from thermodb.models.registry import FORMS, models_of
 from thermodb.store.stored import StoredSet
+
+_NO_PRESSURE = NoteKind(
+    "no_pressure",
+    Severity.INFO,
+    "The equation has no pressure. Above the boiling point it gives the saturated liquid.",
+)
 
 
 def families(request: Request, sets: Sequence[StoredSet]) -> list[list[StoredSet]]:
@@ -106,10 +116,10 @@ def pair_terms(engine: Engine, stored: StoredSet, compounds: tuple[Compound, ...
     terms: list[Surface] = []
     for model, pair, _ in FORMS[stored.model].requires(compounds).values():
         request = Request(str(stored.property), pair, model)
-        found = correlations(engine, replace(request, sources=frozenset([stored.source.key])))
-        if not (found := found or correlations(engine, request)):
+        same_paper = _isotherms(engine, replace(request, sources=frozenset([stored.source.key])))
+        if not (binaries := same_paper or _isotherms(engine, request)):
             raise IncompleteError(f"no {model} set of {pair[0]} + {pair[1]}")
-        terms.append(_PairTerm(found[0], *map(compounds.index, pair)))
+        terms.append(_PairTerm(binaries[0], *map(compounds.index, pair)))
     return terms
 
 
@@ -142,7 +152,7 @@ def _errors(
     return ErrorBudget(rms(np.concatenate(stated)), rms(np.concatenate([[], *residuals])))
 
 
-def _surface(engine: Engine, request: Request, model: IsothermEquation, sets: Sequence[StoredSet]) -> Surface:
+def _grid(engine: Engine, request: Request, model: IsothermEquation, sets: Sequence[StoredSet]) -> Surface:
     source, pairs = sets[0].source.key, pair_terms(engine, sets[0], request.compounds)
     isotherms = [isotherm for stored in sets for isotherm in isotherms_of(stored, request.compounds)]
     errors = partial(_errors, engine, request, model, sets, pairs)
@@ -160,7 +170,7 @@ def _surface(engine: Engine, request: Request, model: IsothermEquation, sets: Se
     return whole
 
 
-def correlations(engine: Engine, request: Request) -> list[Surface]:
+def _isotherms(engine: Engine, request: Request) -> list[Surface]:
     surfaces: list[Surface] = []
     for model in models_of(IsothermEquation).values():
         if request.allows(model.name):
@@ -174,5 +184,74 @@ def correlations(engine: Engine, request: Request) -> list[Surface]:
             for family in families(request, sets):
                 if any(len(stored.present) == len(request.compounds) for stored in family):
                     with suppress(IncompleteError):
-                        surfaces.append(_surface(engine, request, model, family))
+                        surfaces.append(_grid(engine, request, model, family))
     return surfaces
+
+
+@dataclass(eq=False)
+class _PureEquation(Theory):
+    sigma: float = np.nan  # as the set states it
+
+    @cached_property
+    def _stated(self) -> float:
+        """The usual relative uncertainty of the points in range; zero if they state none."""
+        points = near_1_atm(Observations.of(self.engine.series(self.property, self.compounds), 1))
+        points = points.take(self.covers(points.state) & (points.uncertainties > 0) & (points.values != 0))
+        return float(np.median(points.uncertainties / np.abs(points.values))) if len(points) else 0.0
+
+    def uncertainty(self, state: State) -> Array:
+        value = np.abs(self.value(state)) * (np.nan if state.along else 1.0)
+        scatter = self.deviation.shaped * value if self.deviation.points else self.sigma
+        return np.asarray(
+            np.hypot(scatter, np.hypot(self._stated, property_of(self.property).spread) * value)
+        )
+
+    def shows_slope(self, along: str | None) -> bool:
+        return along != "p" and super().shows_slope(along)
+
+    def explain(self, state: State) -> Provenance:
+        return self.provenance(state)
+
+
+def _pure_equation(engine: Engine, model: TemperatureEquation, stored: StoredSet) -> Surface:
+    name, sigma = str(stored.property), stored.reported.get("sigma")
+    saturated = property_of(name).kind == "equilibrium"  # the pressure is then no variable
+    provenance = Provenance.merged(
+        [provenance_of(stored), Provenance(notes=[] if saturated else [_NO_PRESSURE()])]
+    )
+    surface = _PureEquation(
+        *(engine, f"{model.name} ({stored.source.key})", name, stored.compounds),
+        lambda state: {name: model.at_temperature(stored.si, state.T)},
+        *(T_range(stored), (0.0, np.inf) if saturated else p_range(stored), lambda state: provenance),
+        sigma=sigma.si if sigma else np.nan,
+    )
+    surface.source = stored.source.key
+    return surface
+
+
+def _pure_equations(engine: Engine, request: Request) -> list[Surface]:
+    return [
+        _pure_equation(engine, model, stored)
+        for model in models_of(TemperatureEquation).values()
+        if len(request.compounds) == 1 and request.allows(model.name)
+        for family in families(request, engine.sets(model.name, request.compounds))
+        for stored in family
+        if stored.property == request.property
+    ]
+
+
+def _correlations(engine: Engine, request: Request) -> list[Surface]:
+    return [*_isotherms(engine, request), *_pure_equations(engine, request)]
+
+
+def _saved_fits_wait(engine: Engine, request: Request) -> bool:
+    """A saved fit knows only its own points, so it follows the evaluation of all, unless it is asked for."""
+    return request.model is None and request.variant is None and engine.has_saved_fits
+
+
+def printed(engine: Engine, request: Request) -> list[Surface]:
+    return _correlations(engine.without_saved_fits if _saved_fits_wait(engine, request) else engine, request)
+
+
+def saved(engine: Engine, request: Request) -> list[Surface]:
+    return _correlations(engine, request) if _saved_fits_wait(engine, request) else []

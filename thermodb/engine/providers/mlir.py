@@ -79,10 +79,8 @@ class _Liquid(Theory):
             for compound in self.compounds
             if state.T[0] >= (compound.boiling_point or np.inf)
         ]
-        return [
-            f"{limit}, for the liquid" + f" ({'; '.join(ends)})" * bool(ends)
-            for limit in super().limits(state)
-        ]
+        reasons = f" ({'; '.join(ends)})" if ends else ""
+        return [f"{limit}, for the liquid{reasons}" for limit in super().limits(state)]
 
 
 @dataclass(eq=False)
@@ -93,7 +91,7 @@ class _Fitted(_Liquid):
     @cached_property
     def _as_basic(self) -> Values | None:
         """The relative uncertainty that was measured for the group method, if no stored point gives one."""
-        if not self.basic or self.deviation[2]:
+        if not self.basic or self.deviation.points:
             return None
         groups = [mlir_groups.BASIC_COMPOUNDS[self.compounds[0].name]]
         return mlir_accuracy.relative_uncertainty(self.property, groups, [1.0])
@@ -106,7 +104,7 @@ class _Fitted(_Liquid):
     def uncertainty(self, state: State) -> Array:
         if self._as_basic is not None and not state.along:
             return np.asarray(np.abs(self.value(state)) * self._as_basic)
-        if self.density is None or self.deviation[2]:
+        if self.density is None or self.deviation.points:
             return super().uncertainty(state)
         position, limits = (
             (state.T, self.T_range) if self.property == "thermal_expansion" else (state.p, self.p_range)
@@ -174,7 +172,7 @@ def by_groups(engine: Engine, request: Request) -> list[Surface]:
     except IncompleteError:
         return []
     groups = mlir_groups.groups_of_each(compounds)
-    basics = {one.sets[0].compounds[0].name: one.sets[0] for one in required.values()}
+    basics = {role.sets[0].compounds[0].name: role.sets[0] for role in required.values()}
     sources = [source for stored in basics.values() for source in provenance_of(stored).sources]
     if mlir_accuracy.problem(groups) or not molar_masses(compounds) or not request.allows_source(sources[0]):
         return []
@@ -187,7 +185,7 @@ def by_groups(engine: Engine, request: Request) -> list[Surface]:
         method = _BY_REFITTED_GROUPS(liquids=first["liquids"])
     notes = [method, _HELD_OUT_DEVIATION if measured else _FAMILY_DEVIATION, _LIQUID_ONLY()]
     provenance = Provenance([model.name], list(dict.fromkeys(sources)), notes)
-    own_limits = [p_range(basics[one.name])[1] for one in compounds if one.name in basics]
+    own_limits = [p_range(basics[compound.name])[1] for compound in compounds if compound.name in basics]
     surface = _Predicted(
         *(engine, f"{model.name} ({sources[0].key})", property, compounds),
         partial(model.parts, {}, System(compounds, None, values), property),

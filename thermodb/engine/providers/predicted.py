@@ -11,26 +11,30 @@ from thermodb.core.arrays import Array, Values
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
-from thermodb.core.state import State
+from thermodb.core.region import Span
+from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import span
-from thermodb.engine.compose import Choice, Derived, Pure
+from thermodb.engine.choice import Choice
+from thermodb.engine.compose import Derived, Pure
+from thermodb.engine.ends import Bridged, bridged
 from thermodb.engine.engine import Engine
 from thermodb.engine.from_pairs import from_pairs
 from thermodb.engine.joined import Joined
+from thermodb.engine.liquid import liquid_of
+from thermodb.engine.providers import mlir
 from thermodb.engine.providers.evaluated import LEARNT, PREDICTED, Evaluated, evaluated
+from thermodb.engine.ranges import Ranged
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
+from thermodb.engine.thresholds import EXCESS_CHANGES
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.uncertainty import of_fit
 from thermodb.models.model import Tier
 from thermodb.store.stored import StoredSet
 
-# How fast an excess may change, as for an evaluated one.
-_SLOPES = {"T": 1 / 60, "p": 1 / 100e6, "x": 4.0}
-
 
 @dataclass(eq=False)
-class _Series(Surface):
+class _Series(Ranged):
     """The excess term W of a predicted set, for states in the order of `compounds`."""
 
     engine: Engine
@@ -42,31 +46,41 @@ class _Series(Surface):
     def _alone(self) -> Correlation:
         return Correlation(replace(self.stored, variant="excess"))
 
-    def _own(self, state: State) -> State:
+    def __post_init__(self) -> None:
+        self.region = self._alone.region
+
+    def own(self, state: State) -> State:
         return state if self.compounds == self.stored.compounds else State(state.T, state.p, state.x[::-1])
+
+    def shows_slope(self, along: str | None) -> bool:
+        return True  # a mixture's slopes are mostly those of its liquids
+
+    @property
+    def reach(self) -> Span:
+        low, high = self.region.x[0]
+        return (low, high) if self.compounds == self.stored.compounds else (1.0 - high, 1.0 - low)
 
     def knows_beyond(self) -> bool:
         return True
 
     def value(self, state: State) -> Values:
-        own = self._own(state)
+        own = self.own(state)
         return (
             self._alone.value_at(own.T, own.p, *own.x)
             if isinstance(own.T, float)
             else self._alone.values(own)
         )
 
-    def covers(self, state: State) -> Any:
-        return self._alone.region.covers(self._own(state))
-
     def uncertainty(self, state: State) -> Array:
         if state.along == "x" and self.stored.model != "solution":
             state = replace(state, x=(state.T * 0.0 + 0.5,) * 2)
-        own, sizes = of_fit(self._alone, self._own(state)), np.abs(self.value(state))
+        own, sizes = of_fit(self._alone, self.own(state)), np.abs(self.value(state))
         if state.along:
-            return np.asarray(np.hypot(own, sizes * (state.along != "x")) * _SLOPES[state.along])
+            return np.asarray(
+                (own if state.along == "x" else np.hypot(own, sizes)) * EXCESS_CHANGES[state.along]
+            )
         spread = self.stored.reported["spread"].si * self.size * mixing_taper(state)
-        return np.asarray(np.sqrt(own**2 + spread**2 + ((sizes + own) * state.p * _SLOPES["p"]) ** 2))
+        return np.asarray(np.sqrt(own**2 + spread**2 + ((sizes + own) * state.p * EXCESS_CHANGES["p"]) ** 2))
 
     def explain(self, state: State) -> Provenance:
         notes = [PREDICTED(text=self.stored.note)]
@@ -77,9 +91,9 @@ class _Series(Surface):
         return Provenance([LEARNT], list(self.stored.fitted_to), notes, tier=Tier.PREDICTION)
 
     def limits(self, state: State) -> list[str]:
-        region, first = self._alone.region, self.stored.compounds[0].name
+        region, first = self.region, self.stored.compounds[0].name
         text = f"the prediction covers {span(*region.T, 'K')} and up to {region.p[1] / 1e6:g} MPa"
-        return [text + f", at x({first}) = {span(*region.x[0])}" * (region.x[0][0] > 0)]
+        return [f"{text}, at x({first}) = {span(*region.x[0])}" if region.x[0][0] > 0 else text]
 
 
 def _mixed(stored: StoredSet, compounds: tuple[Compound, ...]) -> Callable[..., Values]:
@@ -101,21 +115,32 @@ def _mixed(stored: StoredSet, compounds: tuple[Compound, ...]) -> Callable[..., 
     return formula
 
 
-def _options(engine: Engine, request: Request, *compounds: Compound) -> Choice:
-    """Of a smaller system: its evaluation, and then what is predicted."""
-    part = Request(request.property, compounds)
-    return engine.remember(
-        (part, "part"), lambda: Choice(partial(evaluated, engine, part), partial(predicted, engine, part))
-    )
-
-
 def _liquid(engine: Engine, request: Request, compound: Compound) -> Choice:
     """A mixture may be a liquid where one of its components alone would boil."""
+    part = Request(request.property, (compound,))
 
-    def unboiled() -> list[Surface]:
-        return [one.without_boiling() for one in _options(engine, request, compound)]  # type: ignore[attr-defined]
+    def unboiled(offer: Callable[[Engine, Request], Sequence[Any]]) -> list[Surface]:
+        return [option.without_boiling() for option in offer(engine, part)]
 
-    return Choice(unboiled)
+    offers = (partial(unboiled, offer) for offer in (evaluated, predicted))
+    return engine.remember((part, "liquid"), lambda: Choice(*offers, seamless=part.seamless))
+
+
+def _pair(engine: Engine, request: Request, *pair: Compound) -> Choice:
+    part = Request(request.property, pair)
+    offers = (partial(offer, engine, part) for offer in (_measured_pair, predicted))
+    return engine.remember((part, "pair"), lambda: Choice(*offers, seamless=part.seamless))
+
+
+def _measured_pair(engine: Engine, request: Request) -> list[Surface]:
+    liquid = partial(_liquid, engine, request)
+    return [bridged(measured, request, measured.reach, liquid) for measured in evaluated(engine, request)]
+
+
+def to_predicted_ends(engine: Engine, request: Request) -> list[Surface]:
+    """A measured pair whose range stops short of a liquid, which may then be a predicted one."""
+    pairs = _measured_pair(engine, request) if len(request.compounds) == 2 and request.is_open else []
+    return [pair for pair in pairs if isinstance(pair, Bridged)]
 
 
 def _of_enthalpy(engine: Engine, request: Request) -> list[Surface]:
@@ -128,39 +153,55 @@ def _of_enthalpy(engine: Engine, request: Request) -> list[Surface]:
         return []
 
 
+def _joined(engine: Engine, request: Request, prediction: Surface, reach: Span = (0.0, 1.0)) -> Surface:
+    """It goes on from the edge of the system's own evaluation, where there is one."""
+    measured = evaluated(engine, Request(request.property, request.compounds))
+    return Joined(prediction, measured[0], reach) if measured else prediction
+
+
 def _of_pair(engine: Engine, request: Request) -> list[Surface]:
     name, pair, predictions = request.property, request.compounds, engine.predictions
     if name == "excess_molar_enthalpy":
-        return _of_enthalpy(engine, request)
+        return [_joined(engine, request, surface) for surface in _of_enthalpy(engine, request)]
     if PROPERTIES[name].excess:
-        return [_Series(engine, stored, pair)] if (stored := predictions.pair(name, pair)) else []
-    liquids = {one: Pure(found, one.name) for one in pair if (found := _liquid(engine, request, one))}
+        stored = predictions.pair(name, pair)
+        return [_joined(engine, request, _Series(engine, stored, pair))] if stored else []
+    liquid = partial(_liquid, engine, request)
+    liquids = {compound: Pure(liquid(compound), compound.name) for compound in pair if liquid(compound)}
     if len(liquids) == 2 and (stored := predictions.pair(name, pair)):
-        ends = [np.asarray(one.value(State(298.15, 101325.0, (1.0,)))) for one in liquids.values()]
-        sizes = {"molar_volume": np.divide(molar_masses(pair), ends), "molar": ends}.get(
-            str(stored.variant), 1.0
-        )
-        series = _Series(engine, stored, pair, float(np.mean(sizes)))
-        return [Derived(_mixed(stored, pair), [series, *liquids.values()])]
-    solutions = ((one, predictions.solution(name, one, pair[pair[0] == one])) for one in liquids)
-    return [
-        Derived(_mixed(stored, pair), [_Series(engine, stored, pair), liquids[solvent]])
-        for solvent, stored in solutions
-        if stored
-    ]
+        ends = [np.asarray(pure.value(State(298.15, ATMOSPHERE, (1.0,)))) for pure in liquids.values()]
+        sizes = {"molar_volume": np.divide(molar_masses(pair), ends), "molar": ends}
+        series = _Series(engine, stored, pair, float(np.mean(sizes.get(str(stored.variant), 1.0))))
+        return [_joined(engine, request, Derived(_mixed(stored, pair), [series, *liquids.values()]))]
+    solutions = []
+    for solvent in sorted(liquids, key=lambda compound: compound.name):  # the same for either order
+        (solute,) = set(pair) - {solvent}
+        if stored := predictions.solution(name, solvent, solute):
+            series = _Series(engine, stored, pair)
+            solution = _joined(
+                engine, request, Derived(_mixed(stored, pair), [series, liquids[solvent]]), series.reach
+            )
+            solutions.append(bridged(solution, request, series.reach, liquid))
+    return solutions
 
 
 def predicted(engine: Engine, request: Request) -> Sequence[Surface]:
-    """Each goes on from the edge of the system's own evaluation, where it has one."""
-    name, compounds, known = request.property, request.compounds, PROPERTIES[request.property]
+    compounds, prop = request.compounds, PROPERTIES[request.property]
     if request.sources or request.variant or request.component or not request.allows(LEARNT):
         return []
-    found: Sequence[Surface] = []
-    if len(compounds) == 1 and (correlation := engine.predictions.pure(name, compounds[0])):
-        found = [Evaluated(engine, correlation, compounds)]
-    elif len(compounds) == 2 and (known.mixing or known.excess):
-        found = _of_pair(engine, request)
-    elif len(compounds) > 2 and (known.mixing or known.excess):
-        found = from_pairs(request, partial(_liquid, engine, request), partial(_options, engine, request))
-    measured = evaluated(engine, Request(name, compounds)) if found and len(compounds) < 3 else []
-    return [Joined(one, measured[0]) for one in found] if measured else found
+    if len(compounds) == 1:
+        correlation = engine.predictions.pure(prop.name, compounds[0])
+        return [_joined(engine, request, Evaluated(engine, correlation, compounds))] if correlation else []
+    if not (prop.mixing or prop.excess):
+        return []
+    if len(compounds) == 2:
+        return _of_pair(engine, request)
+    return from_pairs(engine, request, partial(_liquid, engine, request), partial(_pair, engine, request))
+
+
+def by_groups(engine: Engine, request: Request) -> list[Surface]:
+    """The modified LIR, for liquids between their evaluated melting and boiling points."""
+    liquids = tuple(liquid_of(engine, compound).compound for compound in request.compounds)
+    surfaces = mlir.by_groups(engine, replace(request, compounds=liquids))
+    measured = evaluated(engine, request) if surfaces and request.property == "density" else []
+    return [Joined(surface, measured[0]) if measured else surface for surface in surfaces]

@@ -7,7 +7,6 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.state import State
-from thermodb.engine.options import options_for
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance
 from thermodb.output.plotting.topic import Topic, covered, values_in_range
@@ -24,14 +23,15 @@ class Piece:
 
 def pieces(topic: Topic, request: Request, state: State, *, along_line: bool = True) -> Iterator[Piece]:
     """Each state goes to the first option that covers it, as in `calculate`."""
-    options = surface_for(topic.engine, request) if request.model else options_for(topic.engine, request)
+    surface = surface_for(topic.engine, request) if request.model else topic.engine.surface(request)
     left = np.ones(len(state.T), dtype=bool)
-    for option in options:
+    for option in surface.options:
         served = left & covered(option, state)
         if not served.any():
             continue
         values = np.full(len(left), np.nan)
-        values[served] = values_in_range(option, state.take(served))
+        # Where the options meet without a step, the values are those of the whole surface.
+        values[served] = values_in_range(surface if request.is_open else option, state.take(served))
         drawn = _in_runs(np.isfinite(values)) if along_line else np.isfinite(values)
         if drawn.any():
             with np.errstate(all="ignore"):

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
 from thermodb.core.properties import PROPERTIES
-from thermodb.engine.options import options_for
+from thermodb.engine.precedence import options_for
 from thermodb.output.plotting.topic import Topic, Window, covered
 from thermodb.output.plotting.variables import (
     ATMOSPHERE_MPA,

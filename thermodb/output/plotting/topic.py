@@ -15,7 +15,7 @@ from thermodb.core.state import State
 from thermodb.core.text import choose, name_key
 from thermodb.core.units import Unit
 from thermodb.engine.engine import Engine
-from thermodb.engine.options import options_for
+from thermodb.engine.precedence import options_for
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Surface
 from thermodb.query.arguments import (

@@ -1,4 +1,4 @@
-"""Laws of thermodynamics that every calculated property must obey."""
+"""Excess properties and derivatives of the papers' models obey the laws of thermodynamics."""
 
 import numpy as np
 import pint
