@@ -15,8 +15,18 @@ from thermodb.engine.equilibrium.system import System
 from thermodb.evaluation.fits.activity import evidence_in, fit_activity, selected_tables
 from thermodb.evaluation.fits.task import FitTask
 from thermodb.models.activity.nrtl import MODEL
-from thermodb.output.report.figures import Curve, drawn
-from thermodb.output.report.parts import KELVIN, Cell, Figure, Number, Quantity, Row, Section, Table
+from thermodb.output.report.parts import (
+    KELVIN,
+    Cell,
+    Curve,
+    Figure,
+    Number,
+    Quantity,
+    Row,
+    Section,
+    Table,
+    drawn,
+)
 from thermodb.output.report.study import Study
 from thermodb.query.calculate import system_name
 from thermodb.query.parameters import in_order

@@ -12,17 +12,18 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import molar_masses
 from thermodb.evaluation.fits.excess import RedlichKisterFit, Solution, fit_cibulka, fit_redlich_kister
 from thermodb.output.report.excess import Excess
-from thermodb.output.report.figures import Curve, drawn
 from thermodb.output.report.parts import (
     KELVIN,
     MEGAPASCAL,
     Cell,
+    Curve,
     Figure,
     Number,
     Quantity,
     Row,
     Section,
     Table,
+    drawn,
 )
 from thermodb.output.report.study import Series
 from thermodb.output.report.thresholds import SAME_PRESSURE

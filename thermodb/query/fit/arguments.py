@@ -52,11 +52,11 @@ def make_task(
     options = fitting.options if fitting else ("hold",)
     if stray := [name for name, is_given in given.items() if is_given and name not in options]:
         raise InputError(f"A {model} fit does not take {listing(stray)}.")
+    if (fitting is None or fitting.binary) and len(compounds) != 2:
+        raise InputError(f"{model} is fitted to a binary mixture: name two compounds.")
     if fitting is None:
         return replace(_activity_task(model, property, compounds, x, hold or {}), **selection)
     properties = _properties(model, fitting, property)
-    if fitting.binary and len(compounds) != 2:
-        raise InputError(f"{model} is fitted to a binary mixture: name two compounds.")
     units = parameter_units(model, len(compounds), properties[0])
     if terms is not None and (type(terms) is not int or not 1 <= terms <= len(units)):
         raise InputError(f"The number of terms must be a whole number from 1 to {len(units)}, not {terms!r}.")
@@ -79,8 +79,6 @@ def make_task(
 def _activity_task(
     model: str, property: object, compounds: tuple[Compound, ...], x: Any, hold: Mapping[str, Any]
 ) -> FitTask:
-    if len(compounds) != 2:
-        raise InputError(f"{model} is fitted to a binary mixture: name two compounds.")
     named = list(property) if isinstance(property, list | tuple) else [property]
     if len(named) != 1:
         raise InputError(f"A {model} fit takes one property.")
