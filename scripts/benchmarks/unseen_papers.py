@@ -15,7 +15,7 @@ import sys
 import tempfile
 import warnings
 from collections import defaultdict
-from functools import partial
+from functools import cache, partial
 from itertools import combinations
 from pathlib import Path
 
@@ -32,12 +32,11 @@ from scripts.benchmarks.unseen_states import (
 from scripts.library.predictors import write_predictors
 from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.core.properties import PROPERTIES
-from thermodb.core.records import Compound
-from thermodb.core.resources import SEEDS
+from thermodb.core.resources import CONSTANTS, SEEDS
 from thermodb.core.units import parse_unit
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.evaluations import members_in
-from thermodb.models.activity.molecules import molecule_of
+from thermodb.store.library import read_table
 
 # The share to answer, and the most that the error may be of thermo's (or in %, where thermo has none).
 EVALUATED = {
@@ -177,8 +176,14 @@ def table(title, states, counts, bars=(), most_percent=()):
     return missed + [f"{title} coverage"] * (not COVERAGE[0] <= np.mean(within) <= COVERAGE[1])
 
 
+@cache
+def _critical_temperatures():
+    rows = (row for row in read_table(CONSTANTS) if row["constant"] == "critical_temperature")
+    return {row["inchikey"]: float(row["value"]) for row in rows}
+
+
 def _has_gas(state):
-    critical = [molecule_of(Compound("", inchikey=key)).Tc or np.inf for key in state["keys"]]
+    critical = [_critical_temperatures().get(key, np.inf) for key in state["keys"]]
     return min(critical) < state["T"] or state["value"] > _GAS_ABOVE_PA
 
 

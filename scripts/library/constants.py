@@ -24,14 +24,23 @@ _TABULATED = {
     "acentric_factor": ("1", acentric.omega, acentric.omega_methods),
     "dipole_moment": ("D", dipole.dipole_moment, dipole.dipole_moment_methods),
 }
+_FROM_ISOTHERMS = "estimated from where the isotherms of Kashiwagi et al. (1980) end, as the liquid freezes"
+_MELTING_SLOPES = {  # in K/MPa, by CAS number
+    "71-43-2": (0.25, _FROM_ISOTHERMS),
+    "110-82-7": (0.52, _FROM_ISOTHERMS),
+    "75-65-0": (0.52, "taken as cyclohexane's by judgement: both molecules are globular"),
+}
 
 Constant = tuple[str, float, str, str]  # its name, value, unit and origin
 
 
-def _measured(cas: str) -> Iterator[Constant]:
+def _tabulated(cas: str) -> Iterator[Constant]:
     for name, (unit, function, methods) in _TABULATED.items():
         if table := next((table for table in _MEASURED if table in methods(cas)), None):
             yield name, function(cas, method=table), unit, f"the table {table} of chemicals"
+    if cas in _MELTING_SLOPES:
+        slope, origin = _MELTING_SLOPES[cas]
+        yield "melting_slope", slope, "K/MPa", origin
 
 
 def _sizes(inchikey: str, formula: str) -> Iterator[Constant]:
@@ -65,7 +74,7 @@ def main() -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["inchikey", "cas", "constant", "value", "unit", "origin"])
         for inchikey, (cas, formula) in sorted(_molecules().items()):
-            for name, value, unit, origin in (*_sizes(inchikey, formula), *(_measured(cas) if cas else ())):
+            for name, value, unit, origin in (*_sizes(inchikey, formula), *(_tabulated(cas) if cas else ())):
                 writer.writerow([inchikey, cas, name, f"{value:.6g}", unit, origin])
 
 

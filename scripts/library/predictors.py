@@ -22,6 +22,7 @@ from thermodb.core.substances import form_of
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.prediction.learnt import Learnt, columns_of
 from thermodb.evaluation.prediction.tasks import T0, TASKS, Task
+from thermodb.models.constants import TROUTON_OF_MEASURED_LIQUIDS
 from thermodb.models.predictive.process import Process
 from thermodb.store.predictors import Predictors
 from thermodb.store.series import Selection
@@ -39,7 +40,6 @@ _DESCRIBING = (
     "vapor_pressure",
 )
 _SOLID_ABOVE_K, _HOTTEST_K = 345.0, 1000.0
-_TROUTON = 11.5  # the logarithm of the vapour pressure over 1 atm is about this times 1 - T_boil / T
 
 
 @dataclass
@@ -167,7 +167,7 @@ def write_predictors(db: Database, folder: Path, keys: Mapping[int, str]) -> dic
         for compound, target in zip(described.values(), _at_room_temperature(pure, structures), strict=True):
             compound.descriptors += _short([round(target, 3)], 4)
             if pure.task.property == "vapor_pressure":
-                boiling = T0 * (1.0 + (np.log(ATMOSPHERE) - target) / _TROUTON)
+                boiling = T0 * (1.0 + (np.log(ATMOSPHERE) - target) / TROUTON_OF_MEASURED_LIQUIDS)
                 compound.boiling_point = round(min(boiling, _HOTTEST_K))
     write_descriptors(folder, described, [pure.task.property for pure in describing])
     learnt += in_parallel(train, [of_task for task, of_task in examples.items() if task.kind != "pure"])

@@ -10,8 +10,7 @@ from chemicals.virial import BVirial_Tsonopoulos
 from tests.equilibria.made import IONIC, activity_set
 from thermodb.models.activity import split, vapor
 from thermodb.models.activity.liquid import Liquid
-from thermodb.models.activity.molecules import molecule_of
-from thermodb.models.constants import R
+from thermodb.models.constants import R, critical_point
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS
 from thermodb.models.steps import run
 
@@ -135,7 +134,7 @@ def test_sizes_are_those_of_the_literature(db):
 
 def test_the_virial_vapor_agrees_with_chemicals(db):
     compounds = (db.compound("benzene"), db.compound("hexane"))
-    _, _, Tc, pc, omega, *_ = molecule_of(compounds[0])
+    Tc, pc, omega = critical_point(compounds[0])
     pure = vapor.Vapor("virial", compounds).correction(400.0, 1e5, np.array([1.0, 0.0]), [3.5e5, 0.0])[0]
     volume = 78.11e-3 / 760  # the liquid's at 400 K, within 2 %
     expected = (BVirial_Tsonopoulos(400.0, Tc, pc, omega) - volume) * (1e5 - 3.5e5) / (R * 400.0)

@@ -17,6 +17,7 @@ from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.regions import if_near_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
+from thermodb.models.constants import VAPOR_PRESSURE_EXPONENT, constant_of
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 
 RELATED: Mapping[str, tuple[str, ...]] = {
@@ -79,7 +80,7 @@ class SystemSets:
         """The boiling point, or else the highest temperature at which the liquid was seen in air."""
         sets = self.correlations if len(self.compounds) == 1 else self.parts.get((compound.id,), {})
         in_air = max((one.region.hottest_in_air for one in sets.values()), default=0.0)
-        return compound.boiling_point or self.constant("normal_boiling_temperature", compound) or in_air
+        return constant_of(compound, "normal_boiling_temperature", self.constant) or in_air
 
 
 def gather(
@@ -190,7 +191,7 @@ def _converted(dataset: StoredDataset, name: str, system: SystemSets) -> StoredD
             case "boiling_temperature" | "normal_boiling_temperature":
                 p = state.p if dataset.property == "normal_boiling_temperature" else dataset.p_MPa * 1e6
                 changes = {"T_K": y, "p_MPa": np.full(len(y), np.nan)}
-                y, relative = p, relative * 12.0  # d ln p / d ln T, by Trouton's rule
+                y, relative = p, relative * VAPOR_PRESSURE_EXPONENT
     values = y / parse_unit(unit := PROPERTIES[name].unit).factor
     numbers = {"values": values, "uncertainties": values * relative, **changes}
     return replace(dataset, property=name, unit=unit, converted_from=dataset.property, **numbers)  # type: ignore[arg-type]

@@ -23,6 +23,7 @@ from thermodb.evaluation.thresholds import LOW_PRESSURE, PURE_TERM_NEEDS
 from thermodb.evaluation.uncertainty import error_growth
 from thermodb.fitting.fitter import Solution, fit
 from thermodb.fitting.weights import Errors
+from thermodb.models.constants import TROUTON_OF_MEASURED_LIQUIDS, constant_of
 from thermodb.models.excess.variables import STIFFNESS
 from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.registry import FORMS, model_of
@@ -40,13 +41,13 @@ class _Equation:
 
 def evaluate_pure(prop: Property, points: Observations, system: SystemSets) -> Fitted | None:
     (compound,) = system.compounds
-    critical = system.constant("critical_temperature", compound)
+    critical = constant_of(compound, "critical_temperature", system.constant)
     if prop.kind == "equilibrium":
         if critical and points.state.T.max() > 1.01 * critical:
             critical = None  # it must be wrong, since the liquid was measured above it
         hottest = critical or np.inf
     else:
-        boiling = compound.boiling_point or system.constant("normal_boiling_temperature", compound)
+        boiling = constant_of(compound, "normal_boiling_temperature", system.constant)
         hottest = thresholds.HIGHEST_REDUCED_T * (critical or thresholds.GULDBERG_RATIO * (boiling or np.inf))
     fitted = None
     for _ in range(thresholds.HOT_END_TRIMS + 1):
@@ -229,8 +230,8 @@ class _PureFit:
         The weights are zero where the points span enough to decide for themselves.
         """
         slope, slope_sigma = self._trend.per_K, self._trend.per_K_spread
-        if self._prop.name == "vapor_pressure":  # Trouton's rule
-            slope = (11.5 - float(np.median(self._logs)) + np.log(ATMOSPHERE)) / T
+        if self._prop.name == "vapor_pressure":
+            slope = (TROUTON_OF_MEASURED_LIQUIDS - float(np.median(self._logs)) + np.log(ATMOSPHERE)) / T
             slope_sigma = 0.2 * abs(slope)
         curvature = -2.0 * slope / T if self._prop.logarithmic else 0.0  # that of a straight line in 1/T
         weights = np.zeros(2)
@@ -263,7 +264,7 @@ class _PureFit:
             any_pressure=self._prop.kind == "equilibrium",
         )
         # The margin does not reach into the solid, nor to the critical point.
-        melting = compound.melting_point or self._system.constant("normal_melting_temperature", compound)
+        melting = constant_of(compound, "normal_melting_temperature", self._system.constant)
         low = max(region.T[0], min(melting or 0.0, region.measured_T[0] - T_TOLERANCE))
         high = min(region.T[1], ((self._critical or np.inf) + region.measured_T[1]) / 2)
         highest_p = ceiling(points.state, margin_K(points)) if self._variant else ()

@@ -16,7 +16,7 @@ G^E models are `ActivityModel` in `activity/liquid.py`.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -101,13 +101,6 @@ class TemperatureEquation(Formula, Fittable):
         guesses = self.start(state.T, values, held)
         return Start({name: value for name, value in guesses.items() if not self.lacking({name, *held})})
 
-    @property
-    def steps(self) -> Any:  # until every caller tests the model's type
-        return self.steps_for
-
-    def parts(self, values: Parameters, system: System, prop: str, state: State) -> Any:  # likewise
-        return {prop: self.at_temperature(values, state.T)}
-
 
 @dataclass(kw_only=True, eq=False)
 class IsothermEquation(Formula, Fittable, ABC):
@@ -139,8 +132,6 @@ class PressureEquation(IsothermEquation):
 class ExcessEquation(IsothermEquation, Reorderable):
     """An excess property in the mole fractions x1, x2, …, for one number of components."""
 
-    excess: ClassVar[bool] = True  # until every caller tests the model's type
-
     def _arguments(self) -> list[str]:
         return [f"x{n}" for n in range(1, max(self.parameters) + 1)]
 
@@ -171,10 +162,6 @@ class DensityEquation(Formula, Fittable):
 @dataclass(kw_only=True, eq=False)
 class EvaluationOnly(Formula):
     """Only an evaluation makes its sets. They cannot be imported, since they build on its other sets."""
-
-    @property
-    def steps(self) -> Any:  # until every caller tests the model's type
-        return self.steps_for
 
 
 @dataclass(kw_only=True, eq=False)
@@ -231,8 +218,6 @@ class EquationOfState(TheoryModel, Fittable):
     """A pure liquid's volume at any T and p. A set's range may reach past the liquid."""
 
     serves: tuple[str, ...] = ("density", "isothermal_compressibility", "thermal_expansion")
-
-    equation_of_state: ClassVar[bool] = True  # until every caller tests the model's type
 
     def describes(self, compound: Compound) -> bool:
         """Whether the compound has all the constants that the equation needs."""

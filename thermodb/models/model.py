@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any, ClassVar, Literal, NamedTuple, Protocol, TypeAlias
+from typing import ClassVar, Literal, NamedTuple, Protocol, TypeAlias
 
 from thermodb.core.arrays import Array, Mask, Parameters, Values
 from thermodb.core.properties import PROPERTIES
@@ -138,18 +138,6 @@ class Model:
     def check(self, stored: SetView, printed: Sequence[SetView], required: Required) -> StatusReasons:
         """Tests a printed set for consistency with itself and with its paper's other sets of this model."""
         return ()
-
-    def __getattr__(self, name: str) -> Any:
-        """Until every caller tests the model's type."""
-        if name in ("evaluate", "reorder", "steps", "start", "of_density", "parts", "move", "swap_factors"):
-            return None
-        if name in ("fitting", "reduction", "excess", "equation_of_state"):
-            return None
-        if name in ("gives", "only_for", "roles"):
-            return {}
-        if name == "checks":
-            return (self.check,)
-        raise AttributeError(name)
 
 
 @dataclass(kw_only=True, eq=False)

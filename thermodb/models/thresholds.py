@@ -22,3 +22,10 @@ PFP_RELATIVE_TOLERANCE = 0.01
 
 # In ln(x1/x2). Two liquids that are closer than this are one: the solver has found the trivial root.
 LEAST_SPLIT_WIDTH = 1e-2
+
+# At these pressures a solvent's saturated vapour has Z near 0.9, and near 0.7.
+IDEAL_VAPOR_UP_TO_PA = 5e5
+VIRIAL_VAPOR_UP_TO_PA = 2e6
+# Simulators take a set with an ideal vapour as it is, so a fit keeps that vapour unless its range leaves out
+# more than this share of the points.
+IDEAL_VAPOR_MAY_LOSE = 0.25

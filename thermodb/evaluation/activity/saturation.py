@@ -12,10 +12,10 @@ from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.models.activity.vapor import Vapor, is_nonvolatile
+from thermodb.models.constants import VAPOR_PRESSURE_EXPONENT
 
 # Where the vapour pressures leave a bubble pressure more uncertain than this, it tells nothing of the liquid.
 _MOST_DOUBT = 0.25
-_TROUTON = 12.0  # d ln p / d ln T
 
 
 def vapor_pressures(known: SystemSets) -> list[Correlation | None] | None:
@@ -45,7 +45,7 @@ def boiling_of(
         for name in ("T", "p", "x", "y", "u_T", "u_p", "sound")
     )
     saturation, doubt = _saturation(pure, T)
-    stated = np.hypot(np.nan_to_num(u_p / p), np.nan_to_num(_TROUTON * u_T / T))
+    stated = np.hypot(np.nan_to_num(u_p / p), np.nan_to_num(VAPOR_PRESSURE_EXPONENT * u_T / T))
     measured = y[:, 0] if all(pure) else np.full(len(T), np.nan)
     ideal = Boiling(T, p, x[:, 0], measured, saturation, doubt, stated)
     shares = np.array([ideal.vapor, 1 - ideal.vapor])

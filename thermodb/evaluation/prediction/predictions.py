@@ -15,6 +15,7 @@ from thermodb.evaluation.prediction.activity import predicted_activity, targets_
 from thermodb.evaluation.prediction.pairs import on_parts, predicted_pair, predicted_solution
 from thermodb.evaluation.prediction.pure import predicted_pure
 from thermodb.evaluation.prediction.tasks import ENTHALPY, GIBBS
+from thermodb.models.constants import constant_of
 from thermodb.store.catalog import Catalog
 from thermodb.store.stored import StoredSet
 
@@ -49,7 +50,7 @@ class Predictions:
         return pair if keys == sorted(keys) else pair[::-1], sorted(keys)
 
     def _pure(self, name: str, compound: Compound) -> Correlation | None:
-        boiling = compound.boiling_point or self._evaluations.constant("normal_boiling_temperature", compound)
+        boiling = constant_of(compound, "normal_boiling_temperature", self._evaluations.constant)
         keys = self._keys([compound])
         return predicted_pure(self._catalog, name, compound, keys[0], boiling) if keys else None
 

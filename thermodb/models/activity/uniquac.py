@@ -14,7 +14,7 @@ from typing import Any
 
 from thermodb.core.records import Compound
 from thermodb.models.activity.liquid import ActivityModel, Gibbs, Liquid, Pair, exp, ln, weighted
-from thermodb.models.activity.molecules import molecule_of
+from thermodb.models.constants import constant_of
 
 
 def _gibbs(liquid: Liquid, interactions: Mapping[Pair, Any]) -> Gibbs:
@@ -38,12 +38,13 @@ def _gibbs(liquid: Liquid, interactions: Mapping[Pair, Any]) -> Gibbs:
 
 
 def _sizes(compounds: Sequence[Compound]) -> dict[str, float] | None:
-    found: dict[str, float] = {}
-    for n, molecule in enumerate(map(molecule_of, compounds), 1):
-        if not (molecule.r and molecule.q):
+    sizes: dict[str, float] = {}
+    for n, compound in enumerate(compounds, 1):
+        r, q = constant_of(compound, "uniquac_r"), constant_of(compound, "uniquac_q")
+        if not (r and q):
             return None
-        found |= {f"r{n}": molecule.r, f"q{n}": molecule.q}
-    return found
+        sizes |= {f"r{n}": r, f"q{n}": q}
+    return sizes
 
 
 MODEL = ActivityModel(

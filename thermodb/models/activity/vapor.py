@@ -12,6 +12,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -19,22 +20,21 @@ import numpy as np
 from thermodb.core.arrays import Array, Mask, Values
 from thermodb.core.formula import atoms
 from thermodb.core.records import Compound
-from thermodb.models.activity.molecules import molecule_of
-from thermodb.models.constants import R
+from thermodb.models.constants import R, constant_of, critical_point
+from thermodb.models.thresholds import IDEAL_VAPOR_MAY_LOSE, IDEAL_VAPOR_UP_TO_PA, VIRIAL_VAPOR_UP_TO_PA
 
 IDEAL, VIRIAL = "ideal", "virial"
-# In Pa. At these pressures a solvent's saturated vapour has Z near 0.9, and near 0.7.
-HIGHEST_PRESSURE = {IDEAL: 5e5, VIRIAL: 2e6}
-# Simulators take a set with an ideal vapour as it is, so that is kept unless it loses this share of points.
-_MOST_LOST = 0.25
-_MOST_STEPS, _CLOSE = 60, 1e-11
+HIGHEST_PRESSURE = {IDEAL: IDEAL_VAPOR_UP_TO_PA, VIRIAL: VIRIAL_VAPOR_UP_TO_PA}
+_MOST_STEPS, _TOLERANCE = 60, 1e-11
 _Coefficients = tuple[dict[tuple[int, int], Any], dict[int, Any]]  # B_ij and V_i
-_LOW_MELTING = re.compile("(?:imidazol|pyridin|pyrrolidin|piperidin|phosphon)ium ")
+_IONIC_LIQUID_CATION = re.compile("(?:imidazol|pyridin|pyrrolidin|piperidin|phosphon)ium ")
 
 
 def is_nonvolatile(compound: Compound) -> bool:
     """An ionic liquid counts as one undissociated component that stays out of the vapour."""
-    return compound.family == "ionic liquid" if compound.family else bool(_LOW_MELTING.search(compound.name))
+    if compound.family:
+        return compound.family == "ionic liquid"
+    return bool(_IONIC_LIQUID_CATION.search(compound.name))
 
 
 def _is_salt(compound: Compound) -> bool:
@@ -86,7 +86,7 @@ class Vapor:
     @cached_property
     def critical(self) -> list[float]:
         """The components' critical temperatures, infinite where unknown."""
-        return [molecule_of(compound).Tc or np.inf for compound in self.compounds]
+        return [constant_of(compound, "critical_temperature") or np.inf for compound in self.compounds]
 
     def describes(self, T: Values, p: Values) -> Mask:
         """Below every component's critical temperature, and up to the highest pressure."""
@@ -94,24 +94,22 @@ class Vapor:
 
     def _coefficients(self, T: Values) -> _Coefficients:
         """B_ij and the liquids' volumes, of the volatile components whose critical point is known."""
-        molecules: dict[int, Any] = {
-            i: molecule_of(compound)
+        critical = {
+            i: point
             for i, compound in enumerate(self.compounds)
-            if not is_nonvolatile(compound) and has_virial([compound])
+            if not is_nonvolatile(compound) and (point := critical_point(compound))
         }
-        Z = {i: 0.29056 - 0.08775 * molecule.omega for i, molecule in molecules.items()}
-        Vc = {i: Z[i] * R * molecule.Tc / molecule.pc for i, molecule in molecules.items()}
+        Z = {i: 0.29056 - 0.08775 * point.acentric_factor for i, point in critical.items()}
+        Vc = {i: Z[i] * R * point.T / point.p for i, point in critical.items()}
         B = {}
-        for i, j in ((i, j) for i in molecules for j in molecules if i <= j):
-            t = np.sqrt(molecules[i].Tc * molecules[j].Tc) / T
+        for i, j in combinations_with_replacement(critical, 2):
+            t = np.sqrt(critical[i].T * critical[j].T) / T
             simple = 0.1445 - t * (0.330 + t * (0.1385 + t * (0.0121 + 0.000607 * t**5)))
             acentric = 0.0637 + t * t * (0.331 - t * (0.423 + 0.008 * t**5))
             size = ((Vc[i] ** (1 / 3) + Vc[j] ** (1 / 3)) / 2) ** 3 / ((Z[i] + Z[j]) / 2)
-            B[i, j] = B[j, i] = size * (simple + (molecules[i].omega + molecules[j].omega) / 2 * acentric)
-        return B, {
-            i: Vc[i] * Z[i] ** (np.maximum(1 - T / molecule.Tc, 0.0) ** (2 / 7))
-            for i, molecule in molecules.items()
-        }
+            omega = (critical[i].acentric_factor + critical[j].acentric_factor) / 2
+            B[i, j] = B[j, i] = size * (simple + omega * acentric)
+        return B, {i: Vc[i] * Z[i] ** (np.maximum(1 - T / critical[i].T, 0.0) ** (2 / 7)) for i in critical}
 
     def _ln_correction(
         self, T: Values, p: Values, y: Array, saturation: Any, coefficients: _Coefficients
@@ -155,18 +153,17 @@ class Vapor:
                 miss = np.abs(total / p - 1.0) + np.abs(partial / total - y).max(axis=0)
                 # Newton's step in ln p, whose slope is the vapour's compressibility factor.
                 p, y = p * (total / p) ** (1.0 / np.maximum(1.0 + mixed * p / (R * T), 0.3)), partial / total
-                if not (miss > _CLOSE).any():
+                if not (miss > _TOLERANCE).any():
                     break
-        return np.where(miss <= _CLOSE, p, np.nan), np.where(miss <= _CLOSE, y, np.nan)
+        return np.where(miss <= _TOLERANCE, p, np.nan), np.where(miss <= _TOLERANCE, y, np.nan)
 
 
 def has_virial(compounds: Sequence[Compound]) -> bool:
-    molecules = [molecule_of(compound) for compound in compounds if not is_nonvolatile(compound)]
-    return all(molecule.Tc and molecule.pc and molecule.omega is not None for molecule in molecules)
+    return all(is_nonvolatile(compound) or critical_point(compound) for compound in compounds)
 
 
 def vapor_for(compounds: Sequence[Compound], T: Array, p: Array) -> Vapor:
     """The description to fit these measured states with. A set names it as its convention `vapor`."""
     ideal, virial = (Vapor(name, tuple(compounds)) for name in (IDEAL, VIRIAL))
-    enough = ideal.describes(T, p).sum() >= (1.0 - _MOST_LOST) * virial.describes(T, p).sum()
+    enough = ideal.describes(T, p).sum() >= (1.0 - IDEAL_VAPOR_MAY_LOSE) * virial.describes(T, p).sum()
     return ideal if enough or not has_virial(compounds) else virial

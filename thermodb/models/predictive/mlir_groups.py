@@ -183,9 +183,10 @@ class LirGroups(GroupMethod):
         groups, x = groups_of_each(stored.compounds), stored.x or (1.0,)
         if problem := mlir_accuracy.problem(groups):
             raise IncompleteError(problem)
-        (weights, n), steps = _weights(groups, x), []
+        weights, n = _weights(groups, x)
         mass = float(weighted_sum(x, [molar_mass(compound) for compound in stored.compounds]))
         constants = {"n": Figure(n, "1"), "M": Figure(mass, "kg/mol"), "R": GAS_CONSTANT}
+        steps: list[str] = []
         for k, weight in enumerate(weights.values(), 1):
             constants[f"w{k}"] = Figure(weight, "1")
             steps += as_part(mlir.COEFFICIENT_STEPS, f"basic_{k}", mlir.MODEL.parameters[1], ("T",))
