@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, filterfalse
 
 import numpy as np
 
 from thermodb.checks import known_fault
 from thermodb.checks.flags import marked
-from thermodb.checks.observations import Observations, state_of
+from thermodb.checks.observations import Observations, measurer, state_of
 from thermodb.checks.pure_liquids import PureLiquids
 from thermodb.checks.screening import by_property
 from thermodb.checks.usable import comparable, parts_of
@@ -27,24 +27,25 @@ from thermodb.evaluation.stand_ins import at_states
 from thermodb.evaluation.system import Evaluation, evaluate_system, fit_screened, is_evaluated
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
-from thermodb.store.sets import CONSTANT, Listed, listed_sets
+from thermodb.store.sets import CONSTANT, Listed, listed_sets, works_behind
 from thermodb.store.stored import ACTIVITY, Members, StoredDataset, StoredSet
 
 _VERSION = 1  # raise it with any change that moves a set or a finding, so that stored ones are made again
-# For one query, no more systems than this are evaluated in passing. It takes some seconds.
+# The most outdated systems that one query evaluates by itself, which takes some seconds.
 MOST_IN_PASSING = 300
-_REMEMBERED = 4000
-_MIXED = [name for name, known in PROPERTIES.items() if is_evaluated(known, 2) and not known.excess]
+_CACHED_SYSTEMS = 4000
+# The properties whose mixtures are held against the pure liquids.
+_MIXED = [name for name, prop in PROPERTIES.items() if is_evaluated(prop, 2) and not prop.excess]
 
 
 @cache
-def _errata_digest() -> str:
+def _known_faults_digest() -> str:
     return hashlib.sha256(known_fault.FILE.read_bytes()).hexdigest()[:8]
 
 
 def method() -> str:
-    """All that an evaluation depends on beside the database."""
-    return f"{_VERSION}-{_errata_digest()}"
+    """A key of all that an evaluation depends on, other than the database."""
+    return f"{_VERSION}-{_known_faults_digest()}"
 
 
 def members_in(compounds: Iterable[Compound]) -> Members:
@@ -57,12 +58,14 @@ def subsystems(members: Members) -> list[Members]:
 
 
 class Evaluations:
+    """The one way to read evaluated sets. Correlations are returned by property."""
+
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        remembering = lru_cache(_REMEMBERED)
-        self.made_now, self.of = remembering(self._made_now), remembering(self._of)
-        self.activity_sets, self._of_library = remembering(self._activity_sets), remembering(self._shipped)
-        self._pure_points, self._from_sources = remembering(self._read_pure), lru_cache(64)(self._restricted)
+        cached = lru_cache(_CACHED_SYSTEMS)  # for each instance, so that the caches go with their revision
+        self.made_now, self.of = cached(self._made_now), cached(self._of)
+        self.activity_sets, self._of_library = cached(self._activity_sets), cached(self._assemble_library)
+        self._pure_points, self._from_sources = cached(self._read_pure), lru_cache(64)(self._fit_sources)
 
     @cached_property
     def outdated(self) -> dict[Members, int]:
@@ -86,32 +89,34 @@ class Evaluations:
         return SystemSets(compounds, {}, self._of_library(members) | own).boils_above(compound)
 
     def _read_pure(self, compound_id: int) -> dict[str, Observations]:
-        found = self.datasets(Selection(_MIXED, self._compounds((compound_id,)), liquid_only=True))
-        measured = [one.take(comparable(one)) for one in found if one.origin != "predicted"]
+        stored = self.datasets(Selection(_MIXED, self._compounds((compound_id,)), liquid_only=True))
+        measured = [dataset.take(comparable(dataset)) for dataset in stored if dataset.origin != "predicted"]
         return {name: Observations.of(datasets, 1) for name, datasets in by_property(measured).items()}
 
     def _pure(self, members: Members, tables: Sequence[StoredDataset]) -> dict[str, PureLiquids]:
         names = {table.property for table in tables}.intersection(_MIXED) if len(members) > 1 else ()
-        found = {name: {i: self._pure_liquid(i, name, tables) for i in members} for name in names}
-        return {name: {i: one for i, one in each.items() if one} for name, each in found.items()}
+        return {
+            name: {i: points for i in members if (points := self._pure_liquid(i, name, tables))}
+            for name in names
+        }
 
     def _pure_liquid(
         self, compound_id: int, name: str, tables: Sequence[StoredDataset]
     ) -> Observations | None:
         """The stored points, and what the library gives at the states of the mixtures' `tables`."""
-        own, known = self._pure_points(compound_id).get(name), self.of((compound_id,)).get(name)
-        if known is None or known.stored.status == "suspect" or not library.rests_on_library(known.stored):
+        own, liquid = self._pure_points(compound_id).get(name), self.of((compound_id,)).get(name)
+        if liquid is None or liquid.stored.status == "suspect" or not library.rests_on_library(liquid.stored):
             return own
         states = [state_of(table) for table in tables if table.property == name]
         T, p = np.unique(np.hstack([(state.T, state.p) for state in states]), axis=1)
         state = State(T, p, (np.ones(len(T)),))
-        if not (inside := known.region.covers(state)).any():
+        if not (inside := liquid.region.covers(state)).any():
             return own
-        shipped = Observations.of([at_states(known, state.take(inside), known.compounds)], 1)
+        shipped = Observations.of([at_states(liquid, state.take(inside), liquid.compounds)], 1)
         return own.joined(shipped) if own else shipped
 
     def evaluate(self, members: Members, tables: Sequence[StoredDataset]) -> Evaluation:
-        """Only the sets that `tables` move. Those are the system's, as `Catalog.tables` gives them."""
+        """From the system's `tables`, as `Catalog.tables` gives them. Unchanged library sets are left out."""
         if not tables:
             return Evaluation({}, [])
         shipped = self._library_sets(members)
@@ -132,22 +137,28 @@ class Evaluations:
         return self.evaluate(members, self._catalog.tables([members])[members])
 
     def assembled(self, sets: Iterable[StoredSet]) -> dict[str, Correlation]:
-        """One system's sets on today's parts, without any that has lost one."""
-        found = {}
-        for stored in (one for one in sets if one.property != ACTIVITY):
+        """One system's sets, built on the current sets of their parts. One that lacks a part is left out."""
+        correlations = {}
+        for stored in (stored for stored in sets if stored.property != ACTIVITY):
             parts = [self._part(stored, members_in(part)) for part in required(stored)]
             if all(parts):
-                found[str(stored.property)] = Correlation(stored, [part for part in parts if part])
-        return with_excess_volume(found)
+                correlations[str(stored.property)] = Correlation(stored, [part for part in parts if part])
+        return _with_excess_volume(correlations)
 
     def _part(self, stored: StoredSet, members: Members) -> Correlation | None:
-        """A set of the library keeps the library's part where a user's has other terms than it counts on."""
-        today = self.of(members).get(str(stored.property))
-        if not stored.in_library or (today and today.stored.in_library):
-            return today
+        """The current set of a part. A library set keeps the library's if the user's is built otherwise."""
+        current = self.of(members).get(str(stored.property))
+        if not stored.in_library or (current and current.stored.in_library):
+            return current
         shipped = self._of_library(members).get(str(stored.property))
-        fitting = today and shipped and _kind(today) == _kind(shipped) and today.stored.status != "suspect"
-        return today if fitting else shipped
+        if (
+            current
+            and shipped
+            and current.stored.status != "suspect"
+            and _structure(current) == _structure(shipped)
+        ):
+            return current
+        return shipped
 
     def _stored(self, members: Members) -> list[StoredSet]:
         return self._catalog.evaluated_sets([members])[members]
@@ -155,7 +166,7 @@ class Evaluations:
     def _library_sets(self, members: Members) -> list[StoredSet]:
         return [stored for stored in self._stored(members) if stored.in_library]
 
-    def _shipped(self, members: Members) -> dict[str, Correlation]:
+    def _assemble_library(self, members: Members) -> dict[str, Correlation]:
         return self.assembled(self._library_sets(members))
 
     def _own_sets(self, members: Members) -> list[StoredSet]:
@@ -171,7 +182,7 @@ class Evaluations:
 
     def _activity_sets(self, members: Members) -> list[StoredSet]:
         """A pair's sets of activity models."""
-        own = [one for one in self._own_sets(members) if one.property == ACTIVITY]
+        own = [stored for stored in self._own_sets(members) if stored.property == ACTIVITY]
         return own or [stored for stored in self._library_sets(members) if stored.property == ACTIVITY]
 
     @cached_property
@@ -183,17 +194,17 @@ class Evaluations:
 
     def index(self, wanted: Callable[[Members], object] = bool) -> dict[Members, dict[str, Listed]]:
         """What `of` would give for each of the `wanted` systems, at a fraction of its cost."""
-        found: dict[Members, dict[str, Listed]] = defaultdict(dict)
-        for members, one in self._listed:
+        index: dict[Members, dict[str, Listed]] = defaultdict(dict)
+        for members, listed in self._listed:
             if wanted(members):
-                found[members][one.property] = one
+                index[members][listed.property] = listed
         stored = self._catalog.systems_with(Selection()) if self.outdated else []
         waiting = [members for members in stored if wanted(members) and not self.is_current(members)]
         for members in sorted(self.affordable(waiting, "their evaluations are not listed")):
             for made in self._own_sets(members):
                 constant = made.si["A"] if made.model == CONSTANT else None
-                found[members][str(made.property)] = Listed(str(made.property), made.variant, constant)
-        return dict(found)
+                index[members][str(made.property)] = Listed(str(made.property), made.variant, constant)
+        return dict(index)
 
     def papers(self, stored: StoredSet) -> tuple[Source, ...]:
         """All the papers behind an evaluated set, of which `fitted_to` has only the main ones."""
@@ -202,16 +213,16 @@ class Evaluations:
         of_prior = self._catalog.papers(stored.prior_id) if stored.prior_id else ()
         return tuple({paper.key: paper for paper in (*stored.fitted_to, *of_prior)}.values())
 
-    def _restricted(self, members: Members, sources: frozenset[str]) -> dict[str, Correlation]:
-        """From these sources alone, and where they lack a part, from all."""
-        found = self.datasets(Selection(None, self._compounds(members), self._catalog.source_ids(sources)))
-        own = [part for one in found for part in parts_of(one) if members_in(part.compounds) == members]
-        own = [one for one in own if sources & {one.source.key, one.quoted_from and one.quoted_from.key}]
+    def _fit_sources(self, members: Members, sources: frozenset[str]) -> dict[str, Correlation]:
+        """Fits to these sources alone. A part that they have not measured is the evaluated one."""
+        tables = self.datasets(Selection(None, self._compounds(members), self._catalog.source_ids(sources)))
+        own = [part for table in tables for part in parts_of(table) if members_in(part.compounds) == members]
+        own = [part for part in own if sources & {part.source.key, part.quoted_from and part.quoted_from.key}]
         if not own:
             return {}
         parts = {part: self.of(part) | self._from_sources(part, sources) for part in subsystems(members)[:-1]}
-        known = SystemSets(self._compounds(members), parts)
-        return with_excess_volume(fit_screened(known, own, self._pure(members, own)).correlations)
+        system = SystemSets(self._compounds(members), parts)
+        return _with_excess_volume(fit_screened(system, own, self._pure(members, own)).correlations)
 
     def correlation(
         self, property: str, compounds: Sequence[Compound], sources: frozenset[str] | None = None
@@ -222,8 +233,8 @@ class Evaluations:
         return self.of(members).get(property)
 
     def constant(self, name: str, compound: Compound) -> float | None:
-        found = self.of((compound.id,)).get(name)
-        return found.stored.si["A"] if found and found.stored.status != "suspect" else None
+        constant = self.of((compound.id,)).get(name)
+        return constant.stored.si["A"] if constant and constant.stored.status != "suspect" else None
 
     def affordable(self, systems: Collection[Members], consequence: str) -> set[Members]:
         """Those of the systems that are current, or few enough to evaluate now. For the others it warns."""
@@ -240,27 +251,61 @@ class Evaluations:
         """The selected points, with the flagged ones `suspect`."""
         return self.marked(self._catalog.series(selection), selection)
 
-    def marked(self, found: Iterable[StoredDataset], selection: Selection) -> Iterator[StoredDataset]:
-        """`found` are datasets of the selection."""
+    def marked(self, datasets: Iterable[StoredDataset], selection: Selection) -> Iterator[StoredDataset]:
+        """Datasets of the selection, with the current findings marked on their points."""
         stored, fresh = self._catalog.findings, defaultdict(list)
         if self.outdated:
             systems = self._catalog.systems_with(selection) if selection.compounds is None else []
             affordable = self.affordable(
                 systems or subsystems(members_in(selection.compounds or ())), "their points are not screened"
             )
-            for members in sorted(one for one in affordable if not self.is_current(one)):
-                for one in self.made_now(members).findings:
-                    fresh[one.dataset_id].append(one)
-        for dataset in found:
-            current = [one for members, one in stored.get(dataset.dataset_id, ()) if self.is_current(members)]
+            for members in sorted(filterfalse(self.is_current, affordable)):
+                for finding in self.made_now(members).findings:
+                    fresh[finding.dataset_id].append(finding)
+        for dataset in datasets:
+            by_system = stored.get(dataset.dataset_id, ())
+            current = [finding for members, finding in by_system if self.is_current(members)]
             yield marked(dataset, [*current, *fresh.get(dataset.dataset_id, ())])
 
 
-def _kind(part: Correlation) -> tuple[object, ...]:
-    alone = len(part.compounds) == 1
-    return (part.knows_pressure,) if alone else (part.stored.variant, len(part.parts))
+class Without(Evaluations):
+    """The evaluations without one paper, its other editions, and what other papers quote from it."""
+
+    def __init__(self, catalog: Catalog, source: Source) -> None:
+        super().__init__(catalog)
+        self._work = _work(source)
+        ids = [i for i, edition in catalog.sources.items() if _work(edition) == self._work]
+        own = (members_in(dataset.compounds) for dataset in catalog.series(Selection(source_ids=ids)))
+        self._touched = {part for members in own for part in subsystems(members)}
+
+    def _library_sets(self, members: Members) -> list[StoredSet]:
+        """A library set cannot be refitted without one of its papers, so it is left out altogether."""
+        sets = super()._library_sets(members)
+        behind = self._catalog.read(works_behind, [stored.id for stored in sets])
+        return [stored for stored in sets if self._work not in behind[stored.id]]
+
+    def _is_other(self, dataset: StoredDataset) -> bool:
+        return self._work not in (measurer(dataset), _work(dataset.source))
+
+    def is_current(self, members: Members) -> bool:
+        return super().is_current(members) and self._touched.isdisjoint(subsystems(members))
+
+    def _made_now(self, members: Members) -> Evaluation:
+        return self.evaluate(members, list(filter(self._is_other, self._catalog.tables([members])[members])))
+
+    def datasets(self, selection: Selection) -> Iterator[StoredDataset]:
+        return filter(self._is_other, super().datasets(selection))
 
 
-def with_excess_volume(correlations: dict[str, Correlation]) -> dict[str, Correlation]:
-    found = None if "excess_molar_volume" in correlations else excess_volume_of(correlations.get("density"))
-    return correlations | {"excess_molar_volume": found} if found else correlations
+def _work(source: Source) -> str:
+    return source.work or source.key
+
+
+def _structure(part: Correlation) -> tuple[object, ...]:
+    """What a mixture's series assumes of a part."""
+    return (part.knows_pressure,) if len(part.compounds) == 1 else (part.stored.variant, len(part.parts))
+
+
+def _with_excess_volume(correlations: dict[str, Correlation]) -> dict[str, Correlation]:
+    excess = None if "excess_molar_volume" in correlations else excess_volume_of(correlations.get("density"))
+    return correlations | {"excess_molar_volume": excess} if excess else correlations

@@ -10,14 +10,14 @@ from thermodb.store.evaluations import listed_findings, listed_works
 from thermodb.store.sets import works_behind
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 
-# These checks need no other paper, so any database finds them.
-_FOUND_ALONE = (MIXING_BASELINE, COPIED_ISOTHERM, KNOWN_FAULT)
+# These checks need no other paper, so any database repeats them itself.
+_NEED_NO_OTHER_PAPER = (MIXING_BASELINE, COPIED_ISOTHERM, KNOWN_FAULT)
 
 
 def priors(catalog: Catalog, sets: Sequence[StoredSet], tables: Sequence[StoredDataset]) -> list[StoredSet]:
     """Those of a system's `sets` in the library that rest on a paper which is not among its `tables`.
 
-    Another edition of a paper stands for it.
+    Any edition of a paper counts as that paper.
     """
     if not sets:
         return []
@@ -28,16 +28,16 @@ def priors(catalog: Catalog, sets: Sequence[StoredSet], tables: Sequence[StoredD
 def findings(
     catalog: Catalog, members: Members, tables: Sequence[StoredDataset], *, has_priors: bool
 ) -> list[Finding]:
-    """Those on an archive's files that the database cannot reach by itself, for want of the other papers."""
+    """The library's findings on imported files, where the database lacks the other papers behind them."""
     archived = [table for table in tables if table.source.collection]
     listed = catalog.read(listed_findings, members) if archived else []
-    flags = (row.on(table) for table in archived for row in listed if row.check_name not in _FOUND_ALONE)
+    flags = (
+        row.on(table) for table in archived for row in listed if row.check_name not in _NEED_NO_OTHER_PAPER
+    )
     if not (flagged := [finding for finding in flags if finding]):
         return []
-    has_all = not has_priors and catalog.read(listed_works, members) <= {
-        table.source.work for table in tables
-    }
-    return [] if has_all else flagged
+    works = {table.source.work for table in tables}
+    return flagged if has_priors or not catalog.read(listed_works, members) <= works else []
 
 
 def rests_on_library(stored: StoredSet) -> bool:
@@ -49,7 +49,7 @@ def prior_of(stored: StoredSet, sets: Sequence[StoredSet]) -> StoredSet | None:
 
     An excess volume may be part of a density, and a refit may have chosen another equation.
     """
-    kin = [prior for prior in sets if prior.property == stored.property]
-    kin = kin or [prior for prior in sets if stored.property in family_of(str(prior.property))]
-    kin.sort(key=lambda prior: prior.model != stored.model or prior.property != stored.property)
-    return kin[0] if kin and rests_on_library(stored) else None
+    related = [prior for prior in sets if prior.property == stored.property]
+    related = related or [prior for prior in sets if stored.property in family_of(str(prior.property))]
+    related.sort(key=lambda prior: prior.model != stored.model or prior.property != stored.property)
+    return related[0] if related and rests_on_library(stored) else None

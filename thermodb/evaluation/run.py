@@ -18,20 +18,17 @@ from thermodb.core.worker import in_parallel
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.evaluations import Evaluations, method, subsystems
 from thermodb.evaluation.gathering import family_of
+from thermodb.evaluation.thresholds import REFIT_BOILING_SHIFT_K, REFIT_DRIFT
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.evaluations import has_method
 from thermodb.store.location import Location
-from thermodb.store.stored import Grade, Members, StoredSet
+from thermodb.store.stored import Grade, Members, StoredDataset, StoredSet
 from thermodb.store.writer import Writer
 
 BATCH_SYSTEMS = 150
-FEWEST_SHARED = 300  # systems, from which further processes pay for their start
-# Mixtures are evaluated again once a part has moved by this share of its uncertainty. One more paper on
-# water moves it less, and so does not cost thousands of fits.
-_MOST_DRIFT = 0.02
-_MOST_BOILING_DRIFT_K = 1.0
+FEWEST_SHARED = 300  # from this many systems, starting worker processes is worth its cost
 
 Progress = Callable[[int, int], object]  # systems done, and in all
 
@@ -59,7 +56,7 @@ class _Done(NamedTuple):
     findings: list[Finding]
     grades: list[Grade]
     moved: list[str]  # the properties whose mixtures are now outdated
-    boils_elsewhere: bool  # which decides the pressure of any property's saturated points
+    boiling_point_moved: bool  # that outdates all properties, since it sets the pressure of saturated points
 
 
 def evaluate(
@@ -73,11 +70,8 @@ def evaluate(
         with Writer.open(store) as writer:
             writer.adopt_method(method())
     for size in (1, 2, 3):
-        stamps = {
-            m: stamp
-            for m, stamp in Catalog(store).outdated(method()).items()
-            if chosen is None or m in chosen
-        }
+        outdated = Catalog(store).outdated(method())
+        stamps = {members: outdated[members] for members in outdated if chosen is None or members in chosen}
         total = report.systems + sum(len(members) >= size for members in stamps)
         for done in _results(store, sorted(members for members in stamps if len(members) == size)):
             _save(store, done, stamps, report)
@@ -100,9 +94,8 @@ def _results(store: Store, systems: Sequence[Members]) -> Iterator[list[_Done]]:
         yield from map(partial(_evaluated, catalog, Evaluations(catalog)), batches)
         return
     try:
-        with closing(
-            in_parallel(partial(_evaluated_elsewhere, store.location, store.revision()), batches)
-        ) as results:
+        job = partial(_evaluated_in_worker, store.location, store.revision())
+        with closing(in_parallel(job, batches)) as results:
             yield from results
     finally:
         _opened.cache_clear()
@@ -115,42 +108,40 @@ def _opened(location: Location, revision: int) -> tuple[Catalog, Evaluations]:
     return catalog, Evaluations(catalog)
 
 
-def _evaluated_elsewhere(location: Location, revision: int, batch: Sequence[Members]) -> list[_Done]:
+def _evaluated_in_worker(location: Location, revision: int, batch: Sequence[Members]) -> list[_Done]:
     return _evaluated(*_opened(location, revision), batch)
 
 
 def _evaluated(catalog: Catalog, evaluations: Evaluations, batch: Sequence[Members]) -> list[_Done]:
-    tables, stored, found = catalog.tables(batch), catalog.evaluated_sets(batch), []
-    for members in batch:
-        new = evaluations.evaluate(members, tables[members])
-        own = [one for one in stored[members] if not one.in_library]
-        old = {
-            name: one for name, one in evaluations.assembled(own).items() if name in {s.property for s in own}
-        }
-        drifts = {
-            name: _drift(old.get(name), new.correlations.get(name)) for name in {*old, *new.correlations}
-        }
-        moved = sorted(name for name, drift in drifts.items() if not drift <= _MOST_DRIFT)
-        sets = [
-            replace(one.stored, drift=0.0 if name in moved else drifts[name], fitted_to=())
-            for name, one in new.correlations.items()
-        ]
-        sets += [replace(one, fitted_to=()) for one in new.activity]
-        boiling = [
-            evaluations.boils_above(members, one) for one in (old, new.correlations) if len(members) == 1
-        ]
-        shifted = bool(boiling) and abs(boiling[0] - boiling[1]) > _MOST_BOILING_DRIFT_K
-        found.append(_Done(members, sets, new.findings, new.grades, moved, shifted))
-    return found
+    tables, stored = catalog.tables(batch), catalog.evaluated_sets(batch)
+    return [_evaluated_system(evaluations, members, tables[members], stored[members]) for members in batch]
+
+
+def _evaluated_system(
+    evaluations: Evaluations, members: Members, tables: Sequence[StoredDataset], before: Sequence[StoredSet]
+) -> _Done:
+    new = evaluations.evaluate(members, tables)
+    own = [stored for stored in before if not stored.in_library]
+    names = {stored.property for stored in own}
+    old = {name: correlation for name, correlation in evaluations.assembled(own).items() if name in names}
+    drifts = {name: _drift(old.get(name), new.correlations.get(name)) for name in {*old, *new.correlations}}
+    moved = sorted(name for name, drift in drifts.items() if not drift <= REFIT_DRIFT)
+    sets = [
+        replace(correlation.stored, drift=0.0 if name in moved else drifts[name], fitted_to=())
+        for name, correlation in new.correlations.items()
+    ]
+    sets += [replace(stored, fitted_to=()) for stored in new.activity]
+    shift = 0.0
+    if len(members) == 1:
+        shift = evaluations.boils_above(members, new.correlations) - evaluations.boils_above(members, old)
+    return _Done(members, sets, new.findings, new.grades, moved, abs(shift) > REFIT_BOILING_SHIFT_K)
 
 
 def _drift(old: Correlation | None, new: Correlation | None) -> float:
     """How far a correlation has moved since its mixtures were fitted, in its own uncertainties."""
-    if not (old and new) or (old.limits, old.region.x, old.stored.status) != (
-        new.limits,
-        new.region.x,
-        new.stored.status,
-    ):
+    if not (old and new) or old.stored.status != new.stored.status:
+        return np.inf
+    if (old.limits, old.region.x) != (new.limits, new.region.x):
         return np.inf
     region, size, steps = new.region, len(new.compounds), np.linspace(0, 1, 9)
     T, p = np.tile(np.interp(steps, (0, 1), region.measured_T), 2), np.repeat(region.measured_p, len(steps))
@@ -161,7 +152,7 @@ def _drift(old: Correlation | None, new: Correlation | None) -> float:
     return old.stored.drift + float(np.nan_to_num(changes[region.covers(state)]).max(initial=0.0))
 
 
-def _resting_on(name: str) -> set[str]:
+def _dependent_properties(name: str) -> set[str]:
     """The properties of mixtures whose evaluation uses this one of a part."""
     return {*family_of(name), *(tie_lines_join.PROPERTIES if name == "vapor_pressure" else ())}
 
@@ -175,14 +166,13 @@ def _save(store: Store, batch: Sequence[_Done], stamps: dict[Members, int], repo
         writer.outdate_mixtures(
             {
                 done.members: None
-                if done.boils_elsewhere
-                else {kin for name in done.moved for kin in _resting_on(name)}
+                if done.boiling_point_moved
+                else {prop for name in done.moved for prop in _dependent_properties(name)}
                 for done in batch
                 if done.moved
             }
         )
     report.systems += len(batch)
     report.parameter_sets += sum(len(done.sets) for done in batch)
-    report.flagged_points += len(
-        {(v.dataset_id, n) for done in batch for v in done.findings for n in v.positions}
-    )
+    findings = (finding for done in batch for finding in done.findings)
+    report.flagged_points += len({point for finding in findings for point in finding.points})

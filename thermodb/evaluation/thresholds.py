@@ -84,3 +84,7 @@ NEAR_BOILING_PA = 5e3  # from this vapour pressure, a line in 1/T finds the boil
 # Points that stand in for the library's papers
 STAND_IN_PAPERS = 6  # the most: enough to outnumber a faulty paper. Each then has the weight of several
 STAND_IN_LEAST_ERROR = 0.02  # spreads
+
+# Mixtures are evaluated again once a part has moved by this share of its uncertainty, or a boiling point by
+# so many K. One more paper on water moves it less, and so does not cost thousands of fits.
+REFIT_DRIFT, REFIT_BOILING_SHIFT_K = 0.02, 1.0

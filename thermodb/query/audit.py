@@ -123,16 +123,15 @@ def screening_findings(engine: Engine, sources: dict[int, Source] | None = None)
         systems = catalog.systems_with(Selection(source_ids=None if sources is None else list(sources)))
         outdated = [members for members in systems if not evaluations.is_current(members)]
         findings += findings_now(catalog.store, outdated)
-    return _one_a_fault(finding for finding in findings if not finding.inherited)
+    return _merged(finding for finding in findings if not finding.inherited)
 
 
-def _one_a_fault(findings: Iterable[Finding]) -> list[Finding]:
-    """A table's pure ends and edges are screened with the smaller systems, which find its fault again."""
+def _merged(findings: Iterable[Finding]) -> list[Finding]:
+    """One finding a fault. The smaller systems screen a table's ends and edges, and so report it again."""
     merged: dict[Hashable, Finding] = {}
     for finding in sorted(findings, key=lambda f: (f.dataset_id, -len(f.positions), f.positions)):
-        of_whole_table = (
-            finding.severity == "error" and not finding.disputed and finding.check != COPIED_ISOTHERM
-        )
+        certain = finding.severity == "error" and not finding.disputed
+        of_whole_table = certain and finding.check != COPIED_ISOTHERM
         key = finding.dataset_id, finding.check, None if of_whole_table else finding.evidence
         first = merged.setdefault(key, finding)
         merged[key] = replace(first, positions=tuple(sorted({*first.positions, *finding.positions})))
@@ -231,12 +230,8 @@ def _listed_rows(engine: Engine, source_id: int, paper: Source) -> Iterator[Row]
             {"source": paper.key, "doi": paper.doi, "check": check, "property": listed.property}
             | {"severity": screening_severity(check), "message": listed.evidence}
             | {"explained": explained, "erratum": listed.evidence if explained else None}
-            | {
-                "system": listed.compounds,
-                "table": listed.table_label,
-                "rows": listed.table_rows,
-                "T_K": np.nan,
-            }
+            | {"system": listed.compounds, "table": listed.table_label}
+            | {"rows": listed.table_rows, "T_K": np.nan}
         )
 
 

@@ -17,8 +17,8 @@ from thermodb.core.state import T_TOLERANCE, State
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
+from thermodb.evaluation.evaluations import Without
 from thermodb.evaluation.fits.task import grouped
-from thermodb.evaluation.without import Without
 from thermodb.output.report.thresholds import SAME_PRESSURE, SAME_PRESSURE_SHARE
 from thermodb.query.calculate import system_name
 from thermodb.store.series import Selection
