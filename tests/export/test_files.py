@@ -9,7 +9,7 @@ from contextlib import redirect_stdout
 import pytest
 
 import thermodb
-from thermodb.output.export import FORMATS, frames
+from thermodb.output.export import FORMATS, tables
 
 pytestmark = pytest.mark.filterwarnings("ignore:Left out")
 
@@ -129,7 +129,7 @@ def test_standard_output_gets_what_a_file_would(db, tmp_path, capsysbinary, form
 
 
 def test_standard_output_gets_nothing_binary_and_nothing_partial(db, capsys, monkeypatch):
-    monkeypatch.setattr(frames, "BATCH_ROWS", 1)
+    monkeypatch.setattr(tables, "BATCH_ROWS", 1)
     with pytest.raises(thermodb.InputError, match="not text"):
         db.export("-", format="xlsx")
     with pytest.raises(thermodb.UnitError):

@@ -10,7 +10,7 @@ from pandas.testing import assert_frame_equal
 
 import thermodb
 from tests.thermoml import builder as made
-from thermodb.output.export import frames, xlsx
+from thermodb.output.export import tables
 
 READERS = {
     "csv": lambda path: pd.read_csv(path, dtype={"unit": str}),
@@ -40,7 +40,7 @@ def assert_same(found, expected, columns=None):
 
 @pytest.mark.parametrize("format", READERS)
 def test_the_file_holds_what_points_returns_whatever_the_batches(db, tmp_path, monkeypatch, format):
-    monkeypatch.setattr(frames, "BATCH_ROWS", 100)
+    monkeypatch.setattr(tables, "BATCH_ROWS", 100)
     path, expected = tmp_path / f"all.{format}", db.points(include_rejected=True)
     assert db.export(path, include_rejected=True) == len(expected)
     assert_same(READERS[format](path), expected)
@@ -48,7 +48,7 @@ def test_the_file_holds_what_points_returns_whatever_the_batches(db, tmp_path, m
 
 
 def test_parquet_is_written_in_row_groups_with_fixed_types(db, tmp_path, monkeypatch):
-    monkeypatch.setattr(frames, "BATCH_ROWS", 500)
+    monkeypatch.setattr(tables, "BATCH_ROWS", 500)
     db.export(tmp_path / "all.parquet")
     db.export(tmp_path / "few.parquet", property="dipole_moment")
     whole, few = (pyarrow.parquet.ParquetFile(tmp_path / name) for name in ("all.parquet", "few.parquet"))
@@ -130,7 +130,7 @@ def test_formulas_are_guarded_in_csv_and_the_import_takes_the_guard_off(noted, t
 
 
 def test_more_rows_than_a_sheet_holds_are_refused(db, tmp_path, monkeypatch):
-    monkeypatch.setattr(xlsx, "MAX_ROWS", 8)
+    monkeypatch.setattr(tables, "MAX_ROWS", 8)
     with pytest.raises(thermodb.InputError, match=r"has 9 points.*parquet"):
         db.export(tmp_path / "many.xlsx", property="dipole_moment")
     assert not list(tmp_path.iterdir())

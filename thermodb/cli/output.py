@@ -48,7 +48,7 @@ def records(frame: "DataFrame") -> list[dict[Any, Any]]:
 
 
 def print_csv(columns: Sequence[str], rows: Iterable[Row]) -> None:
-    from thermodb.output.export.csv import as_text
+    from thermodb.output.export.tables import as_text
 
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(columns)

@@ -11,13 +11,13 @@ from thermodb.core.worker import Worker
 from thermodb.importing.inputs import Input, Paths, inputs_of, kind_of, named_paths
 from thermodb.importing.progress import progress_bar
 from thermodb.importing.refits import settle
-from thermodb.importing.report import ImportReport, preview
+from thermodb.importing.report import ImportReport, failure, preview
 from thermodb.importing.settling import outdated_stamps, settle_write
 from thermodb.readers.archives import DamagedArchiveError, Member, members
 from thermodb.readers.seeds import read_seed_folder
 from thermodb.readers.spreadsheet import read_spreadsheet
 from thermodb.readers.thermoml import MAX_BYTES, digest_of
-from thermodb.readers.thermoml.outcome import File, Outcome, outcome_of
+from thermodb.readers.thermoml.paper import File, Outcome, outcome_of
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.writer import Writer, stored_digests, update_statistics
@@ -223,5 +223,4 @@ class _Import:
             report.skipped[kind] = report.skipped.get(kind, 0) + count
 
     def _fail(self, name: str, error: Exception) -> None:
-        cause = str(error).removeprefix(f"{name}: ")
-        self.report.failures.append((name, cause if cause.endswith((".", "?")) else f"{cause}."))
+        self.report.failures.append(failure(name, error))

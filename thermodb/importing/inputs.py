@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from thermodb.core.errors import InputError, ReadError
-from thermodb.readers.thermoml.json_form import is_json_form
+from thermodb.readers.thermoml.document import is_json_form
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 Kind = Literal["thermoml", "archive", "spreadsheet", "seeds", "other"]

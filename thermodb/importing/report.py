@@ -60,6 +60,12 @@ class ImportReport:
         return "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines)
 
 
+def failure(name: str, error: Exception) -> tuple[str, str]:
+    """A file and its fault as a sentence, without the file's name a second time."""
+    cause = str(error).removeprefix(f"{name}: ")
+    return name, cause if cause.endswith((".", "?")) else f"{cause}."
+
+
 def _heading(paper: Paper, dataset: Dataset) -> str:
     system = " + ".join(str(paper.compounds[n]) for n in dataset.components)
     whose = "" if dataset.subject is None else f", for {paper.compounds[dataset.subject]}"
@@ -115,5 +121,5 @@ def preview(catalog: Catalog, inputs: list[Input], options: dict[str, Any]) -> I
                 report.values += sum(len(dataset.values) for dataset in paper.datasets)
                 report.warnings += paper.warnings
         except (ThermoDBError, OSError) as error:
-            report.failures.append((str(item.path), str(error).removeprefix(f"{item.path}: ")))
+            report.failures.append(failure(str(item.path), error))
     return report

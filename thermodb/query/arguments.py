@@ -22,9 +22,9 @@ Sources: TypeAlias = str | Sequence[str]
 
 # Other names in words, such as "vapour pressure". The first row that has one gets it.
 _ALSO_CALLED = {
-    name_key(word): known.name
-    for known in reversed(PROPERTIES.values())
-    for word in known.spellings.split("|")
+    name_key(word): prop.name
+    for prop in reversed(PROPERTIES.values())
+    for word in prop.spellings.split("|")
     if " " in word
 }
 SUM_TOLERANCE = 1e-6
@@ -69,8 +69,8 @@ def source_keys(catalog: Catalog, source: Sources | None) -> frozenset[str] | No
     sources = find_sources(catalog, source)
     if sources is None:
         return None
-    named = {found.key for found in sources.values()}
-    return frozenset(found.key for found in sources.values() if found.edition_of not in named)
+    named = {edition.key for edition in sources.values()}
+    return frozenset(edition.key for edition in sources.values() if edition.edition_of not in named)
 
 
 def _fraction(value: Any, name: str) -> Array:

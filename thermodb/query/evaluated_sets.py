@@ -29,7 +29,7 @@ class EvaluatedSet(NamedTuple):
 def find_evaluated(engine: Engine, filters: SetFilters) -> list[EvaluatedSet]:
     """The matching sets, the most trusted first. `fitted_to` has all their papers."""
     evaluations, compounds = engine.evaluations, filters.compounds
-    found = []
+    sets = []
     if filters.model == ERAS.name and compounds:
         return [
             EvaluatedSet(stored) for stored in [refit(engine, compounds)] if stored and filters.take(stored)
@@ -39,8 +39,8 @@ def find_evaluated(engine: Engine, filters: SetFilters) -> list[EvaluatedSet]:
             if _is_model(stored, filters.model) and filters.take(stored):
                 whole = replace(stored, fitted_to=tuple(evaluations.papers(stored)))
                 if filters.take_any(whole.fitted_to):
-                    found.append(_in_order(engine, whole, parts, compounds or stored.compounds))
-    return sorted(found, key=lambda one: SET_STATUSES.index(one.stored.status))
+                    sets.append(_in_order(engine, whole, parts, compounds or stored.compounds))
+    return sorted(sets, key=lambda candidate: SET_STATUSES.index(candidate.stored.status))
 
 
 def _systems(engine: Engine, filters: SetFilters) -> list[Members]:
@@ -48,12 +48,12 @@ def _systems(engine: Engine, filters: SetFilters) -> list[Members]:
     if filters.compounds:
         return [members_in(filters.compounds)]
     index = engine.evaluations.index()
-    found = (
+    systems = (
         members
         for members, sets in index.items()
         if filters.property in (None, *properties_of(members, sets))
     )
-    return sorted(found, key=lambda members: (len(members), members))
+    return sorted(systems, key=lambda members: (len(members), members))
 
 
 def properties_of(members: Members, sets: Mapping[str, Listed]) -> set[str]:
@@ -68,8 +68,8 @@ def _of_system(
     """An engine that predicts adds, for a named system, the sets that it lacks."""
     own, predicting = engine.evaluations.of(members), compounds if engine.predicts else None
     for name in PROPERTIES:
-        if one := own.get(name) or (predicting and engine.predictions.correlation(name, predicting)):
-            yield EvaluatedSet(one.stored, one.parts)
+        if correlation := own.get(name) or (predicting and engine.predictions.correlation(name, predicting)):
+            yield EvaluatedSet(correlation.stored, correlation.parts)
     if len(members) == 2:
         sets = engine.evaluations.activity_sets(members)
         if predicting and not sets and not liquid_obstacle(predicting):

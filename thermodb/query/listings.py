@@ -33,15 +33,15 @@ def all_compounds(engine: Engine) -> list[Compound]:
         return round(T, 2) if T else None
 
     return [
-        replace(one, melting_point=limit(one, "melting"), boiling_point=limit(one, "boiling"))
-        if (one.id,) in index
-        else one
-        for one in engine.catalog.compounds
+        replace(compound, melting_point=limit(compound, "melting"), boiling_point=limit(compound, "boiling"))
+        if (compound.id,) in index
+        else compound
+        for compound in engine.catalog.compounds
     ]
 
 
-def compound_table(found: Iterable[Compound]) -> pd.DataFrame:
-    rows = [vars(compound) | {"synonyms": "; ".join(compound.synonyms)} for compound in found]
+def compound_table(compounds: Iterable[Compound]) -> pd.DataFrame:
+    rows = [vars(compound) | {"synonyms": "; ".join(compound.synonyms)} for compound in compounds]
     columns = "name formula molar_mass family carbon_number cas inchikey inchi smiles"
     columns += " melting_point boiling_point synonyms"
     return _table(rows, columns).astype({"carbon_number": "Int64"})
@@ -85,11 +85,11 @@ def _place(item: tuple[Members, dict[str, Any]]) -> tuple[object, ...]:
 def systems(engine: Engine, components: Components | None) -> pd.DataFrame:
     catalog = engine.catalog
     wanted = () if components is None else find_compounds(catalog, components)
-    found: dict[tuple[int, ...], dict[str, Any]] = {}
+    by_system: dict[tuple[int, ...], dict[str, Any]] = {}
 
     def entry(members: tuple[Compound, ...]) -> dict[str, Any]:
         empty = {"members": members, "properties": set(), "models": set(), "sources": set(), "points": 0}
-        return found.setdefault(tuple(sorted(member.id for member in members)), empty)
+        return by_system.setdefault(tuple(sorted(member.id for member in members)), empty)
 
     for holding in catalog.holdings(wanted):
         row = entry(holding.compounds)
@@ -102,11 +102,11 @@ def systems(engine: Engine, components: Components | None) -> pd.DataFrame:
             entry(stored.compounds)["sources"].add(stored.source.key)
     wanted_ids = {compound.id for compound in wanted}
     evaluated = engine.evaluations.index(wanted_ids.issubset)
-    known = catalog.compounds_by_id({i for ids in evaluated for i in ids})
+    by_id = catalog.compounds_by_id({i for ids in evaluated for i in ids})
     for ids in evaluated:
-        entry(tuple(known[i] for i in ids))
+        entry(tuple(by_id[i] for i in ids))
     rows = []
-    for ids, row in sorted(found.items(), key=_place):
+    for ids, row in sorted(by_system.items(), key=_place):
         members = [*wanted, *(member for member in row["members"] if member not in wanted)]
         names = {f"component_{n}": member.name for n, member in enumerate(members, start=1)}
         joined = {key: ", ".join(sorted(row[key])) for key in ("properties", "models", "sources")}
@@ -138,6 +138,6 @@ def errata(catalog: Catalog, source: Sources | None) -> pd.DataFrame:
         vars(erratum)
         | {"source": erratum.source.key, "doi": erratum.source.doi, "labelled_by": erratum.labelled_by}
         for erratum in all_errata(catalog)
-        if named is None or any(erratum.source.key == one.key for one in named.values())
+        if named is None or any(erratum.source.key == edition.key for edition in named.values())
     ]
     return _table(rows, "source doi table rows column action printed corrected evidence labelled_by")

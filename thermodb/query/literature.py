@@ -42,10 +42,13 @@ class Filters:
     p: Any = None
 
     def on_data(self) -> bool:
-        return any(one is not None for one in (self.property, self.components, self.family, self.T, self.p))
+        return any(
+            criterion is not None
+            for criterion in (self.property, self.components, self.family, self.T, self.p)
+        )
 
     def on_citations(self) -> bool:
-        return any(one is not None for one in (self.author, self.year, self.doi, self.source))
+        return any(criterion is not None for criterion in (self.author, self.year, self.doi, self.source))
 
 
 class Listed(NamedTuple):
@@ -137,15 +140,27 @@ def datasets(catalog: Catalog, filters: Filters) -> pd.DataFrame:
     search = Search(catalog, filters)
     place = {compound.id: n for n, compound in enumerate(search.compounds)}
     rows = []
-    for one in search.datasets():
-        members = sorted(one.compounds, key=lambda c: (place.get(c.id, MAX_COMPONENTS), c.name))
+    for dataset in search.datasets():
+        members = sorted(dataset.compounds, key=lambda c: (place.get(c.id, MAX_COMPONENTS), c.name))
         names = [*(member.name for member in members), *[None] * (MAX_COMPONENTS - len(members))]
-        source, system = one.source, system_name(members)
-        ranges = (end for span in (one.T_K, one.p_MPa) for end in span or (math.nan, math.nan))
+        source, system = dataset.source, system_name(members)
+        ranges = (end for span in (dataset.T_K, dataset.p_MPa) for end in span or (math.nan, math.nan))
         citation = (source.key, source.year, "; ".join(source.authors), source.title, source.doi)
-        order = (len(members), system, one.property, -(source.year or 0), source.key)
+        order = (len(members), system, dataset.property, -(source.year or 0), source.key)
         rows.append(
-            (order, (one.property, system, *names, one.phase, one.points, *ranges, one.stored, *citation))
+            (
+                order,
+                (
+                    dataset.property,
+                    system,
+                    *names,
+                    dataset.phase,
+                    dataset.points,
+                    *ranges,
+                    dataset.stored,
+                    *citation,
+                ),
+            )
         )
     rows.sort(key=lambda pair: pair[0])
     types = {"points": "int64", "stored": "bool", "year": "Int64"} | dict.fromkeys(_RANGES, "float64")

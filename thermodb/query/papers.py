@@ -27,31 +27,25 @@ def _agreement(
     engine: Engine, name: str, compounds: tuple[Compound, ...]
 ) -> Iterator[tuple[str, dict[str, Any]]]:
     """By work, the stored points beside the evaluation of all. One paper alone has nothing to agree with."""
-    found = evaluated(engine, Request(name, compounds))
-    if not found or found[0].correlation.stored.reported["papers"].value < 2:
+    surface = next(iter(evaluated(engine, Request(name, compounds))), None)
+    if not surface or surface.correlation.stored.reported["papers"].value < 2:
         return
     datasets = engine.evaluations.datasets(Selection([name], compounds, liquid_only=True))
-    own = [one.take(comparable(one)) for one in datasets if one.origin == "measured"]
-    points, known = Observations.of(own, len(compounds), doubted_too=True), property_of(name)
-    points = (
-        points.take(
-            found[0].covers(points.state) & ((np.max(points.state.x, axis=0) < 1) | (len(compounds) == 1))
-        )
-        if len(points)
-        else points
-    )
+    measured = [dataset.take(comparable(dataset)) for dataset in datasets if dataset.origin == "measured"]
+    points, prop = Observations.of(measured, len(compounds), doubted_too=True), property_of(name)
     if len(points):
-        curve = np.asarray(found[0].value(points.state))
-        misses = (points.values - curve) / (points.datasets[0].to_si if known.excess else curve / 100)
-        within = np.abs(points.values - curve) <= 2 * np.hypot(
-            found[0].uncertainty(points.state), np.nan_to_num(points.uncertainties)
-        )
-        for rows in runs_of(points.papers):
-            figures = {"deviation": np.median(misses[rows]), "agreeing": within[rows].mean()}
-            yield (
-                points.datasets[points.owner[rows[0]]].source.work,
-                figures | {"deviation_unit": known.unit if known.excess else "%"},
-            )
+        pure_end = (np.max(points.state.x, axis=0) >= 1) & (len(compounds) > 1)
+        points = points.take(surface.covers(points.state) & ~pure_end)
+    if not len(points):
+        return
+    curve = np.asarray(surface.value(points.state))
+    deviations = (points.values - curve) / (points.datasets[0].to_si if prop.excess else curve / 100)
+    uncertainty = np.hypot(surface.uncertainty(points.state), np.nan_to_num(points.uncertainties))
+    within = np.abs(points.values - curve) <= 2 * uncertainty
+    unit = prop.unit if prop.excess else "%"
+    for rows in runs_of(points.papers):
+        figures = {"deviation": np.median(deviations[rows]), "agreeing": within[rows].mean()}
+        yield points.datasets[points.owner[rows[0]]].source.work, figures | {"deviation_unit": unit}
 
 
 def papers(engine: Engine, filters: Filters, compared: str | None) -> list[dict[str, Any]]:
@@ -71,19 +65,21 @@ def papers(engine: Engine, filters: Filters, compared: str | None) -> list[dict[
     for row in catalog.read(listed_findings, members):
         if row.source in unstored and filters.property in (None, row.property):
             flagged[unstored[row.source]].add(row.check_name)
-    found = [
-        {"source": rows[0].source.key, "authors": "; ".join(rows[0].source.authors)}
-        | {name: getattr(rows[0].source, name) for name in ("year", "title", "doi")}
-        | {
-            "properties": list(dict.fromkeys(one.property for one in rows)),
-            "points": sum(one.points for one in rows),
-        }
-        | {"T_range": _spanned(one.T_K for one in rows), "p_range": _spanned(one.p_MPa for one in rows)}
-        | {
-            "stored": any(one.stored for one in rows),
-            "findings": ", ".join(sorted(flagged[work])).replace("_", " ") or None,
-        }
-        | agreement.get(work, {})
-        for work, rows in by_work.items()
-    ]
-    return sorted(found, key=lambda row: (-(row["year"] or 0), row["source"]))
+    described: list[dict[str, Any]] = []
+    for work, datasets in by_work.items():
+        source = datasets[0].source
+        described.append(
+            {
+                "source": source.key,
+                "authors": "; ".join(source.authors),
+                **{name: getattr(source, name) for name in ("year", "title", "doi")},
+                "properties": list(dict.fromkeys(dataset.property for dataset in datasets)),
+                "points": sum(dataset.points for dataset in datasets),
+                "T_range": _spanned(dataset.T_K for dataset in datasets),
+                "p_range": _spanned(dataset.p_MPa for dataset in datasets),
+                "stored": any(dataset.stored for dataset in datasets),
+                "findings": ", ".join(sorted(flagged[work])).replace("_", " ") or None,
+                **agreement.get(work, {}),
+            }
+        )
+    return sorted(described, key=lambda paper: (-(paper["year"] or 0), paper["source"]))

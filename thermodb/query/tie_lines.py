@@ -8,6 +8,7 @@ import pandas as pd
 
 from thermodb.checks.tie_lines import KINDS, TieLines, tie_lines_of
 from thermodb.core.errors import InputError
+from thermodb.core.phases import GAS, LIQUID
 from thermodb.core.records import Compound
 from thermodb.core.text import choose
 from thermodb.engine.engine import Engine
@@ -46,8 +47,8 @@ def as_dataset(series: TieLines, name: str) -> StoredDataset:
         unit=unit,
         compounds=series.compounds,
         subject=None,
-        phase="liquid",
-        other_phases="gas",
+        phase=LIQUID.name,
+        other_phases=GAS.name,
         liquid=True,
         conditions=(),
         T_K=series.T,
@@ -79,11 +80,17 @@ def tie_lines(
     members = members_in(compounds)
     tables = tables_of(engine, compounds)
     if sources is not None:
-        keys = {one.key for one in sources.values()}
-        tables = [one for one in tables if keys & {one.source.key, one.quoted_from and one.quoted_from.key}]
+        keys = {edition.key for edition in sources.values()}
+        tables = [
+            table
+            for table in tables
+            if keys & {table.source.key, table.quoted_from and table.quoted_from.key}
+        ]
     fractions = [f"{phase}_{n}" for phase in "xy" for n in range(1, len(compounds) + 1)]
     numbers = ["T_K", "p_MPa", *fractions]
-    grades = {(one.dataset_id, one.position): one for one in _grades(engine, members)} if tables else {}
+    grades = (
+        {(grade.dataset_id, grade.position): grade for grade in _grades(engine, members)} if tables else {}
+    )
     rows = []
     for series in tie_lines_of(tables, compounds, kind):
         keep = np.array(series.statuses) != "rejected"

@@ -17,9 +17,9 @@ from fastapi.staticfiles import StaticFiles
 from thermodb import __version__
 from thermodb.core.errors import InputError
 from thermodb.database import Database
-from thermodb.web import limits, memory, problems
+from thermodb.web import limits, responses
 from thermodb.web.guards import Gate, is_loopback
-from thermodb.web.lanes import make_lanes
+from thermodb.web.lanes import make_lanes, prepare_memory
 from thermodb.web.routes import (
     analyses,
     browsing,
@@ -50,15 +50,15 @@ def create_app(db: Database) -> FastAPI:
         docs_url=None,  # FastAPI's two documentation pages load from a CDN
         redoc_url=None,
         redirect_slashes=False,
-        responses=problems.DOCUMENTED,
+        responses=responses.DOCUMENTED,
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.snapshots = Snapshots(db)
     app.state.lanes = make_lanes()
     for module in (lookups, literature, browsing, calculations, analyses, plots, exports):
         app.include_router(module.router, prefix=PREFIX)
-    for kind in problems.HANDLED:
-        app.add_exception_handler(kind, problems.answer)
+    for kind in responses.HANDLED:
+        app.add_exception_handler(kind, responses.answer)
 
     @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
     async def page() -> FileResponse:
@@ -77,7 +77,7 @@ def serve(db: Database, host: str = "127.0.0.1", port: int = 8000) -> None:
         print(f"Serving thermodb at {url_of(listener)} (Ctrl+C stops it)", file=sys.stderr, flush=True)
         if not is_loopback(listener.getsockname()[0]):
             print("There is no login: whoever reaches this address can read all data.", file=sys.stderr)
-        memory.prepare()
+        prepare_memory()
         server.run([listener])
 
 

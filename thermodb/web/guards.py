@@ -15,7 +15,7 @@ from thermodb.core.errors import InputError
 from thermodb.core.text import choose
 from thermodb.web import limits
 from thermodb.web.lanes import in_lane
-from thermodb.web.problems import problem
+from thermodb.web.responses import problem
 
 _HEADERS = {
     "Content-Security-Policy": (

@@ -6,7 +6,10 @@ thread would in time hold enough for the largest job.
 """
 
 import asyncio
+import ctypes
+import gc
 import inspect
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial, wraps
@@ -16,6 +19,10 @@ from thermodb.core.notes import shown_in
 
 _WIDTHS = {"lookups": 2, "calculations": 2, "analyses": 1, "plots": 1, "exports": 1}
 _THREADS = {lane: ThreadPoolExecutor(width, f"thermodb-{lane}") for lane, width in _WIDTHS.items()}
+
+_trim = getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None  # glibc only
+_M_MMAP_THRESHOLD = -3
+_LARGE_BYTES = 1 << 20
 
 
 def make_lanes() -> dict[str, asyncio.Semaphore]:
@@ -36,3 +43,21 @@ def in_lane(lane: str, endpoint: Callable[..., Any]) -> Callable[..., Any]:
         return await asyncio.get_running_loop().run_in_executor(_THREADS[lane], partial(answer, **arguments))
 
     return run
+
+
+def prepare_memory() -> None:
+    """For a process that only serves."""
+    gc.freeze()  # the modules stay for good, so `release_memory` need not walk them
+    if _trim:
+        # Else glibc learns to take large buffers from a thread's own heap, whose end it does not trim.
+        ctypes.CDLL(None).mallopt(_M_MMAP_THRESHOLD, _LARGE_BYTES)
+
+
+def release_memory() -> None:
+    """A figure is megabytes of reference cycles and a pixel buffer.
+
+    The cycles would pile up between Python's rare full collections, and glibc would keep the freed pages.
+    """
+    gc.collect()
+    if _trim:
+        _trim(0)

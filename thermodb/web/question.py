@@ -18,21 +18,8 @@ _RANGES = {
     "year": (r"(?:19|20)[0-9]{2}", ""),
 }
 _FILLERS = {
-    "with",
-    "of",
-    "for",
-    "and",
-    "in",
-    "by",
-    "at",
-    "the",
-    "on",
-    "data",
-    "papers",
-    "measured",
-    "et",
-    "al",
-    "al.",
+    *("with", "of", "for", "and", "in", "by", "at", "the", "on"),
+    *("data", "papers", "measured", "et", "al", "al."),
 }
 _MOST_WORDS = 6  # in one name
 
@@ -43,22 +30,25 @@ def _window(text: str, number: str, unit: str) -> tuple[list[str], str]:
         rf"(?<![\w,.(-])(?:(?:between|from) )?(?P<low>{number})(?P<own>{unit})?"
         rf"(?: ?(?:-|–|to|and) ?)(?P<high>{number})(?P<unit>{unit})(?![\w-])"
         rf"|(?:(?P<above>(?i:{_ABOVE})) ?|(?P<below>(?i:{_BELOW})) ?|(?<![\w,.(-]))"
-        rf"(?P<one>{number}{unit})(?![\w-])"
+        rf"(?P<only>{number}{unit})(?![\w-])"
     )
     if not (match := re.search(pattern, text)):
         return [], text
-    ends = [match["one"], ""] if match["above"] else ["", match["one"]] if match["below"] else [match["one"]]
+    only = match["only"]
+    ends = [only, ""] if match["above"] else ["", only] if match["below"] else [only]
     if match["low"]:
         ends = [match["low"] + (match["own"] or match["unit"]), match["high"] + match["unit"]]
     return ends, f"{text[: match.start()]} {text[match.end() :]}"
 
 
-def phrases(words: list[str], known: Callable[[str], Any]) -> Iterator[tuple[str, Any]]:
+def phrases(words: list[str], meaning_of: Callable[[str], Any]) -> Iterator[tuple[str, Any]]:
     """The words as the longest phrases that are known, each with what it is, or with None."""
     while words:
-        each = ((n, known(" ".join(words[:n]))) for n in range(min(len(words), _MOST_WORDS), 0, -1))
-        count, found = next((one for one in each if one[1]), (1, None))
-        yield " ".join(words[:count]), found
+        candidates = (
+            (n, meaning_of(" ".join(words[:n]))) for n in range(min(len(words), _MOST_WORDS), 0, -1)
+        )
+        count, meaning = next((candidate for candidate in candidates if candidate[1]), (1, None))
+        yield " ".join(words[:count]), meaning
         words = words[count:]
 
 
@@ -74,14 +64,14 @@ class Questions:
     def _words(self) -> dict[str, tuple[str, str]]:
         names = {*PROPERTIES, *self._catalog.property_units}
         properties = {
-            name_key(word): one.name
-            for one in PROPERTIES.values()
-            for word in one.spellings.split("|")
+            name_key(word): prop.name
+            for prop in PROPERTIES.values()
+            for word in prop.spellings.split("|")
             if " " in word
         }
         properties |= _keyed(sorted(names)) | {"densities": "density", "viscosities": "viscosity"}
         properties |= {"heatcapacity": "molar_heat_capacity", "permittivity": "relative_permittivity"}
-        families = _keyed(one.family for one in self._catalog.compounds if one.family)
+        families = _keyed(compound.family for compound in self._catalog.compounds if compound.family)
         return {key: ("family", name) for key, name in families.items()} | {
             key: ("property", name) for key, name in properties.items()
         }
@@ -101,17 +91,17 @@ class Questions:
 
     def read(self, text: str) -> dict[str, Any]:
         """`unread` are the words that mean nothing here."""
-        found: dict[str, Any] = {"components": [], "unread": []}
+        filters: dict[str, Any] = {"components": [], "unread": []}
         if match := _DOI.search(text):
-            found["doi"], text = match[1].rstrip(".,;"), text.replace(match[0], " ")
+            filters["doi"], text = match[1].rstrip(".,;"), text.replace(match[0], " ")
         if not self._is_compound(text):
             for name, pattern in _RANGES.items():
-                found[name], text = _window(text, *pattern)
+                filters[name], text = _window(text, *pattern)
         for phrase, meaning in phrases([word.rstrip(",;") for word in text.split()], self._meaning):
             if meaning and meaning[0] == "components":
-                found["components"].append(phrase)
-            elif meaning and meaning[0] not in found:
-                found[meaning[0]] = meaning[1]
+                filters["components"].append(phrase)
+            elif meaning and meaning[0] not in filters:
+                filters[meaning[0]] = meaning[1]
             elif phrase.lower() not in _FILLERS and name_key(phrase).strip("+"):
-                found["unread"].append(phrase)
-        return found
+                filters["unread"].append(phrase)
+        return filters

@@ -69,7 +69,9 @@ class SearchIndex:
         self._catalog = catalog
         self._compounds = {compound.id: compound for compound in catalog.compounds}
         self._terms = [term for compound in catalog.compounds for term in _terms(compound)]
-        self._sets = Counter(tuple(sorted(c.id for c in one.compounds)) for one in catalog.parameter_sets)
+        self._sets = Counter(
+            tuple(sorted(c.id for c in stored.compounds)) for stored in catalog.parameter_sets
+        )
         # An import may have added systems since the compounds were read.
         self.sizes = dict.fromkeys(self._sets, 0) | {
             ids: size for ids, size in sizes.items() if self._compounds.keys() >= set(ids)
@@ -100,7 +102,7 @@ class SearchIndex:
             return parts
         named = list(takewhile(lambda phrase: phrase[1], phrases(text.split(), self.is_name)))
         rest = text.split()[sum(len(phrase.split()) for phrase, _ in named) :]
-        return [*(phrase for phrase, _ in named), *[" ".join(rest)] * bool(rest)] or parts
+        return [*(phrase for phrase, _ in named), *([" ".join(rest)] if rest else [])] or parts
 
     def search(self, text: str, given: Sequence[Compound] = ()) -> list[Hit]:
         """Systems that fit `text`, best first. With `given`, the mixtures of those and further compounds."""
@@ -145,9 +147,9 @@ class SearchIndex:
     def _matches(self, text: str, *, suggest: bool) -> dict[int, Match]:
         """Each compound's best match."""
         key = name_key(text)
-        found: dict[int, Match] = {}
+        matches: dict[int, Match] = {}
         if not key:
-            return found
+            return matches
         for term in self._terms:
             if key not in term.key or not (term.partial or term.key.startswith(key)):
                 continue
@@ -155,16 +157,16 @@ class SearchIndex:
                 likeness = term.likeness
             else:
                 likeness = Likeness.START if term.key.startswith(key) else Likeness.PART
-            if term.compound_id not in found or likeness < found[term.compound_id].likeness:
-                found[term.compound_id] = Match(likeness, term.spelling)
-        if not any(match.likeness <= Likeness.SYNONYM for match in found.values()):
+            if term.compound_id not in matches or likeness < matches[term.compound_id].likeness:
+                matches[term.compound_id] = Match(likeness, term.spelling)
+        if not any(match.likeness <= Likeness.SYNONYM for match in matches.values()):
             for salt_id in sorted(self._catalog.read(salts, key) & self._compounds.keys()):
-                found[salt_id] = Match(Likeness.SYNONYM, text.strip())
-        if suggest and not found:
+                matches[salt_id] = Match(Likeness.SYNONYM, text.strip())
+        if suggest and not matches:
             names = {term.key: term for term in self._terms if term.partial}
             for close in get_close_matches(key[:40], names, _SUGGESTIONS, cutoff=0.75):
-                found.setdefault(names[close].compound_id, Match(Likeness.MISSPELT, names[close].spelling))
-        return found
+                matches.setdefault(names[close].compound_id, Match(Likeness.MISSPELT, names[close].spelling))
+        return matches
 
     def _mixtures(self, wanted: Sequence[dict[int, Match]], fewest: int) -> list[Hit]:
         """Stored mixtures with a different compound for each of `wanted`."""
@@ -172,14 +174,14 @@ class SearchIndex:
         hits = []
         for ids in (ids for ids in candidates if len(ids) >= fewest):
             fitting = [
-                Hit(order, tuple(one[i] for i, one in zip(order, wanted, strict=False)), self._largest[ids])
+                Hit(order, tuple(part[i] for i, part in zip(order, wanted, strict=False)), self._largest[ids])
                 for order in permutations(ids)
-                if all(i in one for i, one in zip(order, wanted, strict=False))
+                if all(i in part for i, part in zip(order, wanted, strict=False))
             ]
             if fitting:
                 hits.append(min(fitting, key=lambda hit: _rank(hit, fewest)))
         # A mixture that is named in full is offered even without data, since a model may predict it.
-        named = [min(one.items(), key=lambda item: item[1]) for one in wanted if one]
+        named = [min(part.items(), key=lambda item: item[1]) for part in wanted if part]
         ids = tuple(i for i, match in named if match.likeness <= Likeness.SYNONYM)
         if len(set(ids)) == fewest and tuple(sorted(ids)) not in self._largest:
             hits.append(Hit(ids, tuple(match for _, match in named), 0))

@@ -13,7 +13,7 @@ from thermodb.engine.engine import Engine
 from thermodb.output.plotting import render
 from thermodb.store import summaries
 from thermodb.store.series import Selection
-from thermodb.web import memory
+from thermodb.web.lanes import release_memory
 from thermodb.web.question import Questions
 from thermodb.web.search import SearchIndex
 
@@ -54,7 +54,7 @@ class Snapshot:
         try:
             return render(self.db.plot(property, components, **options), format)
         finally:
-            memory.release()
+            release_memory()
 
     def require_few(self, selection: Selection, most: int, command: str) -> None:
         """Refuse work on more than `most` points."""

@@ -23,10 +23,11 @@ class Format:
 
     suffix: str
     media_type: str
-    module: str  # has `write(job, file) -> int`
+    module: str
     options: tuple[str, ...]  # beside the filters that all formats take
     other_suffixes: tuple[str, ...] = ()
     binary: bool = False
+    function: str = "write"  # in the module: `(job, file) -> int`
     for_program: bool = False  # it holds evaluated sets, and its suffix is also another format's
 
 
@@ -36,15 +37,23 @@ def _for_program(suffix: str, media_type: str, module: str, *other_suffixes: str
 
 
 FORMATS = {
-    "csv": Format(".csv", "text/csv; charset=utf-8", "csv", ("unit",)),
+    "csv": Format(".csv", "text/csv; charset=utf-8", "tables", ("unit",), function="write_csv"),
     "xlsx": Format(
         ".xlsx",
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        "xlsx",
+        "tables",
         ("unit",),
         binary=True,
+        function="write_xlsx",
     ),
-    "parquet": Format(".parquet", "application/vnd.apache.parquet", "parquet", ("unit",), binary=True),
+    "parquet": Format(
+        ".parquet",
+        "application/vnd.apache.parquet",
+        "tables",
+        ("unit",),
+        binary=True,
+        function="write_parquet",
+    ),
     "thermoml": Format(
         ".zip", "application/zip", "thermoml", ("include_suspect",), (".xml", ".tgz", ".tar.gz")
     ),
@@ -74,10 +83,10 @@ def export(
     name = file_name(path)
     format = _choose_format(name, format)
     _check_options(format, wanted)
-    writer = import_module(f"{__name__}.{FORMATS[format].module}")
+    write = getattr(import_module(f"{__name__}.{FORMATS[format].module}"), FORMATS[format].function)
     job = Job(engine, wanted, name)
     with destination(name, engine.catalog.store.location.path) as file:
-        count: int = writer.write(job, file)
+        count: int = write(job, file)
     for notice in job.notices:
         if report:
             report(notice)

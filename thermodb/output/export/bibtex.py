@@ -145,14 +145,14 @@ def _cited(collection: Collection) -> Source:
 
 def entries(sources: Iterable[Source]) -> str:
     """One entry a source, and then one for each collection that they came from."""
-    found: dict[str, str] = {}
+    entries: dict[str, str] = {}
     distinct = list({source.key: source for source in sources}.values())
     for source in (*distinct, *map(_cited, collections_of(distinct))):
         key = _key(source.key)
-        if key.lower() in found:  # BibTeX ignores case
+        if key.lower() in entries:  # BibTeX ignores case
             key += f"-{_digest(source.key)}"
-        found[key.lower()] = _entry(source, key)
-    return "\n".join(found.values())
+        entries[key.lower()] = _entry(source, key)
+    return "\n".join(entries.values())
 
 
 def _digest(text: str) -> str:

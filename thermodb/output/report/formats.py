@@ -10,7 +10,7 @@ from math import isfinite
 import xlsxwriter
 
 from thermodb.output.export.bibtex import latex_text
-from thermodb.output.export.xlsx import MAX_CHARACTERS, write_text
+from thermodb.output.export.tables import MAX_CHARACTERS, write_text
 from thermodb.output.report.parts import Figure, Number, Section, Table
 
 _STYLE = """

@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from lxml import etree
+
 from thermodb.core.phases import Phase
 from thermodb.core.units import tidy
 from thermodb.readers.thermoml import columns
 from thermodb.readers.thermoml.columns import Heading, Series
 from thermodb.readers.thermoml.composition import basis_of
 from thermodb.readers.thermoml.compounds import Compounds
-from thermodb.readers.thermoml.document import Element, Node, fault
-from thermodb.readers.thermoml.rows import read_rows
-from thermodb.readers.thermoml.usual_rows import read_usual_rows
+from thermodb.readers.thermoml.document import Element, Node, fault, local_name, text_of
+from thermodb.readers.thermoml.rows import read_rows, read_usual_rows
 
 MAX_COLUMNS = 32  # variables, constraints, properties and phases of one block
 
@@ -27,6 +28,9 @@ _BLOCK_PARTS = frozenset(
         *("Component", "AuxiliarySubstance", "PhaseID", *_COLUMNS, "NumValues", "Equation"),
     )
 )
+
+_NOT_GIVEN = {"ng", "na", "n/a", "nan", "none", "null", "-", "?", "unknown", "not given"}
+_OF_UNCERTAINTY = ("Uncert", "CoverageFactor", "RepeatValue")
 
 
 @dataclass
@@ -103,3 +107,35 @@ def _numbered(declared: list[Series], block: Node) -> dict[str, Series]:
     if len(numbered) < len(declared):
         raise fault(block.element, "two variables or two properties of a block have one number")
     return numbered
+
+
+def _add(parent: Element, path: str, text: str) -> None:
+    for name in path.split("/"):
+        parent = etree.SubElement(parent, name)
+    parent.text = text
+
+
+def lacks_phase(block: Node) -> bool:
+    return "PhaseID" not in block and not any("PropPhaseID" in prop for prop in block.all("Property"))
+
+
+def mend(block: Element) -> list[str]:
+    """Supply what other programs leave out, and drop words in place of numbers. Returns the warnings."""
+    node, warnings = Node(block), []
+    for prop in node.all("Property"):
+        if "ePresentation" not in prop:
+            _add(prop.element, "ePresentation", "Direct value, X")
+            warnings.append("a property has no <ePresentation>, so its values are taken as direct ones")
+    if lacks_phase(node):
+        _add(block, "PhaseID/ePhase", "Liquid")
+        warnings.append("no phase is named, so it is taken to be the liquid")
+    for element in list(block.iter()):
+        name = local_name(element.tag)
+        if (
+            not len(element)
+            and any(word in name for word in _OF_UNCERTAINTY)
+            and text_of(element).lower() in _NOT_GIVEN
+        ):
+            warnings.append(f"an uncertainty is given as {text_of(element)!r}, so none is stored")
+            element.getparent().remove(element)
+    return list(dict.fromkeys(warnings))

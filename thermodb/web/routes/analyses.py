@@ -10,7 +10,7 @@ from thermodb.web import arguments as arg
 from thermodb.web import limits, shapes
 from thermodb.web.arguments import assignments, given, window
 from thermodb.web.guards import GuardedRoute
-from thermodb.web.paging import DEFAULT_LIMIT, page_of_frame, plain, rows
+from thermodb.web.responses import DEFAULT_LIMIT, page_of_frame, plain, rows
 from thermodb.web.snapshot import Data
 
 router = APIRouter(tags=["analyses"], route_class=GuardedRoute)

@@ -12,7 +12,7 @@ from thermodb.query.literature import Filters
 from thermodb.web import arguments as arg
 from thermodb.web.arguments import given, window
 from thermodb.web.guards import GuardedRoute
-from thermodb.web.paging import DEFAULT_LIMIT, page_of_list, plain
+from thermodb.web.responses import DEFAULT_LIMIT, page_of_list, plain
 from thermodb.web.shapes import Page
 from thermodb.web.snapshot import Data
 

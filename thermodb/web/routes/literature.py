@@ -16,7 +16,7 @@ from thermodb.web import arguments as arg
 from thermodb.web import shapes
 from thermodb.web.arguments import given, window
 from thermodb.web.guards import GuardedRoute
-from thermodb.web.paging import DEFAULT_LIMIT, page_of_frame
+from thermodb.web.responses import DEFAULT_LIMIT, page_of_frame
 from thermodb.web.shapes import Page
 from thermodb.web.snapshot import Data, Snapshot
 
@@ -54,7 +54,9 @@ def _datasets(data: Snapshot, filters: Filters) -> DataFrame:
 def source_keys(data: Snapshot, property: str | None, components: Any) -> set[str]:
     """The sources of the points and parameter sets of a property, of a system, or of both."""
     keys = data.catalog.read(summaries.source_keys, select(data.catalog, property, components))
-    return keys | {found.source for found in data.db.parameters(None, components, property=property)}
+    return keys | {
+        parameters.source for parameters in data.db.parameters(None, components, property=property)
+    }
 
 
 @router.get("/sources", response_model=Page[shapes.Source])
@@ -83,16 +85,16 @@ def sources(
     filters = Filters(property, given(components), mixtures, family, *papers, window(T), window(p))
     on_system = Filters(property, filters.components, source=filters.source)
     if filters != on_system or (source and not filters.on_data()):
-        found = listings.sources(data.catalog, filters)
+        frame = listings.sources(data.catalog, filters)
     else:
-        found = data.sources.assign(stored=data.sources["kind"] != "cited")
+        frame = data.sources.assign(stored=data.sources["kind"] != "cited")
         if filters.on_data():
-            found = found[found["key"].isin(source_keys(data, property, filters.components))]
+            frame = frame[frame["key"].isin(source_keys(data, property, filters.components))]
         if named := find_sources(data.catalog, filters.source):
-            found = found[found["key"].isin([one.key for one in named.values()])]
+            frame = frame[frame["key"].isin([paper.key for paper in named.values()])]
     if words := [name_key(word) for word in text.split()]:
         entries = (
-            name_key(f"{key} {cited}") for key, cited in zip(found["key"], found["citation"], strict=True)
+            name_key(f"{key} {cited}") for key, cited in zip(frame["key"], frame["citation"], strict=True)
         )
-        found = found.loc[[all(word in entry for word in words) for entry in entries]]
-    return page_of_frame(found, limit, offset)
+        frame = frame.loc[[all(word in entry for word in words) for entry in entries]]
+    return page_of_frame(frame, limit, offset)

@@ -18,7 +18,7 @@ from thermodb.web import arguments as arg
 from thermodb.web import shapes
 from thermodb.web.arguments import given, window
 from thermodb.web.guards import GuardedRoute
-from thermodb.web.paging import DEFAULT_LIMIT, page, page_of_frame, page_of_list, rows
+from thermodb.web.responses import DEFAULT_LIMIT, page, page_of_frame, page_of_list, rows
 from thermodb.web.routes.exports import require_system
 from thermodb.web.routes.literature import source_keys
 from thermodb.web.shapes import Page
@@ -79,13 +79,13 @@ def properties(
     stored = data.coverage(find_compounds(data.catalog, given(components)) if components else None)
 
     def describe(name: str) -> dict[str, Any]:
-        known = PROPERTIES.get(name)
+        prop = PROPERTIES.get(name)
         return {
             "property": name,
-            "unit": known.unit if known else data.catalog.property_units[name],
-            "calculable": known is not None,
-            "excess": known is not None and known.excess,
-            "partial": known is not None and known.partial,
+            "unit": prop.unit if prop else data.catalog.property_units[name],
+            "calculable": prop is not None,
+            "excess": prop is not None and prop.excess,
+            "partial": prop is not None and prop.partial,
             **stored.get(name, summaries.Coverage())._asdict(),
         }
 
@@ -116,7 +116,7 @@ def _errata_of(data: Snapshot, components: Any) -> list[bool]:
     """For each erratum, whether it touches the system, or one of its sources as a whole."""
     selection = select(data.catalog, None, components, include_rejected=True)
     touched = data.catalog.read(summaries.points_with_errata, selection)
-    set_ids = {found._stored.id for found in data.db.parameters(None, components)}
+    set_ids = {parameters._stored.id for parameters in data.db.parameters(None, components)}
     keys = source_keys(data, None, components)
     return [
         bool(touched.intersection(erratum.points) or set_ids.intersection(erratum.set_ids))
@@ -135,12 +135,12 @@ def errata(
     offset: arg.Offset = 0,
 ) -> Any:
     """Known faults of the sources, with their evidence. The bundled ones are model-labelled."""
-    found = data.db.errata()
+    frame = data.db.errata()
     if components:
-        found = found.loc[_errata_of(data, given(components))]
+        frame = frame.loc[_errata_of(data, given(components))]
     if source:
-        found = found[found["source"].isin(data.db.errata(source)["source"])]
-    return page_of_frame(found, limit, offset)
+        frame = frame[frame["source"].isin(data.db.errata(source)["source"])]
+    return page_of_frame(frame, limit, offset)
 
 
 @router.get("/points", response_model=Page[shapes.Point])
@@ -168,9 +168,9 @@ def points(
     )
     with data.catalog.store.read() as sql:
         total = summaries.count_points(sql, selection)
-        found = summaries.read_page(sql, selection, offset, limit)
-    found = list(data.engine.evaluations.marked(found, selection))
-    return page(rows(to_frame(found, unit, all_columns=True)), total, limit, offset)
+        datasets = summaries.read_page(sql, selection, offset, limit)
+    datasets = list(data.engine.evaluations.marked(datasets, selection))
+    return page(rows(to_frame(datasets, unit, all_columns=True)), total, limit, offset)
 
 
 @router.get("/parameters", response_model=Page[shapes.ParameterSet])
@@ -192,5 +192,5 @@ def parameters(
     """
     require_system(evaluated, components, "params")
     options: dict[str, Any] = {"T": window(T), "property": property, "source": source, "status": status}
-    found = data.db.parameters(model, given(components), evaluated=evaluated, **options)
-    return page_of_list(found, ParameterSet.to_dict, limit, offset)
+    sets = data.db.parameters(model, given(components), evaluated=evaluated, **options)
+    return page_of_list(sets, ParameterSet.to_dict, limit, offset)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import IO, Any
 
 import numpy as np
@@ -10,14 +10,19 @@ import numpy as np
 from thermodb import __version__
 from thermodb.core.records import Compound, Figure, Source, credit
 from thermodb.core.region import Region
-from thermodb.core.text import listing
+from thermodb.core.text import counted, listing
 from thermodb.core.units import parse_unit, si_unit, tidy
+from thermodb.engine.engine import Engine
+from thermodb.engine.required import required_sets
+from thermodb.engine.sets import T_range
+from thermodb.evaluation.correlation import Correlation
+from thermodb.models.kinds import PairTheory
 from thermodb.models.model import IncompleteError, Recipe
+from thermodb.models.registry import FORMS
 from thermodb.output.export.job import Job
-from thermodb.output.export.parameters.recipes import evaluated_recipe, recipe_for
 from thermodb.query.evaluated_sets import EvaluatedSet
-from thermodb.query.parameters import ParameterSet, public_set
-from thermodb.store.stored import StoredSet
+from thermodb.query.parameters import ParameterSet, in_order, public_set
+from thermodb.store.stored import ACTIVITY, StoredSet
 
 VERSION = 1  # raised only by a change that would mislead a reader of the version before
 
@@ -37,7 +42,7 @@ def write(job: Job, file: IO[bytes]) -> int:
     sets = []
     cited: dict[str, Source] = {}
     for stored, recipe, requires, lack in _with_recipes(job):
-        rests_on_suspect = any(one.status == "suspect" for one in requires.values())
+        rests_on_suspect = any(part.status == "suspect" for part in requires.values())
         if not allowed.get(stored.status, True):
             reason = f"with the status {stored.status} (include_{stored.status} writes them)"
             left_out.setdefault(reason, []).append(stored.label)
@@ -49,9 +54,11 @@ def write(job: Job, file: IO[bytes]) -> int:
             cited |= {paper.key: paper for paper in _papers([stored, *requires.values()])}
             incomplete += [f"{stored.label} ({lack})"] if lack else []
     for reason, labels in left_out.items():
-        job.notices.append(f"Left out {_sets(labels)} {reason}: {listing(labels, 6)}.")
+        number = counted(len(labels), "parameter set")
+        job.notices.append(f"Left out {number} {reason}: {listing(labels, 6)}.")
     if incomplete:
-        job.notices.append(f"Wrote {_sets(incomplete)} with no evaluation: {listing(incomplete, 6)}.")
+        number = counted(len(incomplete), "parameter set")
+        job.notices.append(f"Wrote {number} with no evaluation: {listing(incomplete, 6)}.")
     if not sets:
         raise job.nothing("parameter sets")
     content = {
@@ -68,20 +75,18 @@ def write(job: Job, file: IO[bytes]) -> int:
     return len(sets)
 
 
-def _sets(labels: list[str]) -> str:
-    return f"{len(labels)} parameter set{'s' * (len(labels) != 1)}"
-
-
 def _with_recipes(job: Job) -> Iterator[tuple[StoredSet, Recipe | None, dict[str, StoredSet], str | None]]:
     """Each set with how to evaluate it and the sets that this requires, or else with what is lacking."""
     engine, evaluated = job.engine, job.wanted.evaluated
-    for one in job.evaluated_sets() if evaluated else map(EvaluatedSet, job.parameter_sets()):
+    for chosen in job.evaluated_sets() if evaluated else map(EvaluatedSet, job.parameter_sets()):
         try:
-            recipe, requires = evaluated_recipe(engine, one) if evaluated else recipe_for(engine, one.stored)
+            recipe, requires = (
+                evaluated_recipe(engine, chosen) if evaluated else recipe_for(engine, chosen.stored)
+            )
         except IncompleteError as error:
-            yield one.stored, None, {}, str(error)
+            yield chosen.stored, None, {}, str(error)
         else:
-            yield one.stored, recipe, requires, None
+            yield chosen.stored, recipe, requires, None
 
 
 def _papers(sets: Iterable[StoredSet]) -> Iterator[Source]:
@@ -172,3 +177,33 @@ def _evaluation(recipe: Recipe, requires: dict[str, StoredSet]) -> dict[str, Any
         "steps": recipe.steps,
         "results": quantities(recipe.results),
     }
+
+
+def recipe_for(engine: Engine, stored: StoredSet) -> tuple[Recipe, dict[str, StoredSet]]:
+    """The steps, and the sets that they name by role. Raises IncompleteError if something is missing."""
+    model, compounds = FORMS[stored.model], stored.compounds
+    if isinstance(model, PairTheory) and len(model.roles) == len(compounds):
+        # The roles stay with the compounds, in whichever order those are asked for.
+        by_name = {compound.name: compound for compound in compounds}
+        compounds = tuple(by_name[stored.conventions[f"component_{role}"]] for role in model.roles)
+    requires = {}
+    for role, sets in required_sets(engine, model, compounds, stored).items():
+        required = sets.as_set(T_range(stored)[0])
+        requires[role] = in_order(
+            engine, required, model.requires(compounds)[role].compounds or required.compounds
+        )
+    return model.recipe(stored, {role: part.si for role, part in requires.items()}), requires
+
+
+def evaluated_recipe(engine: Engine, evaluated: EvaluatedSet) -> tuple[Recipe, dict[str, StoredSet]]:
+    """The very steps that `calculate` runs, from the pure liquids up."""
+    stored, size = evaluated.stored, len(evaluated.stored.compounds)
+    if stored.property == ACTIVITY or not stored.region:
+        return recipe_for(engine, stored)
+    correlation = Correlation(stored, evaluated.parts)
+    inputs = {"T": "K", "p": "Pa", **{f"x{n}": "1" for n in range(1, size + 1) if size > 1}}
+    requires = {
+        role: replace(part, fitted_to=tuple(engine.evaluations.papers(part)))
+        for role, part in correlation.requires()
+    }
+    return Recipe(inputs, [*correlation.steps, f"{stored.property} = Y"]), requires

@@ -9,8 +9,7 @@ from typing import IO
 
 from thermodb.output.export.job import Job
 from thermodb.output.export.simulators.choosing import chosen_pairs
-from thermodb.output.export.simulators.pairs import OWN_TERMS, Pair
-from thermodb.output.export.simulators.writing import Cell, as_csv, provenance
+from thermodb.output.export.simulators.pairs import OWN_TERMS, Cell, Pair, as_csv, provenance
 
 # Aspen's name of the parameter, and its elements in the order of its form.
 _FORMS = {

@@ -21,11 +21,13 @@ from thermodb.output.export.simulators.pairs import (
     LOGARITHM,
     ONE,
     OWN_TERMS,
+    Cell,
     Pair,
+    as_csv,
     compounds_of,
     constants,
+    provenance,
 )
-from thermodb.output.export.simulators.writing import Cell, as_csv, provenance
 
 Columns = Callable[[Pair], dict[str, tuple[float, float]]]
 

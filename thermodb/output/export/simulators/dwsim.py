@@ -10,8 +10,7 @@ from typing import IO
 
 from thermodb.output.export.job import Job
 from thermodb.output.export.simulators.choosing import chosen_pairs
-from thermodb.output.export.simulators.pairs import INVERSE, LINEAR, ONE, Pair
-from thermodb.output.export.simulators.writing import Cell, as_csv, provenance
+from thermodb.output.export.simulators.pairs import INVERSE, LINEAR, ONE, Cell, Pair, as_csv, provenance
 
 _R = 1.98721  # cal/(mol K), as DWSIM has it
 _SIGN_OF_A = {"nrtl": 1.0, "uniquac": -1.0}

@@ -1,13 +1,17 @@
-"""A pair's parameters, and how they are rewritten for a program that has other terms in T."""
+"""A pair's parameters: rewritten for a program that has other terms in T, and with where they come from."""
 
-from collections.abc import Callable, Mapping, Sequence
+import csv
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from thermodb import __version__
+from thermodb.core import records
 from thermodb.core.arrays import Array
-from thermodb.core.records import Compound
+from thermodb.core.records import Compound, Source
 from thermodb.core.text import span
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.fits.theories import fit_linear
@@ -15,6 +19,7 @@ from thermodb.models.activity.liquid import ActivityModel, ln_gamma
 from thermodb.models.activity.vapor import IDEAL
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.output.export.job import system_of
+from thermodb.output.export.tables import as_text
 from thermodb.store.stored import StoredSet
 
 ONE, INVERSE, LOGARITHM, LINEAR = "1", "1/T", "ln T", "T"
@@ -26,6 +31,8 @@ _FUNCTIONS: dict[str, Callable[[Array], Array]] = {
     LINEAR: np.positive,
 }
 _NODES = 41
+
+Cell = str | float | None
 
 
 @dataclass(frozen=True)
@@ -123,3 +130,34 @@ def constants(pairs: Sequence[Pair], compounds: Sequence[Compound], letter: str)
         for n, compound in enumerate(pair.stored.compounds)
     }
     return [by_id[compound.id] for compound in compounds]
+
+
+def references(papers: Iterable[Source]) -> list[str]:
+    return [f"doi:{paper.doi}" if paper.doi else paper.citation for paper in papers]
+
+
+def credit(papers: Sequence[Source]) -> str:
+    return " ".join(filter(None, (f"Fitted by thermodb {__version__}.", records.credit(papers))))
+
+
+def provenance(pair: Pair) -> dict[str, Cell]:
+    stored = pair.stored
+    spread = stored.reported.get("spread")
+    return {
+        "status": stored.status,
+        "vapor": stored.conventions.get("vapor"),
+        "x1_ranges": "; ".join(f"{a:.3g} to {b:.3g}" for a, b in stored.region.x) if stored.region else None,
+        "relative_uncertainty_of_p": float(f"{spread.si:.2g}") if spread else None,
+        "remarks": " ".join(pair.caveats()),
+        "sources": "; ".join(references(stored.fitted_to)),
+        "credit": credit(stored.fitted_to),
+    }
+
+
+def as_csv(rows: Sequence[Mapping[str, Cell]], above: Sequence[str] = ()) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerows([*([line] for line in above), list(rows[0])])
+    for row in rows:
+        writer.writerow(as_text(" ".join(c.split())) if isinstance(c, str) else c for c in row.values())
+    return text.getvalue().encode()

@@ -10,8 +10,7 @@ from typing import IO, Any
 from thermodb.core.errors import InputError
 from thermodb.output.export.job import Job
 from thermodb.output.export.simulators.choosing import chosen_pairs
-from thermodb.output.export.simulators.pairs import INVERSE, ONE, compounds_of, constants, matrix
-from thermodb.output.export.simulators.writing import provenance
+from thermodb.output.export.simulators.pairs import INVERSE, ONE, compounds_of, constants, matrix, provenance
 
 # The method of a mixture, the sign of its arguments, and their names.
 _FORMS = {

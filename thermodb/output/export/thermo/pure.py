@@ -12,7 +12,7 @@ from typing import IO, Any
 from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.text import listing
 from thermodb.output.export.job import Job, distrust, trusted
-from thermodb.output.export.simulators.writing import credit, references
+from thermodb.output.export.simulators.pairs import credit, references
 from thermodb.query.parameters import ParameterSet
 from thermodb.store.stored import StoredSet
 
