@@ -23,7 +23,9 @@ _UNCHECKED_PARAMETERS = NoteKind(
     Severity.WARNING,
     "The {model} parameters are unchecked: no stored points test them.",
 )
-_CORRECTED = NoteKind("corrected", Severity.INFO, "{label}: {correction}.")
+_CORRECTED = NoteKind(
+    "corrected", Severity.INFO, "{label}: Erratum{by}, corrected {column} {printed} to {corrected}."
+)
 
 
 def in_range(stored: StoredSet, state: State) -> Mask:
@@ -61,6 +63,8 @@ def provenance_of(stored: StoredSet) -> Provenance:
         notes.append(_UNCHECKED_PARAMETERS(model=stored.model))
     for erratum in stored.errata:
         if erratum.action == "corrected" and erratum.column in stored.values:
-            notes.append(_CORRECTED(label=stored.label, correction=erratum.summary.partition(": ")[0]))
+            by = f" ({erratum.labelled_by}-labelled)" if erratum.labelled_by else ""
+            change = {"column": erratum.column, "printed": erratum.printed, "corrected": erratum.corrected}
+            notes.append(_CORRECTED(label=stored.label, by=by, **change))
     sources = [stored.source, *([stored.quoted_source] if stored.quoted_source else [])]
     return Provenance([stored.model], sources, notes, stored.status == "suspect", stored.refit)

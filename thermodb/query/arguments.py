@@ -1,6 +1,6 @@
-"""Callers' properties, compounds, mixtures and sources, checked and looked up."""
+"""Callers' properties, compounds, mixtures, sources and ranges of T and p, checked and looked up."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -8,11 +8,12 @@ import numpy as np
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, UnitError
 from thermodb.core.properties import PROPERTIES
-from thermodb.core.quantities import as_numbers, magnitude
+from thermodb.core.quantities import as_numbers, kelvin, magnitude, pascal
 from thermodb.core.records import MAX_COMPONENTS, Compound, Source
 from thermodb.core.text import choose, name_key
-from thermodb.engine.options import MODELS
+from thermodb.engine.precedence import MODELS
 from thermodb.engine.request import Request
+from thermodb.query.thresholds import AMBIENT_PRESSURES, AMBIENT_SLACK, SAME_PRESSURE, SAME_TEMPERATURE
 from thermodb.store.catalog import Catalog
 
 Name: TypeAlias = str | Compound
@@ -149,3 +150,38 @@ def make_request(
     return Request(
         name, compounds, None if model is None else choose("model", model, MODELS), keys, variant, subject
     )
+
+
+def _limits(value: Any, read: Callable[[object], Array], what: str) -> tuple[float, float] | None:
+    """The two ends of a range, which are equal for a single value."""
+    if value is None:
+        return None
+    if isinstance(value, tuple | list) and len(value) == 2:
+        ends = [
+            np.asarray(open_end) if end is None else read(end)
+            for end, open_end in zip(value, (-np.inf, np.inf), strict=True)
+        ]
+        numbers = np.concatenate([end.ravel() for end in ends])
+    else:
+        numbers = read(value).ravel()
+    if len(numbers) not in (1, 2):
+        raise InputError(f"The {what} must be one value, or a pair for a range.")
+    return float(numbers.min()), float(numbers.max())
+
+
+def temperature_window(T: Any) -> tuple[float, float] | None:
+    """In K."""
+    limits = _limits(T, kelvin, "temperature")
+    slack = SAME_TEMPERATURE if limits and limits[0] == limits[1] else 1e-6
+    return limits and (limits[0] - slack, limits[1] + slack)
+
+
+def pressure_window(p: Any) -> tuple[float, float] | None:
+    """In MPa."""
+    limits = _limits(p, pascal, "pressure")
+    if limits is None:
+        return None
+    share = SAME_PRESSURE if limits[0] == limits[1] else 1e-9
+    lowest, highest = AMBIENT_PRESSURES
+    low, high = (AMBIENT_SLACK if lowest <= end <= highest else abs(end) * share for end in limits)
+    return (limits[0] - low) / 1e6, (limits[1] + high) / 1e6

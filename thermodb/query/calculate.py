@@ -65,10 +65,9 @@ def surface_for(engine: Engine, request: Request) -> SystemSurface:
 
 def _what_there_is(engine: Engine, request: Request) -> str:
     system, wanted = system_name(request.compounds), set(request.compounds)
-    asked = [f"model {request.model}"] * bool(request.model) + [f"variant {request.variant}"] * bool(
-        request.variant
-    )
-    asked += [f"source {listing(sorted(request.sources))}"] if request.sources else []
+    filters = {"model": request.model, "variant": request.variant}
+    filters["source"] = listing(sorted(request.sources or ()))
+    asked = [f"{name} {value}" for name, value in filters.items() if value]
     limits = f" with {' and '.join(asked)}" if asked else ""
     message = f"Nothing stored gives the {request.property} of {system}{limits}."
     if not engine.predicts and not asked and options_for(engine.predicting(), request):
@@ -95,22 +94,25 @@ def _what_there_is(engine: Engine, request: Request) -> str:
             "liquid phase at known states, which are not flagged. See `points` and `audit`."
         )
     models = [f"{stored.model} ({stored.source.key})" for stored in sets if stored.status != "rejected"]
-    message += f" It has points of {listing(stored_here)}." * bool(stored_here)
-    message += f" It has parameters for {listing(models)}." * bool(models)
+    if stored_here:
+        message += f" It has points of {listing(stored_here)}."
+    if models:
+        message += f" It has parameters for {listing(models)}."
     if not stored_here and holdings:
         message += f" Its mixtures have points of {listing(h.property for h in holdings)}."
     if not (stored_here or models):
         others = [h for compound in request.compounds for h in engine.catalog.holdings([compound])]
-        message += f" There are data for {listing(system_name(h.compounds) for h in others)}." * bool(others)
+        if others:
+            message += f" There are data for {listing(system_name(h.compounds) for h in others)}."
     if request.model is None and len(wanted) > 1 and options_for(engine, replace(request, model="ideal")):
         message += ' Ideal mixing is used only if you ask for the model "ideal".'
     return message
 
 
-def refuse_unasked(engine: Engine, found: Provenance, what: str, model: str | None) -> None:
+def refuse_unasked(engine: Engine, provenance: Provenance, what: str, model: str | None) -> None:
     """A model that only predicts may still be asked for by name."""
     named = model in (LEARNT, "ideal") or (model in FORMS and FORMS[str(model)].tier == Tier.PREDICTION)
-    if found.tier == Tier.PREDICTION and not (engine.predicts or named):
+    if provenance.tier == Tier.PREDICTION and not (engine.predicts or named):
         raise NoDataError(f"{what} would be a prediction, and none is wanted.")
 
 
@@ -137,7 +139,7 @@ def evaluate(
     if not covered.all():
         first = state.take([int(np.argmin(covered))])
         others = int((~covered).sum()) - 1
-        where = _describe(request, first) + f" (and {others} more)" * bool(others)
+        where = _describe(request, first) + (f" (and {others} more)" if others else "")
         problem = f"{where} is outside the range of the {what}: {'; '.join(surface.limits(first)[:4])}."
         notes = out_of_range(problem, extrapolate)
     with np.errstate(all="ignore"):
@@ -202,10 +204,12 @@ def to_mole_fractions(
             volume, covered, notes = evaluate(surface, request, state.pure(), extrapolate)
         except (NoDataError, OutOfRangeError) as error:
             raise type(error)(f"Volume fractions need the volume of each pure liquid. {error}") from None
-        found = surface.explain(state.pure())
-        notes.append(_PURE_VOLUME(compound=compound.name, models=", ".join(found.models)))
-        warnings = [note.of(compound.name) for note in warnings_among(found.notes)]
-        parts.append(Provenance([], found.sources, notes + warnings, found.suspect, tier=found.tier))
+        provenance = surface.explain(state.pure())
+        notes.append(_PURE_VOLUME(compound=compound.name, models=", ".join(provenance.models)))
+        warnings = [note.of(compound.name) for note in warnings_among(provenance.notes)]
+        parts.append(
+            Provenance([], provenance.sources, notes + warnings, provenance.suspect, tier=provenance.tier)
+        )
         per_mole.append(volume)
         inside = inside and bool(covered.all())
     moles = [share / size for share, size in zip(state.x, per_mole, strict=True)]
@@ -243,14 +247,16 @@ def _served(engine: Engine, request: Request, state: State, extrapolate: bool) -
     values, covered, notes = evaluate(surface, request, state, extrapolate)
     with np.errstate(all="ignore"):
         uncertainty = in_chunks(surface.uncertainty, state)
-        found = Provenance.merged([Provenance(notes=notes), surface.explain(state)])
+        provenance = Provenance.merged([Provenance(notes=notes), surface.explain(state)])
         parts = surface.parts(state)
         if kind != "constant":
             present = [n for n, x in enumerate(state.x) if x.max() > TRACE]
             liquids = [liquid_of(engine, request.compounds[n]) for n in present]
             fractions = tuple(state.x[n] for n in present)
-            found.notes += phase_notes(liquids, replace(state, x=fractions), saturated=kind == "equilibrium")
-    return _Served(state, values, uncertainty, found, covered.all(), parts)
+            provenance.notes += phase_notes(
+                liquids, replace(state, x=fractions), saturated=kind == "equilibrium"
+            )
+    return _Served(state, values, uncertainty, provenance, covered.all(), parts)
 
 
 def _saturated(engine: Engine, request: Request, given: State, extrapolate: bool) -> _Served:
@@ -284,36 +290,36 @@ def calculate(
     compounds, fractions = read_mixture(engine.catalog, mixture, MOST_FROM_PAIRS)
     request = make_request(engine.catalog, property, compounds, model, source, variant, component)
     request = _in_terms_of(request, unit)
-    known = PROPERTIES[request.property]
-    wanted = output_unit(unit, known.unit, known.label)
+    prop = PROPERTIES[request.property]
+    wanted = output_unit(unit, prop.unit, prop.label)
     basis = choose("basis", basis, ("mole", "mass", "volume"))
-    if T is None and known.kind != "constant" and SATURATION.get(known.name, "p")[0] == "p":
-        raise InputError(f"The {known.name} needs a temperature, T.")
-    if basis == "volume" and known.name in SATURATION:
-        raise InputError(f"The {known.name} takes fractions by mole or by mass.")
+    if T is None and prop.kind != "constant" and SATURATION.get(prop.name, "p")[0] == "p":
+        raise InputError(f"The {prop.name} needs a temperature, T.")
+    if basis == "volume" and prop.name in SATURATION:
+        raise InputError(f"The {prop.name} takes fractions by mole or by mass.")
     given, shape = flat_state(kelvin(_ANY_K if T is None else T), pascal(p), fractions)
     given, conversion, inside = to_mole_fractions(engine, compounds, given, basis, extrapolate)
-    served = (_saturated if known.name in SATURATION else _served)(engine, request, given, extrapolate)
-    given, values, uncertainty, found, covered, parts = served
-    found = Provenance.merged([found, conversion])
-    refuse_unasked(engine, found, f"The {request.property} of {system_name(compounds)}", model)
+    served = (_saturated if prop.name in SATURATION else _served)(engine, request, given, extrapolate)
+    given, values, uncertainty, provenance, covered, parts = served
+    provenance = Provenance.merged([provenance, conversion])
+    refuse_unasked(engine, provenance, f"The {request.property} of {system_name(compounds)}", model)
     if np.isnan(uncertainty).any():
-        found.notes.append(_NO_UNCERTAINTY())
-    if len(found.models) > 1:
-        found.notes.append(_SEVERAL_MODELS() if request.is_open else _MAY_JUMP())
+        provenance.notes.append(_NO_UNCERTAINTY())
+    if len(provenance.models) > 1:
+        provenance.notes.append(_SEVERAL_MODELS() if request.is_open else _MAY_JUMP())
     return Result(
         request.property,
         tuple(compound.name for compound in compounds),
-        ", ".join(found.models),
-        tuple(source.key for source in found.sources),
-        tuple(source.citation for source in found.sources),
-        tuple(found.notes),
+        ", ".join(provenance.models),
+        tuple(source.key for source in provenance.sources),
+        tuple(source.citation for source in provenance.sources),
+        tuple(provenance.notes),
         not (inside and covered),
-        found.suspect,
+        provenance.suspect,
         wanted,
         wanted.from_si(values).reshape(shape),
         (uncertainty / wanted.factor).reshape(shape),
         tuple(array.reshape(shape) for array in (given.T, given.p, *given.x)),
         {name: (part / wanted.factor).reshape(shape) for name, part in parts.items()},
-        found.tier,
+        provenance.tier,
     )

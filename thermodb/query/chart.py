@@ -17,8 +17,8 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
+from thermodb.query.arguments import pressure_window, temperature_window
 from thermodb.query.calculate import system_name
-from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.series import Selection
 
 Axis = Literal["T", "p", "x"]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import SET_STATUSES, Compound
-from thermodb.engine.derived.eras_refit import refit
+from thermodb.engine.derived.refitted import eras_refit
 from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.pairs import predicted_set
 from thermodb.engine.providers.evaluated import MODEL
@@ -32,7 +32,9 @@ def find_evaluated(engine: Engine, filters: SetFilters) -> list[EvaluatedSet]:
     sets = []
     if filters.model == ERAS.name and compounds:
         return [
-            EvaluatedSet(stored) for stored in [refit(engine, compounds)] if stored and filters.take(stored)
+            EvaluatedSet(stored)
+            for stored in [eras_refit(engine, compounds)]
+            if stored and filters.take(stored)
         ]
     for members in _systems(engine, filters):
         for stored, parts in _of_system(engine, members, compounds):

@@ -10,10 +10,16 @@ import pandas as pd
 from thermodb.core import nist
 from thermodb.core.records import MAX_COMPONENTS, Compound, Source
 from thermodb.core.text import choose, name_key
-from thermodb.query.arguments import Components, Sources, find_compounds, property_name
+from thermodb.query.arguments import (
+    Components,
+    Sources,
+    find_compounds,
+    pressure_window,
+    property_name,
+    temperature_window,
+)
 from thermodb.query.bibliography import SourceFilter
 from thermodb.query.calculate import system_name
-from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Range
 from thermodb.store.summaries import extents

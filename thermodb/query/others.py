@@ -19,11 +19,9 @@ from thermodb.engine.request import Request
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.gathering import family_of, gather
 from thermodb.models.model import Tier
+from thermodb.query.thresholds import UNCANCELLED_UNCERTAINTY
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset
-
-# The share of a density's stated uncertainty, mostly purity and calibration, that an excess volume keeps.
-_UNCANCELLED = 0.2
 
 
 def stored_family(engine: Engine, name: str, compounds: Sequence[Compound]) -> list[StoredDataset]:
@@ -120,5 +118,5 @@ def _from_densities(engine: Engine, compounds: tuple[Compound, ...], printed: Ob
             with np.errstate(all="ignore"):
                 ideal[rows] += x[rows] * mass * same.sum(axis=1) / (same @ own.values)
     volumes = np.array(masses or [0.0] * len(compounds)) @ mixtures.state.x / mixtures.values
-    errors = _UNCANCELLED * volumes * mixtures.uncertainties / mixtures.values
+    errors = UNCANCELLED_UNCERTAINTY * volumes * mixtures.uncertainties / mixtures.values
     return replace(mixtures, values=volumes - ideal, uncertainties=errors).take(np.isfinite(ideal))

@@ -24,8 +24,14 @@ from thermodb.models.kinds import PairTheory
 from thermodb.models.model import IncompleteError, Reorderable
 from thermodb.models.pure.tait import COMPRESSIONS
 from thermodb.models.registry import FORMS
-from thermodb.query.arguments import Components, Sources, find_compounds, find_sources, property_name
-from thermodb.query.windows import temperature_window
+from thermodb.query.arguments import (
+    Components,
+    Sources,
+    find_compounds,
+    find_sources,
+    property_name,
+    temperature_window,
+)
 from thermodb.store.catalog import Catalog
 from thermodb.store.stored import ACTIVITY, StoredSet
 

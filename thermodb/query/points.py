@@ -12,8 +12,15 @@ from thermodb.core.errors import UnitError
 from thermodb.core.quantities import output_unit
 from thermodb.core.records import MAX_COMPONENTS
 from thermodb.core.units import parse_unit, tidy
-from thermodb.query.arguments import Components, Sources, find_compounds, find_sources, property_name
-from thermodb.query.windows import pressure_window, temperature_window
+from thermodb.query.arguments import (
+    Components,
+    Sources,
+    find_compounds,
+    find_sources,
+    pressure_window,
+    property_name,
+    temperature_window,
+)
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset

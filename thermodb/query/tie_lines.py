@@ -13,8 +13,14 @@ from thermodb.core.records import Compound
 from thermodb.core.text import choose
 from thermodb.engine.engine import Engine
 from thermodb.evaluation.evaluations import members_in
-from thermodb.query.arguments import Components, Sources, find_compounds, find_sources
-from thermodb.query.windows import pressure_window, temperature_window
+from thermodb.query.arguments import (
+    Components,
+    Sources,
+    find_compounds,
+    find_sources,
+    pressure_window,
+    temperature_window,
+)
 from thermodb.store.evaluations import read_grades
 from thermodb.store.series import Selection
 from thermodb.store.stored import Grade, Members, StoredDataset
@@ -40,7 +46,7 @@ def as_dataset(series: TieLines, name: str) -> StoredDataset:
         "bubble_temperature": ("K", series.T, series.u_T, series.p),
         VAPOR_FRACTION: ("1", series.y[:, 0], series.u_y, series.T),
     }[name]
-    table = series.points[0][0][0].take([row[0][1] for row in series.points])
+    table: StoredDataset = series.points[0][0][0].take([row[0][1] for row in series.points])
     return replace(
         table,
         property=name,

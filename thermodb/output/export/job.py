@@ -10,10 +10,9 @@ from thermodb.core.notes import Wording
 from thermodb.core.records import Compound
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import p_range
-from thermodb.query.arguments import Components, Sources
+from thermodb.query.arguments import Components, Sources, pressure_window
 from thermodb.query.evaluated_sets import EvaluatedSet, find_evaluated
 from thermodb.query.parameters import ParameterSet, SetFilters, find_sets, set_filters
-from thermodb.query.windows import pressure_window
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredSet

@@ -11,9 +11,8 @@ from thermodb.core.errors import NoDataError
 from thermodb.core.properties import property_of
 from thermodb.core.text import counted
 from thermodb.engine.request import Request
-from thermodb.engine.surface import Provenance
 from thermodb.output.plotting import labels
-from thermodb.output.plotting.curves import pieces
+from thermodb.output.plotting.curves import at_states
 from thermodb.output.plotting.layout import best_axis, constant_levels
 from thermodb.output.plotting.marks import (
     INK,
@@ -106,12 +105,9 @@ def _references(topic: Topic, table: pd.DataFrame, note: Footnote) -> list[Refer
 def _model_reference(topic: Topic, request: Request, table: pd.DataFrame) -> Reference:
     plain = table[table["comparable"]]
     state = state_of(topic, plain.fillna({"p": ATMOSPHERE_MPA}))
-    served = list(pieces(topic, request, state, along_line=False))
-    values = np.fmax.reduce([np.full(len(plain), np.nan), *(piece.values for piece in served)])
-    at_points: pd.Series[float] = pd.Series(values, plain.index, dtype=float)
-    return labels.model_label(Provenance.merged(piece.provenance for piece in served)), at_points.reindex(
-        table.index
-    )
+    model = at_states(topic, request, state)
+    at_points: pd.Series[float] = pd.Series(model.values, plain.index, dtype=float)
+    return labels.model_label(model.provenance), at_points.reindex(table.index)
 
 
 def _is_relative(topic: Topic, references: list[Reference]) -> bool:

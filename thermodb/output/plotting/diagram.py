@@ -20,6 +20,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.evaluations import members_in
 from thermodb.output.plotting import labels
+from thermodb.output.plotting.curves import is_single
 from thermodb.output.plotting.marks import (
     DASHES,
     GREY,
@@ -30,14 +31,12 @@ from thermodb.output.plotting.marks import (
     name_sources,
     ramp_colours,
 )
-from thermodb.output.plotting.scaffold import is_single
 from thermodb.output.plotting.sheet import Entries, Footnote, Sheet
 from thermodb.output.plotting.topic import Subject
 from thermodb.output.plotting.variables import ROOM_K
-from thermodb.query.arguments import find_compounds
+from thermodb.query.arguments import find_compounds, pressure_window, temperature_window
 from thermodb.query.phase_tables import diagram
 from thermodb.query.tie_lines import tie_lines
-from thermodb.query.windows import pressure_window, temperature_window
 
 _MOST_LEVELS = 5
 _FEWEST_ON_LEVEL = 3

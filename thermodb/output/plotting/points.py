@@ -19,8 +19,8 @@ from thermodb.core.state import State
 from thermodb.core.text import counted, listing
 from thermodb.core.units import parse_unit
 from thermodb.engine.liquid import at_stated_pressure
+from thermodb.output.plotting.curves import model_states
 from thermodb.output.plotting.labels import literal, source_label
-from thermodb.output.plotting.scaffold import model_states
 from thermodb.output.plotting.sheet import Footnote
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, series_states, within_composition

@@ -15,11 +15,10 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.engine.surface import Provenance
 from thermodb.output.plotting import labels
 from thermodb.output.plotting.colouring import Colouring
-from thermodb.output.plotting.curves import pieces
+from thermodb.output.plotting.curves import is_single, model_states, pieces
 from thermodb.output.plotting.layout import Layout, Panel, arrange
 from thermodb.output.plotting.marks import DASHES, INK, draw_doubts
 from thermodb.output.plotting.points import Points
-from thermodb.output.plotting.scaffold import is_single, model_states
 from thermodb.output.plotting.sheet import SMALL_SIZE, Entries, Sheet
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import (

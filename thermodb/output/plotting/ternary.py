@@ -15,9 +15,8 @@ from matplotlib.tri import Triangulation
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, NoDataError
-from thermodb.engine.surface import Provenance
 from thermodb.output.plotting import labels
-from thermodb.output.plotting.curves import pieces
+from thermodb.output.plotting.curves import at_states
 from thermodb.output.plotting.marks import INK, Mark, draw_doubts, name_sources
 from thermodb.output.plotting.points import Points
 from thermodb.output.plotting.profile import value_label
@@ -94,13 +93,12 @@ def _model_field(topic: Topic, held: dict[str, float], note: Footnote) -> Field 
     pressure = ATMOSPHERE_MPA if np.isnan(held["p"]) else held["p"]
     state = state_of(topic, {"T": held["T"], "p": pressure, **composition_columns(fractions)})
     for request in topic.requests():
-        served = list(pieces(topic, request, state, along_line=False))
-        values = np.fmax.reduce([np.full(len(steps), np.nan), *(piece.values for piece in served)])
+        model = at_states(topic, request, state)
         mesh = Triangulation(*(CORNERS @ fractions))
-        outside = np.isnan(values)[mesh.triangles].any(axis=1) | _slivers(mesh)
+        outside = np.isnan(model.values)[mesh.triangles].any(axis=1) | _slivers(mesh)
         if not outside.all():
             mesh.set_mask(outside)
-            return mesh, values, labels.model_label(Provenance.merged(piece.provenance for piece in served))
+            return mesh, model.values, labels.model_label(model.provenance)
         if request.model:
             note.omit_model(request.model)
     return None

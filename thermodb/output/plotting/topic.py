@@ -25,10 +25,11 @@ from thermodb.query.arguments import (
     Sources,
     find_compounds,
     make_request,
+    pressure_window,
     property_name,
     read_mixture,
+    temperature_window,
 )
-from thermodb.query.windows import pressure_window, temperature_window
 from thermodb.store.catalog import Catalog
 
 Window = tuple[float, float]

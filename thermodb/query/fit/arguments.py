@@ -18,8 +18,14 @@ from thermodb.evaluation.fits.task import FitTask, Window
 from thermodb.models.kinds import ExcessEquation, TemperatureEquation, TheoryModel
 from thermodb.models.model import Fittable, Fitting
 from thermodb.models.registry import ACTIVITY_MODELS, FORMS, models_of
-from thermodb.query.arguments import Components, Sources, find_compounds, source_keys
-from thermodb.query.windows import pressure_window, temperature_window
+from thermodb.query.arguments import (
+    Components,
+    Sources,
+    find_compounds,
+    pressure_window,
+    source_keys,
+    temperature_window,
+)
 from thermodb.readers.forms import parameter_units, refuse_evaluation_only
 from thermodb.store.catalog import Catalog
 

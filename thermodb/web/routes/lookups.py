@@ -6,7 +6,7 @@ from fastapi import APIRouter
 
 from thermodb import __version__
 from thermodb.core.properties import PROPERTIES
-from thermodb.engine.options import MODELS
+from thermodb.engine.precedence import MODELS
 from thermodb.output.export import FORMATS
 from thermodb.output.plotting import KINDS
 from thermodb.query.arguments import find_compounds

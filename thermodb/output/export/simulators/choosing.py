@@ -11,8 +11,7 @@ from thermodb.core.text import choose, listing, span
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.output.export.job import Job, distrust, system_of
 from thermodb.output.export.simulators.pairs import Pair
-from thermodb.query.arguments import property_name
-from thermodb.query.windows import temperature_window
+from thermodb.query.arguments import property_name, temperature_window
 from thermodb.store.stored import ACTIVITY, StoredSet
 
 # The largest relative change of γ that rewriting a set in a program's terms may cause. Chosen by judgement,
