@@ -12,8 +12,8 @@ from math import isnan
 
 import numpy as np
 
-from thermodb.core.bases import BASES
 from thermodb.core.phases import Air, Gas, Liquid, Phase, Phases, phase_named
+from thermodb.core.properties import BASES
 from thermodb.core.state import ATMOSPHERE
 from thermodb.store.stored import StoredDataset
 

@@ -14,17 +14,13 @@ from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, State
 from thermodb.engine.engine import Engine
-from thermodb.engine.thresholds import BOILS_ABOVE, PRESSURE_MOVES_MELTING, RICH
+from thermodb.engine.thresholds import BOILS_ABOVE, PRESSURE_MOVES_MELTING, RICH, USUAL_MELTING_SLOPE
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.regions import if_near_boiling
+from thermodb.models.constants import constant_of, trouton_pressure
 from thermodb.store.stored import StoredDataset
 
-TROUTON = 10.6  # the entropy of vaporisation over R
-# How fast the melting point rises, in K/Pa. Kashiwagi's isotherms end where the liquids freeze, which
-# gives about 0.25 K/MPa for benzene and 0.52 for cyclohexane, whose globular molecules pack with ease.
-_USUAL_MELTING_SLOPE = 0.25e-6
-_MELTING_SLOPES = {"benzene": 0.25e-6, "cyclohexane": 0.52e-6, "tert-butanol": 0.52e-6}
 _SUPERCOOLED = NoteKind(
     "supercooled", Severity.WARNING, "The liquid is supercooled: {compound} melts at {T:g} K."
 )
@@ -43,14 +39,14 @@ _MAY_BOIL = NoteKind(
 
 def melting_point_at(compound: Compound, p: Values) -> Values:
     """An estimate, or zero where no melting point is stored."""
-    slope = _MELTING_SLOPES.get(compound.name, _USUAL_MELTING_SLOPE)
+    slope = constant_of(compound, "melting_slope") or USUAL_MELTING_SLOPE
     return compound.melting_point + slope * (p - ATMOSPHERE) if compound.melting_point else 0.0
 
 
 def with_limits(engine: Engine, compound: Compound) -> Compound:
     """The compound with its evaluated melting and boiling points, where none are curated."""
-    melting = compound.melting_point or engine.evaluations.constant("normal_melting_temperature", compound)
-    boiling = compound.boiling_point or engine.evaluations.constant("normal_boiling_temperature", compound)
+    melting = constant_of(compound, "normal_melting_temperature", engine.evaluations.constant)
+    boiling = constant_of(compound, "normal_boiling_temperature", engine.evaluations.constant)
     return replace(
         compound, melting_point=melting and round(melting, 2), boiling_point=boiling and round(boiling, 2)
     )
@@ -70,7 +66,7 @@ class Liquid:
         if self.vapour:
             return self.vapour.continued(at_1_atm(T))
         boiling = self.compound.boiling_point
-        return ATMOSPHERE * np.exp(TROUTON * (1.0 - boiling / T)) if boiling else np.zeros(len(T))
+        return np.asarray(trouton_pressure(boiling, T)) if boiling else np.zeros(len(T))
 
     @cached_property
     def _liquid_in_air_to_K(self) -> float:
@@ -93,7 +89,7 @@ class Liquid:
 
     @cached_property
     def knows_melting_line(self) -> bool:
-        return self.compound.name in _MELTING_SLOPES
+        return constant_of(self.compound, "melting_slope") is not None
 
     def is_frozen_by(self, T: Any, p: Any) -> Any:
         return (p > PRESSURE_MOVES_MELTING) & (melting_point_at(self.compound, p) > T)

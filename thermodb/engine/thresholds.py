@@ -39,6 +39,7 @@ FEWEST_TO_TEST_THEORY = 3  # values; fewer may agree by chance
 BOILS_ABOVE = 1.02  # vapour pressure over pressure: water at 100 °C and 1 atm is still a liquid
 RICH = 0.8  # mole fraction: from here a mixture freezes within some kelvins of its solvent
 PRESSURE_MOVES_MELTING = 2e6  # Pa: from here, by half a kelvin
+USUAL_MELTING_SLOPE = 0.25e-6  # K/Pa, where a compound's own is not tabulated: benzene's
 # Z(vapour) − Z(liquid) at the normal boiling point is 0.98 for water, 0.96 for benzene and 0.93 for decane.
 # These are its usual shortfall from 1, the spread of that, and the power of the pressure by which it grows.
 Z_SHORTFALL, Z_SHORTFALL_SPREAD, Z_SHORTFALL_POWER = 0.045, 0.02, 0.7

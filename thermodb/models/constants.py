@@ -18,7 +18,7 @@ VACUUM_PERMITTIVITY = 8.8541878128e-12
 DEBYE = parse_unit("D").factor
 
 # Trouton's rule: Δ_vap S / R at the normal boiling point is the same for liquids that do not associate.
-TROUTON = 10.6
+_TROUTON = 10.6
 # It is higher in liquids that associate, and below the boiling point. These are chosen by judgement.
 TROUTON_OF_MEASURED_LIQUIDS = 11.5
 VAPOR_PRESSURE_EXPONENT = 12.0  # d ln p / d ln T, which turns an error in T into one in p
@@ -73,4 +73,4 @@ def trouton_pressure(boiling_point: float, T: Values) -> Values:
     >>> round(trouton_pressure(353.2, 323.15) / 1e3)  # benzene, measured as 36 kPa
     38
     """
-    return ATMOSPHERE * np.exp(TROUTON * (1.0 - boiling_point / T))
+    return ATMOSPHERE * np.exp(_TROUTON * (1.0 - boiling_point / T))

@@ -9,7 +9,6 @@ from thermodb.core.arrays import Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
-from thermodb.core.units import parse_unit
 from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Constant, Derived
 from thermodb.engine.conversions import EXCESS_OF, ideal_value, pure_inputs
@@ -18,7 +17,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.sets import provenance_of
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.models.activity.molecules import molecule_of
+from thermodb.models.constants import DEBYE, constant_of
 from thermodb.models.model import Tier
 from thermodb.models.theory import dielectric
 from thermodb.models.theory.kirkwood_frohlich import kirkwood_factor, mixture_dipole_moment
@@ -56,10 +55,10 @@ def _moment_of(engine: Engine, compound: Compound) -> tuple[float, Provenance] |
     """As a stored paper has it, or else as compiled."""
     if sets := engine.sets("kirkwood_frohlich", [compound]):
         return sets[0].si["mu"], provenance_of(sets[0])
-    if (debyes := molecule_of(compound).dipole) is None:
+    if (moment := constant_of(compound, "dipole_moment")) is None:
         return None
-    note = _GAS_MOMENT(compound=compound.name, debyes=debyes)
-    return debyes * parse_unit("D").factor, Provenance(["kirkwood_frohlich"], notes=[note])
+    note = _GAS_MOMENT(compound=compound.name, debyes=moment / DEBYE)
+    return moment, Provenance(["kirkwood_frohlich"], notes=[note])
 
 
 def _dipole_moment(engine: Engine, request: Request, *, exact: bool = False) -> Surface | None:

@@ -12,13 +12,14 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.engine.engine import Engine
-from thermodb.engine.liquid import TROUTON, melting_point_at
+from thermodb.engine.liquid import melting_point_at
 from thermodb.engine.providers.correlations import families
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range, p_range, provenance_of
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
+from thermodb.models.constants import trouton_pressure
 from thermodb.models.kinds import EquationOfState
 from thermodb.models.model import IncompleteError, System
 from thermodb.models.predictive import mlir_accuracy, mlir_groups
@@ -55,7 +56,7 @@ def is_liquid(compounds: Sequence[Compound], state: State) -> Any:
     for compound, x in zip(compounds, state.x, strict=True):
         liquid = melting_point_at(compound, state.p) <= state.T
         if compound.boiling_point:
-            boiling = ATMOSPHERE * np.exp(TROUTON * (1.0 - compound.boiling_point / state.T))
+            boiling = trouton_pressure(compound.boiling_point, state.T)
             liquid = liquid & (state.p >= boiling * np.where(boiling > ATMOSPHERE, 1.2, 1.0))
         all_liquid = all_liquid & (liquid | (x == 0))
     return all_liquid

@@ -2,8 +2,7 @@
 
 import re
 
-from thermodb.core.bases import BASES
-from thermodb.core.properties import PROPERTIES
+from thermodb.core.properties import BASES, PROPERTIES
 from thermodb.readers.thermoml.terms import PROPERTY_TERMS, VARIABLE_TERMS
 
 CONDITIONS = {"T": "K", "p": "MPa", "frequency": "MHz", "wavelength": "nm"}

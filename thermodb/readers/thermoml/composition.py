@@ -7,7 +7,7 @@ in the amounts. One equation fixes a binary, and two a ternary.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from thermodb.core.bases import BASES
+from thermodb.core.properties import BASES
 from thermodb.core.records import Column
 from thermodb.core.units import tidy
 from thermodb.readers.thermoml.columns import Series
