@@ -10,6 +10,7 @@ import pandas as pd
 from thermodb.checks import known_fault
 from thermodb.core.records import Compound, Source
 from thermodb.engine.engine import Engine
+from thermodb.models.constants import ConstantName, constant_of
 from thermodb.query.arguments import Components, Name, Sources, find_compounds, find_sources
 from thermodb.query.calculate import system_name
 from thermodb.query.evaluated_sets import properties_of
@@ -27,13 +28,20 @@ def all_compounds(engine: Engine) -> list[Compound]:
     """As `with_limits` gives each, from one read of all."""
     index = engine.evaluations.index(lambda members: len(members) == 1)
 
-    def limit(compound: Compound, name: str) -> float | None:
-        listed = index[compound.id,].get(f"normal_{name}_temperature")
-        T = getattr(compound, f"{name}_point") or (listed and listed.constant)
+    def evaluated(name: str, compound: Compound) -> float | None:
+        listed = index[compound.id,].get(name)
+        return listed.constant if listed else None
+
+    def limit(compound: Compound, name: ConstantName) -> float | None:
+        T = constant_of(compound, name, evaluated)
         return round(T, 2) if T else None
 
     return [
-        replace(compound, melting_point=limit(compound, "melting"), boiling_point=limit(compound, "boiling"))
+        replace(
+            compound,
+            melting_point=limit(compound, "normal_melting_temperature"),
+            boiling_point=limit(compound, "normal_boiling_temperature"),
+        )
         if (compound.id,) in index
         else compound
         for compound in engine.catalog.compounds
