@@ -7,7 +7,7 @@ from tests.evaluation.papers import HEAVY, LIGHT, PAIR
 from tests.tie_lines import papers
 from tests.tie_lines.papers import SPLITTING, X, branch, bubble, isobar, isotherm, pure, served, sets_of
 from thermodb import NoDataError
-from thermodb.evaluation.activity import prior, reasons
+from thermodb.evaluation.activity import evidence, reasons
 from thermodb.evaluation.evaluations import members_in
 from thermodb.evaluation.system import evaluate_system
 from thermodb.models.activity.split import coexisting, fractions
@@ -140,7 +140,7 @@ def test_five_points_do_not_displace_the_librarys_papers(store, turned):
     lab = store(
         pure=pure(), **{key: isotherm(T) for key, T in zip("abcd", (310, 325, 340, 355), strict=True)}
     )
-    shipped = [prior._swapped(one) if turned else one for one in stored_sets(lab).values()]
+    shipped = [evidence._swapped(one) if turned else one for one in stored_sets(lab).values()]
     assert shipped[0].compounds[0].name == (HEAVY if turned else LIGHT)
     for key in "abcd":
         lab.remove_source(key)

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median_low
 
 import numpy as np
 
 from thermodb.checks.observations import runs_of
 from thermodb.core.arrays import Array
 from thermodb.core.region import Region, Span
-from thermodb.evaluation.activity import reasons
+from thermodb.evaluation.activity import reasons, thresholds
 from thermodb.evaluation.activity.evidence import Evidence
 from thermodb.fitting.equilibria import Kind, Targets
 from thermodb.fitting.residuals import deviations
@@ -17,42 +18,34 @@ from thermodb.models.activity.split import coexisting, fractions, gaps
 from thermodb.models.activity.vapor import HIGHEST_PRESSURE
 from thermodb.models.registry import ACTIVITY_MODELS
 
-# How far beyond its points a set still counts as in range. G^E changes slowly, and is zero at both ends.
-_MARGIN_K, _MARGIN_X, _TO_AN_END = 20.0, 0.1, 0.3
-# The most that the median paper may miss a validated set by: three times the limits of the point test in
-# ln p and y, and a quarter in an activity at a measured split.
-_MOST_OFF = {Kind.PRESSURE: 0.03, Kind.VAPOR: 0.03, Kind.SPLIT: 0.25}
-_MOST_DOUBT = 0.1  # of the vapour pressures. Beyond it, their error may be most of what the set describes
-_SPARE_POINTS = 3  # beyond the number of parameters
-_SPLIT_WITHIN_K, _SPLITS_FOUND = 10.0, 0.8  # these models put a critical point some 10 K too far out
-_BEYOND_SPLITS_K = 40.0
-_TESTED_T = 13
-# What a new paper's bubble pressures miss a set by: for close boilers, more for each unit of the logarithm of
-# the relative volatility, and at most. It counts as one paper beside the pair's own. By cross-validation.
-_USUAL_SPREAD, _SPREAD_BY_VOLATILITY, _MOST_USUAL_SPREAD = 0.025, 0.04, 0.3
-_UNTESTED_SPREAD = 0.15  # without bubble points
+_MOST_DEVIATION = {
+    Kind.PRESSURE: thresholds.MOST_PRESSURE_DEVIATION,
+    Kind.VAPOR: thresholds.MOST_VAPOR_DEVIATION,
+    Kind.SPLIT: thresholds.MOST_SPLIT_DEVIATION,
+}
+_TESTED_TEMPERATURES = 13  # at which a set is searched for a split
 
 
 def region_of(evidence: Evidence, rows: Targets) -> Region:
-    earlier = next((one.region for one in evidence.prior.values()), None)
-    T = np.append(rows.T, earlier.measured_T if earlier else ())
+    prior = next((stored.region for stored in evidence.prior.values()), None)
+    T = np.append(rows.T, prior.measured_T if prior else ())
     boiling = rows.take(rows.kind <= Kind.VAPOR)
     p = np.exp(rows.observed[rows.kind == Kind.PRESSURE])
-    p = np.append(p, earlier.measured_p if earlier else () if len(p) else (1e5,))
+    p = np.append(p, prior.measured_p if prior else () if len(p) else (1e5,))
     x = np.append(rows.x[rows.kind != Kind.ENTHALPY], rows.other_x[rows.kind == Kind.SPLIT])
-    x = np.append(x, [] if len(boiling) or earlier else [0.0, 1.0])
+    x = np.append(x, [] if len(boiling) or prior else [0.0, 1.0])
     low, high = (x.min(), x.max()) if len(x) else (1.0, 0.0)
     low, high = (
-        0.0 if low < _TO_AN_END else low - _MARGIN_X,
-        1.0 if high > 1 - _TO_AN_END else high + _MARGIN_X,
+        0.0 if low < thresholds.NEAR_PURE_END else low - thresholds.MARGIN_X,
+        1.0 if high > 1 - thresholds.NEAR_PURE_END else high + thresholds.MARGIN_X,
     )
-    if earlier:
-        low, high = min(low, earlier.x[0][0]), max(high, earlier.x[-1][1])
-    hottest = min(T.max() + _MARGIN_K, *evidence.vapor.critical)
+    if prior:
+        low, high = min(low, prior.x[0][0]), max(high, prior.x[-1][1])
+    hottest = min(T.max() + thresholds.MARGIN_K, *evidence.vapor.critical)
     return Region(
         _span(T.min(), T.max()),
         _span(p.min(), p.max(), 3),
-        _span(T.min() - _MARGIN_K, hottest),
+        _span(T.min() - thresholds.MARGIN_K, hottest),
         (0.0, HIGHEST_PRESSURE[evidence.vapor.name]),
         (_span(low, high, 3),),
     )
@@ -80,62 +73,67 @@ class Judged:
 
     @cached_property
     def by_paper(self) -> dict[Kind, dict[int, Array]]:
-        """The size of each deviation."""
-        found: dict[Kind, dict[int, Array]] = {}
+        """The absolute deviations of each kind and paper."""
+        misses: dict[Kind, dict[int, Array]] = {}
         for run in runs_of(self.rows.groups):
-            found.setdefault(Kind(self.rows.kind[run[0]]), {})[int(self.rows.paper[run[0]])] = self._misses[
-                run
-            ]
-        return found
+            kind, paper = Kind(self.rows.kind[run[0]]), int(self.rows.paper[run[0]])
+            misses.setdefault(kind, {})[paper] = self._misses[run]
+        return misses
 
     @cached_property
     def deviations(self) -> dict[Kind, float]:
-        """The median paper's median. Of two papers that disagree, the nearer one tests the set."""
-        each = {kind: sorted(map(np.median, papers.values())) for kind, papers in self.by_paper.items()}
-        return {kind: float(found[(len(found) - 1) // 2]) for kind, found in each.items()}
+        """The low median of the papers' medians, so that of two papers the nearer one tests the set."""
+        return {
+            kind: float(median_low(map(np.median, papers.values()))) for kind, papers in self.by_paper.items()
+        }
 
     @cached_property
     def misfit(self) -> float:
         """The deviations in shares of their limits, summed."""
-        return sum(self.deviations.get(kind, 0.0) / most for kind, most in _MOST_OFF.items())
+        return sum(self.deviations.get(kind, 0.0) / most for kind, most in _MOST_DEVIATION.items())
 
     @property
     def misses_points(self) -> bool:
-        return any(self.deviations.get(kind, 0.0) > most for kind, most in _MOST_OFF.items())
+        return any(self.deviations.get(kind, 0.0) > most for kind, most in _MOST_DEVIATION.items())
 
     @cached_property
     def spread(self) -> float:
         """The relative standard uncertainty of a bubble pressure, beyond that of the parameters."""
         if not (papers := self.by_paper.get(Kind.PRESSURE)):
-            return _UNTESTED_SPREAD
-        each = np.array([np.sqrt(np.mean(np.minimum(one, 1.0) ** 2)) for one in papers.values()])
-        each = np.minimum(each, 3 * np.median(each))  # one faulty paper says little of the next
+            return thresholds.UNTESTED_SPREAD
+        rms = np.array([np.sqrt(np.mean(np.minimum(misses, 1.0) ** 2)) for misses in papers.values()])
+        rms = np.minimum(rms, thresholds.FAULTY_PAPER_MISS * np.median(rms))
         rows = self.rows.take(self.rows.kind == Kind.PRESSURE)
         x = np.array([rows.x, 1 - rows.x])
         first, second = np.log(rows.factors / x) + self.liquid.ln_gamma(rows.T, x)
         usual = min(
-            np.hypot(_USUAL_SPREAD, _SPREAD_BY_VOLATILITY * np.mean(first - second)), _MOST_USUAL_SPREAD
+            np.hypot(thresholds.USUAL_SPREAD, thresholds.SPREAD_BY_VOLATILITY * np.mean(first - second)),
+            thresholds.MOST_USUAL_SPREAD,
         )
-        # The fit goes through the middle of the papers, so they seem closer than they are.
-        return float(np.sqrt((usual**2 + each @ each) / max(len(each), 1.5)))
+        # The usual spread counts as one more paper, and the fit has used up one degree of freedom.
+        return float(np.sqrt((usual**2 + rms @ rms) / max(len(rms), 1.5)))
 
     @cached_property
     def split_T(self) -> Array:
         """Where two liquids were seen, by the library's papers too."""
-        theirs = [one.reported for one in self.evidence.prior.values() if "split_from" in one.reported]
+        in_prior = [
+            stored.reported for stored in self.evidence.prior.values() if "split_from" in stored.reported
+        ]
         return np.append(
             self.evidence.split_T,
-            [one[name].value for one in theirs[:1] for name in ("split_from", "split_to")],
+            [reported[name].value for reported in in_prior[:1] for name in ("split_from", "split_to")],
         )
 
     @cached_property
     def tested_T(self) -> Array:
-        return np.linspace(*self.region.T, _TESTED_T)
+        return np.linspace(*self.region.T, _TESTED_TEMPERATURES)
 
     @cached_property
     def _gaps(self) -> Array:
         return np.asarray(
-            gaps(self.liquid, self.tested_T) if self.liquid.model.can_split else np.zeros(_TESTED_T)
+            gaps(self.liquid, self.tested_T)
+            if self.liquid.model.can_split
+            else np.zeros(_TESTED_TEMPERATURES)
         )
 
     @cached_property
@@ -144,7 +142,7 @@ class Judged:
         if not len(self.split_T) or self._gaps.max() != 1:
             return bool(self._gaps.any())
         return self._mixes_in_gap(
-            self.split_T.min() - _BEYOND_SPLITS_K, self.split_T.max() + _BEYOND_SPLITS_K
+            self.split_T.min() - thresholds.SPLIT_REACH_K, self.split_T.max() + thresholds.SPLIT_REACH_K
         )
 
     def _mixes_in_gap(self, low: float = np.inf, high: float = -np.inf) -> bool:
@@ -159,8 +157,8 @@ class Judged:
         return bool((np.abs(rows.x - (lean + rich) / 2) < (rich - lean) / 4).any())
 
     @cached_property
-    def may_be_held_together(self) -> bool:
-        """It splits where nobody saw two liquids, and either only beyond the points or right across them."""
+    def may_be_refitted_as_miscible(self) -> bool:
+        """No split is measured, and the set's lies outside the measured T or across measured liquids."""
         if len(self.split_T) or not self.splits_falsely:
             return False
         at_points = gaps(self.liquid, np.linspace(*self.region.measured_T, 3)).any()
@@ -170,8 +168,10 @@ class Judged:
     def misses_split(self) -> bool:
         if not len(self.split_T) or not self.liquid.model.can_split:
             return bool(len(self.split_T))
-        T = np.quantile(self.split_T, np.linspace(0, 1, 5))[:, None] + _SPLIT_WITHIN_K * np.array([-1, 0, 1])
-        return bool((gaps(self.liquid, T) > 0).any(axis=1).mean() < _SPLITS_FOUND)
+        T = np.quantile(self.split_T, np.linspace(0, 1, 5))[
+            :, None
+        ] + thresholds.SPLIT_TOLERANCE_K * np.array([-1, 0, 1])
+        return bool((gaps(self.liquid, T) > 0).any(axis=1).mean() < thresholds.SPLITS_REPRODUCED)
 
     @cached_property
     def status(self) -> tuple[str, str]:
@@ -181,14 +181,18 @@ class Judged:
         if self.splits_falsely:
             return "suspect", reasons.FALSE_SPLIT
         prior = next(
-            (one for one in self.evidence.prior.values() if ACTIVITY_MODELS[one.model] is self.liquid.model),
+            (
+                stored
+                for stored in self.evidence.prior.values()
+                if ACTIVITY_MODELS[stored.model] is self.liquid.model
+            ),
             None,
         )
         papers = len(np.unique(self.rows.paper))
-        tested = prior and prior.status == "validated"
+        prior_is_validated = prior and prior.status == "validated"
         if prior and (
             prior.status == "suspect"
-            or (tested and not self.misses_split and prior.reported["papers"].value >= papers)
+            or (prior_is_validated and not self.misses_split and prior.reported["papers"].value >= papers)
         ):
             return prior.status, str(prior.status_reason)
         if self.misses_points:
@@ -196,12 +200,15 @@ class Judged:
         if self.misses_split:
             return "unchecked", reasons.DISTANT_SPLIT
         boiling = self.rows.kind <= Kind.VAPOR
-        if tested:
+        if prior_is_validated:
             return "validated", reasons.VALIDATED
         if not boiling.any():
             return "unchecked", str(prior.status_reason) if prior else reasons.NO_BUBBLE_POINTS
-        if boiling.sum() < self.terms + _SPARE_POINTS or len(np.unique(self.rows.x[boiling])) < _SPARE_POINTS:
+        if (
+            boiling.sum() < self.terms + thresholds.SPARE_POINTS
+            or len(np.unique(self.rows.x[boiling])) < thresholds.SPARE_POINTS
+        ):
             return "unchecked", reasons.FEW_POINTS
-        if np.median(self.evidence.doubts) > _MOST_DOUBT:
+        if np.median(self.evidence.saturation_errors) > thresholds.MOST_SATURATION_ERROR:
             return "unchecked", reasons.UNSURE_VAPOR_PRESSURE
         return "validated", reasons.VALIDATED

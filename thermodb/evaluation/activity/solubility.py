@@ -8,48 +8,43 @@ import numpy as np
 from thermodb.checks.observations import runs_of
 from thermodb.checks.tie_lines import TieLines
 from thermodb.core.arrays import Array, Indices
-
-HIGHEST_PRESSURE = 3e6  # in Pa. Up to here, pressure moves a cloud point by about 1 K
-_PLAIN_GAP = 0.3  # in mole fraction: so wide a stretch without points lies between two branches
-_BEYOND_K = 3.0  # how far a branch is taken as constant beyond its points
-_STEADY = 0.7  # the correlation of T and composition along one side of a dome
-_NARROWEST = 1.0  # in ln(x1/x2). Nearer the critical point, no G^E model has the right shape
+from thermodb.evaluation.activity import thresholds
 
 
-class Splits(NamedTuple):
+class Solubilities(NamedTuple):
     """`lean` and `rich` are ln(x1/x2) of the two liquids, and NaN where only one branch is known."""
 
     T: Array
     lean: Array
     rich: Array
-    series: Indices  # which one each is from
+    series: Indices  # the series that each comes from
 
 
-def splits_of(series: Sequence[TieLines], papers: Sequence[int]) -> Splits:
-    """A lone liquid gets its partner from the other branch: its own paper's, or else all papers'."""
+def solubilities_of(series: Sequence[TieLines], papers: Sequence[int]) -> Solubilities:
+    """A liquid measured alone is paired with the other branch at its T: its paper's, or else all papers'."""
     columns = [np.empty((4, 0))]
-    for n, one in enumerate(series):
-        keep = one.sound & one.mixed & ~(one.p > HIGHEST_PRESSURE)
-        logits = (np.log(x[:, 0] / x[:, 1]) for x in (one.x, one.y))
-        columns.append(np.array([one.T, *logits, np.full(len(one), n)])[:, keep])
-    T, own, other, owner = np.hstack(columns)
-    other[~np.isfinite(other)] = np.nan
-    measured, paper = other.copy(), np.array(papers, dtype=np.intp)[owner.astype(np.intp)]
+    for n, lines in enumerate(series):
+        keep = lines.sound & lines.mixed & ~(lines.p > thresholds.HIGHEST_PRESSURE_PA)
+        logits = (np.log(x[:, 0] / x[:, 1]) for x in (lines.x, lines.y))
+        columns.append(np.array([lines.T, *logits, np.full(len(lines), n)])[:, keep])
+    T, first, second, owner = np.hstack(columns)
+    second[~np.isfinite(second)] = np.nan
+    measured, paper = second.copy(), np.array(papers, dtype=np.intp)[owner.astype(np.intp)]
     for rows in (*runs_of(paper), np.arange(len(T))):
-        if len(lone := rows[np.isnan(other[rows])]):
-            whole = rows[np.isfinite(measured[rows])]
-            curve = np.concatenate([T[rows], T[whole]]), np.concatenate([own[rows], measured[whole]])
-            other[lone] = _opposite(T[lone], own[lone], *curve)
-    other[~(np.abs(own - other) >= _NARROWEST)] = np.nan
-    return Splits(T, np.minimum(own, other), np.maximum(own, other), owner.astype(np.intp))
+        if len(lone := rows[np.isnan(second[rows])]):
+            paired = rows[np.isfinite(measured[rows])]
+            curve = np.concatenate([T[rows], T[paired]]), np.concatenate([first[rows], measured[paired]])
+            second[lone] = _on_other_branch(T[lone], first[lone], *curve)
+    second[~(np.abs(first - second) >= thresholds.NARROWEST_SPLIT)] = np.nan
+    return Solubilities(T, np.minimum(first, second), np.maximum(first, second), owner.astype(np.intp))
 
 
-def _divide(T: Array, logits: Array) -> float | None:
-    """The composition between the two branches: in a plain gap, or else at the top or bottom of a dome."""
+def _between_branches(T: Array, logits: Array) -> float | None:
+    """The composition between the two branches: in a wide gap, or else at the top or bottom of a dome."""
     order = np.argsort(logits)
     T, logits = T[order], logits[order]
     gaps = np.diff(1 / (1 + np.exp(-logits)))
-    if gaps.max(initial=0.0) > _PLAIN_GAP:
+    if gaps.max(initial=0.0) > thresholds.BRANCH_GAP:
         return float(logits[gaps.argmax() :][:2].mean())
     for sign in (1, -1):
         top = int(np.argmax(sign * T))
@@ -57,17 +52,21 @@ def _divide(T: Array, logits: Array) -> float | None:
             up, down = (
                 sign * np.corrcoef(T[side], logits[side])[0, 1] for side in (slice(top + 1), slice(top, None))
             )
-            if up > _STEADY and down < -_STEADY:
+            if up > thresholds.DOME_CORRELATION and down < -thresholds.DOME_CORRELATION:
                 return float(logits[top])
     return None
 
 
-def _opposite(T: Array, logits: Array, curve_T: Array, curve: Array) -> Array:
-    found = np.full(len(T), np.nan)
-    if (middle := _divide(curve_T, curve)) is None:
-        return found
-    for asking, branch in ((logits < middle, curve >= middle), (logits > middle, curve <= middle)):
+def _on_other_branch(T: Array, logits: Array, curve_T: Array, curve: Array) -> Array:
+    partners = np.full(len(T), np.nan)
+    if (middle := _between_branches(curve_T, curve)) is None:
+        return partners
+    for lone, branch in ((logits < middle, curve >= middle), (logits > middle, curve <= middle)):
         order = np.flatnonzero(branch)[np.argsort(curve_T[branch], kind="stable")]
-        near = asking & (curve_T[order[0]] - _BEYOND_K <= T) & (curve_T[order[-1]] + _BEYOND_K >= T)
-        found[near] = np.interp(T[near], curve_T[order], curve[order])
-    return found
+        near = (
+            lone
+            & (curve_T[order[0]] - thresholds.BRANCH_REACH_K <= T)
+            & (curve_T[order[-1]] + thresholds.BRANCH_REACH_K >= T)
+        )
+        partners[near] = np.interp(T[near], curve_T[order], curve[order])
+    return partners

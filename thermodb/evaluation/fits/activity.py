@@ -59,7 +59,7 @@ def evidence_in(evaluations: Evaluations, task: FitTask, tables: Sequence[Stored
 
 def fit_activity(task: FitTask, evidence: Evidence) -> StoredSet:
     """The set has the evaluation's order of components, so that the caller's order cannot change it."""
-    pair, model = evidence.known.compounds, ACTIVITY_MODELS[task.model]
+    pair, model = evidence.system.compounds, ACTIVITY_MODELS[task.model]
     held = model.reorder(task.hold, [task.compounds.index(compound) for compound in pair])
     constants = model.constants(pair)
     if constants is None and not held.keys() >= set(model.held):

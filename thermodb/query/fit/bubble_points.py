@@ -71,7 +71,7 @@ def _count(series: Sequence[TieLines]) -> int:
 def _with_residuals(engine: Engine, task: FitTask, stored: StoredSet, evidence: Evidence) -> FittedSet:
     """Of the asked property and of the vapour, by the solver that `calculate` uses."""
     system = System(engine, task.compounds, placed(task.compounds, [stored]))
-    prop, order = task.properties[0], [evidence.known.compounds.index(c) for c in task.compounds]
+    prop, order = task.properties[0], [evidence.system.compounds.index(c) for c in task.compounds]
     series = [
         replace(lines, compounds=task.compounds, x=lines.x[:, order], y=lines.y[:, order])
         for lines in evidence.bubble_points
