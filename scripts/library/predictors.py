@@ -129,7 +129,7 @@ def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
     """Every compound's target, from all the examples at once."""
     process, count = learnt.process, len(learnt.keys)
     examples, rows = process.examples, np.flatnonzero(learnt.columns[:, 1] < 1)
-    kept = [part[rows] for part in (examples.owner, examples.basis, examples.loudness, examples.y)]
+    kept = [part[rows] for part in (examples.owner, examples.basis, examples.noise_basis, examples.y)]
     process = Process(
         np.vstack([process.descriptors, descriptors]),
         type(examples)(examples.members, *kept),

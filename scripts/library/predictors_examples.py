@@ -49,7 +49,7 @@ def _of_pure(task: Task, found: Correlation, volume: float, boiling: float) -> A
         highest = np.minimum(region.highest_p(more), _HIGHEST_PA) * np.array([1.0, 1.0, 0.5])
         T, p = np.append(T, more), np.append(p, np.maximum(highest.round(-6), 1e6))
     target = np.log(found.values(State(T, p, (T**0,))))
-    return np.column_stack([columns_of(T, p, 1.0, task.of_size(found.compounds[0], volume)), target])
+    return np.column_stack([columns_of(T, p, 1.0, task.baseline(found.compounds[0], volume)), target])
 
 
 def _states(region: Region, skew: float) -> tuple[Array, Array, Array]:

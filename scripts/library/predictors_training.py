@@ -27,7 +27,7 @@ def gradient(process: Process) -> dict[str, Array]:
     slopes = (inverse - np.outer(pulls, pulls)) / 2
     found = {name: np.zeros_like(getattr(kernel, name)) for name in _LEARNT}
     found["own"] = kernel.own * ((slopes * (owner[:, None] == owner)) @ basis * basis).sum(axis=0)
-    found["noise"] = kernel.noise * (np.diag(slopes) @ examples.loudness)
+    found["noise"] = kernel.noise * (np.diag(slopes) @ examples.noise_basis)
     for order, variances in process.orders(members):
         r, kinship = process.distance(order, members), process.kinship(order, members)
         similarity = (1.0 + r) * np.exp(-r) * kinship
@@ -99,7 +99,7 @@ def left_out(
         if allowed.any():
             prediction = learnt.prediction(learnt.process.predict(examples.members[n], allowed))
             columns = learnt.columns[examples.owner == n]
-            (target, errors), sure = prediction.at(columns), prediction.is_sure(columns)
+            (target, errors), sure = prediction.at(columns), prediction.is_reliable(columns)
             yield n, columns, target - columns[:, 4], np.where(sure, np.linalg.norm(errors, axis=1), np.nan)
 
 

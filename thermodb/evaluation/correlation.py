@@ -24,13 +24,15 @@ from thermodb.store.stored import StoredSet
 
 @lru_cache(maxsize=4096)
 def own_steps(model: str, variant: str | None, names: tuple[str, ...]) -> Steps:
+    """The equation of a set with these parameters, without its parts."""
     steps = model_of(model, Formula).steps_for(names)
     return COMPRESSIONS[str(variant)].steps(steps, names) if variant in COMPRESSIONS else steps
 
 
 def role_of(part: Sequence[Compound], compounds: Sequence[Compound]) -> str:
+    """How a mixture refers to a part, as "pure_2" or "pair_13"."""
     ids = [compound.id for compound in compounds]
-    return ("pure_" if len(part) == 1 else "pair_") + "".join(str(ids.index(one.id) + 1) for one in part)
+    return ("pure_" if len(part) == 1 else "pair_") + "".join(str(ids.index(c.id) + 1) for c in part)
 
 
 def required(stored: StoredSet) -> list[tuple[Compound, ...]]:
@@ -77,11 +79,11 @@ class Correlation:
 
     @cached_property
     def part_steps(self) -> Steps:
-        """Those that do not depend on the set's own parameters."""
-        each = (
+        """The steps that do not depend on the set's own parameters."""
+        of_parts = (
             as_part(part.steps, role, part.stored.values, ("T", "p")) for role, part in self.roles.items()
         )
-        return *self.mixing.before(), *(step for steps in each for step in steps)
+        return *self.mixing.before(), *(step for steps in of_parts for step in steps)
 
     @cached_property
     def set_steps(self) -> Steps:
@@ -100,10 +102,10 @@ class Correlation:
 
     @cached_property
     def symbols(self) -> dict[str, float]:
-        theirs = {
+        of_parts = {
             flat(f"{role}.{name}"): y for role, stored in self.requires() for name, y in stored.si.items()
         }
-        return self.stored.si | theirs
+        return self.stored.si | of_parts
 
     def scope(self, state: State) -> dict[str, Any]:
         return run(self.steps, self.symbols | state_symbols(state))
@@ -136,12 +138,16 @@ class Correlation:
 
     @cached_property
     def knows_pressure(self) -> bool:
+        """Whether the equation describes the effect of pressure."""
         if len(self.compounds) == 1:
             return self.stored.variant is not None
         return self.limits[2] > 1e6
 
     def continued(self, state: State) -> Array:
-        """The equation within its limits, and beyond them straight on from the edge, where it might swing."""
+        """The equation within its limits. Beyond them, where it might swing, its tangent at the edge.
+
+        The tangent is that of the logarithm (of an excess: of the value), in T or 1/T and in ln(p + 100 MPa).
+        """
         low, high, p_high = self.limits
         edge = State(np.clip(state.T, low, high), np.minimum(state.p, p_high), state.x)
         values, prop = self.values(edge), self.prop
@@ -176,6 +182,7 @@ class Correlation:
         }
 
     def part_state(self, role: str, state: State) -> State:
+        """The state at which a part is evaluated, for a state of the mixture."""
         if role.startswith("pure"):
             return State(state.T, state.p, (state.T * 0.0 + 1.0,), state.along)
         fractions = run(self.mixing.before(), state_symbols(state))
@@ -183,5 +190,5 @@ class Correlation:
 
 
 def at_1_atm(T: Array) -> State:
-    """Of a pure liquid."""
+    """A pure liquid's states."""
     return State(T, np.full(len(T), ATMOSPHERE), (np.ones(len(T)),))

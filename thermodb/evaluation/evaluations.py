@@ -81,8 +81,6 @@ class Evaluations:
         parts = {part: self.of(part) for part in subsystems(members)[:-1]}
         return SystemSets(self._compounds(members), parts, dict(self.of(members)) if with_own else {})
 
-    known = system_sets  # until the engine is renamed
-
     def boils_above(self, members: Members, own: dict[str, Correlation]) -> float:
         """Of a pure liquid, by these sets and the library's others."""
         (compound,) = compounds = self._compounds(members)

@@ -1,4 +1,4 @@
-"""A system's points of one property, with those of the properties that are the same thing in other terms."""
+"""A system's points of one property, with those of related properties converted to it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,6 +17,7 @@ from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.regions import if_near_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
+from thermodb.evaluation.thresholds import NORMAL_MELTING_MPA, ROOM_K, SATURATED_HEAT_CAPACITY_PA
 from thermodb.models.constants import VAPOR_PRESSURE_EXPONENT, constant_of
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 
@@ -32,9 +33,6 @@ RELATED: Mapping[str, tuple[str, ...]] = {
     "vapor_pressure": ("boiling_temperature", "normal_boiling_temperature"),
     "normal_melting_temperature": ("triple_point_temperature", "solid_liquid_equilibrium_temperature"),
 }
-# Up to here, the heat capacity along the saturation line is within 0.5 % of that at constant pressure.
-_SAME_HEAT_CAPACITY_PA = 2e5
-_ROOM_K = 298.15
 
 
 def family_of(name: str) -> tuple[str, ...]:
@@ -54,10 +52,10 @@ class SystemSets:
     def __post_init__(self) -> None:
         self._from_library = dict(self.correlations) if self.prior else {}
 
-    def beside_library(self, name: str, datasets: list[StoredDataset]) -> list[StoredDataset]:
-        """Where the library knows more, only what is new to it, and then points that stand in for its own."""
+    def with_stand_ins(self, name: str, datasets: list[StoredDataset]) -> list[StoredDataset]:
+        """The datasets to fit. With a prior: the new ones, if there are any, and stand-ins for it."""
         prior = self._from_library.get(name)
-        new = [one for one in datasets if not one.source.in_library] if prior else []
+        new = [dataset for dataset in datasets if not dataset.source.in_library] if prior else []
         if prior is None or (new and prior.stored.status == "suspect"):
             return datasets
         vapour = self.correlations.get("vapor_pressure") if len(self.compounds) == 1 else None
@@ -65,51 +63,47 @@ class SystemSets:
 
     def of(self, name: str, *compounds: Compound) -> Correlation | None:
         members = tuple(sorted(compound.id for compound in compounds))
-        return (
-            self.correlations if len(members) == len(self.compounds) else self.parts.get(members, {})
-        ).get(name)
+        sets = self.correlations if len(members) == len(self.compounds) else self.parts.get(members, {})
+        return sets.get(name)
 
     def constant(self, name: str, compound: Compound) -> float | None:
-        found = self.of(name, compound)
-        return found.stored.si["A"] if found else None
+        constant = self.of(name, compound)
+        return constant.stored.si["A"] if constant else None
 
     def vapor_pressure(self, compound: Compound) -> Correlation | None:
         return if_near_boiling(self.of("vapor_pressure", compound))
 
     def boils_above(self, compound: Compound) -> float:
-        """The boiling point, or else the highest temperature at which the liquid was seen in air."""
+        """The boiling point, or else the highest temperature at which the liquid was measured at 1 atm."""
         sets = self.correlations if len(self.compounds) == 1 else self.parts.get((compound.id,), {})
-        in_air = max((one.region.hottest_in_air for one in sets.values()), default=0.0)
+        in_air = max((correlation.region.hottest_in_air for correlation in sets.values()), default=0.0)
         return constant_of(compound, "normal_boiling_temperature", self.constant) or in_air
 
 
 def gather(
     name: str, datasets: Sequence[StoredDataset], system: SystemSets, *, doubted_too: bool = False
 ) -> Observations:
-    """The sound points. Each dataset has the property and the unit of `name`."""
-    wanted = [one for one in datasets if one.property in family_of(name) and one.origin != "predicted"]
-    if PROPERTIES[name].kind == "constant":
-        found = [
-            _constant(one, name) for one in wanted if name != "normal_melting_temperature" or _melts(one)
-        ]
+    """The sound points, in the property and unit of `name`. With `doubted_too`, the flagged ones as well."""
+    prop, family = PROPERTIES[name], family_of(name)
+    stored = [dataset for dataset in datasets if dataset.property in family and dataset.origin != "predicted"]
+    if name == "normal_melting_temperature":
+        stored = list(filter(_is_melting_point, stored))
+    if prop.kind == "constant":
+        converted = [_as_constant(dataset, name) for dataset in stored]
     else:
-        found = [
-            _converted(_with_pressure(one, name, wanted, system), name, system)
-            for one in wanted
-            if one.liquid
-        ]
-    found = system.beside_library(name, found)
-    points = Observations.of(found, len(system.compounds), doubted_too=doubted_too)
-    keep = (
-        np.isfinite(points.values) & (PROPERTIES[name].excess | (points.values > 0)) & (points.state.p >= 0)
-    )
-    if PROPERTIES[name].kind != "constant":
-        keep &= points.per_point([comparable(one) for one in found])
-    keep &= (keep & ~is_stand_in(points)).any()
+        liquid = (_with_pressure(dataset, name, stored, system) for dataset in stored if dataset.liquid)
+        converted = [_converted(dataset, name, system) for dataset in liquid]
+    converted = system.with_stand_ins(name, converted)
+    points = Observations.of(converted, len(system.compounds), doubted_too=doubted_too)
+    keep = np.isfinite(points.values) & (prop.excess | (points.values > 0)) & (points.state.p >= 0)
+    if prop.kind != "constant":
+        keep &= points.per_point([comparable(dataset) for dataset in converted])
+    if is_stand_in(points)[keep].all():  # nothing new is left to fit
+        keep[:] = False
     return points if keep.all() else points.take(keep)
 
 
-def _melts(dataset: StoredDataset) -> bool:
+def _is_melting_point(dataset: StoredDataset) -> bool:
     """Not a glass transition, nor one between crystals, nor the end of another compound's liquidus."""
     phases = Phases.of(dataset)
     crystals = {phase for phase in phases if isinstance(phase, Crystal)}
@@ -123,8 +117,11 @@ def _melts(dataset: StoredDataset) -> bool:
     return LIQUID in phases and not phases.includes(MetastableSolid)
 
 
-def _constant(dataset: StoredDataset, name: str) -> StoredDataset:
-    T = np.where(dataset.p_MPa > 1.0, np.nan if name != "critical_temperature" else _ROOM_K, _ROOM_K)
+def _as_constant(dataset: StoredDataset, name: str) -> StoredDataset:
+    """All at one nominal state. A melting point under pressure gets none, and so is left out."""
+    T = np.full(len(dataset), ROOM_K)
+    if name != "critical_temperature":
+        T[dataset.p_MPa > NORMAL_MELTING_MPA] = np.nan
     return replace(dataset, property=name, T_K=T, p_MPa=np.full(len(dataset), np.nan))
 
 
@@ -135,21 +132,19 @@ def _with_pressure(
     unstated = np.isnan(dataset.p_MPa)
     if PROPERTIES[name].kind == "equilibrium" or not (is_saturated(dataset) and unstated.any()):
         return dataset
-    in_air = (one.T_K[one.p_MPa * 1e6 <= AIR_PRESSURES[1]] for one in others)
-    limit = max(
-        min(map(system.boils_above, system.compounds)), *(np.fmax.reduce(T, initial=0.0) for T in in_air)
-    )
+    in_air = (other.T_K[other.p_MPa * 1e6 <= AIR_PRESSURES[1]] for other in others)
+    hottest_in_air = max(np.fmax.reduce(T, initial=0.0) for T in in_air)
+    limit = max(min(map(system.boils_above, system.compounds)), hottest_in_air)
     boiling, p = unstated & (limit < dataset.T_K), np.full(len(dataset), np.nan)
     if vapour := system.correlations.get("vapor_pressure"):
         state = at_1_atm(dataset.T_K)
-        p = np.where(
-            within_reach(vapour, state), np.maximum(vapour.continued(state), ATMOSPHERE) / 1e6, np.nan
-        )
-    unknown = np.where(boiling & np.isnan(p), np.nan, 0.0)
-    return replace(dataset, p_MPa=np.where(boiling, p, dataset.p_MPa), values=dataset.values + unknown)
+        saturation = np.maximum(vapour.continued(state), ATMOSPHERE) / 1e6
+        p = np.where(within_reach(vapour, state), saturation, np.nan)
+    values = np.where(boiling & np.isnan(p), np.nan, dataset.values)  # their pressure is unknown
+    return replace(dataset, p_MPa=np.where(boiling, p, dataset.p_MPa), values=values)
 
 
-def _reached(correlation: Correlation | None, state: State) -> Array:
+def _values_within_reach(correlation: Correlation | None, state: State) -> Array:
     if correlation is None:
         return np.full(len(state.T), np.nan)
     return np.where(within_reach(correlation, state), correlation.values(state), np.nan)
@@ -165,29 +160,26 @@ def _converted(dataset: StoredDataset, name: str, system: SystemSets) -> StoredD
     with np.errstate(all="ignore"):
         relative = dataset.uncertainties / np.abs(dataset.values)
         match dataset.property:
+            case "excess_molar_volume" | "excess_molar_heat_capacity" if len(masses) == 1:
+                y = np.full(len(y), np.nan)
             case "excess_molar_volume":
-                pure = [_reached(system.of(name, one), state.pure()) for one in dataset.compounds]
+                pure = [_values_within_reach(system.of(name, c), state.pure()) for c in dataset.compounds]
                 volume = y + sum(x * M / rho for x, M, rho in zip(state.x, masses, pure, strict=True))
                 y, relative = mass / volume, dataset.uncertainties * dataset.to_si / volume
-                y *= 1.0 if len(masses) > 1 else np.nan
             case "excess_molar_heat_capacity":
-                pure = [_reached(system.of(name, one), state.pure()) for one in dataset.compounds]
-                y = (
-                    y + sum(x * c for x, c in zip(state.x, pure, strict=True))
-                    if len(pure) > 1
-                    else y * np.nan
-                )
+                pure = [_values_within_reach(system.of(name, c), state.pure()) for c in dataset.compounds]
+                y = y + sum(x * c_p for x, c_p in zip(state.x, pure, strict=True))
                 relative = dataset.uncertainties * dataset.to_si / y
             case "molar_volume" | "specific_volume":
                 y = (mass if dataset.property == "molar_volume" else 1.0) / y
             case "amount_density" | "specific_heat_capacity":
                 y = y * mass
             case "kinematic_viscosity":
-                y = y * _reached(system.correlations.get("density"), state)
+                y = y * _values_within_reach(system.correlations.get("density"), state)
             case "volumetric_heat_capacity":
-                y = y * mass / _reached(system.correlations.get("density"), state)
+                y = y * mass / _values_within_reach(system.correlations.get("density"), state)
             case "molar_heat_capacity_at_saturation":
-                y = np.where(state.p <= _SAME_HEAT_CAPACITY_PA, y, np.nan)
+                y = np.where(state.p <= SATURATED_HEAT_CAPACITY_PA, y, np.nan)
             case "boiling_temperature" | "normal_boiling_temperature":
                 p = state.p if dataset.property == "normal_boiling_temperature" else dataset.p_MPa * 1e6
                 changes = {"T_K": y, "p_MPa": np.full(len(y), np.nan)}

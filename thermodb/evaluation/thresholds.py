@@ -5,6 +5,11 @@ Those marked "tuned" were adjusted by trial on held-out papers, with `scripts/be
 A "spread" is the property's usual spread between laboratories, from `core/properties.py`.
 """
 
+# Which points enter
+# Pa. Up to here, the heat capacity along the saturation line is within 0.5 % of that at constant pressure.
+SATURATED_HEAT_CAPACITY_PA = 2e5
+NORMAL_MELTING_MPA = 1.0  # a melting point counts as the normal one up to this pressure
+
 # The errors of a paper (tuned)
 # Its offset, from its sample and calibration, joins these shares of a spread and of its stated uncertainty.
 OFFSET_OF_SPREAD, OFFSET_OF_STATED = 0.4, 0.2
@@ -88,3 +93,13 @@ STAND_IN_LEAST_ERROR = 0.02  # spreads
 # Mixtures are evaluated again once a part has moved by this share of its uncertainty, or a boiling point by
 # so many K. One more paper on water moves it less, and so does not cost thousands of fits.
 REFIT_DRIFT, REFIT_BOILING_SHIFT_K = 0.02, 1.0
+
+# Predictions. The largest uncertainty that each may have is in the table of `prediction/tasks.py`.
+LARGEST_REMOTENESS = 0.85  # the share of the prior variance left, beyond which no example is similar
+# K: a pure liquid's range ends this far beyond its neighbours' points or boiling point; its least width.
+BEYOND_NEIGHBOURS_K, ABOVE_BOILING_K, LEAST_PREDICTED_SPAN_K = 15.0, 40.0, 20.0
+# An excess changes slowly, so it is served over the range of the training examples.
+PREDICTED_EXCESS_K, PREDICTED_EXCESS_PA, PREDICTED_SOLUTION_PA = (240.0, 450.0), 100e6, 10e6
+PREDICTED_ACTIVITY_K = (250.0, 480.0)
+MOST_PREDICTED_SOLUTE = 0.4  # mass fraction
+PREDICTED_ACTIVITY_SPREAD = 0.02  # of a bubble pressure: that of the evaluated sets of close boilers

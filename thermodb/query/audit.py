@@ -23,9 +23,9 @@ from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
 from thermodb.engine.equations import equation_of
-from thermodb.engine.options import options_for
-from thermodb.engine.providers.mixture_theories import for_property
+from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.mlir import is_liquid
+from thermodb.engine.providers.theories import for_property
 from thermodb.engine.request import Request
 from thermodb.engine.required import required_sets, values_at
 from thermodb.engine.sets import T_range, in_range, p_range

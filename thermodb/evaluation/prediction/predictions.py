@@ -12,8 +12,7 @@ from thermodb.core.text import span
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.evaluations import Evaluations, members_in
 from thermodb.evaluation.prediction.activity import predicted_activity, targets_of
-from thermodb.evaluation.prediction.pairs import on_parts, predicted_pair, predicted_solution
-from thermodb.evaluation.prediction.pure import predicted_pure
+from thermodb.evaluation.prediction.sets import on_parts, predicted_pair, predicted_pure, predicted_solution
 from thermodb.evaluation.prediction.tasks import ENTHALPY, GIBBS
 from thermodb.models.constants import constant_of
 from thermodb.store.catalog import Catalog
@@ -40,12 +39,12 @@ class Predictions:
         self.solution, self.activity = remembering(self._solution), remembering(self._activity)
 
     def _keys(self, compounds: Sequence[Compound]) -> list[str]:
-        """None at all if the library has no structure for one of the compounds."""
+        """Empty if the library has no structure for one of the compounds."""
         keys = [self._catalog.predictors.keys.get(compound.id, "") for compound in compounds]
         return keys if all(keys) else []
 
     def _sorted(self, pair: Sequence[Compound]) -> tuple[Sequence[Compound], list[str]]:
-        """One order for both orders, so that the result is the same to the last digit."""
+        """In the order of their keys, so that the caller's order cannot change the result."""
         keys = self._keys(pair)
         return pair if keys == sorted(keys) else pair[::-1], sorted(keys)
 
@@ -56,11 +55,9 @@ class Predictions:
 
     def _pair(self, name: str, pair: tuple[Compound, ...]) -> StoredSet | None:
         compounds, keys = self._sorted(pair)
-        return (
-            predicted_pair(self._catalog, name, compounds, keys)
-            if keys and name not in (GIBBS, ENTHALPY)
-            else None
-        )
+        if not keys or name in (GIBBS, ENTHALPY):  # those two come from the activity model
+            return None
+        return predicted_pair(self._catalog, name, compounds, keys)
 
     def _solution(self, name: str, solvent: Compound, solute: Compound) -> StoredSet | None:
         keys = self._keys([solvent, solute])
@@ -77,11 +74,8 @@ class Predictions:
         if PROPERTIES[name].excess:
             stored = self.pair(name, tuple(compounds))
             return Correlation(stored) if stored else None
-        liquids = {
-            c: one
-            for c in compounds
-            if (one := self._evaluations.correlation(name, [c]) or self.pure(name, c))
-        }
+        pure = {c: self._evaluations.correlation(name, [c]) or self.pure(name, c) for c in compounds}
+        liquids = {compound: liquid for compound, liquid in pure.items() if liquid}
         if len(liquids) == 2:
             stored = self.pair(name, tuple(compounds))
         else:
@@ -93,18 +87,15 @@ class Predictions:
         keys = sorted(self._keys(pair))
         names = " and ".join(compound.name for compound in pair)
         measured = self._evaluations.activity_sets(members_in(pair))
-        if seen := next((one.reported for one in measured if "split_from" in one.reported), None):
-            where = span(seen["split_from"].value, seen["split_to"].value, "K")
+        if split := next((stored.reported for stored in measured if "split_from" in stored.reported), None):
+            where = span(split["split_from"].value, split["split_to"].value, "K")
             return _KNOWN_SPLIT(names=names, where=where)
-        if any(one.status == "validated" for one in measured):
+        if any(stored.status == "validated" for stored in measured):
             return None
-        if (
-            not keys
-            or not (gibbs := targets_of(self._catalog.predictors, GIBBS, keys, np.full(len(_Z), T), _Z))
-            or not gibbs.sure
-        ):
+        gibbs = targets_of(self._catalog.predictors, GIBBS, keys, np.full(len(_Z), T), _Z) if keys else None
+        if not gibbs or not gibbs.reliable:
             return None
-        # The edge of a split is not sharp, so the test takes G^E half an uncertainty higher.
+        # It splits where the Gibbs energy of mixing is concave. G^E is taken half an uncertainty high.
         excess = (gibbs.values + np.linalg.norm(gibbs.errors, axis=1) / 2) * _Z * (1.0 - _Z)
         mixing = excess + (gibbs.x * np.log(gibbs.x)).sum(axis=0)
         if (np.diff(np.diff(mixing) / np.diff(gibbs.x[0])) < 0).any():

@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 
 from thermodb.core.arrays import Array
-from thermodb.core.properties import PROPERTIES, Property
+from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
 from thermodb.core.state import ATMOSPHERE
 from thermodb.models.excess.variables import STIFFNESS
@@ -23,19 +23,15 @@ GIBBS, ENTHALPY, VOLUME = "excess_molar_gibbs_energy", "excess_molar_enthalpy", 
 
 @dataclass(frozen=True)
 class Task:
-    """`most` is the largest standard uncertainty of the target that is still served; for a solute, of
-    the target times its fraction."""
+    """One property of one kind of system. "unifac" is a pair for which UNIFAC gives a baseline."""
 
     kind: Literal["pure", "pair", "unifac", "solution"]
     property: str
-    most: float
+    largest_uncertainty: float  # of a target that is served; for a solute, of the target times its fraction
     size_power: float = 0.0  # a pair's z1 / z2 is x1 / x2 times the ratio of the volumes to this power
 
     def __str__(self) -> str:
         return f"{self.kind} {self.property}"
-
-    def known(self) -> Property:
-        return PROPERTIES[self.property]
 
     def skew(self, volumes: list[float]) -> float:
         return round(self.size_power * float(np.log(volumes[0] / volumes[1])), 3) + 0.0
@@ -45,34 +41,49 @@ class Task:
         size = float(np.sqrt(np.prod(volumes)))
         return {VOLUME: 1e-6 * size, "molar_heat_capacity": size}.get(self.property, 1.0)
 
-    def of_size(self, compound: Compound, volume: float) -> float:
-        """A pure liquid's baseline."""
+    def baseline(self, compound: Compound, volume: float) -> float:
+        """The logarithm that a pure liquid's size alone gives."""
         sizes = {"density": 1e3 * (compound.molar_mass or volume) / volume, "molar_heat_capacity": volume}
         return float(np.log(sizes.get(self.property, 1.0)))
 
     def parity(self) -> Array | None:
+        """The sign of each term of the basis when a pair's components are swapped."""
         if self.kind in ("pure", "solution"):
             return None
         return np.array([1.0, -1.0, 1.0, -1.0, 1.0, 1.0, 1.0][: 7 if self.kind == "unifac" else 6])
 
-    def squeezed(self, target: Array, scale: float) -> Array:
+    def transformed(self, target: Array, scale: float) -> Array:
         """Excesses span decades with either sign, so their scale is logarithmic far from zero."""
         return target if self.kind == "pure" else np.arcsinh(target / scale)
 
     def basis(self, columns: Array, scale: float) -> Array:
+        """The terms of the series whose coefficients are learnt, one column each."""
         T, p, fraction, baseline = columns.T[:4]
-        t = 3.0 * (1.0 - T0 / T) if self.kind != "pure" or self.known().logarithmic else (T - T0) / 100.0
+        t = (
+            3.0 * (1.0 - T0 / T)
+            if self.kind != "pure" or PROPERTIES[self.property].logarithmic
+            else (T - T0) / 100.0
+        )
         if self.kind == "pure":
             L = np.log((STIFFNESS + 1e6 * p) / (STIFFNESS + ATMOSPHERE))
             return np.column_stack([t**0, t, t * t, L, L * t, L * L])
         if self.kind == "solution":
             return np.column_stack([t**0, fraction, t])
         z = 2.0 * fraction - 1.0
-        terms = [z**0, z, z * z - 1 / 3, z**3 - 0.6 * z, t, t * t]
-        return np.column_stack(terms + [self.squeezed(baseline, scale)] * (self.kind == "unifac"))
+        terms = [
+            z**0,
+            z,
+            z * z - 1 / 3,
+            z**3 - 0.6 * z,
+            t,
+            t * t,
+        ]  # Legendre's polynomials in z, and powers of t
+        if self.kind == "unifac":
+            terms.append(self.transformed(baseline, scale))
+        return np.column_stack(terms)
 
-    def loudness(self, columns: Array) -> Array:
-        """A dilute mixture's excess is a small difference, which is divided by a small number."""
+    def noise_basis(self, columns: Array) -> Array:
+        """A constant variance, and one that grows with dilution, as the target's divisor shrinks."""
         fraction = columns[:, 2]
         share = {"pure": fraction**0, "solution": 10.0 * fraction}.get(
             self.kind, 4.0 * fraction * (1 - fraction)
@@ -80,7 +91,8 @@ class Task:
         return np.column_stack([share**0, 1.0 / (share + 0.01) ** 2])
 
 
-# The sizes' powers are from cross-validation. The limits are about what a guess without any data misses by.
+# The powers of size were tuned by trial on held-out systems. Each largest uncertainty was chosen as about
+# what a guess without any data misses by.
 _ROWS = (
     Task("pure", "density", 0.03),
     Task("pure", "viscosity", 0.55),

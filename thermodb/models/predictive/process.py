@@ -27,7 +27,7 @@ class Kernel(NamedTuple):
     identity: Array  # what a shared compound adds
     shared: Array  # one a coefficient: what similar systems have in common
     own: Array  # one a coefficient: what a system and its measurement have alone
-    noise: Array  # one a column of `Examples.loudness`
+    noise: Array  # one a column of `Examples.noise_basis`
     mean: Array
 
 
@@ -38,14 +38,14 @@ class Examples:
     members: Indices
     owner: Indices
     basis: Array
-    loudness: Array
+    noise_basis: Array
     y: Array
 
     def take(self, chosen: Indices) -> "Examples":
         """`chosen` is sorted."""
         rows = np.flatnonzero(np.isin(self.owner, chosen))
         owner = np.searchsorted(chosen, self.owner[rows])
-        return Examples(self.members[chosen], owner, self.basis[rows], self.loudness[rows], self.y[rows])
+        return Examples(self.members[chosen], owner, self.basis[rows], self.noise_basis[rows], self.y[rows])
 
     @cached_property
     def starts(self) -> Indices:
@@ -103,7 +103,7 @@ class Process:
     def own_covariance(self) -> Array:
         owner, basis = self.examples.owner, self.examples.basis
         own = (owner[:, None] == owner) * ((basis * self.kernel.own) @ basis.T)
-        return np.asarray(own + np.diag(self.examples.loudness @ self.kernel.noise))
+        return np.asarray(own + np.diag(self.examples.noise_basis @ self.kernel.noise))
 
     @property
     def residuals(self) -> Array:
