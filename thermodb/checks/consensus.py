@@ -13,7 +13,8 @@ from thermodb.checks.observations import Observations, runs_of
 from thermodb.checks.thresholds import CONSENSUS_PAPERS
 from thermodb.core.arrays import Array, Indices, Mask
 from thermodb.core.properties import Property
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import AIR_PRESSURES
 
 _CHUNK = 1_000_000  # points × points handled at once
 

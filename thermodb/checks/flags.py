@@ -10,7 +10,7 @@ from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array, Indices
 from thermodb.core.findings import SWAPPED_COMPONENTS, Finding, PointId, Severity, flag
 from thermodb.core.properties import Property
-from thermodb.core.state import AIR_PRESSURES
+from thermodb.core.thresholds import AIR_PRESSURES
 from thermodb.store.stored import StoredDataset
 
 # Authors compute these columns from each other, so a value that is wrong in one is wrong in all.

@@ -11,7 +11,8 @@ from thermodb.checks.usable import is_saturated
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.phases import LiquidLayer, Phases
 from thermodb.core.properties import is_composition, property_of
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, X_TOLERANCE
+from thermodb.core.state import ATMOSPHERE
+from thermodb.core.thresholds import AIR_PRESSURES, T_TOLERANCE, X_TOLERANCE
 from thermodb.store.stored import StoredCondition, StoredDataset
 
 _UNSTATED = -1.0  # stands for a missing coordinate, which then matches only another missing one

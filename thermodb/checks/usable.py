@@ -13,8 +13,9 @@ from thermodb.core.arrays import Mask
 from thermodb.core.phases import Gas, Phases
 from thermodb.core.properties import property_of
 from thermodb.core.records import Source
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE
+from thermodb.core.state import ATMOSPHERE
 from thermodb.core.text import name_key
+from thermodb.core.thresholds import AIR_PRESSURES, T_TOLERANCE
 from thermodb.store.stored import StoredDataset
 
 

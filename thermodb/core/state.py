@@ -6,13 +6,6 @@ from typing import Any
 import numpy as np
 
 ATMOSPHERE = 101325.0
-# A laboratory's own air pressure, at any altitude, changes a liquid's density by under 0.005 %.
-AIR_PRESSURES = (70e3, 110e3)
-
-# How far a state may lie beyond a range's ends: 298.1 K counts as 298.15 K, and 1 atm as 0.1 MPa.
-T_TOLERANCE = 0.06
-P_TOLERANCE = 5e3
-X_TOLERANCE = 5e-4
 
 
 @dataclass(slots=True)

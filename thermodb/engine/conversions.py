@@ -11,7 +11,8 @@ from thermodb.core.arrays import Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound, molar_masses
-from thermodb.core.state import ATMOSPHERE, P_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import P_TOLERANCE
 from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Constant, Derived, Pure
 from thermodb.engine.engine import Engine

@@ -9,8 +9,9 @@ import numpy as np
 
 from thermodb.core.arrays import Array, Parameters, Values
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import State
 from thermodb.core.text import span
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.engine.ranges import Ranged, distance, printed_region
 from thermodb.engine.surface import ErrorBudget, Provenance, mixing_taper, slope_gain

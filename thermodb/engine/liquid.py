@@ -12,7 +12,8 @@ from thermodb.core.arrays import Array, Mask, Values
 from thermodb.core.notes import Note, NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, T_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import AIR_PRESSURES, T_TOLERANCE
 from thermodb.engine.engine import Engine
 from thermodb.engine.thresholds import BOILS_ABOVE, PRESSURE_MOVES_MELTING, RICH, USUAL_MELTING_SLOPE
 from thermodb.evaluation.correlation import Correlation, at_1_atm

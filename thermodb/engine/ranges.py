@@ -7,8 +7,9 @@ import numpy as np
 
 from thermodb.core.arrays import Array
 from thermodb.core.region import Region, Span
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, State
+from thermodb.core.state import State
 from thermodb.core.text import span
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.surface import Surface
 from thermodb.engine.thresholds import FRACTION_PER_K, PA_PER_K, SLOPE_NEEDS, STRETCH_WIDTH_K
 

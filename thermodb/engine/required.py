@@ -8,7 +8,7 @@ import numpy as np
 from thermodb.core.arrays import Parameters, Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, Figure
-from thermodb.core.state import T_TOLERANCE
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range, provenance_of

@@ -4,7 +4,8 @@ import numpy as np
 
 from thermodb.core.arrays import Mask
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.state import X_TOLERANCE, State
+from thermodb.core.state import State
+from thermodb.core.thresholds import X_TOLERANCE
 from thermodb.engine.ranges import printed_region
 from thermodb.engine.surface import Provenance
 from thermodb.store.stored import StoredSet

@@ -11,8 +11,9 @@ from thermodb.core.arrays import Array
 from thermodb.core.phases import LIQUID, Crystal, MetastableSolid, Phases
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
+from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import name_key
+from thermodb.core.thresholds import AIR_PRESSURES
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.regions import if_near_boiling, within_reach

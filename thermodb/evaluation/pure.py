@@ -12,7 +12,8 @@ from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
 from thermodb.core.region import Region
-from thermodb.core.state import ATMOSPHERE, T_TOLERANCE
+from thermodb.core.state import ATMOSPHERE
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation, own_steps
 from thermodb.evaluation.fitted import Fitted, draft, finished, paper_errors, paper_means, supported_terms

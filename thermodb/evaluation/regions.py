@@ -9,7 +9,8 @@ import numpy as np
 from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.region import Region, Span
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, P_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import AIR_PRESSURES, P_TOLERANCE, X_TOLERANCE
 from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.thresholds import LOW_PRESSURE, P_MARGIN_SHARE, X_MARGIN_SHARE

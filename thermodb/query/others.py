@@ -12,7 +12,7 @@ from thermodb.checks.usable import comparable, independent, parts_of
 from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.engine import Engine
 from thermodb.engine.precedence import options_for
 from thermodb.engine.request import Request

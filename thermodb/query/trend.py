@@ -7,8 +7,8 @@ import pandas as pd
 
 from thermodb.core.errors import InputError, NoDataError, OutOfRangeError
 from thermodb.core.records import Compound
-from thermodb.core.state import X_TOLERANCE
 from thermodb.core.text import listing, name_key, suggestions
+from thermodb.core.thresholds import X_TOLERANCE
 from thermodb.engine.engine import Engine
 from thermodb.query.arguments import Mixture, read_mixture
 from thermodb.query.calculate import calculate

@@ -13,7 +13,8 @@ from thermodb.core.arrays import Array, Mask
 from thermodb.core.digits import percent
 from thermodb.core.findings import PURE_ENDS, QUOTED_VALUE, Finding
 from thermodb.core.properties import PROPERTIES, Property
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE, State
+from thermodb.core.state import State
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.store.stored import StoredDataset
 
 

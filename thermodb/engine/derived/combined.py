@@ -9,7 +9,8 @@ import numpy as np
 from thermodb.core.arrays import Array, Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import molar_masses
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import AIR_PRESSURES
 from thermodb.engine.compose import Derived, Slope
 from thermodb.engine.derived.dielectric import inputs_for
 from thermodb.engine.engine import Engine

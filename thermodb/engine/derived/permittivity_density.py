@@ -12,8 +12,9 @@ import numpy as np
 from thermodb.checks.observations import Observations, rms
 from thermodb.core.arrays import Array, Parameters, Values
 from thermodb.core.notes import NoteKind, Severity
-from thermodb.core.state import X_TOLERANCE, State
+from thermodb.core.state import State
 from thermodb.core.text import span
+from thermodb.core.thresholds import X_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
 from thermodb.engine.ranges import Ranged, printed_region

@@ -12,8 +12,8 @@ from thermodb.core.arrays import Array, Mask, Parameters, Values
 from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.records import SET_STATUSES, Compound
 from thermodb.core.region import Region, Span
-from thermodb.core.state import T_TOLERANCE
 from thermodb.core.text import listing
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium.thresholds import HANDOVER_K, OWN_SET_REACH_K
 from thermodb.evaluation.evaluations import members_in

@@ -12,8 +12,9 @@ from thermodb.core.arrays import Array, Values
 from thermodb.core.notes import NoteKind, Severity, Wording
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.region import Span
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, P_TOLERANCE, T_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import span
+from thermodb.core.thresholds import AIR_PRESSURES, P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.compose import Derived
 from thermodb.engine.ends import bridged
 from thermodb.engine.engine import Engine

@@ -12,7 +12,7 @@ from thermodb.core.arrays import Array, Mask, Parameters
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property, property_of
 from thermodb.core.records import Figure
-from thermodb.core.state import P_TOLERANCE
+from thermodb.core.thresholds import P_TOLERANCE
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.fits.problem import Problem, problem_for
 from thermodb.evaluation.fits.task import FitInputs, FitTask, FittedSet, described, grouped, points_for

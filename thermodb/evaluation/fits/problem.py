@@ -14,8 +14,9 @@ from thermodb.core.arrays import Parameters, Values
 from thermodb.core.errors import FitError, InputError
 from thermodb.core.properties import property_of
 from thermodb.core.records import Figure
-from thermodb.core.state import AIR_PRESSURES, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import State
 from thermodb.core.text import choose, listing
+from thermodb.core.thresholds import AIR_PRESSURES, T_TOLERANCE, X_TOLERANCE
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.fits.task import Equation, FitInputs, FitTask
 from thermodb.evaluation.fits.thresholds import FARTHEST_MOVE, FEW_POINTS

@@ -11,8 +11,9 @@ from thermodb.checks.usable import independent, near_1_atm
 from thermodb.core.arrays import Array, Mask, Parameters, Values, distinct_levels
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound, Source
-from thermodb.core.state import ATMOSPHERE, P_TOLERANCE, T_TOLERANCE, X_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import span
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE
 from thermodb.core.units import si_unit
 from thermodb.evaluation.fits.thresholds import NEAR_ATMOSPHERE
 from thermodb.models.kinds import TemperatureEquation

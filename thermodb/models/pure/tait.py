@@ -18,7 +18,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from thermodb.core.state import ATMOSPHERE, P_TOLERANCE
+from thermodb.core.state import ATMOSPHERE
+from thermodb.core.thresholds import P_TOLERANCE
 from thermodb.models.kinds import PressureEquation
 from thermodb.models.model import Fitting, Measured, Start, System, any_size
 from thermodb.models.steps import Steps, exponents_of, polynomial, with_result

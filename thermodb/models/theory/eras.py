@@ -32,7 +32,8 @@ from thermodb.core.arrays import Array, Parameters, Values
 from thermodb.core.digits import half_digit
 from thermodb.core.errors import FitError, InputError
 from thermodb.core.records import Compound, Figure
-from thermodb.core.state import T_TOLERANCE, State
+from thermodb.core.state import State
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.models.constants import R
 from thermodb.models.kinds import MovableTheory
 from thermodb.models.model import (

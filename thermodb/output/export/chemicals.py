@@ -5,8 +5,9 @@ from typing import Any
 
 from thermodb.core.errors import InputError, OutOfRangeError
 from thermodb.core.quantities import kelvin
-from thermodb.core.state import ATMOSPHERE, T_TOLERANCE, State
+from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import span
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.correlation import Correlation
 from thermodb.output.export.job import trusted

@@ -12,7 +12,8 @@ import pandas as pd
 
 from thermodb.core.arrays import Array
 from thermodb.core.properties import is_composition
-from thermodb.core.state import AIR_PRESSURES, ATMOSPHERE, State
+from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import AIR_PRESSURES
 from thermodb.output.plotting.labels import FRACTION_SYMBOLS
 from thermodb.output.plotting.topic import Topic
 from thermodb.store.stored import StoredDataset

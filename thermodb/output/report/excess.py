@@ -9,7 +9,8 @@ import numpy as np
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import molar_masses
-from thermodb.core.state import X_TOLERANCE, State
+from thermodb.core.state import State
+from thermodb.core.thresholds import X_TOLERANCE
 from thermodb.engine.conversions import EXCESS_OF, ideal_value
 from thermodb.models.theory.dielectric import volume_fractions, weighted_sum
 from thermodb.output.report.parts import Quantity

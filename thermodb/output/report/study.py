@@ -13,7 +13,8 @@ from thermodb.checks.usable import comparable
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
-from thermodb.core.state import T_TOLERANCE, State
+from thermodb.core.state import State
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request

@@ -10,8 +10,8 @@ from thermodb.core.errors import InputError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import as_numbers, magnitude
 from thermodb.core.records import Compound
-from thermodb.core.state import X_TOLERANCE
 from thermodb.core.text import choose, listing
+from thermodb.core.thresholds import X_TOLERANCE
 from thermodb.core.units import parse_unit
 from thermodb.engine.request import BUBBLE_POINTS
 from thermodb.evaluation.fits.task import FitTask, Window

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from thermodb.core.notes import Note, NoteKind, Severity, sentences, warnings_among
-from thermodb.core.state import T_TOLERANCE, X_TOLERANCE
 from thermodb.core.text import listing, span
+from thermodb.core.thresholds import T_TOLERANCE, X_TOLERANCE
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range

@@ -8,7 +8,7 @@ from typing import Any
 from thermodb.core.errors import InputError, NoDataError, UnknownCompoundError
 from thermodb.core.extras import require
 from thermodb.core.records import Compound
-from thermodb.core.state import T_TOLERANCE
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.correlations import families, values_for

@@ -13,8 +13,8 @@ from thermo.serialize import object_lookups
 from thermo.volume import LINEAR, VolumeLiquidMixture
 
 from thermodb.core.errors import InputError, OutOfRangeError
-from thermodb.core.state import P_TOLERANCE, T_TOLERANCE
 from thermodb.core.text import span
+from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.models.excess import cibulka, redlich_kister
 
