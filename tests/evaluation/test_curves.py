@@ -58,7 +58,7 @@ def test_an_evaluation_takes_over_from_a_printed_correlation_without_a_step(no_l
     steps = np.arange(0, 20, 0.02)
     for result in (benzene(344 + steps, 20), benzene(338.15, 100 + steps)):
         assert result.model == "tait, data_fit"
-        assert largest_step(result.value.m) < 0.005  # a tenth of the step that it would be
+        assert largest_step(result.value.m) < 0.002
     beside = benzene(349, 20)
     assert any("shifted to meet it" in note for note in beside.notes)
     assert lab.function("density", "benzene")(349.0, 2e7) == pytest.approx(beside.value.m, rel=1e-12)
