@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from thermodb.bundled import cache_folder, open_bundled
 from thermodb.core.records import Compound
 from thermodb.database.opened import Opened, Target
+from thermodb.engine.liquid import with_limits
 from thermodb.query.arguments import Components
 from thermodb.store.connection import Store
 from thermodb.store.location import Location
@@ -66,7 +67,8 @@ class Managing(Opened):
         )
         with Writer.open(self._store) as writer:
             compound_id = writer.add_compound(compound)
-        return self._engine.catalog.compounds_by_id([compound_id])[compound_id]
+        engine = self._engine
+        return with_limits(engine, engine.catalog.compounds_by_id([compound_id])[compound_id])
 
     def import_files(
         self,
