@@ -119,22 +119,18 @@ def any_target(request):
 
 
 @pytest.fixture(scope="session")
-def _templates():
-    return {}
-
-
-@pytest.fixture
-def create(request, _templates):
+def create(request):
     """`thermodb.create`, except that a server copies the first database that was made with this library."""
+    templates = {}
 
     def create(target):
         if "://" not in os.fspath(target):
             return thermodb.create(target)
         postgres, library = request.getfixturevalue("postgres"), os.environ.get("THERMODB_LIBRARY")
-        if library not in _templates:
-            _templates[library] = f"template_{uuid.uuid4().hex}"
-            thermodb.create(_url(postgres, _templates[library])).close()
-        copy = f"CREATE DATABASE {make_url(target).database} TEMPLATE {_templates[library]}"
+        if library not in templates:
+            templates[library] = f"template_{uuid.uuid4().hex}"
+            thermodb.create(_url(postgres, templates[library])).close()
+        copy = f"CREATE DATABASE {make_url(target).database} TEMPLATE {templates[library]}"
         _on_server(postgres, copy)
         return thermodb.connect(target)
 

@@ -16,7 +16,7 @@ def lab(cli, monkeypatch):
     monkeypatch.setenv("THERMODB_URL", "lab.sqlite")
 
 
-def test_from_creating_to_removing_on_both_engines(cli, any_target):
+def test_from_creating_to_removing_on_both_engines(no_library, cli, any_target):
     target = shlex.quote(any_target)
     Path("run.csv").write_text(RUN, encoding="utf-8")
     assert cli(f"db create {target}").status == 0

@@ -19,19 +19,15 @@ PAIR, BENZENE = ["benzene", "cyclohexane"], ["benzene"]
 
 
 @pytest.fixture
-def imported(tmp_path):
-    with thermodb.create(tmp_path / "lab.sqlite") as lab:
+def imported(lab):
+    def run(name, components=None):
+        options = {"components": components, "source": "mine"} if str(name).endswith(("csv", "xlsx")) else {}
+        report = lab.import_files(CASES / name, **options)
+        assert not report.failures
+        return lab.points(source=options.get("source", "examplelab2026")), "\n".join(report.warnings)
 
-        def run(name, components=None):
-            options = (
-                {"components": components, "source": "mine"} if str(name).endswith(("csv", "xlsx")) else {}
-            )
-            report = lab.import_files(CASES / name, **options)
-            assert not report.failures
-            return lab.points(source=options.get("source", "examplelab2026")), "\n".join(report.warnings)
-
-        run.lab = lab
-        yield run
+    run.lab = lab
+    return run
 
 
 @pytest.mark.parametrize(

@@ -48,14 +48,14 @@ def api(db):
 
 
 @pytest.fixture(scope="session", params=["sqlite", "postgresql"])
-def any_api(request):
+def any_api(request, create):
     """The bundled data, on each engine."""
     if request.param == "sqlite":
         yield request.getfixturevalue("api")
         return
     url = make_url(request.getfixturevalue("postgres").get_uri())
     target = url.set(drivername="postgresql", database=f"web_{uuid.uuid4().hex}").render_as_string(False)
-    thermodb.create(target).close()
+    create(target).close()
     with thermodb.connect(target, read_only=True) as database, _served(database) as client:
         yield client
 

@@ -182,7 +182,7 @@ def test_every_response_has_a_strict_policy(api, path):
     assert headers["x-content-type-options"] == "nosniff"
 
 
-def test_a_broken_database_is_named_only_in_the_log(served, tmp_path, caplog):
+def test_a_broken_database_is_named_only_in_the_log(no_library, served, tmp_path, caplog):
     path = tmp_path / "private.sqlite"
     with thermodb.create(path) as database, served(database) as client:
         with closing(sqlite3.connect(path)) as connection:
@@ -193,7 +193,7 @@ def test_a_broken_database_is_named_only_in_the_log(served, tmp_path, caplog):
     assert "private.sqlite" in caplog.text
 
 
-def test_a_lost_postgresql_database_shows_no_password(served, postgres, postgres_url):
+def test_a_lost_postgresql_database_shows_no_password(no_library, served, postgres, postgres_url):
     url = postgres_url.replace("postgres:@", "postgres@").replace("postgres@", "postgres:made-up-secret@")
     assert "made-up-secret" in url
     with thermodb.create(url) as database, served(database) as client:
