@@ -66,7 +66,8 @@ def test_the_librarys_message_is_passed_on(any_api, db, change, status):
         any_api.get("calculate", params=STATE | change),
         post(any_api, json.dumps(BODY | change)),
     ):
-        assert_refused(response, status, str(raised.value), raised.type.__name__)
+        message = str(raised.value).replace("=True", "=true")  # the server names options in its own way
+        assert_refused(response, status, message, raised.type.__name__)
 
 
 @pytest.mark.parametrize(
