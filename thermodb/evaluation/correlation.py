@@ -13,8 +13,7 @@ from thermodb.core.records import Compound, molar_masses
 from thermodb.core.region import Region
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.units import parse_unit
-from thermodb.models.excess.mixing import Mixing
-from thermodb.models.excess.variables import STIFFNESS
+from thermodb.models.excess.mixing import STIFFNESS, Mixing
 from thermodb.models.kinds import Formula
 from thermodb.models.pure.tait import COMPRESSIONS
 from thermodb.models.registry import model_of

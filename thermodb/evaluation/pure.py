@@ -25,7 +25,7 @@ from thermodb.evaluation.uncertainty import error_growth
 from thermodb.fitting.fitter import Solution, fit
 from thermodb.fitting.weights import Errors
 from thermodb.models.constants import TROUTON_OF_MEASURED_LIQUIDS, constant_of
-from thermodb.models.excess.variables import STIFFNESS
+from thermodb.models.excess.mixing import STIFFNESS
 from thermodb.models.kinds import TemperatureEquation
 from thermodb.models.registry import FORMS, model_of
 from thermodb.models.steps import with_slopes

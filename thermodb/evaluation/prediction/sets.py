@@ -22,7 +22,7 @@ from thermodb.evaluation.mixtures import rule_of
 from thermodb.evaluation.prediction.learnt import Prediction, columns_of, predicted
 from thermodb.evaluation.prediction.tasks import GIBBS, T0, TASKS, VOLUME
 from thermodb.evaluation.thresholds import BEYOND_NEIGHBOURS_K, LOW_PRESSURE, MIXTURE_SPREAD_OF_SPREAD
-from thermodb.models.excess.variables import STIFFNESS
+from thermodb.models.excess.mixing import STIFFNESS
 from thermodb.store.catalog import Catalog
 from thermodb.store.stored import ACTIVITY, NEAREST, StoredSet
 

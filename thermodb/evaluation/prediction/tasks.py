@@ -15,7 +15,7 @@ from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound
 from thermodb.core.state import ATMOSPHERE
-from thermodb.models.excess.variables import STIFFNESS
+from thermodb.models.excess.mixing import STIFFNESS
 
 T0 = 298.15
 GIBBS, ENTHALPY, VOLUME = "excess_molar_gibbs_energy", "excess_molar_enthalpy", "excess_molar_volume"

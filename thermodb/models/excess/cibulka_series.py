@@ -7,7 +7,7 @@ Reference: Cibulka, Collect. Czech. Chem. Commun. 47 (1982) 1414–1419.
 
 from collections.abc import Collection, Mapping, Sequence
 
-from thermodb.models.excess.variables import T_AND_P, T_AND_P_TEXT, series_names
+from thermodb.models.excess.mixing import T_AND_P, T_AND_P_TEXT, series_names
 from thermodb.models.kinds import MixtureSeries
 from thermodb.models.steps import Steps, exponents_of, polynomial
 

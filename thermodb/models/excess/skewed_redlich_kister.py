@@ -8,7 +8,7 @@ Reference: Redlich and Kister, Ind. Eng. Chem. 40 (1948) 345–348.
 
 from collections.abc import Collection, Mapping, Sequence
 
-from thermodb.models.excess.variables import SKEWED, SKEWED_TEXT, T_AND_P, T_AND_P_TEXT, series_names
+from thermodb.models.excess.mixing import SKEWED, SKEWED_TEXT, T_AND_P, T_AND_P_TEXT, series_names
 from thermodb.models.kinds import MixtureSeries
 from thermodb.models.steps import Steps, exponents_of, polynomial, total
 
