@@ -155,7 +155,7 @@ class Managing(Opened):
     def evaluate(
         self, components: Components | None = None, *, property: str | None = None, progress: bool = False
     ) -> "EvaluationReport":
-        """Screen and fit all that is out of date, and store the sets and verdicts. It resumes if stopped.
+        """Screen and fit all that is out of date, and store the sets and findings. It resumes if stopped.
 
         Args:
             components: only this system, and the smaller ones that it is built on.

@@ -1,1 +1,1 @@
-"""From all the measurements of a system to its parameter sets and verdicts."""
+"""From all the measurements of a system to its parameter sets and findings."""

@@ -29,7 +29,7 @@ VAPOR_FRACTION = "vapor_mole_fraction"  # the first component's
 
 
 def tables_of(engine: Engine, compounds: tuple[Compound, ...]) -> list[StoredDataset]:
-    """The whole of every dataset that has points of the system, with the screening's verdicts."""
+    """The whole of every dataset that has points of the system, with the screening's findings."""
     members = members_in(compounds)
     return list(
         engine.evaluations.marked(engine.catalog.tables([members])[members], Selection(None, compounds))
