@@ -22,11 +22,17 @@ def outdated_stamps(store: Store) -> dict[Members, int]:
 
 
 def settle_write(store: Store, before: dict[Members, int], values: int = 0) -> int:
-    """Evaluate what a write has outdated since `before`, if that is little. Returns how many systems wait."""
-    for _ in range(2):  # the write's own systems, and then the mixtures that rest on those
+    """Evaluate what a write has outdated since `before`, if that is little. Returns how many systems wait.
+
+    The statuses of printed sets rest on the evaluation, so after a large write they wait for it too.
+    """
+    for is_own in (True, False):  # the write's own systems, and then the mixtures that rest on those
         now = outdated_stamps(store)
         touched = [members for members, stamp in now.items() if before.get(members) != stamp]
-        if not touched or len(touched) > MOST_IN_PASSING or values > _MOST_VALUES:
+        is_large = len(touched) > MOST_IN_PASSING or values > _MOST_VALUES
+        if is_large and is_own:
+            return len(now)
+        if is_large or not touched:
             break
         run.evaluate(store, touched)
     refresh_statuses(store)

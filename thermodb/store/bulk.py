@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
-from sqlalchemy import Column, Connection, Table, bindparam, select, update
+from sqlalchemy import Column, Connection, Table, bindparam, update
 
 from thermodb.store.connection import sql_on
 from thermodb.store.schema import metadata
@@ -105,7 +105,7 @@ class Batch:
         self._changes: dict[Table, list[Record]] = {}
         self._rows: dict[Table, list[Sequence[Any]]] = {}
         self._last_ids: dict[Table, int] = {}
-        self._found: dict[Table, dict[str, dict[Any, list[Record]]]] = {}  # by column, then by value
+        self._looked_up: dict[Table, dict[str, dict[Any, list[Record]]]] = {}  # by column, then by value
 
     def new_id(self, table: Table) -> int:
         if table not in self._last_ids:
@@ -120,25 +120,25 @@ class Batch:
             values["id"] = self.new_id(table)
         row = tuple(map(values.get, names))
         self._rows.setdefault(table, []).append(row)
-        for name, found in self._found.get(table, {}).items():
-            if values.get(name) in found:
-                found[values[name]].append(dict(zip(names, row, strict=True)))
+        for name, rows in self._looked_up.get(table, {}).items():
+            if values.get(name) in rows:
+                rows[values[name]].append(dict(zip(names, row, strict=True)))
         return int(values.get("id", 0))
 
     def look_up(self, column: Column[Any], values: Iterable[Any]) -> dict[Any, list[Record]]:
         """Ask at once for what `having` will need: on a server, round trips cost most."""
         table = column.table
-        found = self._found.setdefault(table, {}).setdefault(column.name, {})
-        missing = [value for value in set(values) if value is not None and value not in found]
+        rows = self._looked_up.setdefault(table, {}).setdefault(column.name, {})
+        missing = [value for value in set(values) if value is not None and value not in rows]
         if missing and (table in self._rows or table in self._changes):
             self.flush()
         for some in chunks(missing):
-            found.update({value: [] for value in some})
-            query = select(table).where(column.in_(some)).order_by(*table.primary_key)
-            for row in self.connection.execute(query):
-                record = dict(zip(_column_names(table), row, strict=True))
-                found[record[column.name]].append(record)
-        return found
+            rows.update({value: [] for value in some})
+            order = ", ".join(table.primary_key.columns.keys())
+            query = f"SELECT * FROM {table.name} WHERE {column.name} IN :values ORDER BY {order}"
+            for row in self.sql.rows(query, values=some):
+                rows[getattr(row, column.name)].append(row._asdict())
+        return rows
 
     def having(self, column: Column[Any], value: Any) -> list[Record]:
         """The stored rows with this value, and then those that `add` has queued."""
@@ -156,7 +156,7 @@ class Batch:
     def forget(self) -> None:
         """Write what is queued, and look everything up anew. It goes before a change by a statement."""
         self.flush()
-        self._found.clear()
+        self._looked_up.clear()
 
     def flush(self) -> None:
         rows, self._rows = self._rows, {}

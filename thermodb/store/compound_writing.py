@@ -264,10 +264,10 @@ def _new_names(sql: Sql, compound: Compound, spellings: Spellings) -> dict[str, 
 def _learn_names(batch: Batch, compound_id: int, compound: Compound) -> None:
     rows = batch.having(compound_spellings.c.compound_id, compound_id)
     if new := _new_names(batch.sql, compound, {(row["spelling"], row["kind"]) for row in rows}):
-        batch.flush()
-        stored = read_compounds(batch.sql, [compound_id])[compound_id]
-        named = replace(stored, synonyms=(*stored.synonyms, *new.values()))
-        _rewrite(batch, compound_id, named, {(spelling, Kind.SYNONYM) for spelling in new})
+        first = len(batch.having(compound_names.c.compound_id, compound_id))
+        for position, name in enumerate(new.values(), start=first):
+            batch.add(compound_names, compound_id=compound_id, position=position, name=name)
+        _add_spellings(batch, compound_id, {(spelling, Kind.SYNONYM) for spelling in new})
 
 
 def _unlisted(batch: Batch, compound: Compound, taken: Collection[int]) -> int | None:
