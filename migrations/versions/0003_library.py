@@ -41,10 +41,11 @@ def _index(table: str, column: str, *, unique: bool = False) -> None:
 def _create(table: str, key: list[str], *columns, owner=(), links=(), rowid: bool = True) -> sa.Table:
     """`owner` refers to the row that this one is deleted with, and `links` refer to others."""
     references = [(*link, None) for link in links] + ([(*owner, "CASCADE")] if owner else [])
+    columns = (*_required(sa.Integer, *(column for column, _, _ in references)), *columns)
     created = op.create_table(
         table,
-        *_required(sa.Integer, *(column for column, _, _ in references)),
-        *columns,
+        # The key comes first, or SQLite 3.40's integrity check sees NULLs in a table without rowid.
+        *sorted(columns, key=lambda column: key.index(column.name) if column.name in key else len(key)),
         *(
             sa.ForeignKeyConstraint([column], [f"{to}.id"], name=op.f(f"fk_{table}_{column}"), ondelete=rule)
             for column, to, rule in references

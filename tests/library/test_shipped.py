@@ -1,11 +1,16 @@
 """What a fresh install knows, beside handbooks and CoolProp."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
 
 import thermodb
+from scripts.library.tables import TABLES, digest_of, finish
 from thermodb.core.resources import SEEDS
+from thermodb.store.library import version_in
 
 
 def agrees(result, reference):
@@ -67,3 +72,18 @@ def test_a_liquid_beyond_its_boiling_point_is_refused(db):
 
 def test_its_size():
     assert sum(path.stat().st_size for path in (SEEDS / "library").iterdir()) <= 60_000_000
+
+
+def test_the_readmes_example_reads_it_with_pandas_alone(monkeypatch, capsys):
+    monkeypatch.chdir(SEEDS / "library")
+    (example,) = re.findall(r"```python\n(.*?)```", Path("README.md").read_text("utf-8"), re.DOTALL)
+    exec(example, {})
+    assert "dippr101" in capsys.readouterr().out
+
+
+def test_its_version_and_its_readme_fit_its_files(tmp_path):
+    folder = SEEDS / "library"
+    assert version_in(folder).split()[1] == digest_of(folder)
+    assert {path.stem for path in folder.glob("*.csv")} == TABLES.keys()
+    finish(tmp_path, 1)
+    assert (folder / "README.md").read_bytes() == (tmp_path / "README.md").read_bytes()

@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 import thermodb
+from tests.library.subset import write_subset
 from tests.thermoml import builder
 from thermodb.store.connection import known_formats
 
@@ -26,10 +27,13 @@ def fill(lab, folder):
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "lab.sqlite"
-        os.environ["THERMODB_LIBRARY"] = os.fspath(HERE / "library")  # a small one, so that it stays short
+        library = write_subset(Path(scratch) / "library", ["anisole"], "0 dump", ["viscosity"])
+        os.environ["THERMODB_LIBRARY"] = os.fspath(library)
         with thermodb.create(path) as lab:
             fill(lab, path.parent)
         with closing(sqlite3.connect(path)) as connection:
+            # One compound's constants keep it short.
+            connection.execute("DELETE FROM compound_constants WHERE inchikey NOT LIKE 'UHOVQNZJ%'")
             text = "\n".join(connection.iterdump()) + "\n"
     for folder in (scratch, HERE):
         text = text.replace(f"{folder}/", "")

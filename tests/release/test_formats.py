@@ -10,6 +10,7 @@ from alembic.config import Config
 from sqlalchemy import MetaData, create_engine
 
 import thermodb
+from tests.library.subset import write_subset
 from tests.thermoml import builder
 from thermodb.core.resources import MIGRATIONS
 from thermodb.store.connection import known_formats
@@ -39,17 +40,48 @@ def copy_to_postgresql(path, version, url):
         engine.dispose()
 
 
-@pytest.fixture(params=known_formats())
-def old(request, any_target, tmp_path):
-    on_server = "://" in any_target
-    path = tmp_path / "dump.sqlite" if on_server else any_target
+def restore(version, target, folder):
+    on_server = "://" in target
+    path = folder / "dump.sqlite" if on_server else target
     with closing(sqlite3.connect(path)) as connection:
-        connection.executescript((HERE / f"formats/{request.param}.sql").read_text(encoding="utf-8"))
+        connection.executescript((HERE / f"formats/{version}.sql").read_text(encoding="utf-8"))
     if on_server:
-        copy_to_postgresql(path, request.param, any_target)
+        copy_to_postgresql(path, version, target)
+
+
+@pytest.fixture(scope="module")
+def small_library(tmp_path_factory):
+    """It has the dumps' compounds, and loads much faster than the whole."""
+    names = ["benzene", "toluene", "heptane", "ethanol"]
+    return write_subset(tmp_path_factory.mktemp("library"), names, "1 small", ["density", "viscosity"])
+
+
+@pytest.fixture(params=known_formats())
+def old(request, any_target, tmp_path, small_library, monkeypatch):
+    restore(request.param, any_target, tmp_path)
+    monkeypatch.setenv("THERMODB_LIBRARY", str(small_library))
     assert thermodb.upgrade(any_target) == (request.param, known_formats()[-1])
     with thermodb.connect(any_target) as database:
         yield database
+
+
+def test_an_upgrade_brings_in_the_whole_library(any_target, tmp_path, db):
+    restore("0002", any_target, tmp_path)
+    thermodb.upgrade(any_target)
+    with thermodb.connect(any_target) as upgraded:
+        assert len(upgraded.compounds()) == len(db.compounds())
+        for name, mixture in (("viscosity", "toluene"), ("density", {"hexylamine": 0.5, "anisole": None})):
+            ours, fresh = (database.calculate(name, mixture, T=300) for database in (upgraded, db))
+            assert ours.value.m == pytest.approx(fresh.value.m, abs=fresh.uncertainty.m / 10)
+            assert ours.evidence == fresh.evidence
+
+
+def test_a_database_with_an_older_library_answers_without_an_upgrade(any_target, tmp_path):
+    restore(known_formats()[-1], any_target, tmp_path)
+    with thermodb.connect(any_target) as database:
+        viscosity = database.calculate("viscosity", "anisole", T=298.15)
+        assert viscosity.value.m_as("mPa s") == pytest.approx(1.056, rel=0.1)  # CRC
+        assert viscosity.sources
 
 
 def test_a_spreadsheet_and_its_compound(old):

@@ -45,6 +45,11 @@ def test_it_calculates_from_the_seeds(installed):
     assert json.loads(done.stdout)["value"] == pytest.approx(873.80, abs=0.01)  # Kashiwagi's Table 4
 
 
+def test_its_first_use_builds_nothing(installed):
+    code = "import os, thermodb; thermodb.connect(); print(os.path.exists(os.environ['THERMODB_CACHE_DIR']))"
+    assert installed("python", "-c", code).stdout == "False\n"
+
+
 def test_it_creates_imports_and_exports(installed, request):
     installed("thermodb", "db", "create", "lab.sqlite")
     installed("thermodb", "--db", "lab.sqlite", "import", request.config.rootpath / "tests/release/lab/paper")
