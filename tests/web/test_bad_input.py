@@ -66,7 +66,7 @@ def test_the_librarys_message_is_passed_on(any_api, db, change, status):
         any_api.get("calculate", params=STATE | change),
         post(any_api, json.dumps(BODY | change)),
     ):
-        message = str(raised.value).replace("=True", "=true")  # the server names options in its own way
+        message = str(raised.value).replace(" with `extrapolate=True`", "")  # only Python is told that
         assert_refused(response, status, message, raised.type.__name__)
 
 
