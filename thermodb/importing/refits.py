@@ -1,6 +1,6 @@
 """Storing fits and refits, and the statuses that the audit gives to all sets."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from dataclasses import replace
 
 import numpy as np
@@ -90,7 +90,7 @@ def judge(writer: Writer, sources: Collection[str]) -> None:
             writer.set_status(stored.id, judged.status, str(judged.status_reason))
 
 
-def _outdated(engine: Engine) -> list[StoredSet]:
+def _outdated(engine: Engine, compound_ids: Set[int] | None) -> list[StoredSet]:
     """Sets without points of their own are tested by other papers' points, which come and go.
 
     A saved fit rests on points that another paper may come to contradict.
@@ -99,20 +99,23 @@ def _outdated(engine: Engine) -> list[StoredSet]:
     open_to_others = [
         stored
         for stored in engine.catalog.parameter_sets
-        if stored.status != "rejected" and (stored.saved or not has_own_points(scope, stored))
+        if stored.status != "rejected"
+        and (compound_ids is None or any(compound.id in compound_ids for compound in stored.compounds))
+        and (stored.saved or not has_own_points(scope, stored))
     ]
     judged = ((stored, with_status(engine, stored)) for stored in open_to_others)
     return [new for old, new in judged if (old.status, old.status_reason) != (new.status, new.status_reason)]
 
 
-def refresh_statuses(store: Store) -> None:
-    """Bring the statuses up to date after points were added or removed."""
+def refresh_statuses(store: Store, compound_ids: Set[int] | None = None) -> None:
+    """Bring the statuses up to date after points were added or removed: of these compounds, or of any."""
     engine = Engine(Catalog(store))
     revision = store.revision()
-    if outdated := _outdated(engine):
+    if outdated := _outdated(engine, compound_ids):
         with Writer.open(store) as writer:
-            # If another process has written meanwhile, judge again, now under the lock.
-            for stored in outdated if store.revision() == revision else _outdated(_engine(writer)):
+            if store.revision() != revision:  # another process has written, so judge again under the lock
+                outdated = _outdated(_engine(writer), compound_ids)
+            for stored in outdated:
                 writer.set_status(stored.id, stored.status, str(stored.status_reason))
 
 

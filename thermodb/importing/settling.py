@@ -26,8 +26,10 @@ def settle_write(store: Store, before: dict[Members, int], values: int = 0) -> i
 
     The statuses of printed sets rest on the evaluation, so after a large write they wait for it too.
     """
+    compound_ids: set[int] = set()
     for is_own in (True, False):  # the write's own systems, and then the mixtures that rest on those
         now = outdated_stamps(store)
+        compound_ids.update(*now)
         touched = [members for members, stamp in now.items() if before.get(members) != stamp]
         is_large = len(touched) > MOST_IN_PASSING or values > _MOST_VALUES
         if is_large and is_own:
@@ -35,7 +37,8 @@ def settle_write(store: Store, before: dict[Members, int], values: int = 0) -> i
         if is_large or not touched:
             break
         run.evaluate(store, touched)
-    refresh_statuses(store)
+    # New values outdate all their systems. A removal may delete its systems, and leaves no such trace.
+    refresh_statuses(store, compound_ids if values else None)
     return len(outdated_stamps(store))
 
 
