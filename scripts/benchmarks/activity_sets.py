@@ -4,9 +4,7 @@ Usage: activity_sets.py EVALUATED.sqlite
 """
 
 import argparse
-import os
 import sys
-import tempfile
 from collections import Counter
 
 import numpy as np
@@ -45,12 +43,10 @@ def main():
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("database")
-    with tempfile.TemporaryDirectory() as empty:
-        os.environ["THERMODB_LIBRARY"] = empty  # only the database's own sets count
-        with thermodb.connect(parser.parse_args().database, read_only=True) as db:
-            if db._engine.evaluations.outdated:
-                sys.exit("Run `thermodb evaluate` on it first, with THERMODB_LIBRARY set to an empty folder.")
-            binaries, models = count(db)
+    with thermodb.connect(parser.parse_args().database, read_only=True) as db:
+        if db._engine.evaluations.outdated or db._engine.catalog.predictors.structures:
+            sys.exit("Name the evaluated archive.sqlite that the library's build leaves with --work.")
+        binaries, models = count(db)
     print("| Binaries | Best set | Reason |\n|---|---|---|")
     for (status, reason), number in sorted(binaries.items(), key=lambda item: (item[0][0], -item[1])):
         print(f"| {number:,} | {status} | {reason} |")

@@ -12,6 +12,10 @@ class Bar(NamedTuple):
     detail: str = ""
 
 
+def ratio(name: str, seconds: float, scale: float, at_most: float) -> Bar:
+    return Bar(name, seconds / scale, at_most=at_most, detail=f"{seconds:.3g} s beside {scale:.3g} s")
+
+
 def report(bars: Iterable[Bar]) -> int:
     """Print each bar as it is measured. Returns the exit status: 1 if one is missed."""
     missed = False

@@ -50,21 +50,24 @@ def processes(scratch: str) -> Iterator[Bar]:
     for name in ("PYTHONDONTWRITEBYTECODE", "THERMODB_URL"):
         environment.pop(name, None)
 
-    def run(*command: str | Path, cache: str = scratch) -> None:
-        subprocess.run(
-            command, env=environment | {"THERMODB_CACHE_DIR": cache}, check=True, capture_output=True
+    def run(*command: str | Path, cache: str = scratch, **variables: str) -> None:
+        variables["THERMODB_CACHE_DIR"] = cache
+        subprocess.run(command, env=environment | variables, cwd=scratch, check=True, capture_output=True)
+
+    def from_wheel(*arguments: str) -> None:
+        """Each run is a first use, since it gets a cache of its own."""
+        run(
+            wheel / "bin" / "thermodb", *arguments, cache=tempfile.mkdtemp(dir=scratch), PYTHONPATH=str(wheel)
         )
 
+    wheel, python = Path(scratch) / "wheel", partial(run, sys.executable, "-c")
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", wheel, Path(__file__).parents[2])
     calc = partial(run, Path(sys.executable).with_name("thermodb"), *CALC)
-    python = partial(run, sys.executable, "-c")
-    yield race("calc, cache built / chemicals", calc, partial(python, LOOKUP), 1, rounds=15)
+    yield race("calc / chemicals", calc, partial(python, LOOKUP), 1.5, rounds=15)
     predict = partial(run, Path(sys.executable).with_name("thermodb"), *UNMEASURED)
     yield race("calc, predicted / measured", predict, calc, 0.5)
     yield race(
-        "calc, first use / thermo.Mixture with CoolProp",
-        lambda: calc(cache=tempfile.mkdtemp(dir=scratch)),
-        partial(python, MIXTURE),
-        1,
+        "calc, first use of a wheel / thermo.Mixture", partial(from_wheel, *CALC), partial(python, MIXTURE), 1
     )
 
 

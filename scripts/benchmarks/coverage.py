@@ -18,6 +18,8 @@ from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
 from thermodb.core.arrays import Array
 from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
+from thermodb.core.resources import SEEDS
+from thermodb.readers.seeds import Folder, read_compounds
 
 COMPONENTS, FRACTIONS = ([f"{name}_{n}" for n in (1, 2, 3)] for name in ("component", "x"))
 SERIES = ["source", "property", *COMPONENTS]
@@ -36,7 +38,7 @@ TAIT_B = 80.0  # MPa; in ln(p + B), an isotherm is nearly straight
 def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.DataFrame:
     """Liquid points of the bundled compounds, from papers that the bundled data neither hold nor quote."""
     listed = archive.systems()[COMPONENTS]
-    seeded = {compound.name for compound in bundled._engine.catalog.compounds if compound.id > 0}
+    seeded = {compound.name for compound in read_compounds(Folder(SEEDS))}
     ours = (listed.isin(seeded) | listed.isna()).all(axis=1)
     systems = listed[ours].itertuples(index=False)
     points = pd.concat([archive.points(components=[n for n in names if pd.notna(n)]) for names in systems])

@@ -45,7 +45,7 @@ def _files(archive: Path) -> Iterator[tuple[str, bytes]]:
                 yield member.name, member.read()
 
 
-def _write_tenth(archive: Path, path: Path) -> None:
+def write_tenth(archive: Path, path: Path) -> None:
     with tarfile.open(path, "w:xz", preset=1) as tenth:
         for name, data in islice(_files(archive), 0, None, 10):
             entry = tarfile.TarInfo(name)
@@ -125,7 +125,7 @@ def measure(archive: Path, folder: Path) -> list[Bar]:
     sys.path.append(str(Path(__file__).parents[2]))
     from tests.postgres import Server
 
-    _write_tenth(archive, folder / "tenth.tar.xz")
+    write_tenth(archive, folder / "tenth.tar.xz")
     tenth = _run("import of a tenth, SQLite", "import", folder / "tenth.tar.xz", _created(folder / "tenth"))
     file = _created(folder / "whole")
     whole, audit = (_run(f"{job}, SQLite", job, archive, file) for job in ("import", "audit"))

@@ -9,7 +9,6 @@ seventh is taken out and tested instead, so that rules can be chosen without see
 
 import argparse
 import json
-import os
 import shutil
 import sys
 import tempfile
@@ -27,16 +26,19 @@ from scripts.benchmarks.unseen_states import (
     bubble_points,
     draw_bubble_points,
     draw_properties,
+    put_library,
     without_papers,
 )
+from scripts.library.drafts import library_keys
 from scripts.library.predictors import write_predictors
+from scripts.library.tables import finish
 from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.core.properties import PROPERTIES
-from thermodb.core.resources import CONSTANTS, SEEDS
+from thermodb.core.resources import CONSTANTS, SHIPPED_LIBRARY
 from thermodb.core.units import parse_unit
 from thermodb.core.worker import in_parallel
 from thermodb.evaluation.evaluations import members_in
-from thermodb.store.library import read_table
+from thermodb.store.library import read_table, version_in
 
 # The share to answer, and the most that the error may be of thermo's (or in %, where thermo has none).
 EVALUATED = {
@@ -192,16 +194,30 @@ def report(states):
         return state["evidence"] == "predicted"
 
     # The solubility of a gas is also a bubble point, but none that an activity model is meant for.
-    gases = [one for one in states if one["property"] == "bubble_pressure" and _has_gas(one)]
-    states = [one for one in states if one not in gases]
-    measured = [one for one in states if one["measured"]]
-    title = "Pure liquids, and mixtures that another paper measured, without predictions"
-    missed = table(title, measured, lambda one: not is_predicted(one), EVALUATED, MOST_PERCENT)
-    missed += table("All states, with predictions", states, bool, WITH_PREDICTIONS)
-    missed += table("Predictions alone", states, is_predicted)
-    answered = sum(np.isfinite(one["ours"]) for one in gases)
-    print(f"\nLeft out: {len(gases)} bubble points with a gas, of which {answered} are answered.")
-    return missed
+    gases = [state for state in states if state["property"] == "bubble_pressure" and _has_gas(state)]
+    liquids = [state for state in states if state not in gases]
+    measured = [state for state in liquids if state["measured"]]
+    missed = table("Every drawn state, with predictions", states, bool)
+    missed += table(
+        f"Without the {len(gases)} bubble points that have a gas", liquids, bool, WITH_PREDICTIONS
+    )
+    title = "Of those, pure liquids, and mixtures that another paper measured, without predictions"
+    missed += table(title, measured, lambda state: not is_predicted(state), EVALUATED, MOST_PERCENT)
+    return missed + table("Predictions alone", liquids, is_predicted)
+
+
+def _train(path, library):
+    """Evaluate the seen papers, and give their database the predictors that they alone teach."""
+    library.mkdir(exist_ok=True)
+    for table in ("compounds", "synonyms", "spellings", "ions"):  # names and structures, and no property
+        shutil.copy(SHIPPED_LIBRARY / f"{table}.csv", library)
+    with thermodb.connect(path) as db:
+        db.evaluate(progress=sys.stderr.isatty())
+        write_predictors(db, library, library_keys(db, library))
+        finish(library, 1)
+        put_library(path, library)
+        with db._store.write() as connection:  # this library has no sets, so it moves no evaluation
+            connection.exec_driver_sql("DELETE FROM outdated_systems")
 
 
 def main():
@@ -219,7 +235,6 @@ def main():
             work / f"{name}-{tested}{end}"
             for name, end in (("states", ".json"), ("seen", ".sqlite"), ("library", ""))
         )
-        os.environ["THERMODB_LIBRARY"] = str(Path(scratch) / "none")  # it is built from all the papers
         if not drawn.exists():
             with thermodb.connect(options.database, read_only=True) as db:
                 states = [
@@ -230,14 +245,8 @@ def main():
             drawn.write_text(json.dumps(_shared(with_thermo, states)))
         if not path.exists():
             without_papers(options.database, path, {0, tested})
-        with thermodb.connect(path) as db:
-            db.evaluate(progress=sys.stderr.isatty())
-            if not (library / "examples.tsv").exists():
-                library.mkdir(exist_ok=True)
-                for name in ("compounds.tsv", "compound_names.tsv"):  # names and structures, and no property
-                    shutil.copy(SEEDS / "library" / name, library)
-                write_predictors(db, library)
-        os.environ["THERMODB_LIBRARY"] = str(library)
+        if not version_in(library):
+            _train(path, library)
         states = _shared(partial(answers, path), json.loads(drawn.read_text()))
         (work / f"answers-{tested}.json").write_text(json.dumps(states))
     if missed := report(states):

@@ -9,12 +9,14 @@ from contextlib import closing
 
 import numpy as np
 
-import thermodb
 from thermodb.checks import tie_lines_join
 from thermodb.checks.tie_lines import tie_lines_of
 from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.properties import PROPERTIES
 from thermodb.evaluation.evaluations import members_in
+from thermodb.store.connection import Store
+from thermodb.store.library import load_library
+from thermodb.store.location import Location
 from thermodb.store.series import Selection
 
 MIXED = (
@@ -33,9 +35,14 @@ def seventh(doi):
     return int(hashlib.sha256(doi.lower().encode()).hexdigest(), 16) % 7
 
 
+def put_library(path, folder):
+    with closing(Store.open(Location.parse(path))) as store, store.write() as connection:
+        load_library(connection, folder)
+
+
 def without_papers(whole, path, sevenths):
     shutil.copy(whole, path)
-    thermodb.upgrade(path)
+    put_library(path, path.with_name("no library"))  # it is built from all the papers
     with closing(sqlite3.connect(path)) as connection, connection:
         connection.execute("PRAGMA foreign_keys = ON")
         papers = connection.execute(

@@ -16,7 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-from bars import Bar, report
+from bars import Bar, ratio, report
 from playwright.sync_api import sync_playwright
 from serving import started
 
@@ -38,10 +38,6 @@ def timed(*arguments: str | Path) -> tuple[float, float]:
         if process.returncode:
             sys.exit(f"thermodb {' '.join(map(str, arguments))} failed.")
     return time.perf_counter() - start, peak / 1e6
-
-
-def ratio(name: str, seconds: float, scale: float, at_most: float) -> Bar:
-    return Bar(name, seconds / scale, at_most=at_most, detail=f"{seconds:.3g} s beside {scale:.3g} s")
 
 
 def evaluating(path: Path, archives: list[Path]) -> Iterator[Bar]:

@@ -16,6 +16,7 @@ from scripts.library.predictors_training import Found, calibrated, trained
 from scripts.library.tables import padded, write_table
 from thermodb import Database
 from thermodb.core.arrays import Array
+from thermodb.core.phases import Crystal, Phases
 from thermodb.core.records import Compound
 from thermodb.core.state import ATMOSPHERE
 from thermodb.core.substances import form_of
@@ -65,8 +66,11 @@ def _crystals(db: Database) -> set[int]:
     catalog = db._engine.catalog
     pure = (extent for extent in catalog.read(extents) if len(extent.compound_ids) == 1)
     alone = {extent.compound_ids[0] for extent in pure if extent.phase == "crystal"}
-    beside = " ".join(filter(None, catalog.read(Sql.column, "SELECT DISTINCT other_phases FROM datasets")))
-    return alone | {compound.id for compound in catalog.compounds if f"crystal ({compound.name})" in beside}
+    beside = catalog.read(Sql.column, "SELECT DISTINCT other_phases FROM datasets")
+    crystals = {crystal for text in beside for crystal in Phases.parse(None, text).beside(Crystal)}
+    return alone | {
+        compound.id for compound in catalog.compounds if Crystal("crystal", compound.name) in crystals
+    }
 
 
 def _structures(

@@ -27,6 +27,11 @@ class Phase:
         last = self.name.rpartition(" ")[2]
         return int(last) if last.isdecimal() else 1
 
+    @property
+    def short_name(self) -> str:
+        """`liquid mixture 2` is a liquid, and `crystal of intercomponent compound 1` a crystal."""
+        return re.sub(r"( mixture)? [0-9]+$| of .*| \(.*", "", self.name)
+
     def __str__(self) -> str:
         return self.name if self.compound is None else f"{self.name} ({self.compound})"
 

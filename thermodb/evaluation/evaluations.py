@@ -30,7 +30,7 @@ from thermodb.store.series import Selection
 from thermodb.store.sets import CONSTANT, Listed, listed_sets, works_behind
 from thermodb.store.stored import ACTIVITY, Members, StoredDataset, StoredSet
 
-_VERSION = 1  # raise it with any change that moves a set or a finding, so that stored ones are made again
+_VERSION = 2  # raise it with any change that moves a set or a finding, so that stored ones are made again
 # The most outdated systems that one query evaluates by itself, which takes some seconds.
 MOST_IN_PASSING = 300
 _CACHED_SYSTEMS = 4000

@@ -1,18 +1,16 @@
 """Counts, ranges and pages of what is stored or listed, for callers that must not read all the points."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
+from thermodb.core.phases import phase_named
 from thermodb.core.records import Compound
 from thermodb.store.owners import Owners
 from thermodb.store.series import POINTS, Range, Selection, filters_of, read_points, value_axis
 from thermodb.store.sql import Sql, all_of
 from thermodb.store.stored import Members, StoredDataset, members_of, system_key
 
-# `liquid mixture 2` and `crystal of intercomponent compound 1` are a liquid and a crystal.
-_PHASE_DETAIL = re.compile(r"( mixture)? [0-9]+$| of .*| \(.*")
 _ENDS = ", ".join(f"{end}(t.{column})" for column in ("t_k", "p_mpa", "value") for end in ("min", "max"))
 _OWNERS = "JOIN properties y ON y.id = d.property_id JOIN systems m ON m.id = d.system_id"
 
@@ -175,7 +173,7 @@ def extents(
     stored = []
     for owner, columns in tables.items():
         counts, T, p, phases, other_phases = zip(*columns, strict=True)
-        phase = ", ".join(sorted({_PHASE_DETAIL.sub("", phase) for phase in phases if phase})) or None
+        phase = ", ".join(sorted({phase_named(phase).short_name for phase in phases if phase})) or None
         stored.append(Extent(*owner, sum(counts), _span(*T), _span(*p), phase, True, any(other_phases)))
     listed = sql.tuples(
         "SELECT d.source_id, m.key, y.name, d.point_count, d.phase, "
