@@ -6,7 +6,7 @@ from typing import Any
 from chemicals import identifiers
 
 from scripts.library.compounds_curated import curated_rows
-from thermodb.core.identifiers import is_cas
+from thermodb.core.substances import is_cas
 
 _WITHHELD = {number for number, _ in curated_rows("withheld_cas.txt")}
 

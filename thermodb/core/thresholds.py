@@ -16,3 +16,6 @@ IONIC_LIQUID_SPREAD = 2.5
 # was measured near T, plus this margin in Pa.
 CEILING_FACTOR = 1.5
 CEILING_MARGIN_PA = 20e6
+
+# Relative: how far two molar masses of one compound may differ. They are usually given to four digits.
+MASS_TOLERANCE = 1e-3

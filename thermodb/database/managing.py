@@ -56,8 +56,8 @@ class Managing(Opened):
             >>> round(lab.add_compound("toluene", formula="C7H8", cas="108-88-3").molar_mass, 1)
             92.1
         """
-        from thermodb.core.identifiers import describe_compound
         from thermodb.core.quantities import magnitude
+        from thermodb.core.substances import describe_compound
         from thermodb.store.writer import Writer
 
         mass = None if molar_mass is None else float(magnitude(molar_mass, "g/mol", "molar mass", "g/mol"))

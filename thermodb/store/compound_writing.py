@@ -8,10 +8,10 @@ from functools import lru_cache
 
 from thermodb.core.errors import InputError
 from thermodb.core.formula import same_atoms
-from thermodb.core.identifiers import MASS_TOLERANCE
 from thermodb.core.records import Compound
 from thermodb.core.substances import NO_LAYERS, form_of, same_form
 from thermodb.core.text import name_key, name_stem
+from thermodb.core.thresholds import MASS_TOLERANCE
 from thermodb.store.bulk import Batch
 from thermodb.store.compounds import (
     COLUMNS,

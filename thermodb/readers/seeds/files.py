@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 
 from thermodb.core.errors import InputError, ReadError
-from thermodb.core.identifiers import describe_compound
 from thermodb.core.records import ERRATUM_ACTIONS, Compound, Erratum
+from thermodb.core.substances import describe_compound
 from thermodb.core.text import DASHES, choose, listing
 from thermodb.readers.cells import decode, encoding_warning, read_rows
 from thermodb.readers.numbers import Habit, is_missing, read_number

@@ -5,10 +5,9 @@ from collections import Counter
 from functools import lru_cache
 
 from thermodb.core.formula import carbon_number, molar_mass
-from thermodb.core.identifiers import is_cas
 from thermodb.core.phases import Phase, phase_named
 from thermodb.core.records import Compound, Sample
-from thermodb.core.substances import grade_of, telling_name
+from thermodb.core.substances import grade_of, is_cas, most_specific_name
 from thermodb.core.text import name_key, name_stem
 from thermodb.models.predictive.chain_structure import Atom, skeleton
 from thermodb.readers.thermoml.document import Element, Node, by_content, fault
@@ -71,7 +70,7 @@ def _compound(node: Node, references: list[Reference]) -> Compound:
     cas = next((_cas(number) for kind, number in references if kind == "nCASRNum"), None)
     names = _names(tuple(node.texts("sCommonName", "sIUPACName", "sCASName")))
     if names:
-        telling = _graded(telling_name(names, inchikey, inchi), node)
+        telling = _graded(most_specific_name(names, inchikey, inchi), node)
         names = (telling, *(name for name in names if name != telling))
     name = names[0] if names else cas or inchikey or inchi or formula
     if not name:
