@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, event
 from sqlalchemy.exc import DisconnectionError
 
-from thermodb.core.extras import require
+from thermodb.core.resources import require
 from thermodb.store.location import LOCK_WAIT_SECONDS, Location
 
 _IDLE_SECONDS = 0.02  # far less than a server needs to restart

@@ -1,6 +1,6 @@
 """The read-only JSON API and the web page."""
 
-from thermodb.core.extras import require
+from thermodb.core.resources import require
 
 require("fastapi", "server")
 require("uvicorn", "server")

@@ -11,7 +11,7 @@ from typing import IO, Any
 import pandas as pd
 
 from thermodb.core.errors import InputError
-from thermodb.core.extras import require
+from thermodb.core.resources import require
 from thermodb.output.export.job import Job
 from thermodb.query.points import COLUMNS, NUMERIC_COLUMNS, OPTIONAL_COLUMNS, to_frame
 from thermodb.store.stored import StoredDataset

@@ -4,7 +4,7 @@ import os
 from typing import TYPE_CHECKING
 
 from thermodb.core.errors import InputError
-from thermodb.core.extras import require
+from thermodb.core.resources import require
 from thermodb.core.text import choose, name_key
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import SATURATION

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.core.arrays import Array, Mask
-from thermodb.core.extras import require
 from thermodb.core.properties import property_of
+from thermodb.core.resources import require
 from thermodb.core.units import parse_unit
 
 _MARKERS = "osD^v<>ph"

@@ -6,8 +6,8 @@ from itertools import combinations
 from typing import Any
 
 from thermodb.core.errors import InputError, NoDataError, UnknownCompoundError
-from thermodb.core.extras import require
 from thermodb.core.records import Compound
+from thermodb.core.resources import require
 from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.engine.engine import Engine

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.errors import InputError
-from thermodb.core.extras import require
 from thermodb.core.quantities import kelvin
 from thermodb.core.records import Compound
+from thermodb.core.resources import require
 from thermodb.core.text import listing, span
 from thermodb.engine.engine import Engine
 from thermodb.output.export.job import any_compounds, system_of, trusted
