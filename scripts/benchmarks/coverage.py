@@ -16,8 +16,8 @@ import pint
 import thermodb
 from thermodb.checks.thresholds import D_LINE_NM, STATIC_MHZ
 from thermodb.core.arrays import Array
-from thermodb.core.digits import half_digit
 from thermodb.core.properties import PROPERTIES
+from thermodb.core.quantities import half_digit
 from thermodb.core.resources import SEEDS
 from thermodb.readers.seeds import Folder, read_compounds
 

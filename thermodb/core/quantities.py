@@ -1,14 +1,17 @@
-"""Temperatures, pressures and other quantities as callers give them."""
+"""Quantities with units: as callers give them, and as papers and messages print them."""
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, UnitError
+from thermodb.core.properties import PROPERTIES
 from thermodb.core.text import NUMBER, plain
 from thermodb.core.units import MAX_LENGTH, Unit, parse_unit, unit_like
 
@@ -119,3 +122,20 @@ def output_unit(unit: object, default: str, what: str) -> Unit:
     if not isinstance(unit, str) and (hasattr(unit, "magnitude") or not hasattr(unit, "dimensionality")):
         raise UnitError(f"The unit must be a string or a pint unit, not {unit!r:.60}.")
     return unit_like(unit if isinstance(unit, str) else format(unit, "D"), default, what)
+
+
+def half_digit(column: ArrayLike) -> float:
+    """Half a unit in the last place of the column's longest number."""
+    numbers = np.atleast_1d(np.asarray(column, dtype=float))
+    exponents = [Decimal(f"{number:.10g}").as_tuple().exponent for number in numbers[np.isfinite(numbers)]]
+    return 0.5 * 10.0 ** min(map(int, exponents), default=0)
+
+
+def size(si: float, property: str) -> str:
+    """A deviation, in the property's unit."""
+    unit = PROPERTIES[property].unit
+    return f"{si / parse_unit(unit).factor:.2g} {'' if unit == '1' else unit}".strip()
+
+
+def percent(share: float) -> str:
+    return f"{float(f'{100 * share:.2g}'):g} %"

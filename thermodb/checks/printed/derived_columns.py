@@ -10,9 +10,9 @@ from thermodb.checks.observations import Observations, projected, state_of
 from thermodb.checks.printed.pure_values import medians_at
 from thermodb.checks.printed.scope import Scope
 from thermodb.core.arrays import Array, Mask, Values
-from thermodb.core.digits import half_digit, size
 from thermodb.core.findings import DERIVED_COLUMN, Finding
 from thermodb.core.properties import PROPERTIES
+from thermodb.core.quantities import half_digit, size
 from thermodb.core.records import Compound, molar_masses
 from thermodb.models.theory.dielectric import EXCESS_OF, ideal_value, volume_fractions, weighted_sum
 from thermodb.store.stored import StoredCondition, StoredDataset

@@ -9,9 +9,9 @@ from thermodb.checks.flags import count_text
 from thermodb.checks.observations import Observations, rms
 from thermodb.checks.printed.scope import Scope, Status, report_set
 from thermodb.checks.printed.trial import has_own_points
-from thermodb.core.digits import percent
 from thermodb.core.findings import AGAINST_MEASUREMENTS, Finding
 from thermodb.core.properties import PROPERTIES, Property
+from thermodb.core.quantities import percent
 from thermodb.core.text import listing
 from thermodb.store.stored import StoredDataset, StoredSet
 

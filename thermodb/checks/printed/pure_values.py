@@ -10,9 +10,9 @@ from thermodb.checks.observations import Observations, is_own, rms, state_of
 from thermodb.checks.printed.scope import Scope
 from thermodb.checks.thresholds import FEWEST_QUOTES, QUOTE_SIGMAS, TABLE_SIGMAS
 from thermodb.core.arrays import Array, Mask
-from thermodb.core.digits import percent
 from thermodb.core.findings import PURE_ENDS, QUOTED_VALUE, Finding
 from thermodb.core.properties import PROPERTIES, Property
+from thermodb.core.quantities import percent
 from thermodb.core.state import State
 from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.store.stored import StoredDataset

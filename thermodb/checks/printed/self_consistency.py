@@ -7,9 +7,9 @@ import numpy as np
 
 from thermodb.checks.printed.scope import Scope, report_set
 from thermodb.checks.thresholds import REDUCTION_LIMITS
-from thermodb.core.digits import percent
 from thermodb.core.findings import CONTRADICTION, NO_SOLUTION, REDUCTION_PARAMETERS, Finding
 from thermodb.core.properties import PROPERTIES
+from thermodb.core.quantities import percent
 from thermodb.core.state import State
 from thermodb.models.kinds import EquationOfState, PairTheory
 from thermodb.models.registry import FORMS

@@ -12,8 +12,8 @@ from thermodb.checks.printed.scope import Scope
 from thermodb.checks.thresholds import MOST_OUTLIERS, OUTLIER_SIGMAS, ROUNDING_ALLOWANCE
 from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Mask
-from thermodb.core.digits import half_digit, percent, size
 from thermodb.core.properties import property_of
+from thermodb.core.quantities import half_digit, percent, size
 from thermodb.core.records import Figure
 from thermodb.models.kinds import ExcessEquation, TemperatureEquation, TheoryModel
 from thermodb.models.registry import FORMS

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.core.arrays import Parameters, Values
-from thermodb.core.digits import size
+from thermodb.core.quantities import size
 from thermodb.models.kinds import ExcessEquation
 from thermodb.models.model import Fitting, Required, SetView, Start, StatusReasons
 from thermodb.models.steps import Steps, polynomial

@@ -29,8 +29,8 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.core.arrays import Array, Parameters, Values
-from thermodb.core.digits import half_digit
 from thermodb.core.errors import FitError, InputError
+from thermodb.core.quantities import half_digit
 from thermodb.core.records import Compound, Figure
 from thermodb.core.state import State
 from thermodb.core.thresholds import T_TOLERANCE
