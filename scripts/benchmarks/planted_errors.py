@@ -19,6 +19,7 @@ from thermodb.core.findings import Finding
 from thermodb.core.records import Dataset, Paper, ParameterRecord
 from thermodb.core.resources import SEEDS
 from thermodb.engine.engine import Engine
+from thermodb.engine.precedence import RankedEngine
 from thermodb.importing.refits import add_refits
 from thermodb.importing.seeding import build_database
 from thermodb.query.audit import scope_of, screening_findings
@@ -191,7 +192,7 @@ class Bench:
                     add_refits(writer, key, paper.refits)
                 except ReadError:
                     print(f"A refit of {key} fails with the planted error.", file=sys.stderr)
-                findings = _findings_on(Engine(Catalog(writer.view())), key)
+                findings = _findings_on(RankedEngine(Catalog(writer.view())), key)
                 raise _RolledBackError
         except _RolledBackError:
             return findings

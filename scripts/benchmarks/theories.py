@@ -11,7 +11,7 @@ import thermodb
 from scripts.library.mlir_refit import left_out, liquids_of, misses, printed_sets
 from thermodb.core.units import parse_unit
 from thermodb.engine.derived.refitted import eras_refit
-from thermodb.engine.required import SetsOverTemperature
+from thermodb.engine.sets import SetsOverTemperature
 from thermodb.models.predictive.mlir_accuracy import family
 
 _UNITS = {"K_AB": "1", "delta_h_AB": "kJ/mol", "delta_v_AB": "cm3/mol", "X_AB": "MPa"}

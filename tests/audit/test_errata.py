@@ -5,7 +5,7 @@ import pytest
 from thermodb.checks.printed import printed_findings
 from thermodb.core.resources import SEEDS
 from thermodb.core.text import parse_number
-from thermodb.engine.engine import Engine
+from thermodb.engine.precedence import RankedEngine
 from thermodb.importing.seeding import build_database
 from thermodb.query.audit import scope_of, screening_findings
 from thermodb.readers.seeds import read_seed_folder
@@ -21,7 +21,7 @@ WITHIN_SCATTER = {("Table 1", row) for row in ("204", "205", "208", "209", "211"
 @pytest.fixture(scope="module")
 def as_printed(tmp_path_factory):
     store = build_database(tmp_path_factory.mktemp("printed") / "printed.sqlite", apply_errata=False)
-    engine = Engine(Catalog(store))
+    engine = RankedEngine(Catalog(store))
     yield engine.catalog, printed_findings(scope_of(engine)) + screening_findings(engine)
     store.close()
 

@@ -4,6 +4,7 @@ import os
 from typing import Self
 
 from thermodb.engine.engine import Engine
+from thermodb.engine.precedence import RankedEngine
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 
@@ -20,7 +21,7 @@ class Opened:
         """All caches hang on the engine, which is replaced after any write by any process."""
         revision, current = self._store.revision(), self._current
         if current is None or current[0] != revision:
-            current = self._current = (revision, Engine(Catalog(self._store)))
+            current = self._current = (revision, RankedEngine(Catalog(self._store)))
         return current[1]
 
     def close(self) -> None:

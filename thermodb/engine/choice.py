@@ -138,7 +138,7 @@ class Choice(Surface):
         return total
 
     def _seams(self, state: State, shares: Sequence[_Share], first: int = 0) -> Iterator[_Seam]:
-        # A slope is its own option's. Properties that are slopes have seams of their own.
+        # Derivatives are not shifted here. A property such as the expansivity has its own Choice.
         if self._seamless is None or state.along:
             return
         for rank, better in islice(enumerate(self), first, max(share.rank for share in shares)):

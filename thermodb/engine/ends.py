@@ -158,7 +158,7 @@ class SystemSurface(Surface):
         self._smaller = cache(self._find_smaller)
         # A pair's excess is zero at both ends by itself.
         self._exact = len(compounds) == 1 or (len(compounds) == 2 and self._prop.excess and bool(options))
-        # Only systems that may be measured can differ from what a larger one gives without a component.
+        # A system too large for a set is built from pairs, as is the next larger one, so the two agree.
         shifts = request.is_open and not self._exact and len(compounds) <= MAX_COMPONENTS + 1
         by_name = sorted(range(len(compounds)), key=lambda n: compounds[n].name)
         self._vanishing = [n for n in by_name if n != self._subject] if shifts else []
@@ -238,7 +238,7 @@ class SystemSurface(Surface):
                 end = _only(state.take(where), others)
                 own = self._value(_with_zero(end, place), index)
                 change = miss(self._prop, np.asarray(smaller.value(end)), own)
-                weight = 1.0 - amount[where] ** 2 * (3.0 - 2.0 * amount[where])  # level at both ends
+                weight = 1.0 - amount[where] ** 2 * (3.0 - 2.0 * amount[where])  # a smooth step from 1 to 0
                 if change.any():
                     yield _Approach(others, where, np.where(change != 0, weight, 0.0), weight * change)
 
@@ -267,8 +267,8 @@ class SystemSurface(Surface):
                 smaller, end = self._smaller(others), _only(state, others)
                 if not (smaller and smaller._best.covers(end) and smaller._meets_ends(end)):
                     return False
-                own = self._best.value(_with_zero(end, place))
-                if not abs(smaller._best.value(end) - own) <= ROUNDING * abs(own):
+                own = float(self._best.value(_with_zero(end, place)))
+                if not abs(float(smaller._best.value(end)) - own) <= ROUNDING * abs(own):
                     return False
         return bool(self._vanishing) or not self.has_trace(state)
 

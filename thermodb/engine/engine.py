@@ -1,6 +1,7 @@
 """One revision of a database, as calculations see it, and what they have made of it so far."""
 
 import threading
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -25,7 +26,7 @@ _MOST_REMEMBERED = 4096
 _STATUS_ORDER = {"validated": 0, "unchecked": 1, "suspect": 2}
 
 
-class Engine:
+class Engine(ABC):
     """It predicts only with a model that is asked for by name. Its `predicting` twin does so unasked."""
 
     def __init__(self, catalog: Catalog) -> None:
@@ -43,7 +44,7 @@ class Engine:
 
     @cached_property
     def _predicting(self) -> "Engine":
-        other = Engine(self.catalog)
+        other = type(self)(self.catalog)
         other.evaluations, other.plain, other.predicts = self.evaluations, self, True
         return other
 
@@ -56,7 +57,7 @@ class Engine:
 
     @cached_property
     def without_saved_fits(self) -> "Engine":
-        other = Engine(self.catalog)
+        other = type(self)(self.catalog)
         other.evaluations, other._with_saved_fits = self.evaluations, False
         return other
 
@@ -72,22 +73,19 @@ class Engine:
                 self._memory[key] = made
         return made
 
-    # The ways to a value need other values in turn. They reach the table of precedence through these three.
+    # The ways to a value need other values in turn. `precedence.RankedEngine` finds them in its table.
 
+    @abstractmethod
     def surface(self, request: Request) -> "SystemSurface":
-        from thermodb.engine.precedence import surface
+        """What `calculate` and `function` evaluate. It is empty if nothing serves the whole system."""
 
-        return surface(self, request)
-
+    @abstractmethod
     def from_sets(self, request: Request, lowest: Tier = Tier.PREDICTION) -> "Choice":
-        from thermodb.engine.precedence import from_sets
+        """The options that need no formula, down to the tier `lowest`. They are the formulas' inputs."""
 
-        return from_sets(self, request, lowest)
-
+    @abstractmethod
     def sets_of_tier(self, request: Request, tier: Tier) -> list["Surface"]:
-        from thermodb.engine.precedence import sets_of_tier
-
-        return sets_of_tier(self, request, tier)
+        """What one tier's sets give without any conversion."""
 
     def series(
         self, property: str, compounds: Sequence[Compound], source: str | None = None

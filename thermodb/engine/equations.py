@@ -9,8 +9,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.correlations import pair_terms
 from thermodb.engine.request import Request
-from thermodb.engine.required import required_sets, values_at
-from thermodb.engine.sets import T_range
+from thermodb.engine.sets import T_range, required_sets, values_at
 from thermodb.engine.surface import Surface
 from thermodb.models.kinds import (
     DensityEquation,

@@ -45,7 +45,7 @@ class _Pair(Part):
 
     def explain(self, state: State) -> Provenance:
         provenance = self.surface.explain(self._at(state))
-        # The mixture speaks of its pure liquids itself.
+        # The notes on the pure liquids come once, from the mixture's own inputs.
         kept = [
             note for note in provenance.notes if len(note.about) != 1 or note.severity == Severity.SUSPECT
         ]

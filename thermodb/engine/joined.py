@@ -32,7 +32,7 @@ class Joined(Surface):
 
     def _edge(self, state: State, x1: Any = None) -> State:
         """The nearest state within the measured limits; with `x1`, at that composition of a pair."""
-        # Where the measurements show no slope, their equation is flat, and must not move with the step.
+        # Where the measurements show no slope their equation is flat, so a derivative holds the edge fixed.
         start = state if self.measured.shows_slope(state.along) else state.anchor or state
         inside = self.measured.edge(start)
         T, p, x = inside.T, inside.p, start.x

@@ -1,7 +1,7 @@
 """Every way to a value, best first.
 
-A viscosity, for example, is served thus. `surface` takes the rows of `WAYS` in order, and each offers what
-it has for the system: a paper's printed equation, the evaluation of all papers, a prediction. For each
+A viscosity, for example, is served thus. `RankedEngine` takes the rows of `WAYS` in order, and each offers
+what it has for the system: a paper's printed equation, the evaluation of all papers, a prediction. For each
 state, `Choice` takes the first offer whose range covers it, and `SystemSurface` hands a state with a
 vanishing component to the smaller system. The offer then gives the value, its uncertainty and its sources.
 """
@@ -97,19 +97,6 @@ def _offers(engine: Engine, request: Request, ways: Sequence[Way]) -> list[Calla
     return [partial(_offered, reader, request, way) for reader in engines for way in ways]
 
 
-def sets_of_tier(engine: Engine, request: Request, tier: Tier) -> list[Surface]:
-    ways = (way for way in WAYS if (way.tier, way.kind) == (tier, Kind.SET))
-    return [surface for way in ways for surface in _offered(engine, request, way)]
-
-
-def from_sets(engine: Engine, request: Request, lowest: Tier = Tier.PREDICTION) -> Choice:
-    """The options that need no formula, down to the tier `lowest`. They are the formulas' inputs."""
-    ways = [way for way in WAYS if way.tier <= lowest and way.kind != Kind.FORMULA]
-    return engine.remember(
-        (request, lowest, "sets"), lambda: Choice(*_offers(engine, request, ways), seamless=request.seamless)
-    )
-
-
 def _by_activity_models(engine: Engine, request: Request) -> list[Surface]:
     asked = request.property == "excess_molar_enthalpy" and request.model in ACTIVITY_MODELS
     if not (asked or request.property in OF_ACTIVITY_MODELS):
@@ -130,20 +117,33 @@ def options_for(engine: Engine, request: Request, lowest: Tier = Tier.PREDICTION
     return engine.remember((request, lowest), make)
 
 
-def surface(engine: Engine, request: Request) -> SystemSurface:
-    """What `calculate` and `function` evaluate. It is empty if nothing gives the whole system's property."""
-    pure = len(request.compounds) == 1
-    if pure and request.property == "partial_molar_volume":
-        return surface(engine, request.of("molar_volume"))
+class RankedEngine(Engine):
+    """The engine that reads `WAYS`."""
 
-    def make() -> SystemSurface:
-        if pure and (PROPERTIES[request.property].excess or request.component):
-            ideal = 1.0 if request.property == ACTIVITY else 0.0
-            options = Choice.of(Constant(ideal, Provenance(["ideal"], notes=[_NO_EXCESS()]), 0.0))
-        else:
-            options = options_for(engine, request)
-        if request.property in COMPRESSIBILITIES and request.is_open:
-            return Compressibility(engine, request, options)
-        return SystemSurface(engine, request, options)
+    def surface(self, request: Request) -> SystemSurface:
+        pure = len(request.compounds) == 1
+        if pure and request.property == "partial_molar_volume":
+            return self.surface(request.of("molar_volume"))
 
-    return engine.remember((request, "surface"), make)
+        def make() -> SystemSurface:
+            if pure and (PROPERTIES[request.property].excess or request.component):
+                ideal = 1.0 if request.property == ACTIVITY else 0.0
+                options = Choice.of(Constant(ideal, Provenance(["ideal"], notes=[_NO_EXCESS()]), 0.0))
+            else:
+                options = options_for(self, request)
+            if request.property in COMPRESSIBILITIES and request.is_open:
+                return Compressibility(self, request, options)
+            return SystemSurface(self, request, options)
+
+        return self.remember((request, "surface"), make)
+
+    def sets_of_tier(self, request: Request, tier: Tier) -> list[Surface]:
+        ways = (way for way in WAYS if (way.tier, way.kind) == (tier, Kind.SET))
+        return [surface for way in ways for surface in _offered(self, request, way)]
+
+    def from_sets(self, request: Request, lowest: Tier = Tier.PREDICTION) -> Choice:
+        ways = [way for way in WAYS if way.tier <= lowest and way.kind != Kind.FORMULA]
+        return self.remember(
+            (request, lowest, "sets"),
+            lambda: Choice(*_offers(self, request, ways), seamless=request.seamless),
+        )

@@ -29,9 +29,9 @@ class Request:
     property: str
     compounds: tuple[Compound, ...]
     model: str | None = None
-    sources: frozenset[str] | None = None  # keys
+    sources: frozenset[str] | None = None  # the papers' keys
     variant: str | None = None
-    component: Compound | None = None  # whose partial molar property
+    component: Compound | None = None  # the one that a partial molar property belongs to
 
     def of(self, property: str) -> "Request":
         """The same request for another property of the mixture."""

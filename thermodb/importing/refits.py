@@ -12,6 +12,7 @@ from thermodb.core.errors import ReadError, ThermoDBError
 from thermodb.core.records import Figure, Refit
 from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
+from thermodb.engine.precedence import RankedEngine
 from thermodb.engine.sets import in_range
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.query.audit import scope_of
@@ -73,7 +74,7 @@ def _content(stored: StoredSet) -> tuple[object, ...]:
 
 
 def _engine(writer: Writer) -> Engine:
-    return Engine(Catalog(writer.view()))
+    return RankedEngine(Catalog(writer.view()))
 
 
 def settle(writer: Writer, source: str, refits: Sequence[Refit]) -> None:
@@ -109,7 +110,7 @@ def _outdated(engine: Engine, compound_ids: Set[int] | None) -> list[StoredSet]:
 
 def refresh_statuses(store: Store, compound_ids: Set[int] | None = None) -> None:
     """Bring the statuses up to date after points were added or removed: of these compounds, or of any."""
-    engine = Engine(Catalog(store))
+    engine = RankedEngine(Catalog(store))
     revision = store.revision()
     if outdated := _outdated(engine, compound_ids):
         with Writer.open(store) as writer:

@@ -27,8 +27,7 @@ from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.mlir import is_liquid
 from thermodb.engine.providers.theories import for_property
 from thermodb.engine.request import Request
-from thermodb.engine.required import required_sets, values_at
-from thermodb.engine.sets import T_range, in_range, p_range
+from thermodb.engine.sets import T_range, in_range, p_range, required_sets, values_at
 from thermodb.evaluation.run import findings_now
 from thermodb.models.kinds import TemperatureEquation, TheoryModel
 from thermodb.models.model import IncompleteError, Tier

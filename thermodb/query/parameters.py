@@ -16,8 +16,7 @@ from thermodb.core.text import choose
 from thermodb.core.units import parse_unit, si_unit, tidy
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import MODEL
-from thermodb.engine.required import required_sets, values_at
-from thermodb.engine.sets import T_range
+from thermodb.engine.sets import T_range, required_sets, values_at
 from thermodb.evaluation.correlation import required
 from thermodb.models.excess.mixing import EQUATIONS
 from thermodb.models.kinds import PairTheory

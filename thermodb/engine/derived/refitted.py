@@ -19,7 +19,7 @@ from thermodb.engine.derived.compressibility import from_sound
 from thermodb.engine.engine import Engine
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
-from thermodb.engine.required import SetsOverTemperature, required_sets, values_at
+from thermodb.engine.sets import SetsOverTemperature, required_sets, values_at
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 from thermodb.evaluation.fits.theories import (
     ERAS_T,

@@ -34,7 +34,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         return []
     name, along, sign = _SLOPES[request.property]
     given = request.of(name)
-    # The equations of state have their own derivatives.
+    # Theories are left out, since an equation of state gives its derivatives itself.
     learnt = predicted(engine, given) if engine.predicts else []
     measured = dielectric.with_lines(engine, given, Tier.DATA)
     notes = [_FROM_SLOPE(of=name.replace("_", " "), along="temperature" if along == "T" else "pressure")]

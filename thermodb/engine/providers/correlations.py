@@ -102,7 +102,7 @@ class _PairTerm(Surface):
         return self.binary.remoteness(self._at(state)[0])
 
     def uncertainty(self, state: State) -> Array:
-        return np.zeros(len(state.T))  # the ternary points' scatter is about the sum of all terms
+        return np.zeros(len(state.T))  # the scatter of the ternary's points includes this term's
 
     def explain(self, state: State) -> Provenance:
         return self.binary.explain(self._at(state)[0])

@@ -235,7 +235,7 @@ class Evaluated(Ranged):
         inside = self.region.covers(self._in_region(own)) & self._own_points_show(own.along)
         if self._liquid:
             no_liquid = self._liquid.boils(own.T, own.p)
-            # Elsewhere the measured states say more than the estimate: ice melts under pressure.
+            # An estimated melting line must not refuse measured states: ice melts under pressure.
             if self._liquid.knows_melting_line or self.correlation.stored.predicted:
                 no_liquid = no_liquid | self._liquid.is_frozen_by(own.T, own.p)
             return inside and not no_liquid if isinstance(own.T, float) else inside & ~no_liquid

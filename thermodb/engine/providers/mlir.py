@@ -16,8 +16,7 @@ from thermodb.engine.liquid import melting_point_at
 from thermodb.engine.providers.correlations import families
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
-from thermodb.engine.required import required_sets, values_at
-from thermodb.engine.sets import T_range, p_range, provenance_of
+from thermodb.engine.sets import T_range, p_range, provenance_of, required_sets, values_at
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
 from thermodb.models.constants import trouton_pressure
 from thermodb.models.kinds import EquationOfState

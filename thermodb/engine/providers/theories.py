@@ -15,8 +15,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.providers.correlations import families
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
-from thermodb.engine.required import SetsOverTemperature, required_sets, values_at
-from thermodb.engine.sets import T_range, p_range
+from thermodb.engine.sets import SetsOverTemperature, T_range, p_range, required_sets, values_at
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.engine.thresholds import UNSTATED_SPREADS
 from thermodb.models.kinds import MovableTheory, TheoryModel

@@ -16,6 +16,7 @@ from thermodb.core.records import Compound, Source
 from thermodb.core.state import State
 from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.engine.engine import Engine
+from thermodb.engine.precedence import RankedEngine
 from thermodb.engine.providers.evaluated import Evaluated, evaluated
 from thermodb.engine.request import Request
 from thermodb.evaluation.evaluations import Without
@@ -86,7 +87,7 @@ class Study:
 
     @cached_property
     def _others(self) -> Engine:
-        others = Engine(self.engine.catalog)
+        others = RankedEngine(self.engine.catalog)
         others.evaluations = Without(self.engine.catalog, self.source)
         return others
 

@@ -12,8 +12,7 @@ from thermodb.core.text import listing
 from thermodb.engine.engine import Engine
 from thermodb.engine.equations import equation_of
 from thermodb.engine.liquid import at_stated_pressure
-from thermodb.engine.required import SetsOverTemperature, required_sets
-from thermodb.engine.sets import in_range
+from thermodb.engine.sets import SetsOverTemperature, in_range, required_sets
 from thermodb.evaluation.fits.equations import fit_groups, with_borrowed_terms
 from thermodb.evaluation.fits.task import Equation, FitTask, FittedSet, described, grouped, points_for
 from thermodb.models.kinds import ExcessEquation

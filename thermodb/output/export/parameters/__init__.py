@@ -13,8 +13,7 @@ from thermodb.core.region import Region
 from thermodb.core.text import counted, listing
 from thermodb.core.units import parse_unit, si_unit, tidy
 from thermodb.engine.engine import Engine
-from thermodb.engine.required import required_sets
-from thermodb.engine.sets import T_range
+from thermodb.engine.sets import T_range, required_sets
 from thermodb.evaluation.correlation import Correlation
 from thermodb.models.kinds import PairTheory
 from thermodb.models.model import IncompleteError, Recipe
