@@ -51,6 +51,13 @@ def test_a_trace_needs_no_data(db):
         db.calculate("viscosity", {"toluene": None, "sucrose": 1e-3}, T=300, predict=False)
 
 
+def test_a_trace_brings_no_suspicion(db):
+    assert db.calculate("relative_permittivity", {"water": 0.5, "diethanolamine": None}, T=307.61).suspect
+    assert not db.calculate(
+        "relative_permittivity", {"water": None, "diethanolamine": 1e-9}, T=307.61
+    ).suspect
+
+
 def test_the_order_does_not_choose_the_solvent(db):
     options = {"T": 296.77, "p": "40 MPa", "extrapolate": True}
     first = db.calculate("density", {"[bmim][OAc]": 0.644, "water": None}, **options)

@@ -325,11 +325,11 @@ class SystemSurface(Surface):
         return replace(merged, models=Provenance.merged(own).models) if own else merged
 
     def _agrees(self, state: State, values: Array) -> bool:
-        """Whether the mixture's own measurements give these values of a smaller system."""
-        unpredicted = self._engine.plain.surface(self.request).options
-        return bool(np.all(unpredicted.covers(state))) and np.allclose(
-            self.options.value(state), values, _SAME, 0
-        )
+        """Whether a sound set of the mixture's own gives these values of a smaller system."""
+        if not np.all(self._engine.plain.surface(self.request).options.covers(state)):
+            return False
+        same = np.allclose(self.options.value(state), values, _SAME, 0)
+        return same and not self.options.explain(state).suspect
 
     def _explain(self, state: State) -> Provenance:
         provenances = [self.options.explain(state)]
