@@ -29,15 +29,15 @@ def gradient(process: Process) -> dict[str, Array]:
     found["own"] = kernel.own * ((slopes * (owner[:, None] == owner)) @ basis * basis).sum(axis=0)
     found["noise"] = kernel.noise * (np.diag(slopes) @ examples.noise_basis)
     for order, variances in process.orders(members):
-        r, kinship = process.distance(order, members), process.kinship(order, members)
-        similarity = (1.0 + r) * np.exp(-r) * kinship
+        r, overlap = process.distance(order, members), process.overlap(order, members)
+        similarity = (1.0 + r) * np.exp(-r) * overlap
         found["shared"] += variances * ((slopes * similarity[owner][:, owner]) @ basis * basis).sum(axis=0)
         by_value = slopes * ((basis * variances) @ basis.T)
         by_example = np.add.reduceat(np.add.reduceat(by_value, starts, axis=0), starts, axis=1)
         same = (order[:, None, :] == members[None, :, :]).sum(axis=2)
         found["identity"] += (by_example * similarity * same).sum() * kernel.identity / (1 + kernel.identity)
         pull, a, b = (
-            -0.5 * by_example * np.exp(-r) * kinship,
+            -0.5 * by_example * np.exp(-r) * overlap,
             process.features(order),
             process.features(members),
         )

@@ -29,3 +29,8 @@ VIRIAL_VAPOR_UP_TO_PA = 2e6
 # Simulators take a set with an ideal vapour as it is, so a fit keeps that vapour unless its range leaves out
 # more than this share of the points.
 IDEAL_VAPOR_MAY_LOSE = 0.25
+
+# A Gaussian process predicts from so many of the most similar examples.
+NEAREST_EXAMPLES = 120
+# Degrees of freedom of the Student distribution that down-weights a faulty example.
+EXAMPLE_FREEDOM = 4.0

@@ -15,9 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.core.arrays import Array, Indices, Mask
-
-NEIGHBOURS = 120  # twice as many gain under 1 % in cross-validation
-_FREEDOM = 4.0  # of the Student distribution that keeps a faulty example from pulling its neighbours
+from thermodb.models.thresholds import EXAMPLE_FREEDOM, NEAREST_EXAMPLES
 
 
 class Kernel(NamedTuple):
@@ -69,8 +67,8 @@ class Process:
     parity: Array | None
 
     def features(self, members: Indices) -> Array:
-        each = [self.descriptors[column] for column in members.T]
-        return np.hstack([*each, each[0] - each[1]] if len(each) == 2 else each)
+        blocks = [self.descriptors[column] for column in members.T]
+        return np.hstack([*blocks, blocks[0] - blocks[1]] if len(blocks) == 2 else blocks)
 
     def orders(self, members: Indices) -> Iterator[tuple[Indices, Array]]:
         """The systems as given and swapped, each with the coefficients' signed variances."""
@@ -79,17 +77,18 @@ class Process:
             yield members[:, ::-1], self.kernel.shared * self.parity
 
     def distance(self, these: Indices, those: Indices) -> Array:
-        a, b = (self.features(one) * np.sqrt(self.kernel.weights) for one in (these, those))
+        a, b = (self.features(members) * np.sqrt(self.kernel.weights) for members in (these, those))
         squares = (a * a).sum(axis=1)[:, None] + (b * b).sum(axis=1) - 2.0 * a @ b.T
         return np.asarray(np.sqrt(np.maximum(squares, 0.0)))
 
-    def kinship(self, these: Indices, those: Indices) -> Array:
+    def overlap(self, these: Indices, those: Indices) -> Array:
+        """The factor on the similarity of systems that share compounds."""
         same = (these[:, None, :] == those[None, :, :]).sum(axis=2)
         return np.asarray((1.0 + self.kernel.identity) ** same)
 
     def similarity(self, these: Indices, those: Indices) -> Array:
         r = self.distance(these, those)
-        return np.asarray((1.0 + r) * np.exp(-r) * self.kinship(these, those))
+        return np.asarray((1.0 + r) * np.exp(-r) * self.overlap(these, those))
 
     def shared_covariance(self) -> Array:
         members, owner, basis = self.examples.members, self.examples.owner, self.examples.basis
@@ -109,49 +108,50 @@ class Process:
     def residuals(self) -> Array:
         return np.asarray(self.examples.y - self.examples.basis @ self.kernel.mean)
 
-    def nearest(self, system: Indices, allowed: Mask | None = None, count: int = NEIGHBOURS) -> Indices:
-        each = [self.similarity(order, self.examples.members)[0] for order, _ in self.orders(system[None])]
-        order = np.argsort(-np.max(each, axis=0), kind="stable")
+    def nearest(self, system: Indices, allowed: Mask | None = None, count: int = NEAREST_EXAMPLES) -> Indices:
+        members = self.examples.members
+        by_order = [self.similarity(order, members)[0] for order, _ in self.orders(system[None])]
+        order = np.argsort(-np.max(by_order, axis=0), kind="stable")
         return (order if allowed is None else order[allowed[order]])[:count]
 
     def around(self, chosen: Indices) -> "Process":
         return replace(self, examples=self.examples.take(np.sort(chosen)))
 
-    def crossed(self, system: Indices) -> Array:
+    def _cross_covariance(self, system: Indices) -> Array:
         """The covariance of a system's coefficients with the examples' values."""
         members, owner = self.examples.members, self.examples.owner
-        found = sum(
+        shared = sum(
             variances[:, None] * self.similarity(order, members)[0]
             for order, variances in self.orders(system[None])
         )
         itself = self.kernel.own[:, None] * (members == system).all(axis=1)
-        return np.asarray((found + itself)[:, owner] * self.examples.basis.T)
+        return np.asarray((shared + itself)[:, owner] * self.examples.basis.T)
 
-    def surprises(self, inverse: Array) -> Array:
-        """For each example, its chi-square a value when it is predicted from the others."""
-        pulls, starts = inverse @ self.residuals, self.examples.starts
-        found = [
-            pulls[a:b] @ np.linalg.solve(inverse[a:b, a:b], pulls[a:b]) / (b - a)
-            for a, b in zip(starts, [*starts[1:], len(pulls)], strict=True)
+    def _leave_one_out(self, inverse: Array) -> Array:
+        """Each example's chi-square per value, when it is predicted from the others."""
+        weighted, starts = inverse @ self.residuals, self.examples.starts
+        chi_squares = [
+            weighted[a:b] @ np.linalg.solve(inverse[a:b, a:b], weighted[a:b]) / (b - a)
+            for a, b in zip(starts, [*starts[1:], len(weighted)], strict=True)
         ]
-        return np.array(found)
+        return np.array(chi_squares)
 
     def predict(self, system: Indices, allowed: Mask | None = None) -> Posterior:
         """A symmetric pair's compounds come in the examples' order. `allowed` are the examples to use."""
         nearest = self.nearest(system, allowed)
         near = self.around(nearest)
-        shared, own, crossed = near.shared_covariance(), near.own_covariance(), near.crossed(system)
-        surprises = near.surprises(np.asarray(np.linalg.inv(shared + own), float))
-        doubts = np.maximum((_FREEDOM + surprises**2) / (_FREEDOM + 1.0), 1.0)
-        gains = np.linalg.solve(shared + own * doubts[near.examples.owner], crossed.T).T
+        shared, own, cross = near.shared_covariance(), near.own_covariance(), near._cross_covariance(system)
+        chi_squares = near._leave_one_out(np.asarray(np.linalg.inv(shared + own), float))
+        inflation = np.maximum((EXAMPLE_FREEDOM + chi_squares**2) / (EXAMPLE_FREEDOM + 1.0), 1.0)
+        gains = np.linalg.solve(shared + own * inflation[near.examples.owner], cross.T).T
         prior = self.kernel.own + sum(
             variances * self.similarity(order, system[None])[0]
             for order, variances in self.orders(system[None])
         )
-        covariance = np.diag(prior) - gains @ crossed.T
+        covariance = np.diag(prior) - gains @ cross.T
         # Where the nearest examples scatter more than usual, so will this system.
-        votes = (1.0 / (3.0 + np.arange(len(nearest))))[np.argsort(nearest)]
-        scatter = np.average(np.sqrt(surprises), weights=votes) ** 2
+        weights = (1.0 / (3.0 + np.arange(len(nearest))))[np.argsort(nearest)]
+        scatter = np.average(np.sqrt(chi_squares), weights=weights) ** 2
         return Posterior(
             self.kernel.mean + gains @ near.residuals,
             scatter * (covariance + covariance.T) / 2,
