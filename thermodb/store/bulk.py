@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from sqlalchemy import Column, Connection, Table, bindparam, update
@@ -14,7 +14,7 @@ from thermodb.store.sql import chunks
 
 Record = dict[str, Any]
 
-_ROWS_A_STATEMENT = 24
+_ROWS_A_STATEMENT, _ROWS_HELD = 24, 24_000
 # Binary copying saves printing and parsing numbers, but may not check an integer's range. These tables'
 # integers are all our own counts.
 _BINARY_TABLES = ("points", "condition_values")
@@ -147,6 +147,12 @@ class Batch:
     def extend(self, table: Table, rows: Iterable[Sequence[Any]]) -> None:
         """Queue whole rows, which look-ups do not see."""
         self._rows.setdefault(table, []).extend(rows)
+
+    def stream(self, table: Table, rows: Iterator[Sequence[Any]]) -> None:
+        """Write whole rows that are too many to hold at once."""
+        while some := list(islice(rows, _ROWS_HELD)):
+            self.extend(table, some)
+            self.flush()
 
     def change(self, table: Table, record: Record, /, **values: Any) -> None:
         """Queue new values for a record that was looked up. A table's changes all name the same columns."""

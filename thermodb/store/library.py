@@ -238,7 +238,7 @@ class _Loader:
             )
             for number, row in enumerate(self._cells("datasets"), start=1)
         )
-        self._batch.extend(schema.listed_datasets, datasets)
+        self._batch.stream(schema.listed_datasets, datasets)
         for row in self._rows("findings"):
             source_id, system_id, property_id = self._owners(row["source"], _keys(row), row["property"])
             self._batch.add(
@@ -281,10 +281,12 @@ class _Loader:
 
     def _parameters(self, sets: dict[str, tuple[int, list[Figure]]]) -> None:
         batch, ids = self._batch, {number: set_id for number, (set_id, _) in sets.items()}
-        covariances = [(ids[n], a, b, float(value)) for n, a, b, value in self._cells("set_covariances")]
-        batch.extend(schema.parameter_covariances, covariances)
+        covariances = ((ids[n], a, b, float(value)) for n, a, b, value in self._cells("set_covariances"))
+        batch.stream(schema.parameter_covariances, covariances)
         # A variance has more digits than the file's uncertainty.
-        uncertainties = {(set_id, a): math.sqrt(value) for set_id, a, b, value in covariances if a == b}
+        uncertainties = {
+            (n, a): math.sqrt(float(value)) for n, a, b, value in self._cells("set_covariances") if a == b
+        }
         places: dict[str, Iterator[int]] = defaultdict(count)
         values = (
             (
@@ -294,17 +296,17 @@ class _Loader:
                 False,
                 float(value),
                 unit,
-                uncertainties.get((ids[n], name), _number(u)),
+                uncertainties.get((n, name), _number(u)),
             )
             for n, name, value, unit, u in self._cells("set_parameters")
         )
-        batch.extend(schema.parameter_values, values)
+        batch.stream(schema.parameter_values, values)
         usual = ((number, *figure) for number, (_, figures) in sets.items() for figure in figures)
         figures = (
             (ids[n], name, next(places[n]), True, float(value), unit, None)
             for n, name, value, unit in chain(usual, self._cells("set_figures"))
         )
-        batch.extend(schema.parameter_values, figures)
+        batch.stream(schema.parameter_values, figures)
         batch.extend(
             schema.parameter_conventions, ((ids[n], *rest) for n, *rest in self._cells("set_conventions"))
         )
