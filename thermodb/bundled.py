@@ -109,6 +109,7 @@ def _cached(path: Path, build: Callable[[], Memory]) -> Path | Memory:
     except OSError:
         _unsaved[path.name] = memory
         return memory
+    memory.close()
     return path
 
 

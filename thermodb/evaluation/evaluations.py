@@ -7,28 +7,31 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from itertools import combinations, filterfalse
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from thermodb.checks import known_fault
 from thermodb.checks.flags import marked
 from thermodb.checks.observations import Observations, measurer, state_of
-from thermodb.checks.pure_liquids import PureLiquids
-from thermodb.checks.screening import by_property
 from thermodb.checks.usable import comparable, parts_of
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, Source
 from thermodb.core.state import State
 from thermodb.evaluation import library
 from thermodb.evaluation.correlation import Correlation, required
-from thermodb.evaluation.gathering import SystemSets
+from thermodb.evaluation.gathering import SystemSets, is_evaluated
 from thermodb.evaluation.mixtures import excess_volume_of
 from thermodb.evaluation.stand_ins import at_states
-from thermodb.evaluation.system import Evaluation, evaluate_system, fit_screened, is_evaluated
 from thermodb.store.catalog import Catalog
 from thermodb.store.series import Selection
 from thermodb.store.sets import CONSTANT, Listed, listed_sets, works_behind
 from thermodb.store.stored import ACTIVITY, Members, StoredDataset, StoredSet
+
+# The checks and fits are imported where they run: most queries only read stored sets.
+if TYPE_CHECKING:
+    from thermodb.checks.pure_liquids import PureLiquids
+    from thermodb.evaluation.system import Evaluation
 
 _VERSION = 2  # raise it with any change that moves a set or a finding, so that stored ones are made again
 # The most outdated systems that one query evaluates by itself, which takes some seconds.
@@ -87,11 +90,13 @@ class Evaluations:
         return SystemSets(compounds, {}, self._of_library(members) | own).boils_above(compound)
 
     def _read_pure(self, compound_id: int) -> dict[str, Observations]:
+        from thermodb.checks.screening import by_property
+
         stored = self.datasets(Selection(_MIXED, self._compounds((compound_id,)), liquid_only=True))
         measured = [dataset.take(comparable(dataset)) for dataset in stored if dataset.origin != "predicted"]
         return {name: Observations.of(datasets, 1) for name, datasets in by_property(measured).items()}
 
-    def _pure(self, members: Members, tables: Sequence[StoredDataset]) -> dict[str, PureLiquids]:
+    def _pure(self, members: Members, tables: Sequence[StoredDataset]) -> dict[str, "PureLiquids"]:
         names = {table.property for table in tables}.intersection(_MIXED) if len(members) > 1 else ()
         return {
             name: {i: points for i in members if (points := self._pure_liquid(i, name, tables))}
@@ -113,8 +118,10 @@ class Evaluations:
         shipped = Observations.of([at_states(liquid, state.take(inside), liquid.compounds)], 1)
         return own.joined(shipped) if own else shipped
 
-    def evaluate(self, members: Members, tables: Sequence[StoredDataset]) -> Evaluation:
+    def evaluate(self, members: Members, tables: Sequence[StoredDataset]) -> "Evaluation":
         """From the system's `tables`, as `Catalog.tables` gives them. Unchanged library sets are left out."""
+        from thermodb.evaluation.system import Evaluation, evaluate_system
+
         if not tables:
             return Evaluation({}, [])
         shipped = self._library_sets(members)
@@ -131,7 +138,7 @@ class Evaluations:
             stored.prior_id = prior.id if prior else None
         return replace(made, correlations=moved, findings=flagged + made.findings, activity=activity)
 
-    def _made_now(self, members: Members) -> Evaluation:
+    def _made_now(self, members: Members) -> "Evaluation":
         return self.evaluate(members, self._catalog.tables([members])[members])
 
     def assembled(self, sets: Iterable[StoredSet]) -> dict[str, Correlation]:
@@ -220,6 +227,8 @@ class Evaluations:
             return {}
         parts = {part: self.of(part) | self._from_sources(part, sources) for part in subsystems(members)[:-1]}
         system = SystemSets(self._compounds(members), parts)
+        from thermodb.evaluation.system import fit_screened
+
         return _with_excess_volume(fit_screened(system, own, self._pure(members, own)).correlations)
 
     def correlation(
@@ -288,7 +297,7 @@ class Without(Evaluations):
     def is_current(self, members: Members) -> bool:
         return super().is_current(members) and self._touched.isdisjoint(subsystems(members))
 
-    def _made_now(self, members: Members) -> Evaluation:
+    def _made_now(self, members: Members) -> "Evaluation":
         return self.evaluate(members, list(filter(self._is_other, self._catalog.tables([members])[members])))
 
     def datasets(self, selection: Selection) -> Iterator[StoredDataset]:

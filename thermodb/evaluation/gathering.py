@@ -9,7 +9,7 @@ from thermodb.checks.observations import Observations, state_of
 from thermodb.checks.usable import comparable, is_saturated
 from thermodb.core.arrays import Array
 from thermodb.core.phases import LIQUID, Crystal, MetastableSolid, Phases
-from thermodb.core.properties import PROPERTIES
+from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import name_key
@@ -38,6 +38,15 @@ RELATED: Mapping[str, tuple[str, ...]] = {
 
 def family_of(name: str) -> tuple[str, ...]:
     return name, *RELATED.get(name, ())
+
+
+def is_evaluated(prop: Property, size: int) -> bool:
+    """Whether a system of `size` components gets a set for the property."""
+    if prop.kind == "constant":  # a measured boiling point counts as a vapour pressure
+        return size == 1 and prop.name not in family_of("vapor_pressure")
+    if size == 1:
+        return bool(prop.equations)
+    return bool(prop.mixing or (prop.excess and prop.spread) or (prop.kind == "bulk" and prop.equations))
 
 
 @dataclass

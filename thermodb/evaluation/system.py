@@ -23,7 +23,7 @@ from thermodb.evaluation.activity.pair import activity_sets
 from thermodb.evaluation.constants import boiling_point, evaluate_constant
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.fitted import Fitted
-from thermodb.evaluation.gathering import SystemSets, family_of, gather
+from thermodb.evaluation.gathering import SystemSets, family_of, gather, is_evaluated
 from thermodb.evaluation.mixtures import evaluate_binary, evaluate_ternary, excess_volume_of
 from thermodb.evaluation.pure import evaluate_pure
 from thermodb.store.stored import Grade, StoredDataset, StoredSet
@@ -37,15 +37,6 @@ _FITTED_FIRST = (
     "viscosity",
 )
 _SOURCES_IN_NOTES = 4
-
-
-def is_evaluated(prop: Property, size: int) -> bool:
-    """Whether a system of `size` components gets a set for the property."""
-    if prop.kind == "constant":  # a measured boiling point counts as a vapour pressure
-        return size == 1 and prop.name not in family_of("vapor_pressure")
-    if size == 1:
-        return bool(prop.equations)
-    return bool(prop.mixing or (prop.excess and prop.spread) or (prop.kind == "bulk" and prop.equations))
 
 
 @dataclass

@@ -24,7 +24,7 @@ from thermodb.engine.providers.evaluated import LEARNT
 from thermodb.engine.request import SATURATION, Request
 from thermodb.engine.surface import Provenance, Surface, out_of_range, possible_values
 from thermodb.engine.thresholds import MEANINGLESS_UNCERTAINTY, TRACE
-from thermodb.evaluation.system import is_evaluated
+from thermodb.evaluation.gathering import is_evaluated
 from thermodb.models.model import Tier
 from thermodb.models.predictive import mlir_accuracy
 from thermodb.models.predictive.mlir_groups import groups_of_each as groups_of
