@@ -18,10 +18,10 @@ from thermodb.core.errors import ReadError
 from thermodb.core.findings import Finding
 from thermodb.core.records import Dataset, Paper, ParameterRecord
 from thermodb.core.resources import SEEDS
+from thermodb.database.managing import new_store
 from thermodb.engine.engine import Engine
 from thermodb.engine.precedence import RankedEngine
 from thermodb.importing.refits import add_refits
-from thermodb.importing.seeding import build_database
 from thermodb.query.audit import scope_of, screening_findings
 from thermodb.readers.seeds import read_seed_folder
 from thermodb.store.catalog import Catalog
@@ -176,7 +176,7 @@ class Bench:
     """The bundled database without one paper, so that versions of that paper can be tried in it."""
 
     def __init__(self, folder: Path, key: str) -> None:
-        self._store = build_database(folder / f"{key}.sqlite")
+        self._store = new_store(folder / f"{key}.sqlite")
         catalog = Catalog(self._store)
         sets = catalog.parameter_sets
         self.validated = {_identity(one.source.key, one) for one in sets if one.status == "validated"}
