@@ -96,8 +96,7 @@ def test_identifiers_of_another_compound_are_refused(lab, name, details):
 
 def test_a_second_cas_number_of_a_substance_is_accepted(lab):
     added = lab.add_compound("1,2-propanediol", cas="4254-16-4", inchikey="DNIAPMSPPWPWGF-UHFFFAOYSA-N")
-    assert lab.compound("4254-16-4") == lab.compound("57-55-6")
-    assert lab.compound("57-55-6").name == added.name
+    assert lab.compound("4254-16-4") == lab.compound("57-55-6") == added
 
 
 def test_a_stored_compound_gains_identifiers_and_names(no_library, any_lab, tmp_path):
