@@ -150,6 +150,11 @@ def _rewrite(batch: Batch, compound_id: int, compound: Compound, spellings: Spel
     _add_spellings(batch, compound_id, spellings - _stored_spellings(batch.sql, compound_id))
 
 
+def _second_cas(compound: Compound, listed: Compound) -> Spellings:
+    """A substance may have several numbers. The library's still finds it where a user has given another."""
+    return {(name_key(listed.cas), Kind.NAME)} if listed.cas and listed.cas != compound.cas else set()
+
+
 def absorb(batch: Batch, stored: Compound, twin_id: int) -> None:
     """A stored compound takes the key, names and further details of its twin in the library, which goes."""
     sql = batch.sql
@@ -162,6 +167,7 @@ def absorb(batch: Batch, stored: Compound, twin_id: int) -> None:
         spellings |= {(spelling, Kind.SYNONYM) for spelling in new}
     else:
         whole = merged(stored, twin)
+        spellings |= _second_cas(whole, twin)
     key = sql.value("SELECT library_key FROM compounds WHERE id = :id", id=twin_id)
     delete_rows(sql, compounds, [twin_id])
     sql.run("UPDATE compounds SET library_key = :key WHERE id = :id", key=key, id=stored.id)
@@ -183,6 +189,7 @@ def add_named_compound(batch: Batch, compound: Compound, origin: str) -> int:
         if listed is None:
             return insert_compound(batch, compound, origin, spellings)
         stored, whole = listed, merged(compound, listed)
+        spellings |= _second_cas(whole, listed)
         sql.run("UPDATE compounds SET origin = :origin WHERE id = :id", origin=origin, id=stored.id)
     _rewrite(batch, stored.id, whole, spellings)
     return stored.id
