@@ -19,7 +19,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.grid import Grid, Isotherm
 from thermodb.engine.providers.evaluated import MODEL, evaluated
 from thermodb.engine.request import Request
-from thermodb.engine.surface import ErrorBudget, Provenance, Surface
+from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Tier
 from thermodb.models.theory.dielectric import (
     ideal_permittivity,
@@ -70,15 +70,13 @@ def _own_isobar(engine: Engine, property: str, compound: Compound, source: str) 
     return [Grid(MODEL, source, lambda node, p, x: node["value"] + 0.0 * p, nodes, errors)]
 
 
-def _own_errors(engine: Engine, request: Request, points: Observations) -> ErrorBudget:
+def _own_errors(engine: Engine, request: Request, points: Observations) -> tuple[float, float]:
     """One paper's pure liquid is no surer than the evaluation of all, and less so where the two differ."""
     for measured in evaluated(engine, request):
-        return ErrorBudget(
-            rms(measured.uncertainty(points.state)), rms(points.values - measured.value(points.state))
-        )
+        return rms(points.values - measured.value(points.state)), rms(measured.uncertainty(points.state))
     # A stated uncertainty leaves out the sample's purity, which a mixture inherits from its liquids.
     spread = property_of(request.property).spread * rms(points.values)
-    return ErrorBudget(float(np.hypot(rms(points.uncertainties), spread)))
+    return np.nan, float(np.hypot(rms(points.uncertainties), spread))
 
 
 def _reciprocals(request: Request, surfaces: Sequence[Surface]) -> list[Surface]:

@@ -14,14 +14,16 @@ from thermodb.core.text import span
 from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE, X_TOLERANCE
 from thermodb.engine.axis import Axis
 from thermodb.engine.ranges import Ranged, distance, printed_region
-from thermodb.engine.surface import ErrorBudget, Provenance, mixing_taper, slope_gain
+from thermodb.engine.surface import Provenance, mixing_taper, slope_gain
 from thermodb.engine.thresholds import (
     FRACTION_PER_K,
+    LEAST_RANDOM_SHARE,
     SLOPE_NEEDS,
     TYPICAL_TAIT_B,
     UNMEASURED_COMPOSITION_K,
     WIDEST_X_GAP,
 )
+from thermodb.evaluation.uncertainty import ErrorBudget
 
 Equation = Callable[[Parameters, Values, Sequence[Values]], Values]
 
@@ -47,6 +49,8 @@ class Isotherm:
 class Grid(Ranged):
     """Interpolates the isotherms' parameters in T and x1, or their values where the equation cannot be
     extrapolated. A state is in range only if all the isotherms around it reach its pressure.
+
+    `errors` gives the standard deviations of the budget's `fit` and `spread`, with NaN for an unknown one.
     """
 
     def __init__(
@@ -55,7 +59,7 @@ class Grid(Ranged):
         source: str,
         equation: Equation,
         isotherms: Sequence[Isotherm],
-        errors: Callable[[], ErrorBudget],
+        errors: Callable[[], tuple[float, float]],
         *,
         excess: bool = False,
         extrapolates: bool = True,
@@ -175,8 +179,10 @@ class Grid(Ranged):
         return distance(own, edge) + np.where(self.covers(edge), 0.0, in_x)
 
     @cached_property
-    def _errors(self) -> ErrorBudget:
-        return self._find_errors()
+    def _errors(self) -> Array:
+        """Either stands alone if the other is unknown."""
+        errors = np.nan_to_num(self._find_errors())
+        return np.asarray(errors if errors.any() else errors + np.nan)
 
     @cached_property
     def _next_terms(self) -> tuple[float, float]:
@@ -192,13 +198,15 @@ class Grid(Ranged):
         values = np.asarray(self.equation(at_knots, p, (x, (1 - x) / 2, (1 - x) / 2)))
         return self.T_axis.next_term(values), self.x_axis.next_term(values.swapaxes(0, 1))
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         taper = mixing_taper(state) if self.excess and state.along != "x" else 1.0
-        if state.along:
-            return self._errors.random * self._slope_gain(state) * taper
+        fit, spread = (error * taper for error in self._errors)
+        if state.along:  # a laboratory's offset cancels
+            random = np.maximum(fit, LEAST_RANDOM_SHARE * spread)
+            return ErrorBudget(fit=(random * self._slope_gain(state)) ** 2)
         along_T, along_x = self._next_terms
-        variance = self._errors.total**2 + (along_T * self.T_axis.remainder(state.T)) ** 2
-        return np.sqrt(variance + (along_x * self.x_axis.remainder(state.x[0])) ** 2) * taper
+        between = along_T * self.T_axis.remainder(state.T), along_x * self.x_axis.remainder(state.x[0])
+        return ErrorBudget(fit**2, spread**2, growth=[(error * taper) ** 2 for error in between])
 
     def _slope_gain(self, state: State) -> Array:
         if state.along == "p":

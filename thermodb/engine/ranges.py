@@ -1,5 +1,6 @@
-"""The range of a set, and how far a state lies beyond it. Printed and evaluated sets alike have a Region."""
+"""What every set has, printed or evaluated: a Region, a distance beyond it, and an ErrorBudget."""
 
+from abc import abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,7 @@ from thermodb.core.text import span
 from thermodb.core.thresholds import P_TOLERANCE, T_TOLERANCE
 from thermodb.engine.surface import Surface
 from thermodb.engine.thresholds import FRACTION_PER_K, PA_PER_K, SLOPE_NEEDS, STRETCH_WIDTH_K
+from thermodb.evaluation.uncertainty import ErrorBudget
 
 NO_SLOPE_K = 1e4  # the remoteness of a slope that a set does not show: further than any extrapolation
 
@@ -56,6 +58,13 @@ class Ranged(Surface):
 
     region: Region
     label: str  # what a message calls it
+
+    @abstractmethod
+    def budget(self, state: State) -> ErrorBudget:
+        """Of the value, or with `state.along` of its slope."""
+
+    def uncertainty(self, state: State) -> Array:
+        return self.budget(state).total
 
     def own(self, state: State) -> State:
         """The state with its fractions in the order of the set's components."""

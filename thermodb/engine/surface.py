@@ -13,7 +13,7 @@ from thermodb.core.notes import Note, NoteKind, Severity, Wording
 from thermodb.core.properties import Property
 from thermodb.core.records import Source
 from thermodb.core.state import State
-from thermodb.engine.thresholds import LEAST_RANDOM_SHARE, POSSIBLE
+from thermodb.engine.thresholds import POSSIBLE
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
 
@@ -120,24 +120,6 @@ def possible_values(prop: Property) -> tuple[float, float]:
     """The bounds, in SI, between which any liquid's value lies."""
     low, high = POSSIBLE.get(prop.name, prop.plausible)
     return (max(low, 0.0) if prop.mixing or prop.logarithmic else low), high
-
-
-@dataclass(frozen=True)
-class ErrorBudget:
-    """The errors of a printed set: its points' stated uncertainty, and their scatter about the equation."""
-
-    stated: float = np.nan
-    scatter: float = np.nan
-
-    @property
-    def total(self) -> float:
-        errors = [error for error in (self.stated, self.scatter) if error > 0]
-        return float(np.linalg.norm(errors)) if errors else np.nan
-
-    @property
-    def random(self) -> float:
-        """The part that reaches a slope."""
-        return float(np.fmax(self.scatter, LEAST_RANDOM_SHARE * self.stated))
 
 
 def mixing_taper(state: State) -> Array:

@@ -1,15 +1,15 @@
-"""How far a new sample in a new laboratory may lie from a correlation: its standard uncertainty.
+"""How far a new sample in a new laboratory may lie from a set: its standard uncertainty.
 
-It is made of the spread between papers, the covariance of the fit, the uncertainty of the parts that a
-mixture is built on, and a term that grows with the distance from the measured states.
+Every kind of set fills in an `ErrorBudget`. This file fills in that of an evaluated one.
 """
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from thermodb.checks.observations import Observations
-from thermodb.core.arrays import Array
+from thermodb.core.arrays import Array, Values
 from thermodb.core.properties import Property
 from thermodb.core.region import Span
 from thermodb.core.state import State
@@ -20,6 +20,21 @@ from thermodb.models.steps import run
 
 # Steps of finite differences: in the parameters, as a share of their uncertainty, and in the state.
 _PARAMETER_STEP, _STATE_STEPS = 1e-3, {"T": 0.05, "p": 2e4, "x": 1e-4}
+
+
+@dataclass(frozen=True)
+class ErrorBudget:
+    """The independent parts of a set's uncertainty, each as a variance. NaN is one that nothing supports."""
+
+    fit: Values = 0.0  # the parameters' covariance, or else the deviation from measurements, or a printed σ
+    spread: Values = 0.0  # between laboratories, or what one of them states
+    growth: Sequence[Values] = ()  # away from the measured states, a term for each cause
+    parts: Values = 0.0  # of the smaller systems that a mixture is built on
+
+    @property
+    def total(self) -> Array:
+        """The standard uncertainty."""
+        return np.asarray(np.sqrt(sum(self.growth, self.fit + self.spread) + self.parts))
 
 
 def error_growth(prop: Property, state: State, measured_T: Span) -> Array:
@@ -102,29 +117,37 @@ def _beyond_measured(correlation: Correlation, state: State) -> tuple[Array, Arr
 
 
 def uncertainty(correlation: Correlation, state: State) -> Array:
+    return budget_of(correlation, state).total
+
+
+def budget_of(correlation: Correlation, state: State) -> ErrorBudget:
     """Of the value, or with `state.along` of its slope."""
-    if state.along:
-        return _of_slope(correlation, state)
     with np.errstate(all="ignore"):
-        values, (errors, excess) = correlation.continued(state), _fit_errors_and_excess(correlation, state)
-        spread = correlation.stored.reported["spread"].si * spread_scale(correlation, state, values)
-        (kelvins, pascals), trend = _beyond_measured(correlation, state), correlation.prop.trend
-        variance = np.nan_to_num(errors**2).sum(axis=0)
-        variance = variance + spread**2 * (1.0 + (kelvins / thresholds.EXTRAPOLATION_SPREAD_K) ** 2)
-        if len(state.x) > 1:
-            variance += (
-                (excess + spread) * (kelvins * EXCESS_CHANGE_PER_K + pascals * EXCESS_CHANGE_PER_PA)
-            ) ** 2
-            variance += of_parts(correlation, state, values) ** 2
-        if trend and not correlation.parts:  # no part follows the liquid beyond the measured states
-            share = thresholds.ASSUMED_COMPRESSION_ERROR
-            if correlation.knows_pressure:
-                share = thresholds.FITTED_COMPRESSION_ERROR
-            of_curvature, of_pressure = trend.bend * kelvins**2 / 2, share * trend.per_MPa * pascals / 1e6
-            variance += values**2 * (of_curvature**2 + of_pressure**2)
-            if len(state.x) > 1 and np.ptp(correlation.region.measured_T) < 1:  # one isotherm shows no slope
-                variance += (values * trend.per_K * kelvins) ** 2
-        return np.asarray(np.sqrt(variance))
+        return (_of_slope if state.along else _of_value)(correlation, state)
+
+
+def _of_value(correlation: Correlation, state: State) -> ErrorBudget:
+    values, (errors, excess) = correlation.continued(state), _fit_errors_and_excess(correlation, state)
+    spread = correlation.stored.reported["spread"].si * spread_scale(correlation, state, values)
+    (kelvins, pascals), trend = _beyond_measured(correlation, state), correlation.prop.trend
+    mixed, growth = len(state.x) > 1, []
+    if mixed:
+        change = kelvins * EXCESS_CHANGE_PER_K + pascals * EXCESS_CHANGE_PER_PA
+        growth.append(((excess + spread) * change) ** 2)
+    if trend and not correlation.parts:  # no part follows the liquid beyond the measured states
+        share = thresholds.ASSUMED_COMPRESSION_ERROR
+        if correlation.knows_pressure:
+            share = thresholds.FITTED_COMPRESSION_ERROR
+        of_curvature, of_pressure = trend.bend * kelvins**2 / 2, share * trend.per_MPa * pascals / 1e6
+        growth.append(values**2 * (of_curvature**2 + of_pressure**2))
+        if mixed and np.ptp(correlation.region.measured_T) < 1:  # one isotherm shows no slope
+            growth.append((values * trend.per_K * kelvins) ** 2)
+    return ErrorBudget(
+        fit=np.nan_to_num(errors**2).sum(axis=0),
+        spread=spread**2 * (1.0 + (kelvins / thresholds.EXTRAPOLATION_SPREAD_K) ** 2),
+        growth=growth,
+        parts=of_parts(correlation, state, values) ** 2 if mixed else 0.0,
+    )
 
 
 def _stepped(state: State, along: str) -> State:
@@ -137,30 +160,30 @@ def _stepped(state: State, along: str) -> State:
     return State(state.T, state.p, (state.x[0] + inwards, *(x - inwards for x in state.x[1:2]), *state.x[2:]))
 
 
-def _of_slope(correlation: Correlation, state: State) -> Array:
+def _of_slope(correlation: Correlation, state: State) -> ErrorBudget:
     """An offset cancels in a slope, so only the errors that change along it count."""
     along, here = str(state.along), replace(state, along=None, anchor=None)
     step, there, prop = _STATE_STEPS[along], _stepped(state, along), correlation.prop
-    with np.errstate(all="ignore"):
-        values, (errors, excess) = correlation.continued(here), _fit_errors_and_excess(correlation, here)
-        of_parameters = (_fit_errors_and_excess(correlation, there)[0] - errors) / step
-        of_calibration = thresholds.SLOPE_ERRORS[along] * (correlation.continued(there) - values) / step
-        variance = (of_parameters**2).sum(axis=0) + of_calibration**2
-        spread = correlation.stored.reported["spread"].si
-        if along == "x":  # the steepest slope of 4 x1 x2 times the spread
-            variance = variance + (4.0 * spread * (1.0 if prop.excess else np.abs(values))) ** 2
-        elif len(state.x) > 1:
-            size = excess + spread * spread_scale(correlation, here, values)
-            variance += (0.3 * size * (EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA)) ** 2
-            variance = variance + of_parts(correlation, state, values) ** 2
-        elif along == "T" and prop.trend:
-            # An unseen curvature: from the middle of a straight line, and else from the last measured point.
-            if len(correlation.directions) < 3:
-                kelvins = np.abs(state.T - np.mean(correlation.region.measured_T))
-            else:
-                kelvins, _ = _beyond_measured(correlation, state)
-            variance += (values * prop.trend.bend * kelvins) ** 2
-        return np.asarray(np.sqrt(variance))
+    values, (errors, excess) = correlation.continued(here), _fit_errors_and_excess(correlation, here)
+    of_parameters = (_fit_errors_and_excess(correlation, there)[0] - errors) / step
+    of_calibration = thresholds.SLOPE_ERRORS[along] * (correlation.continued(there) - values) / step
+    budget = ErrorBudget(fit=(of_parameters**2).sum(axis=0), spread=of_calibration**2)
+    spread = correlation.stored.reported["spread"].si
+    if along == "x":  # the steepest slope of 4 x1 x2 times the spread
+        steepest = 4.0 * spread * (1.0 if prop.excess else np.abs(values))
+        return replace(budget, spread=budget.spread + steepest**2)
+    if len(state.x) > 1:
+        size = excess + spread * spread_scale(correlation, here, values)
+        change = 0.3 * size * (EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA)
+        return replace(budget, growth=[change**2], parts=of_parts(correlation, state, values) ** 2)
+    if along == "T" and prop.trend:
+        # An unseen curvature: from the middle of a straight line, and else from the last measured point.
+        if len(correlation.directions) < 3:
+            kelvins = np.abs(state.T - np.mean(correlation.region.measured_T))
+        else:
+            kelvins, _ = _beyond_measured(correlation, state)
+        return replace(budget, growth=[(values * prop.trend.bend * kelvins) ** 2])
+    return budget
 
 
 def observed_spread(points: Observations, misses: Array, expected: float) -> float:

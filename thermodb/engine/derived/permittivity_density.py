@@ -4,7 +4,7 @@ No paper prints these lines, so they are fitted to the stored points when asked 
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.evaluation.fits.theories import fit_density_line
 from thermodb.evaluation.fits.thresholds import FEWEST_POINTS_OF_A_LINE
+from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.kinds import DensityEquation
 from thermodb.models.model import Tier
 from thermodb.models.registry import FORMS
@@ -42,8 +43,8 @@ class _Lines(Ranged):
     axis: Axis
     lines: Array  # intercepts and slopes, one column a composition
     fitted: State
-    u: float
     provenance: Provenance
+    errors: ErrorBudget = field(init=False)  # of the value, the same at all states
 
     def inner(self) -> Sequence[Surface]:
         return [self.density]
@@ -61,8 +62,8 @@ class _Lines(Ranged):
     def covers(self, state: State) -> Any:
         return super().covers(state) & self.density.covers(state)
 
-    def uncertainty(self, state: State) -> Array:
-        return np.full(len(state.T), np.nan if state.along else self.u)
+    def budget(self, state: State) -> ErrorBudget:
+        return replace(self.errors, fit=np.full(len(state.T), np.nan if state.along else self.errors.fit))
 
     def explain(self, state: State) -> Provenance:
         merged = Provenance.merged([self.provenance, self.density.explain(state)])
@@ -87,10 +88,9 @@ def _of_source(model: DensityEquation, datasets: Sequence[StoredDataset], densit
         [fit_density_line(model, points.state.take(r), points.values[r], rho[r]) for r in rows]
     ).T
     provenance = Provenance([model.name], [datasets[0].source], [_LINE_FITTED(points=len(points))])
-    surface = _Lines(model.name, model.of_density, density, axis, lines, points.state, 0.0, provenance)
-    surface.u = float(
-        np.hypot(rms(points.values - surface.value(points.state)), np.nan_to_num(rms(points.uncertainties)))
-    )
+    surface = _Lines(model.name, model.of_density, density, axis, lines, points.state, provenance)
+    misses, stated = points.values - surface.value(points.state), np.nan_to_num(rms(points.uncertainties))
+    surface.errors = ErrorBudget(fit=rms(misses) ** 2, spread=stated**2)
     return [surface]
 
 

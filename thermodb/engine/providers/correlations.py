@@ -21,7 +21,8 @@ from thermodb.engine.grid import Grid, Isotherm
 from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, in_range, p_range, provenance_of
-from thermodb.engine.surface import ErrorBudget, Provenance, Surface
+from thermodb.engine.surface import Provenance, Surface
+from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.kinds import ExcessEquation, IsothermEquation, TemperatureEquation
 from thermodb.models.model import IncompleteError, Reorderable
 from thermodb.models.registry import FORMS, models_of
@@ -129,8 +130,8 @@ def _errors(
     model: IsothermEquation,
     sets: Sequence[StoredSet],
     pairs: Sequence[Surface],
-) -> ErrorBudget:
-    """The scatter of the paper's own points about its sets, or else the deviation that it states."""
+) -> tuple[float, float]:
+    """The scatter of the paper's points about its sets, or the printed one, and their stated uncertainty."""
     excess = isinstance(model, ExcessEquation)
     residuals, stated = [], []
     for stored in sets:
@@ -149,7 +150,7 @@ def _errors(
             typical = model.evaluate(stored.si, p_range(stored)[0], ())
             # For normal errors, the standard deviation is 1.25 times the mean absolute one.
             residuals.append(np.array([1.25 * stored.reported["mean_deviation"].si * typical]))
-    return ErrorBudget(rms(np.concatenate(stated)), rms(np.concatenate([[], *residuals])))
+    return rms(np.concatenate([[], *residuals])), rms(np.concatenate(stated))
 
 
 def _grid(engine: Engine, request: Request, model: IsothermEquation, sets: Sequence[StoredSet]) -> Surface:
@@ -199,12 +200,11 @@ class _PureEquation(Theory):
         points = points.take(self.covers(points.state) & (points.uncertainties > 0) & (points.values != 0))
         return float(np.median(points.uncertainties / np.abs(points.values))) if len(points) else 0.0
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         value = np.abs(self.value(state)) * (np.nan if state.along else 1.0)
         scatter = self.deviation.shaped * value if self.deviation.points else self.sigma
-        return np.asarray(
-            np.hypot(scatter, np.hypot(self._stated, property_of(self.property).spread) * value)
-        )
+        spread = np.hypot(self._stated, property_of(self.property).spread) * value
+        return ErrorBudget(fit=scatter**2, spread=spread**2)
 
     def shows_slope(self, along: str | None) -> bool:
         return along != "p" and super().shows_slope(along)

@@ -27,7 +27,7 @@ from thermodb.engine.surface import Provenance, Surface
 from thermodb.engine.thresholds import LONE_COMPOSITION
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.regions import in_limits, is_built_on_all
-from thermodb.evaluation.uncertainty import mass_fractions, uncertainty
+from thermodb.evaluation.uncertainty import ErrorBudget, budget_of, mass_fractions
 from thermodb.models.model import Tier
 from thermodb.store.stored import MAIN_PAPERS
 
@@ -272,8 +272,8 @@ class Evaluated(Ranged):
             )
         return np.minimum(kelvins, further) if self._own_points_show(own.along) else further
 
-    def uncertainty(self, state: State) -> Array:
-        return uncertainty(self.correlation, self.own(state))
+    def budget(self, state: State) -> ErrorBudget:
+        return budget_of(self.correlation, self.own(state))
 
     @cached_property
     def _provenance(self) -> Provenance:

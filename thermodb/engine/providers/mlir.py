@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Array, Values
+from thermodb.core.arrays import Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, State
@@ -18,6 +18,7 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, p_range, provenance_of, required_sets, values_at
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
+from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.constants import trouton_pressure
 from thermodb.models.kinds import EquationOfState
 from thermodb.models.model import IncompleteError, System
@@ -101,15 +102,16 @@ class _Fitted(_Liquid):
             return super().explain(state)
         return Provenance.merged([self.provenance(state), Provenance(notes=[_OWN_DEVIATION])])
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         if self._as_basic is not None and not state.along:
-            return np.asarray(np.abs(self.value(state)) * self._as_basic)
+            return ErrorBudget(fit=(self._as_basic * self.value(state)) ** 2)
         if self.density is None or self.deviation.points:
-            return super().uncertainty(state)
+            return super().budget(state)
         position, limits = (
             (state.T, self.T_range) if self.property == "thermal_expansion" else (state.p, self.p_range)
         )
-        return self.density.uncertainty(state) / self.density.value(state) * slope_gain(position, *limits, 2)
+        relative = self.density.uncertainty(state) / self.density.value(state)
+        return ErrorBudget(fit=(relative * slope_gain(position, *limits, 2)) ** 2)
 
 
 @dataclass(eq=False)
@@ -117,9 +119,10 @@ class _Predicted(_Liquid):
     groups: Sequence[mlir_accuracy.Groups] = field(default=())
     relative: float | None = None  # the uncertainty, in place of the printed groups'
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         relative = self.relative or mlir_accuracy.relative_uncertainty(self.property, self.groups, state.x)
-        return np.abs(self.value(state)) * (np.nan if relative is None or state.along else relative)
+        share = np.nan if relative is None or state.along else relative
+        return ErrorBudget(fit=(share * self.value(state)) ** 2)
 
     def explain(self, state: State) -> Provenance:
         return self.provenance(state)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Array, Values
+from thermodb.core.arrays import Values
 from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import Compound, molar_masses
@@ -28,7 +28,7 @@ from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 from thermodb.engine.thresholds import EXCESS_CHANGES
 from thermodb.evaluation.correlation import Correlation
-from thermodb.evaluation.uncertainty import of_fit
+from thermodb.evaluation.uncertainty import ErrorBudget, of_fit
 from thermodb.models.model import Tier
 from thermodb.store.stored import StoredSet
 
@@ -71,16 +71,15 @@ class _Series(Ranged):
             else self._alone.values(own)
         )
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         if state.along == "x" and self.stored.model != "solution":
             state = replace(state, x=(state.T * 0.0 + 0.5,) * 2)
         own, sizes = of_fit(self._alone, self.own(state)), np.abs(self.value(state))
         if state.along:
-            return np.asarray(
-                (own if state.along == "x" else np.hypot(own, sizes)) * EXCESS_CHANGES[state.along]
-            )
+            size = own if state.along == "x" else np.hypot(own, sizes)
+            return ErrorBudget(growth=[(size * EXCESS_CHANGES[state.along]) ** 2])
         spread = self.stored.reported["spread"].si * self.size * mixing_taper(state)
-        return np.asarray(np.sqrt(own**2 + spread**2 + ((sizes + own) * state.p * EXCESS_CHANGES["p"]) ** 2))
+        return ErrorBudget(own**2, spread**2, growth=[((sizes + own) * state.p * EXCESS_CHANGES["p"]) ** 2])
 
     def explain(self, state: State) -> Provenance:
         notes = [PREDICTED(text=self.stored.note)]

@@ -18,6 +18,7 @@ from thermodb.engine.request import Request
 from thermodb.engine.sets import SetsOverTemperature, T_range, p_range, required_sets, values_at
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.engine.thresholds import UNSTATED_SPREADS
+from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.kinds import MovableTheory, TheoryModel
 from thermodb.models.model import IncompleteError, System
 from thermodb.models.registry import FORMS, model_of, models_of
@@ -134,11 +135,11 @@ class _Tabulated(Theory):
         misses = np.interp(state.T, self.table.temperatures, _volume_misses(self.table))
         return np.asarray(misses) if self.property == "molar_volume" else np.zeros(len(state.T))
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         if state.along or self.deviation.points:
-            return super().uncertainty(state)
-        usual = UNSTATED_SPREADS * property_of(self.property).spread
-        return np.asarray(np.abs(self.value(state)) * np.hypot(usual, self._miss(state)))
+            return super().budget(state)
+        value, usual = self.value(state), UNSTATED_SPREADS * property_of(self.property).spread
+        return ErrorBudget(fit=(self._miss(state) * value) ** 2, spread=(usual * value) ** 2)
 
     def explain(self, state: State) -> Provenance:
         notes = [_TABULATED()]

@@ -18,6 +18,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.ranges import Ranged, printed_region
 from thermodb.engine.surface import Provenance, mixing_taper
 from thermodb.engine.thresholds import FEWEST_TO_TEST_THEORY, WORST_SOUND_DEVIATION
+from thermodb.evaluation.uncertainty import ErrorBudget
 
 _DEVIATES = "The theory deviates by {percent:.2g} % from {values} of {system} ({papers}){effect}."
 _DEVIATION = NoteKind("theory_deviation", Severity.INFO, _DEVIATES)
@@ -106,12 +107,12 @@ class Theory(Ranged):
             return 1.0
         return float(np.fmax(1.0, _rms_share(self._of_relatives) / self.deviation.share))
 
-    def uncertainty(self, state: State) -> Array:
+    def budget(self, state: State) -> ErrorBudget:
         if state.along:
-            return np.full(len(state.T), np.nan)
+            return ErrorBudget(fit=np.full(len(state.T), np.nan))
         if self.deviation.points:
-            return np.asarray(self._widening * self.deviation.shaped * self._shape(state))
-        return _rms_share(self._of_relatives) * np.abs(self.value(state))
+            return ErrorBudget(fit=(self._widening * self.deviation.shaped * self._shape(state)) ** 2)
+        return ErrorBudget(fit=(_rms_share(self._of_relatives) * self.value(state)) ** 2)
 
     def explain(self, state: State) -> Provenance:
         deviations = [self.deviation] if self.deviation.points else self._of_relatives
