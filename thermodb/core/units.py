@@ -61,7 +61,14 @@ class Unit:
             f"{step if _look_up(name)[2] else ''}{name} ** {power}" for name, power in self.terms
         )
         magnitude = value if self.scale == 1 else value * self.scale
-        return pint.get_application_registry().Quantity(magnitude, spelling)  # type: ignore[no-untyped-call]
+        registry = pint.get_application_registry().get()  # type: ignore[no-untyped-call]
+        return registry.Quantity(magnitude, _parsed_by(registry, spelling))
+
+
+@lru_cache(maxsize=256)
+def _parsed_by(registry: Any, spelling: str) -> Any:
+    """Pint would parse the unit again for each quantity, which takes as long as a calculation."""
+    return registry.parse_units(spelling)
 
 
 def _dimension(kg: int = 0, m: int = 0, s: int = 0, K: int = 0, mol: int = 0, A: int = 0) -> Dimension:

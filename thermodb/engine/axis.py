@@ -25,6 +25,7 @@ class Axis:
         self.degree = degree = min(size - 1, _DEGREE)
         self._span = knots[-1] - knots[0] or 1.0
         self._edges = [edge for knot in knots for edge in (knot - tolerance, knot + tolerance)]
+        self._edge_array = np.array(self._edges)
         self._factors = [
             sum(
                 (-1) ** first / prod(knots[k] - knots[j] for j in range(first, first + degree + 1) if j != k)
@@ -57,7 +58,7 @@ class Axis:
         """0 below the knots, 1 at the first, 2 between it and the second, and so on."""
         if isinstance(position, float):
             return bisect(self._edges, position)
-        return np.searchsorted(self._edges, position, side="right")
+        return self._edge_array.searchsorted(position, side="right")
 
     def samples(self) -> list[float]:
         """A position in each slot."""

@@ -107,9 +107,9 @@ class Choice(Surface):
         shares, unserved = [], np.ones(len(anchor.T), dtype=bool)
         for rank, option in islice(enumerate(self), first, None):
             served = unserved & option.covers(anchor)
-            if served.all():
+            if (count := np.count_nonzero(served)) == len(served):
                 return [_Share(rank, option, slice(None))]
-            if served.any():
+            if count:
                 shares.append(_Share(rank, option, np.flatnonzero(served)))
                 unserved &= ~served
                 if not unserved.any():

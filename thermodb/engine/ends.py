@@ -192,7 +192,7 @@ class SystemSurface(Surface):
 
     def _systems(self, state: State) -> Iterator[tuple[Indices | slice, "SystemSurface | None", State]]:
         """Groups of states, each with the smaller system that serves it (or None) and its states there."""
-        if not np.any(lacking := self.has_trace(state)):
+        if not np.count_nonzero(lacking := self.has_trace(state)):
             yield slice(None), None, state
             return
         traced, whole = np.flatnonzero(lacking), ~lacking
@@ -229,7 +229,7 @@ class SystemSurface(Surface):
     def _approaches(self, state: State, count: int | None = None) -> Iterator[_Approach]:
         """For the first `count` components. Each corrects what those before it have left."""
         for index, place in enumerate(self._vanishing[:count]):
-            if not (state.x[place] < DILUTE).any():
+            if not np.count_nonzero(state.x[place] < DILUTE):
                 continue
             mass = sum(x * mass for x, mass in zip(state.x, self._masses, strict=True))
             amount = state.x[place] * np.maximum(self._masses[place] / mass, 1.0) / self._dilute_below[place]
@@ -312,6 +312,8 @@ class SystemSurface(Surface):
         return uncertainty
 
     def explain(self, state: State) -> Provenance:
+        if not np.count_nonzero(self.has_trace(state)):
+            return self._explain(state)
         own, ends = [], []
         for where, smaller, some in self._systems(state):
             if smaller is None:
@@ -349,7 +351,7 @@ class SystemSurface(Surface):
 
     def parts(self, state: State) -> dict[str, Array]:
         """A theory's contributions, wherever they add up to the value."""
-        if not (self and np.all(self.options.covers(state) | np.logical_not(self.has_trace(state)))):
+        parts = self.options.parts(state) if self else {}
+        if parts and not np.all(self.options.covers(state) | np.logical_not(self.has_trace(state))):
             return {}
-        parts = self.options.parts(state)
         return parts if parts and np.allclose(sum(parts.values()), self.value(state), _SAME, 1e-30) else {}

@@ -84,6 +84,7 @@ class Grid(Ranged):
             axis = Axis([isotherm.T for isotherm in own], T_TOLERANCE)
             by_knot = {axis.index(isotherm.T): isotherm for isotherm in reversed(own)}
             self._columns.append((axis, [by_knot[k] for k in sorted(by_knot)]))
+        self._isotherms = [isotherm for _, own in self._columns for isotherm in own]
         filled = [
             np.array([[isotherm.values.get(name, 0.0) for isotherm in own] for name in self._names])
             @ axis.weights(np.array(self.T_axis.knots))
@@ -99,9 +100,8 @@ class Grid(Ranged):
             [min((n.p_range[1] for n in cell), default=-np.inf) for cell in row] for row in self._around
         ]
         self._p_low, self._p_high = np.array(lowest).ravel(), np.array(highest).ravel()
-        self._p_bounds = list(
-            zip((self._p_low - P_TOLERANCE).tolist(), (self._p_high + P_TOLERANCE).tolist(), strict=True)
-        )
+        self._p_bounds = np.array([self._p_low - P_TOLERANCE, self._p_high + P_TOLERANCE])
+        self._p_bounds_as_floats = self._p_bounds.T.tolist()
 
     def _isotherms_around(self, T: float, x: float) -> list[Isotherm]:
         indices = self.x_axis.around(x)
@@ -111,7 +111,7 @@ class Grid(Ranged):
         return [isotherm for column in columns for isotherm in column] if all(columns) else []
 
     def may_be_suspect(self) -> bool:
-        return any(isotherm.provenance.suspect for _, own in self._columns for isotherm in own)
+        return any(isotherm.provenance.suspect for isotherm in self._isotherms)
 
     def _cell(self, state: State) -> Any:
         x_slot = self.x_axis.slot(state.x[0]) if self._x_fixed else 1
@@ -147,16 +147,13 @@ class Grid(Ranged):
 
     def covers(self, state: State) -> Any:
         cell = self._cell(state)
-        if isinstance(cell, int):
-            low, high = self._p_bounds[cell]
-        else:
-            low, high = self._p_low[cell] - P_TOLERANCE, self._p_high[cell] + P_TOLERANCE
+        low, high = self._p_bounds_as_floats[cell] if isinstance(cell, int) else self._p_bounds.take(cell, 1)
         covered = (low <= state.p) & (state.p <= high)
         if self._x_fixed and len(state.x) > 2:
             covered = covered & (abs(state.x[1] - self._x_fixed[1]) <= X_TOLERANCE)
         if state.along == "p":
             return covered & (high - low >= SLOPE_NEEDS["p"])
-        return covered & self.shows_slope(state.along)
+        return covered & self.shows_slope(state.along) if state.along else covered
 
     def shows_slope(self, along: str | None) -> bool:
         if along == "x":
@@ -165,8 +162,7 @@ class Grid(Ranged):
 
     def edge(self, state: State) -> State:
         T = np.clip(state.T, self.region.T[0], np.nextafter(self.region.T[1], 0.0))
-        cell = self._cell(State(T, state.p, state.x))
-        low, high = self._p_low[cell] - P_TOLERANCE, self._p_high[cell] + P_TOLERANCE
+        low, high = self._p_bounds[:, self._cell(State(T, state.p, state.x))]
         return State(T, np.where(low <= high, np.clip(state.p, low, high), state.p), state.x)
 
     def _distance(self, own: State) -> Array:
@@ -187,12 +183,8 @@ class Grid(Ranged):
     @cached_property
     def _next_terms(self) -> tuple[float, float]:
         """The interpolation errors' sizes along T and x1, at pressures that every isotherm reaches."""
-        isotherms = [isotherm for _, own in self._columns for isotherm in own]
-        p = np.linspace(
-            max(isotherm.p_range[0] for isotherm in isotherms),
-            min(isotherm.p_range[1] for isotherm in isotherms),
-            3,
-        )
+        lows, highs = zip(*(isotherm.p_range for isotherm in self._isotherms), strict=True)
+        p = np.linspace(max(lows), min(highs), 3)
         x = np.array([0.25, 0.5, 0.75])
         at_knots = dict(zip(self._names, self._parameters[..., None], strict=True))
         values = np.asarray(self.equation(at_knots, p, (x, (1 - x) / 2, (1 - x) / 2)))
@@ -220,9 +212,10 @@ class Grid(Ranged):
     def explain(self, state: State) -> Provenance:
         width = len(self._around[0])
         cells = [divmod(cell, width) for cell in np.flatnonzero(np.bincount(self._cell(state))).tolist()]
-        everything = [isotherm for _, own in self._columns for isotherm in own]
         used = [
-            isotherm for T_slot, x_slot in cells for isotherm in self._around[T_slot][x_slot] or everything
+            isotherm
+            for T_slot, x_slot in cells
+            for isotherm in self._around[T_slot][x_slot] or self._isotherms
         ]
         notes = []
         if any(T_slot % 2 == 0 and self._around[T_slot][x_slot] for T_slot, x_slot in cells):

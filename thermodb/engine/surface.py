@@ -34,19 +34,25 @@ class Provenance:
     tier: Tier = Tier.CORRELATION  # the weakest of all that went in
 
     def __post_init__(self) -> None:
-        self.tier = max([self.tier, *(FORMS[name].tier for name in self.models if name in FORMS)])
+        for name in self.models:
+            if name in FORMS:
+                self.tier = max(self.tier, FORMS[name].tier)
 
     @classmethod
     def merged(cls, parts: Iterable["Provenance"]) -> "Provenance":
-        parts = list(parts)
-        return cls(
-            list(dict.fromkeys(model for part in parts for model in part.models)),
-            list(dict.fromkeys(source for part in parts for source in part.sources)),
-            list(dict.fromkeys(note for part in parts for note in part.notes)),
-            any(part.suspect for part in parts),
-            any(part.refit for part in parts),
-            max((part.tier for part in parts), default=Tier.CORRELATION),
-        )
+        whole = cls()
+        for part in parts:
+            whole.models += part.models
+            whole.sources += part.sources
+            whole.notes += part.notes
+            whole.suspect, whole.refit = whole.suspect or part.suspect, whole.refit or part.refit
+            whole.tier = max(whole.tier, part.tier)
+        whole.models, whole.sources, whole.notes = map(_distinct, (whole.models, whole.sources, whole.notes))
+        return whole
+
+
+def _distinct(items: list[Any]) -> list[Any]:
+    return list(dict.fromkeys(items)) if len(items) > 1 else items
 
 
 class Surface(ABC):

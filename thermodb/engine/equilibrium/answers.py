@@ -3,7 +3,7 @@
 A `Question` is the one way to a bubble point, a dew point or a flash.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.equilibrium import solving
 from thermodb.engine.equilibrium.numerics import chunks
 from thermodb.engine.equilibrium.phases import Equilibria
-from thermodb.engine.equilibrium.system import Miss, System, system_of
+from thermodb.engine.equilibrium.system import Miss, System, any_of, system_of
 from thermodb.engine.equilibrium.uncertainty import of_equilibria
 from thermodb.engine.surface import Provenance, out_of_range
 from thermodb.models.model import Tier
@@ -62,10 +62,14 @@ class Question:
         T, p = (None if given is None else given[which] for given in (self.T, self.p))
         return replace(self, T=T, p=p, z=self.z[:, which])
 
-    def _chunks(self) -> Iterable[tuple[slice, "Question"]]:
+    def _in_chunks(self, solve: Callable[["Question"], Equilibria]) -> Equilibria:
         size, count = self.z.shape
-        slices = chunks(count, size)
-        return ((chunk, replace(self._take(chunk), is_chunk=len(slices) > 1)) for chunk in slices)
+        if len(slices := chunks(count, size)) == 1:
+            return solve(self)
+        states = Equilibria.unknown(size, count)
+        for chunk in slices:
+            states.put(chunk, solve(replace(self._take(chunk), is_chunk=True)))
+        return states
 
     def _solve(self) -> Equilibria:
         phases = self.system.liquid, self.system.vapor
@@ -79,14 +83,13 @@ class Question:
 
     def attempt(self) -> Equilibria:
         """Whatever the ranges, with NaN where there is no solution."""
-        states = Equilibria.unknown(*self.z.shape)
-        for chunk, question in self._chunks():
-            states.put(chunk, question._solve())
-        return states
+        return self._in_chunks(Question._solve)
 
     def _refuse_impossible(self) -> None:
         if self.p is not None and not self.p.min() > 0:
             raise InputError(f"The {self.what} needs a pressure above zero.")
+        if all(self.system.vapor_pressures):
+            return
         nonvolatile = np.array([pure is None for pure in self.system.vapor_pressures])
         name = self.system.compounds[int(np.argmax(nonvolatile))].name
         if self.dew and self.z[nonvolatile].any():
@@ -114,7 +117,7 @@ class Question:
         missed = [(which, limit) for which, limit in misses if which.any()]
         if not missed:
             return []
-        beyond = np.any([which for which, _ in missed], axis=0)
+        beyond = any_of(missed, self.z.shape[1])
         n, where = int(np.argmax(beyond)), self._where(beyond)
         if states is not None and self.free != "vapor_fraction":
             where += f", at {states.T[n]:.5g} K," if self.T is None else f", at {states.p[n] / 1e6:.4g} MPa,"
@@ -131,24 +134,24 @@ class Question:
         if self.T is not None:
             self._refuse_supercritical(self.T)
             self._check(self.system.temperature_misses(self.T, self.z), None, extrapolate)
-        states = Equilibria.unknown(*self.z.shape)
-        for chunk, question in self._chunks():
-            solutions = question._solve()
-            question._refuse_supercritical(solutions.T)
-            question._refuse_unsolved(solutions)
+
+        def solve(question: Question) -> Equilibria:
+            states = question._solve()
+            if self.T is None:
+                question._refuse_supercritical(states.T)
+            question._refuse_unsolved(states)
             if question.is_chunk:
-                question.check_range(solutions, extrapolate)
-            states.put(chunk, solutions)
-        return states
+                question.check_range(states, extrapolate)
+            return states
+
+        return self._in_chunks(solve)
 
     def answer_where_possible(self, extrapolate: bool) -> "PartialAnswer":
         """For a curve or a table, in which one state that is refused must not cost the others theirs."""
         states = self.attempt()
         misses = list(self.system.misses(states))
         supercritical = list(self.system.supercritical(states.T, self.z))
-        beyond, undescribed = (
-            np.any([which for which, _ in some], axis=0) for some in (misses, supercritical)
-        )
+        beyond, undescribed = (any_of(some, len(states.T)) for some in (misses, supercritical))
         served = states.solved & ~undescribed & (extrapolate | ~beyond)
         limits = [limit for which, limit in misses + supercritical if which.any()]
         kept = states.take(served)
@@ -179,7 +182,9 @@ class Answer:
 
     @cached_property
     def provenance(self) -> Provenance:
-        return Provenance.merged([Provenance(notes=self.extrapolated), self.system.provenance(self.states)])
+        provenance = self.system.provenance(self.states)
+        provenance.notes[:0] = self.extrapolated
+        return provenance
 
 
 class PartialAnswer(NamedTuple):

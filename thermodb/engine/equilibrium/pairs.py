@@ -152,7 +152,7 @@ class PairModel:
     def sets_at(self, T: Any) -> list[Weighted]:
         """Those that count at any of these temperatures. The weights add up to 1, and are smooth in T."""
         low, high = self._reach
-        if not np.any((low > T.real) | (high < T.real)) or not self.prediction:
+        if not np.count_nonzero((low > T.real) | (high < T.real)) or not self.prediction:
             return [Weighted(self.stored, 1.0)]
         coldest, hottest = region_of(self.prediction).T
         kelvins = np.maximum(low - T.real if coldest < low else 0.0, T.real - high if hottest > high else 0.0)

@@ -7,12 +7,14 @@ column a state.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cached_property, lru_cache
 from typing import Any, Protocol
 
 import numpy as np
 
 from thermodb.core.arrays import Array, Mask, Parameters, Values
 from thermodb.engine.equilibrium.pairs import NRTL, PairModel
+from thermodb.models.activity import split
 from thermodb.models.activity.liquid import Gibbs, Liquid, Pair, ln_gamma
 from thermodb.models.activity.vapor import Vapor
 from thermodb.models.registry import ACTIVITY_MODELS
@@ -99,6 +101,11 @@ class LiquidPhase(Liquid):
 
     pair_models: Sequence[PairModel]
 
+    @cached_property
+    def splits_at(self) -> Callable[[float], bool]:
+        """Whether a binary splits at one temperature. A solver's loop asks about the same few many times."""
+        return lru_cache(maxsize=256)(lambda T: bool(split.splits(self, np.array([T]))[0]))
+
     def _joined(self, T: Any) -> tuple[Liquid, list[Term]]:
         parameters: dict[Pair, Parameters] = {}
         corrections = []
@@ -151,7 +158,7 @@ class VaporPhase:
         return replace(self, pair_models=())
 
     def is_ideal(self, T: Array) -> bool:
-        return not any(np.any(pair.virial_weight(T)) for pair in self.pair_models)
+        return not any(np.count_nonzero(pair.virial_weight(T)) for pair in self.pair_models)
 
     def _virial_shares(self, T: Array, activities: Array) -> Array:
         """How much of the virial ln Φ each component gets: the mean over its pairs.

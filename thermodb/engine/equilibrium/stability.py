@@ -25,6 +25,9 @@ def may_split(liquid: LiquidPhase, T: Array) -> bool:
         return False
     if liquid.size > 2:
         return True
+    if len(T) == 1:
+        below = T.item() - T.item() % SPLIT_SCAN_K
+        return not below or liquid.splits_at(below) or liquid.splits_at(below + SPLIT_SCAN_K)
     count = int(np.ptp(T) / SPLIT_SCAN_K) + 2
     return bool(split.splits(liquid, T if len(T) <= count else np.linspace(T.min(), T.max(), count)).any())
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from thermodb.core.arrays import Array, Mask, Values
+from thermodb.core.arrays import Array, Values
 from thermodb.core.errors import NoDataError
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.state import State
@@ -18,9 +18,8 @@ from thermodb.engine.equilibrium.numerics import chunks
 from thermodb.engine.equilibrium.pairs import region_of
 from thermodb.engine.equilibrium.phases import Term
 from thermodb.engine.equilibrium.stability import liquids_of
-from thermodb.engine.equilibrium.system import Miss, System, system_of
+from thermodb.engine.equilibrium.system import Miss, System, any_of, system_of
 from thermodb.engine.equilibrium.uncertainty import of_liquid
-from thermodb.engine.liquid import liquid_of
 from thermodb.engine.request import SATURATION, Request
 from thermodb.engine.surface import Provenance, Surface, mixing_taper
 from thermodb.models.constants import R
@@ -55,10 +54,7 @@ def _liquid_system(engine: Engine, request: Request) -> System:
 
 def prepare_saturation(engine: Engine, request: Request) -> None:
     """Refuses a system that has no bubble or dew point at any state, and loads what its states need."""
-    system = system_to_boil(engine, request.compounds, _model_of(request))
-    system.load()
-    for compound in system.compounds:
-        liquid_of(engine, compound)
+    system_to_boil(engine, request.compounds, _model_of(request)).load()
 
 
 def saturation_of(engine: Engine, request: Request, state: State, extrapolate: bool) -> Answer:
@@ -104,7 +100,7 @@ class OfLiquid(Surface):
         yield state.p > highest, f"the activity models cover up to {highest / 1e6:g} MPa"
 
     def covers(self, state: State) -> Any:
-        inside: Mask = ~np.any([which for which, _ in self._misses(state.as_arrays())], axis=0)
+        inside = ~any_of(self._misses(state.as_arrays()), np.size(state.T))
         return bool(inside[0]) if isinstance(state.T, float) else inside
 
     def limits(self, state: State) -> list[str]:

@@ -1,8 +1,8 @@
 """A system's activity sets and vapour pressures: where they hold, and what a result must say of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from thermodb.engine.equilibrium.pairs import (
 )
 from thermodb.engine.equilibrium.phases import TRACE, Equilibria, LiquidPhase, VaporPhase, normalized
 from thermodb.engine.equilibrium.thresholds import NAMED_FROM_CONTACTS, VIRIAL_FROM_CONTACTS
-from thermodb.engine.liquid import liquid_of, phase_notes
+from thermodb.engine.liquid import Liquid, liquid_of, phase_notes
 from thermodb.engine.providers.evaluated import REMARK
 from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance
@@ -106,22 +106,28 @@ _PREDICTED_VAPOR_PRESSURE = NoteKind(
 )
 
 
+def any_of(misses: Iterable[Miss], count: int) -> Mask:
+    """Which of `count` states are beyond some limit."""
+    return reduce(np.logical_or, (which for which, _ in misses), np.zeros(count, dtype=bool))
+
+
 def _saturation(correlations: Sequence[Correlation | None], T: Array) -> Array:
-    return np.array([pure.continued(at_1_atm(T)) if pure else np.zeros(len(T)) for pure in correlations])
+    state = at_1_atm(T)
+    return np.array([pure.continued(state) if pure else np.zeros(len(T)) for pure in correlations])
 
 
 def _has_composition(pair: PairModel, x: Array) -> Mask:
     """Whether the pair's own set covers the ratio of its two components."""
-    first, second = x[list(pair.places)]
+    first, second = (x[place] for place in pair.places)
     fraction = first / np.maximum(first + second, TRACE)
     covered = region_of(pair.stored).has_composition(State(fraction, fraction, (fraction,)))
-    return np.broadcast_to(covered, fraction.shape)
+    return np.full(fraction.shape, covered)
 
 
 def _holds(pair: PairModel, x: Array, diluted: bool = False) -> Mask:
     """Where the liquid has both of a pair's components, or with `diluted` either."""
-    present = x[list(pair.places)] > 0
-    return np.asarray(present.any(axis=0) if diluted else present.all(axis=0))
+    first, second = (x[place] > 0 for place in pair.places)
+    return np.asarray(first | second if diluted else first & second)
 
 
 def _lacks(stored: StoredSet, kind: str) -> bool:
@@ -176,24 +182,31 @@ class System:
             partial(_saturation, self.vapor_pressures), Vapor(VIRIAL, self.compounds), self.pairs
         )
 
+    @cached_property
+    def _pure_liquids(self) -> list[Liquid]:
+        return [liquid_of(self.engine, compound) for compound in self.compounds]
+
     def load(self) -> None:
-        """Reads every activity set that a state could need, so that no later calculation runs SQL."""
+        """Reads every set that a state could need, so that no later calculation runs SQL."""
+        _ = self._pure_liquids
         for pair in self.pairs:
             _ = pair.nrtl_set, pair.prediction
 
     def _contacts(self, x: Array) -> Iterator[tuple[PairModel, Array]]:
         """Each pair's share of the liquid's unlike contacts, x_i x_j."""
+        if len(self.pairs) < 2:
+            return ((pair, np.ones(x.shape[1])) for pair in self.pairs)
         contacts = [np.prod(x[list(pair.places)] + TRACE, axis=0) for pair in self.pairs]
-        return zip(self.pairs, normalized(np.array(contacts)), strict=True) if contacts else iter(())
+        return zip(self.pairs, normalized(np.array(contacts)), strict=True)
 
     def model_at(self, T: Array, x: Array) -> str:
         """The models of the pairs that matter in these states, such as "nrtl + wilson"."""
-        shares = {name: np.zeros(len(T)) for name in ACTIVITY_MODELS}
+        shares: dict[str, Array] = {}
         for pair, contacts in self._contacts(x):
             for stored, weight in pair.sets_at(T):
-                shares[stored.model] += contacts * weight
+                shares[stored.model] = shares.get(stored.model, 0.0) + contacts * weight
         named = [name for name, share in shares.items() if (share >= NAMED_FROM_CONTACTS).any()]
-        return " + ".join(named) or "data_fit"
+        return " + ".join(name for name in ACTIVITY_MODELS if name in named) or "data_fit"
 
     def _is_virial(self, states: Equilibria) -> Mask:
         """A pair counts as soon as one of its sets is, or a hand-over would interrupt the range of p."""
@@ -207,11 +220,11 @@ class System:
 
     def temperature_misses(self, T: Array, x: Array, *, diluted: bool = False) -> Iterator[Miss]:
         for pair in self.pairs:
-            beyond = _holds(pair, x, diluted) & pair.beyond_reach(T)
-            limit = f"{_label(pair)} covers {span(*region_of(pair.stored).T, 'K')}"
-            if beyond.any() and pair.prediction:
-                limit += f", and its prediction {span(*region_of(pair.prediction).T, 'K')}"
-            yield beyond, limit
+            if (beyond := pair.beyond_reach(T)).any():
+                limit = f"{_label(pair)} covers {span(*region_of(pair.stored).T, 'K')}"
+                if (beyond := beyond & _holds(pair, x, diluted)).any() and pair.prediction:
+                    limit += f", and its prediction {span(*region_of(pair.prediction).T, 'K')}"
+                yield beyond, limit
 
     def liquid_misses(self, T: Array, x: Array, *, diluted: bool = False) -> Iterator[Miss]:
         """With `diluted`, a pair also counts where one of its components is absent."""
@@ -226,21 +239,24 @@ class System:
     def misses(self, states: Equilibria) -> Iterator[Miss]:
         T, x = states.T, states.composition
         yield from self.liquid_misses(T, x)
-        # A pair's set was fitted with the vapour pressures as continued, so its range stands for theirs.
-        in_a_pair = np.any([~outside(T, region_of(stored).T) for stored in self.sets.values()], axis=0)
         for fraction, pure in zip(x, self.vapor_pressures, strict=True):
-            if pure:
-                limit = f"the vapor_pressure of {pure.compounds[0].name} covers {span(*pure.region.T, 'K')}"
-                yield (fraction == 1) & ~in_a_pair & outside(T, pure.region.T), limit
+            if pure and (beyond := fraction == 1).any():
+                # A pair's set was fitted with the vapour pressures as continued: its range stands for theirs.
+                for region in (pure.region, *map(region_of, self.sets.values())):
+                    beyond &= outside(T, region.T)
+                name = pure.compounds[0].name
+                yield beyond, f"the vapor_pressure of {name} covers {span(*pure.region.T, 'K')}"
         # Neither a compressed liquid nor a pure one needs the vapour's description.
-        boiling_mixture, virial = ~np.isnan(states.y[0]) & (x.max(axis=0) < 1), self._is_virial(states)
-        for name, which in ((IDEAL, ~virial), (VIRIAL, virial)):
-            limit = f"the {name} vapour holds only up to {HIGHEST_PRESSURE[name] / 1e6:g} MPa"
-            yield which & boiling_mixture & (states.p > HIGHEST_PRESSURE[name]), limit
+        boiling_mixture = ~np.isnan(states.y[0]) & (x.max(axis=0) < 1)
+        for name, highest in HIGHEST_PRESSURE.items():
+            if (beyond := boiling_mixture & (states.p > highest)).any():
+                limit = f"the {name} vapour holds only up to {highest / 1e6:g} MPa"
+                yield beyond & (self._is_virial(states) == (name == VIRIAL)), limit
 
     def supercritical(self, T: Array, x: Array) -> Iterator[Miss]:
         for compound, fraction, critical in zip(self.compounds, x, self.vapor.virial.critical, strict=True):
-            yield (fraction > 0) & (critical <= T), f"{compound.name} is supercritical above {critical:g} K"
+            if np.count_nonzero(hot := critical <= T):
+                yield hot & (fraction > 0), f"{compound.name} is supercritical above {critical:g} K"
 
     def is_predicted(self, *needs: str) -> bool:
         """Whatever the state. `needs` are kinds of evidence, such as "vle"."""
@@ -271,8 +287,8 @@ class System:
         if outside(T, region.measured_T).any():
             notes.append(_BEYOND_MEASURED(pair=names, T=span(*region.measured_T, "K")))
         unmeasured = [_UNMEASURED(pair=names, **_NEEDED_FOR[kind]) for kind in needs if _lacks(stored, kind)]
-        beyond = _holds(pair, x) & (outside(T, region.T) | ~_has_composition(pair, x))
-        if self.engine.predicts and beyond.any():
+        beyond = outside(T, region.T) | ~_has_composition(pair, x)
+        if self.engine.predicts and beyond.any() and (beyond & _holds(pair, x)).any():
             unmeasured.insert(0, _BEYOND_RANGE(pair=names))
         tier = Tier.PREDICTION if unmeasured else Tier.CORRELATION
         return Provenance(
@@ -286,27 +302,31 @@ class System:
                 yield Provenance(notes=[_HANDED_OVER(pair=names_of(pair.stored.compounds), T=measured)])
             yield self._of_prediction(stored, T) if stored.predicted else self._of_own_set(pair, T, x, needs)
 
+    def _of_liquid(self, T: Array, x: Array, needs: Sequence[str]) -> Iterator[Provenance]:
+        yield Provenance([self.model_at(T, x)])
+        for pair in self.pairs:
+            yield from self._of_pair(pair, T, x, needs)
+        if len(x) > 2 and ((x > 0).sum(axis=0) > 2).any():
+            yield Provenance(notes=[_FROM_PAIRS()], tier=Tier.PREDICTION)
+        yield Provenance(notes=phase_notes(self._pure_liquids, State(T, T * 0.0, tuple(x)), saturated=True))
+
     def of_liquid(self, T: Array, x: Array, *needs: str) -> Provenance:
         """`needs` are the kinds of evidence, such as "vle", without which the result is a prediction."""
-        parts = [Provenance([self.model_at(T, x)])]
-        parts += [part for pair in self.pairs for part in self._of_pair(pair, T, x, needs)]
-        if ((x > 0).sum(axis=0) > 2).any():
-            parts.append(Provenance(notes=[_FROM_PAIRS()], tier=Tier.PREDICTION))
-        liquids = [liquid_of(self.engine, compound) for compound in self.compounds]
-        parts.append(Provenance(notes=phase_notes(liquids, State(T, T * 0.0, tuple(x)), saturated=True)))
-        return Provenance.merged(parts)
+        return Provenance.merged(self._of_liquid(T, x, needs))
 
     def provenance(self, states: Equilibria) -> Provenance:
         T, split = states.T, states.split.any()
         needs = ("vle", "lle") if split and len(self.compounds) == 2 else ("vle",)
         notes = [_TWO_LIQUIDS()] if split else []
-        if self.sets:
-            notes.append(_VIRIAL_VAPOR() if self.vapor_of(states) == VIRIAL else _IDEAL_VAPOR())
-        if len({stored.conventions.get("vapor") for pair in self.pairs for stored, _ in pair.sets_at(T)}) > 1:
+        vapors = {stored.conventions.get("vapor") for pair in self.pairs for stored, _ in pair.sets_at(T)}
+        if vapors:
+            is_virial = VIRIAL in vapors and self.vapor_of(states) == VIRIAL
+            notes.append(_VIRIAL_VAPOR() if is_virial else _IDEAL_VAPOR())
+        if len(vapors) > 1:
             notes.append(_MIXED_VAPORS())
         pure = map(partial(_of_vapor_pressure, T), self.compounds, self.vapor_pressures)
         return Provenance.merged(
-            [self.of_liquid(T, states.composition, *needs), Provenance(notes=notes), *pure]
+            [*self._of_liquid(T, states.composition, needs), Provenance(notes=notes), *pure]
         )
 
 
