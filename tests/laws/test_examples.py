@@ -15,6 +15,27 @@ def test_a_predicted_compressibility_is_the_slope_of_the_predicted_density(db, l
     assert isothermal > db.calculate("isentropic_compressibility", liquid, T=298.15).value.m
 
 
+@pytest.mark.parametrize("liquid", ["silicon tetramethoxide", "ethylene sulfite"])
+def test_no_predicted_liquid_is_twice_as_stiff_as_glycerol(db, liquid):
+    """Few liquids like these were measured under pressure. A refusal is right too."""
+    function = db.function("isothermal_compressibility", liquid)
+    calls = [
+        lambda: db.calculate("isothermal_compressibility", liquid, T=298.15).value.m_as("1/Pa"),
+        lambda: function(298.15, 1e5),
+    ]
+    for call in calls:
+        try:
+            assert call() > 1e-10
+        except thermodb.OutOfRangeError as error:
+            assert "which no liquid has" in str(error)
+
+
+def test_glycerol_keeps_its_compressibility(db):
+    # About the stiffest of the common liquids.
+    value = db.calculate("isothermal_compressibility", "glycerol", T=298.15).value.m
+    assert value == pytest.approx(2e-4, rel=0.3)
+
+
 @pytest.mark.parametrize(("liquid", "T"), [("triethanolammonium propanoate", 345.66), ("water", 277.13)])
 def test_contradicting_compressibilities_keep_their_order(db, liquid, T):
     isothermal, isentropic = (

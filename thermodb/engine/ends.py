@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from thermodb.core.arrays import Array, Indices, Values
+from thermodb.core.arrays import Array, Indices, Mask, Values
 from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.records import MAX_COMPONENTS, Compound, molar_masses
@@ -17,7 +17,7 @@ from thermodb.engine.choice import ROUNDING, Choice, miss, shifted
 from thermodb.engine.compose import Pure
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
-from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.surface import Provenance, Surface, possible_values
 from thermodb.engine.thresholds import (
     BRIDGE_ERROR,
     BRIDGE_SPREADS,
@@ -286,6 +286,11 @@ class SystemSurface(Surface):
         for where, smaller, some in self._systems(state):
             values[where] = self._value(some) if smaller is None else smaller.value(some)
         return values
+
+    def is_possible(self, state: State, values: Array) -> Mask:
+        """Whether a liquid could have these values."""
+        low, high = possible_values(self._prop)
+        return (low < values) & (values < high)
 
     def covers(self, state: State) -> Any:
         """A pure end is in range wherever the mixture's range reaches it."""

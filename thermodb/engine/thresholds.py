@@ -44,6 +44,10 @@ USUAL_MELTING_SLOPE = 0.25e-6  # K/Pa, where a compound's own is not tabulated: 
 # These are its usual shortfall from 1, the spread of that, and the power of the pressure by which it grows.
 Z_SHORTFALL, Z_SHORTFALL_SPREAD, Z_SHORTFALL_POWER = 0.045, 0.02, 0.7
 
+# No molecular or ionic liquid has a bulk modulus above this, in Pa: glycerol has under half of it. It rises
+# with the pressure by the usual factor of Tait's equation, 1 / 0.09.
+STIFFEST_PREDICTED, STIFFENING = 1e10, 11.0
+
 # What any liquid may have, in SI, beside the `plausible` bounds of the property table. The ends are excluded.
 POSSIBLE = {
     "molar_volume": (1e-6, 1e2),

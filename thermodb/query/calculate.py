@@ -22,7 +22,7 @@ from thermodb.engine.liquid import liquid_of, phase_notes
 from thermodb.engine.precedence import options_for
 from thermodb.engine.providers.evaluated import LEARNT
 from thermodb.engine.request import SATURATION, Request
-from thermodb.engine.surface import Provenance, Surface, out_of_range, possible_values
+from thermodb.engine.surface import Provenance, out_of_range, possible_values
 from thermodb.engine.thresholds import MEANINGLESS_UNCERTAINTY, TRACE
 from thermodb.evaluation.gathering import is_evaluated
 from thermodb.models.model import Tier
@@ -131,7 +131,7 @@ def _describe(request: Request, state: State) -> str:
 
 
 def evaluate(
-    surface: Surface, request: Request, state: State, extrapolate: bool
+    surface: SystemSurface, request: Request, state: State, extrapolate: bool
 ) -> tuple[Array, Any, list[Note]]:
     """The values, which states are covered, and a note if some are not."""
     covered, notes = in_chunks(surface.covers, state), []
@@ -144,9 +144,9 @@ def evaluate(
         notes = out_of_range(problem, extrapolate)
     with np.errstate(all="ignore"):
         values = in_chunks(surface.value, state)
+        possible = surface.is_possible(state, values)
     prop = PROPERTIES[request.property]
-    low, high = possible_values(prop)
-    if not (possible := (low < values) & (values < high)).all():
+    if not possible.all():
         place = int(np.argmin(possible))
         reason = "its equation gives no number"
         if np.isfinite(values[place]):
@@ -154,7 +154,7 @@ def evaluate(
             reason = f"its equation gives {shown}, which no liquid has"
         where = _describe(request, state.take([place]))
         raise OutOfRangeError(f"The {what} has no physical solution at {where}: {reason}.")
-    if low >= 0 and not covered.all():
+    if not covered.all() and possible_values(prop)[0] >= 0:
         beyond = state.take(~covered)
         with np.errstate(all="ignore"):
             lost = in_chunks(surface.uncertainty, beyond) > MEANINGLESS_UNCERTAINTY * values[~covered]

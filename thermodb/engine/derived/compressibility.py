@@ -18,6 +18,8 @@ from thermodb.engine.ends import SystemSurface
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.engine.thresholds import STIFFENING, STIFFEST_PREDICTED
+from thermodb.models.model import Tier
 from thermodb.models.theory.dielectric import weighted_sum
 
 COMPRESSIBILITIES = ISOTHERMAL, ISENTROPIC = "isothermal_compressibility", "isentropic_compressibility"
@@ -44,6 +46,10 @@ def from_sound(engine: Engine, request: Request) -> list[Surface]:
         return (1.0 / (u * u) + state.T * weighted_sum(state.x, masses) * alpha * alpha / Cp) / rho
 
     return [Derived(formula, [*inputs, expansivity], notes=[FORMULA(words="1 / (ρ u²) + T V α² / Cp")])]
+
+
+def _is_stiff(state: State, compressibility: Values) -> Any:
+    return compressibility * (STIFFEST_PREDICTED + STIFFENING * state.p) < 1.0
 
 
 class Compressibility(SystemSurface):
@@ -85,7 +91,19 @@ class Compressibility(SystemSurface):
         return where[broken], bounds[broken]
 
     def value_by(self, option: Surface, state: State) -> Values:
-        return np.nan if self.has_trace(state) else self.value(state)
+        value = np.nan if self.has_trace(state) else self.value(state)
+        return np.nan if _is_stiff(state, value) else value
+
+    def is_possible(self, state: State, values: Array) -> Mask:
+        """Far from the liquids that it has learnt from, a predicted density hardly responds to pressure.
+
+        Only a measurement may show a liquid as stiff as a molten metal.
+        """
+        possible = super().is_possible(state, values)
+        stiff = possible & _is_stiff(state, values)
+        if stiff.any() and self.explain(state.take(stiff)).tier == Tier.PREDICTION:
+            return np.asarray(possible & ~stiff)
+        return possible
 
     def _value(self, state: State, count: int | None = None) -> Array:
         values = super()._value(state, count)
