@@ -1,5 +1,6 @@
 """Surfaces made of other surfaces."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -58,13 +59,13 @@ class Derived(Surface):
 
 @dataclass(eq=False)
 class Part(Surface):
-    """A smaller system's property, at the state that a mixture gives it."""
+    """Another surface, such as a smaller system's, at the states that `_at` makes of the given ones."""
 
     surface: Surface
-    name: str
 
+    @abstractmethod
     def _at(self, state: State) -> State:
-        raise NotImplementedError
+        """The states for `surface`."""
 
     def inner(self) -> Iterable[Surface]:
         return [self.surface]
@@ -82,6 +83,15 @@ class Part(Surface):
         inside = self.surface.edge(self._at(state))
         return State(inside.T, inside.p, state.x)
 
+    def uncertainty(self, state: State) -> Array:
+        return self.surface.uncertainty(self._at(state))
+
+    def explain(self, state: State) -> Provenance:
+        return self.surface.explain(self._at(state))
+
+    def limits(self, state: State) -> list[str]:
+        return self.surface.limits(self._at(state))
+
 
 @dataclass(eq=False)
 class Pure(Part):
@@ -90,6 +100,7 @@ class Pure(Part):
     With `end`, the surface is the mixture's own, taken where that component is pure.
     """
 
+    name: str
     end: int | None = None
 
     def _at(self, state: State) -> State:
@@ -100,31 +111,27 @@ class Pure(Part):
         return State(pure.T, pure.p, x, pure.along, state.anchor and self._at(state.anchor))
 
     def uncertainty(self, state: State) -> Array:
-        return np.zeros(len(state.T)) if state.along == "x" else self.surface.uncertainty(self._at(state))
+        return np.zeros(len(state.T)) if state.along == "x" else super().uncertainty(state)
 
     def explain(self, state: State) -> Provenance:
-        provenance = self.surface.explain(self._at(state))
+        provenance = super().explain(state)
         if self.end is not None:
             return provenance
         return replace(provenance, notes=[note.of(self.name) for note in provenance.notes])
 
     def limits(self, state: State) -> list[str]:
-        return [f"for pure {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
+        return [f"for pure {self.name}, {limit}" for limit in super().limits(state)]
 
 
 @dataclass(eq=False)
-class Slope(Surface):
+class Slope(Part):
     """The derivative along "T" or "p", or along "x" on the straight line to pure component `towards`."""
 
-    surface: Surface
     along: str
     towards: int = 0
 
-    def _anchor(self, state: State) -> State:
+    def _at(self, state: State) -> State:
         return State(state.T, state.p, state.x, self.along)
-
-    def inner(self) -> Iterable[Surface]:
-        return [self.surface]
 
     def value(self, state: State) -> Values:
         def at(step: float) -> Values:
@@ -132,34 +139,18 @@ class Slope(Surface):
             if self.along == "x":
                 x = tuple(share + step * ((index == self.towards) - share) for index, share in enumerate(x))
             moved = (T + step * (self.along == "T"), p + step * (self.along == "p"), x)
-            return self.surface.value(State(*moved, self.along, self._anchor(state)))
+            return self.surface.value(State(*moved, self.along, self._at(state)))
 
         # A one-sided difference never leaves the range of fractions.
         step = {"T": 1e-2, "p": 5e3, "x": 1e-5}[self.along]
         return (4.0 * at(step) - at(2.0 * step) - 3.0 * at(0.0)) / (2.0 * step)
 
-    def covers(self, state: State) -> Any:
-        return self.surface.covers(self._anchor(state))
-
-    def remoteness(self, state: State) -> Array:
-        return self.surface.remoteness(self._anchor(state))
-
-    def edge(self, state: State) -> State:
-        return self.surface.edge(self._anchor(state))
-
     def uncertainty(self, state: State) -> Array:
-        distance = 1.0 - state.x[self.towards] if self.along == "x" else 1.0
-        return self.surface.uncertainty(self._anchor(state)) * distance
-
-    def explain(self, state: State) -> Provenance:
-        return self.surface.explain(self._anchor(state))
+        return super().uncertainty(state) * (1.0 - state.x[self.towards] if self.along == "x" else 1.0)
 
     def limits(self, state: State) -> list[str]:
         needed = {"T": "temperature", "p": "pressure", "x": "composition"}[self.along]
-        return [
-            f"{limit} (a slope needs a range of {needed})"
-            for limit in self.surface.limits(self._anchor(state))
-        ]
+        return [f"{limit} (a slope needs a range of {needed})" for limit in super().limits(state)]
 
 
 @dataclass(eq=False)

@@ -17,7 +17,7 @@ from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Constant, Derived, Pure
 from thermodb.engine.engine import Engine
 from thermodb.engine.grid import Grid, Isotherm
-from thermodb.engine.providers.evaluated import MODEL, evaluated
+from thermodb.engine.providers.evaluated import MODEL, evaluated, medians_by_T
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Tier
@@ -58,13 +58,11 @@ def _own_isobar(engine: Engine, property: str, compound: Compound, source: str) 
     points = points.take(np.abs(points.state.p - ATMOSPHERE) <= P_TOLERANCE)
     if not len(points):
         return []
-    temperatures = np.unique(points.state.T.round(2))
-    values = [float(np.median(points.values[points.state.T.round(2) == T])) for T in temperatures]
     cited = [paper for dataset in datasets for paper in (dataset.source, dataset.quoted_from) if paper]
     provenance = Provenance([MODEL], cited)
     nodes = [
-        Isotherm(float(T), None, (1e5, ATMOSPHERE), {"value": y}, provenance)
-        for T, y in zip(temperatures, values, strict=True)
+        Isotherm(T, None, (1e5, ATMOSPHERE), {"value": y}, provenance)
+        for T, y in zip(*medians_by_T(points.state.T, points.values), strict=True)
     ]
     errors = partial(_own_errors, engine, Request(property, (compound,)), points)
     return [Grid(MODEL, source, lambda node, p, x: node["value"] + 0.0 * p, nodes, errors)]

@@ -282,10 +282,15 @@ class SystemSurface(Surface):
     def value(self, state: State) -> Values:
         if isinstance(state.T, float):
             return float(np.asarray(self.value(state.as_arrays()))[0])
-        values = np.empty(len(state.T))
+        return self._by_system(state, self._value, SystemSurface.value)
+
+    def _by_system(
+        self, state: State, own: Callable[[State], Array], other: Callable[["SystemSurface", State], Values]
+    ) -> Array:
+        numbers = np.empty(len(state.T))
         for where, smaller, some in self._systems(state):
-            values[where] = self._value(some) if smaller is None else smaller.value(some)
-        return values
+            numbers[where] = own(some) if smaller is None else other(smaller, some)
+        return numbers
 
     def is_possible(self, state: State, values: Array) -> Mask:
         """Whether a liquid could have these values."""
@@ -304,10 +309,7 @@ class SystemSurface(Surface):
         return covered
 
     def uncertainty(self, state: State) -> Array:
-        uncertainty = np.empty(len(state.T))
-        for where, smaller, some in self._systems(state):
-            uncertainty[where] = self._uncertainty(some) if smaller is None else smaller.uncertainty(some)
-        return uncertainty
+        return self._by_system(state, self._uncertainty, SystemSurface.uncertainty)
 
     def _uncertainty(self, state: State) -> Array:
         uncertainty = self.options.uncertainty(state)

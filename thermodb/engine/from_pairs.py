@@ -40,11 +40,8 @@ class _Pair(Part):
         x = self.fraction(state)
         return State(state.T, state.p, (x, 1.0 - x), state.along, state.anchor and self._at(state.anchor))
 
-    def uncertainty(self, state: State) -> Array:
-        return self.surface.uncertainty(self._at(state))
-
     def explain(self, state: State) -> Provenance:
-        provenance = self.surface.explain(self._at(state))
+        provenance = super().explain(state)
         # The notes on the pure liquids come once, from the mixture's own inputs.
         kept = [
             note for note in provenance.notes if len(note.about) != 1 or note.severity == Severity.SUSPECT
@@ -52,7 +49,7 @@ class _Pair(Part):
         return replace(provenance, notes=[note.of(*self.members) for note in kept])
 
     def limits(self, state: State) -> list[str]:
-        return [f"for {self.name}, {limit}" for limit in self.surface.limits(self._at(state))]
+        return [f"for {' + '.join(self.members)}, {limit}" for limit in super().limits(state)]
 
 
 class _Rule:
@@ -168,7 +165,7 @@ def from_pairs(
         for i, j in rule.pairs:
             names = compounds[i].name, compounds[j].name
             options = pair(compounds[i], compounds[j])
-            inputs.append(_Pair(options, " + ".join(names), names, partial(rule.of_pair, i, j)))
+            inputs.append(_Pair(options, names, partial(rule.of_pair, i, j)))
         inputs += [Pure(liquid(compounds[n]), compounds[n].name) for n in places if not prop.excess]
         surfaces.append(_FromPairs(rule.value, inputs, notes=[_FROM_PAIRS()], rule=rule))
     return surfaces

@@ -47,7 +47,8 @@ class Provenance:
             whole.notes += part.notes
             whole.suspect, whole.refit = whole.suspect or part.suspect, whole.refit or part.refit
             whole.tier = max(whole.tier, part.tier)
-        whole.models, whole.sources, whole.notes = map(_distinct, (whole.models, whole.sources, whole.notes))
+        whole.models, whole.sources = _distinct(whole.models), _distinct(whole.sources)
+        whole.notes = _distinct(whole.notes)
         return whole
 
 

@@ -1,6 +1,6 @@
 """Properties that are a plain formula of others."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,53 +34,41 @@ _DIMERS = NoteKind(
 
 
 @dataclass(eq=False)
-class _Vaporization(Surface):
-    """Clausius and Clapeyron's equation, up to 1 atm."""
+class _Vaporization(Slope):
+    """Clausius and Clapeyron's equation, up to 1 atm, from the `surface` of the vapour pressure."""
 
-    vapour: Surface
-    dimerises: bool  # as the molecules of a carboxylic acid do in the vapour
-
-    def inner(self) -> Iterable[Surface]:
-        return [self.vapour]
+    dimerises: bool = False  # as the molecules of a carboxylic acid do in the vapour
 
     def may_be_suspect(self) -> bool:
         return self.dimerises or super().may_be_suspect()
 
     def _ideal(self, state: State) -> tuple[Values, Values]:
         """R T² over the pressure, and how far the vapour is from ideal, as a share of that at 1 atm."""
-        p = self.vapour.value(state)
+        p = self.surface.value(state)
         return R * state.T**2 / p, (p / ATMOSPHERE) ** Z_SHORTFALL_POWER
 
     def value(self, state: State) -> Values:
         factor, share = self._ideal(state)
-        return factor * Slope(self.vapour, "T").value(state) * (1.0 - Z_SHORTFALL * share)
+        return factor * super().value(state) * (1.0 - Z_SHORTFALL * share)
 
     def covers(self, state: State) -> Any:
-        return Slope(self.vapour, "T").covers(state) & (self.vapour.value(state) <= AIR_PRESSURES[1])
+        return super().covers(state) & (self.surface.value(state) <= AIR_PRESSURES[1])
 
-    def remoteness(self, state: State) -> Array:
-        return Slope(self.vapour, "T").remoteness(state)
+    def edge(self, state: State) -> State:
+        return self.surface.edge(state)
 
     def uncertainty(self, state: State) -> Array:
         factor, share = self._ideal(state)
-        return np.asarray(
-            np.hypot(
-                factor * Slope(self.vapour, "T").uncertainty(state),
-                Z_SHORTFALL_SPREAD * share * self.value(state),
-            )
-        )
+        of_vapour = Z_SHORTFALL_SPREAD * share * self.value(state)
+        return np.asarray(np.hypot(factor * super().uncertainty(state), of_vapour))
 
     def explain(self, state: State) -> Provenance:
         notes = [_CLAPEYRON(), _DIMERS()] if self.dimerises else [_CLAPEYRON()]
-        return Provenance.merged(
-            [Provenance(notes=notes, suspect=self.dimerises), self.vapour.explain(state)]
-        )
+        own = Provenance(notes=notes, suspect=self.dimerises)
+        return Provenance.merged([own, self.surface.explain(state)])
 
     def limits(self, state: State) -> list[str]:
-        return [
-            *Slope(self.vapour, "T").limits(state),
-            "it follows from the vapour pressure only up to 1 atm",
-        ]
+        return [*super().limits(state), "it follows from the vapour pressure only up to 1 atm"]
 
 
 def _formula(
@@ -112,5 +100,5 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         case "molar_enthalpy_of_vaporization" if len(request.compounds) == 1:
             inputs = inputs_for(engine, request, ["vapor_pressure"])
             acid = "acid" in (request.compounds[0].family or request.compounds[0].name)
-            return [_Vaporization(vapour, acid) for vapour in inputs]
+            return [_Vaporization(vapour, "T", dimerises=acid) for vapour in inputs]
     return []

@@ -75,8 +75,11 @@ class _Refitted(Surface):
         return self.contributions(state)
 
     def value(self, state: State) -> Values:
-        values = sum(self.contributions(state.as_arrays()).values())
-        return float(values[0]) if isinstance(state.T, float) else values  # type: ignore[index]
+        values = self._values(state.as_arrays())
+        return float(values[0]) if isinstance(state.T, float) else values
+
+    def _values(self, state: State) -> Array:
+        return np.asarray(sum(self.contributions(state).values()))
 
     def covers(self, state: State) -> Any:
         half = state.T * 0.0 + 0.5
@@ -157,9 +160,8 @@ class _Chi(_Refitted):
     def parts(self, state: State) -> dict[str, Any]:
         return {}
 
-    def value(self, state: State) -> Values:
-        values = self.contributions(state.as_arrays())["value"]
-        return float(values[0]) if isinstance(state.T, float) else values
+    def _values(self, state: State) -> Any:
+        return self.contributions(state)["value"]
 
     def uncertainty(self, state: State) -> Any:
         return self.contributions(state)["uncertainty"]

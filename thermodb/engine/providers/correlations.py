@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from thermodb.core.notes import NoteKind, Severity
 from thermodb.core.properties import property_of
 from thermodb.core.records import Compound
 from thermodb.core.state import State
-from thermodb.engine.compose import Derived
+from thermodb.engine.compose import Derived, Part
 from thermodb.engine.engine import Engine
 from thermodb.engine.grid import Grid, Isotherm
 from thermodb.engine.providers.theory import Theory
@@ -72,44 +71,24 @@ def isotherms_of(stored: StoredSet, compounds: Sequence[Compound]) -> list[Isoth
 
 
 @dataclass(eq=False)
-class _PairTerm(Surface):
+class _PairTerm(Part):
     """xi xj Σ A_k (xi − xj)^k in the ternary's own fractions, from the binary's surface."""
 
-    binary: Surface
     i: int
     j: int
 
-    def _at(self, state: State) -> tuple[State, Values]:
-        # The binary with the same xi − xj has the same series; only the factor before it differs.
-        xi, xj = state.x[self.i], state.x[self.j]
-        x = (1.0 + xi - xj) / 2.0
-        return State(state.T, state.p, (x, 1.0 - x), state.along), xi * xj / (x * (1.0 - x) + 1e-300)
-
-    def inner(self) -> Sequence[Surface]:
-        return [self.binary]
+    def _at(self, state: State) -> State:
+        """The binary with the same xi − xj has the same series; only the factor before it differs."""
+        x = (1.0 + state.x[self.i] - state.x[self.j]) / 2.0
+        return State(state.T, state.p, (x, 1.0 - x), state.along)
 
     def value(self, state: State) -> Values:
-        binary, factor = self._at(state)
-        return factor * self.binary.value(binary)
-
-    def covers(self, state: State) -> Any:
-        return self.binary.covers(self._at(state)[0])
-
-    def edge(self, state: State) -> State:
-        inside = self.binary.edge(self._at(state)[0])
-        return State(inside.T, inside.p, state.x)
-
-    def remoteness(self, state: State) -> Array:
-        return self.binary.remoteness(self._at(state)[0])
+        binary = self._at(state)
+        factor: Values = state.x[self.i] * state.x[self.j] / (binary.x[0] * binary.x[1] + 1e-300)
+        return factor * self.surface.value(binary)
 
     def uncertainty(self, state: State) -> Array:
         return np.zeros(len(state.T))  # the scatter of the ternary's points includes this term's
-
-    def explain(self, state: State) -> Provenance:
-        return self.binary.explain(self._at(state)[0])
-
-    def limits(self, state: State) -> list[str]:
-        return self.binary.limits(self._at(state)[0])
 
 
 def pair_terms(engine: Engine, stored: StoredSet, compounds: tuple[Compound, ...]) -> list[Surface]:

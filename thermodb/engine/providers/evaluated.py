@@ -114,6 +114,12 @@ def lone_values(engine: Engine, request: Request) -> list[Surface]:
     ]
 
 
+def medians_by_T(T: Array, values: Array) -> tuple[list[float], list[float]]:
+    levels = T.round(2)
+    temperatures = np.unique(levels).tolist()
+    return temperatures, [float(np.median(values[levels == level])) for level in temperatures]
+
+
 def _through_points(engine: Engine, request: Request, fit: "Evaluated", source: str) -> Surface:
     """One paper's pure liquid. The fit is moved onto the paper's values at 1 atm, which it works with."""
     prop, datasets = fit.correlation.prop, engine.series(request.property, request.compounds, source)
@@ -123,9 +129,7 @@ def _through_points(engine: Engine, request: Request, fit: "Evaluated", source: 
     points = points.take(fit.covers(points.state))
     if prop.kind == "constant" or not len(points):
         return fit
-    ratios, levels = points.values / fit.value(points.state), points.state.T.round(2)
-    temperatures = np.unique(levels)
-    factors = [np.median(ratios[levels == T]) for T in temperatures]
+    temperatures, factors = medians_by_T(points.state.T, points.values / fit.value(points.state))
 
     def formula(state: State, smooth: Values) -> Any:
         # A slope stays that of the fit: between neighbouring points it would be mostly noise.
