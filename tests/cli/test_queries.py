@@ -88,7 +88,7 @@ def test_calc_loads_none_of_the_slow_packages(db):
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in loaded
-    assert not loaded & {"pandas", "pint", "scipy", "alembic", "matplotlib", "lxml"}
+    assert not loaded & {"pandas", "pint", "scipy", "sqlalchemy", "alembic", "matplotlib", "lxml"}
 
 
 def test_points_in_a_range(cli):

@@ -121,20 +121,20 @@ class Store:
 
         with self.connect() as connection:
             ours = {"alembic_version", "thermodb"} <= set(inspect(connection).get_table_names())
-            found = sql_on(connection).value(_FORMAT) if ours else None
-        if found is None:
+            version = sql_on(connection).value(_FORMAT) if ours else None
+        if version is None:
             raise DatabaseError(f"{self.location} is not a thermodb database.")
-        if found not in known_formats():
+        if version not in known_formats():
             raise DatabaseError(
-                f"{self.location} has format {found}, from a newer release of thermodb; this one reads up to "
-                f"{known_formats()[-1]}. Upgrade thermodb."
+                f"{self.location} has format {version}, from a newer release of thermodb; this one "
+                f"reads up to {known_formats()[-1]}. Upgrade thermodb."
             )
-        return str(found)
+        return str(version)
 
-    def _require_format(self, found: str | None) -> None:
-        if self._format and found and found != self._format:
+    def _require_format(self, version: str | None) -> None:
+        if self._format and version and version != self._format:
             raise DatabaseError(
-                f"{self.location} has changed to format {found} since it was opened; this release of "
+                f"{self.location} has changed to format {version} since it was opened; this release of "
                 f"thermodb reads {self._format}. Upgrade thermodb, or start this program again."
             )
 

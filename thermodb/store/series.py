@@ -70,10 +70,10 @@ def read_points(
     owners: Owners, sql: Sql, filters: Filters, order: Sequence[Compound] | None = None
 ) -> list[StoredDataset]:
     query = f"SELECT {_POINT_COLUMNS} FROM {POINTS} WHERE {filters.where} ORDER BY d.id, t.position"
-    found = sql.tuples(query, **filters.values)
-    if not found:
+    points = sql.tuples(query, **filters.values)
+    if not points:
         return []
-    columns = list(zip(*found, strict=True))
+    columns = list(zip(*points, strict=True))
     dataset_ids, positions, rows = np.array(columns[:3], dtype=np.int64)
     numbers = np.array(columns[3:10], dtype=np.float64)
     statuses, notes = np.array(columns[10:], dtype=object)

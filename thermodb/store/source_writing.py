@@ -100,4 +100,6 @@ def store_references(batch: Batch, references: Sequence[Source]) -> dict[str, in
 
 def _agrees(stored: Record, reference: Source) -> bool:
     pairs = [(stored[name], getattr(reference, name)) for name in ("year", "doi", "volume")]
-    return all(str(one).lower() == str(other).lower() for one, other in pairs if None not in (one, other))
+    return all(
+        str(ours).lower() == str(theirs).lower() for ours, theirs in pairs if None not in (ours, theirs)
+    )
