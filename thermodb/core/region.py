@@ -35,6 +35,11 @@ class Region:
     def _ceiling(self) -> Any:
         return np.array(self.ceiling).T
 
+    @cached_property
+    def _below_ceiling(self) -> float:
+        """Up to this pressure, no state needs the look-up of its own ceiling."""
+        return CEILING_FACTOR * min(p for _, p in self.ceiling) + CEILING_MARGIN_PA
+
     def has_composition(self, state: State) -> Any:
         inside: Any = not self.x
         for low, high in self.x:
@@ -46,7 +51,7 @@ class Region:
         inside = (self.T[0] <= T) & (self.T[1] >= T) & (self.p[0] <= p) & (p <= self.p[1])
         for a, b, c, d, limit in self.cuts:
             inside = inside & (a * T + b * p + c * x[0] + (d and d * x[1]) <= limit)
-        if self.ceiling and (p > CEILING_MARGIN_PA) is not False:  # one state at a low p needs no look-up
+        if self.ceiling and (high := p > self._below_ceiling) is not False and np.any(high):
             inside = inside & (p <= CEILING_FACTOR * self.highest_p(T) + CEILING_MARGIN_PA)
         return inside & self.has_composition(state) if self.x else inside
 

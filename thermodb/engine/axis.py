@@ -11,6 +11,7 @@ import numpy as np
 from thermodb.core.arrays import Array, Values, distinct_levels
 
 _DEGREE = 4
+_COUNTED_FROM = 1000  # positions: for so many, counting the few edges below is quicker than bisection
 
 
 class Axis:
@@ -58,7 +59,9 @@ class Axis:
         """0 below the knots, 1 at the first, 2 between it and the second, and so on."""
         if isinstance(position, float):
             return bisect(self._edges, position)
-        return self._edge_array.searchsorted(position, side="right")
+        if len(position) < _COUNTED_FROM:
+            return self._edge_array.searchsorted(position, side="right")
+        return (self._edge_array[:, None] <= position).sum(axis=0, dtype=np.int16).astype(np.intp)
 
     def samples(self) -> list[float]:
         """A position in each slot."""

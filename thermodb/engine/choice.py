@@ -132,6 +132,8 @@ class Choice(Surface):
 
     @staticmethod
     def _gather(state: State, shares: Sequence[_Share], method: Callable[[Surface, State], Values]) -> Array:
+        if len(shares) == 1 and isinstance(shares[0].where, slice):
+            return np.full(len(state.T), method(shares[0].option, state), dtype=float)
         total = np.zeros(len(state.T))
         for share in shares:
             total[share.where] += share.weight * method(share.option, state.take(share.where))

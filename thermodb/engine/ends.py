@@ -229,16 +229,17 @@ class SystemSurface(Surface):
     def _approaches(self, state: State, count: int | None = None) -> Iterator[_Approach]:
         """For the first `count` components. Each corrects what those before it have left."""
         for index, place in enumerate(self._vanishing[:count]):
-            if not np.count_nonzero(state.x[place] < DILUTE):
+            if not len(where := (state.x[place] < DILUTE).nonzero()[0]):
                 continue
-            mass = sum(x * mass for x, mass in zip(state.x, self._masses, strict=True))
-            amount = state.x[place] * np.maximum(self._masses[place] / mass, 1.0) / self._dilute_below[place]
-            where, others = np.flatnonzero(amount < 1.0), self._without(place)
+            mass = sum(x[where] * mass for x, mass in zip(state.x, self._masses, strict=True))
+            amount = state.x[place][where] * np.maximum(self._masses[place] / mass, 1.0)
+            amount /= self._dilute_below[place]
+            where, amount, others = where[amount < 1.0], amount[amount < 1.0], self._without(place)
             if len(where) and (smaller := self._smaller(others)):
                 end = _only(state.take(where), others)
                 own = self._value(_with_zero(end, place), index)
                 change = miss(self._prop, np.asarray(smaller.value(end)), own)
-                weight = 1.0 - amount[where] ** 2 * (3.0 - 2.0 * amount[where])  # a smooth step from 1 to 0
+                weight = 1.0 - amount**2 * (3.0 - 2.0 * amount)  # a smooth step from 1 to 0
                 if change.any():
                     yield _Approach(others, where, np.where(change != 0, weight, 0.0), weight * change)
 
@@ -287,6 +288,8 @@ class SystemSurface(Surface):
     def _by_system(
         self, state: State, own: Callable[[State], Array], other: Callable[["SystemSurface", State], Values]
     ) -> Array:
+        if not np.count_nonzero(self.has_trace(state)):
+            return own(state)
         numbers = np.empty(len(state.T))
         for where, smaller, some in self._systems(state):
             numbers[where] = own(some) if smaller is None else other(smaller, some)
