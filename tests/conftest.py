@@ -66,7 +66,10 @@ def shared():
 
 @pytest.fixture(scope="session")
 def db():
-    with thermodb.connect() as bundled:
+    with pytest.MonkeyPatch.context() as patch:  # a module without the library may be the first to ask
+        patch.delenv("THERMODB_LIBRARY", raising=False)
+        bundled = thermodb.connect()
+    with bundled:
         yield bundled
 
 

@@ -5,6 +5,11 @@ from tests.faults.papers import content, write_papers
 from thermodb.importing import importer
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _small_databases(module_without_library):
+    """These tests copy and compare whole databases, which the library would make sixty times as large."""
+
+
 @pytest.fixture(autouse=True)
 def _small_batches(monkeypatch):
     """Many commits, and the importer's second process, from a few small files."""

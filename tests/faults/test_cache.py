@@ -16,9 +16,6 @@ from thermodb.importing import seeding
 CALC = ("calc", "density", "benzene=0.4", "cyclohexane", "-T", "40C", "-p", "250bar", "--format", "json")
 
 
-pytestmark = pytest.mark.usefixtures("module_without_library")  # which would take most of each build
-
-
 @pytest.fixture(scope="module")
 def answer(module_without_library):
     outcome = command(*CALC)

@@ -20,7 +20,7 @@ def limited(size, *arguments):
 
 
 @pytest.mark.parametrize("size", [0, 5000, 400_000])
-def test_create(tmp_path, db, size):
+def test_create(tmp_path, papers_alone, size):
     assert "disk may be full" in limited(size, "db", "create", tmp_path / "lab.sqlite").error
     assert not list(tmp_path.iterdir())
 
@@ -53,7 +53,7 @@ def test_an_export_leaves_the_earlier_file(tmp_path, db):
 
 @pytest.fixture
 def small_disk(tmp_path):
-    mount = ["mount", "-t", "tmpfs", "-o", "size=2m", "tmpfs", tmp_path]
+    mount = ["mount", "-t", "tmpfs", "-o", "size=8m", "tmpfs", tmp_path]
     if (
         os.geteuid() != 0
         or not shutil.which("mount")

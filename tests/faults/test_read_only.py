@@ -13,8 +13,6 @@ from tests.faults.children import FORK, PATIENCE, Child, command, obey_permissio
 from tests.faults.papers import content, density, write_papers
 from thermodb.core.resources import MIGRATIONS, PACKAGE, SEEDS
 
-pytestmark = pytest.mark.usefixtures("module_without_library")
-
 
 def as_a_user(*arguments):
     def run():

@@ -14,9 +14,7 @@ import thermodb
 from tests.faults.children import FORK, PATIENCE, Child, command
 from tests.faults.papers import COUNT, HALF, ROWS, content, whole_papers, write_papers
 from thermodb.importing import import_files
-from thermodb.store import connection, location
-
-pytestmark = pytest.mark.usefixtures("module_without_library")
+from thermodb.store import connection, engines
 
 MIXTURE = list(HALF)
 
@@ -123,7 +121,7 @@ def test_a_writer_waits_for_its_turn_but_not_for_ever(any_lab, any_target, monke
     go = FORK.Event()
 
     def add(name, seconds):
-        for module in (location, connection):
+        for module in (engines, connection):
             monkeypatch.setattr(module, "LOCK_WAIT_SECONDS", seconds)
         go.wait(PATIENCE)
         return command("--db", any_target, "add-compound", name, "--formula", "CH4")

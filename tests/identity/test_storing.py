@@ -6,6 +6,7 @@ import pytest
 
 import thermodb
 from tests.identity.papers import MENTHOL, densities, import_paper, substance
+from tests.library.subset import write_subset
 from thermodb import AmbiguousCompoundError, InputError
 
 HERE = Path(__file__).parent
@@ -113,6 +114,10 @@ def test_an_older_database_gains_the_librarys_identity(tmp_path, monkeypatch, _e
         with thermodb.create(tmp_path / "old.sqlite") as old:
             import_paper(old, tmp_path, 899, substance("methyl ethanoate", **METHYL_ACETATE))
             assert old.add_compound("MTBE", formula="C5H12O", family="fuel").cas is None
+    library = write_subset(
+        tmp_path / "library", ["methyl acetate", "methyl tert-butyl ether"], "1 a", ["none"]
+    )
+    monkeypatch.setenv("THERMODB_LIBRARY", str(library))
     thermodb.upgrade(tmp_path / "old.sqlite")
     with thermodb.connect(tmp_path / "old.sqlite") as lab:
         ester, ether = lab.compound("79-20-9"), lab.compound("methyl tert-butyl ether")

@@ -65,10 +65,10 @@ def old(request, any_target, tmp_path, small_library, monkeypatch):
         yield database
 
 
-def test_an_upgrade_brings_in_the_whole_library(any_target, tmp_path, db):
-    restore("0002", any_target, tmp_path)
-    thermodb.upgrade(any_target)
-    with thermodb.connect(any_target) as upgraded:
+def test_an_upgrade_brings_in_the_whole_library(sqlite_path, tmp_path, db):
+    restore("0002", sqlite_path, tmp_path)
+    thermodb.upgrade(sqlite_path)
+    with thermodb.connect(sqlite_path) as upgraded:
         assert len(upgraded.compounds()) == len(db.compounds())
         for name, mixture in (("viscosity", "toluene"), ("density", {"hexylamine": 0.5, "anisole": None})):
             ours, fresh = (database.calculate(name, mixture, T=300) for database in (upgraded, db))

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from thermodb.store import schema
+from thermodb.store.views import views
 
 PAGE = (Path(__file__).parents[2] / "docs/sql.md").read_text(encoding="utf-8")
 TOLUENE = "property = 'viscosity' AND component_1 = 'toluene' AND component_2 IS NULL"
@@ -26,7 +26,7 @@ def test_the_manuals_examples(any_lab):
 
 def test_each_view_has_its_documented_columns(any_lab):
     documented = re.findall(r"^\| `(\w+)` \|.*\| (`.*`) \|$", PAGE, re.MULTILINE)
-    assert sorted(view for view, _ in documented) == sorted(schema.VIEWS)
+    assert sorted(view for view, _ in documented) == sorted(views("sqlite"))
     with any_lab._store.read() as sql:
         for view, columns in documented:
             (row,) = sql.rows(f"SELECT * FROM {view} LIMIT 1")

@@ -1,5 +1,6 @@
 """Making a user's database as a copy of the bundled one: whole, or not at all."""
 
+import errno
 import glob
 import os
 import sqlite3
@@ -14,6 +15,11 @@ from thermodb.store.location import Location
 
 if TYPE_CHECKING:
     from sqlalchemy import URL
+
+_NO_ROOM: dict[int | None, str] = {
+    errno.ENOSPC: "the disk is full",
+    errno.EFBIG: "the file is too large. The disk may be full",
+}
 
 
 def create_copy(location: Location, template: Frozen) -> None:
@@ -43,7 +49,8 @@ def _create_file(path: Path, template: Frozen) -> None:
     except OSError as error:
         if os.path.lexists(path):
             raise exists from None
-        raise DatabaseError(f"Cannot create {path}: {str(error.strerror or error).rstrip('.')}.") from error
+        reason = _NO_ROOM.get(error.errno) or str(error.strerror or error).rstrip(".")
+        raise DatabaseError(f"Cannot create {path}: {reason}.") from error
     finally:
         # Once the database exists, the drafts of killed processes can go too.
         prefix = f".{path.name}.draft-" if os.path.lexists(path) else draft.name
@@ -67,6 +74,7 @@ def _create_on_server(location: Location, template: Frozen) -> None:
     from thermodb.store import schema
     from thermodb.store.bulk import analyze, insert_rows, keys_checked_last
     from thermodb.store.migrate import run_migrations
+    from thermodb.store.views import views
 
     assert location.url is not None
     _create_missing_database(location.url)
@@ -74,7 +82,7 @@ def _create_on_server(location: Location, template: Frozen) -> None:
     with closing(Store(location)) as store, store.transaction() as connection, template.read() as original:
         sql, inspector = sql_on(connection), inspect(connection)
         taken = {*inspector.get_table_names(), *inspector.get_view_names()}
-        if taken := taken & {"alembic_version", *schema.metadata.tables, *schema.VIEWS}:
+        if taken := taken & {"alembic_version", *schema.metadata.tables, *views("postgresql")}:
             raise DatabaseError(f"{location} already exists and has tables, such as {min(taken)}.")
         if (encoding := sql.value("SHOW server_encoding")) not in ("UTF8", "SQL_ASCII"):
             raise DatabaseError(f"{location} has the encoding {encoding}. thermodb needs UTF8.")

@@ -14,7 +14,9 @@ from thermodb.store.connection import Store, known_formats, sql_on
 from thermodb.store.frozen import Draft
 from thermodb.store.library import edition, load_constants, load_library, version_in
 from thermodb.store.location import Location
+from thermodb.store.views import views
 
+_FIRST_WITH_VIEWS = "0003"
 _ALEMBIC = threading.Lock()  # Alembic keeps its context in module globals
 
 
@@ -24,14 +26,20 @@ class Upgrade(NamedTuple):
     library: int | None  # the edition that was loaded, if one was
 
 
-def run_migrations(connection: Connection) -> None:
+def run_migrations(connection: Connection, before: str = "") -> None:
+    """`before` is the format that the database has, if it is not new."""
     from alembic import command
     from alembic.config import Config
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    queries = views(connection.dialect.name)
+    for name in reversed(queries) if before >= _FIRST_WITH_VIEWS else ():
+        connection.exec_driver_sql(f"DROP VIEW IF EXISTS {name}")
     with _ALEMBIC:
         command.upgrade(config, "head")
+    for name, query in queries.items():
+        connection.exec_driver_sql(f"CREATE VIEW {name} AS {query}")
 
 
 def create_empty(path: Path | None = None) -> Store:
@@ -55,7 +63,9 @@ def upgrade(location: Location) -> Upgrade:
                     return Upgrade(before, latest, None)
         # SQLite alters a table by copying and dropping it, which would delete all that refers to it.
         with store.write(foreign_keys=False) as connection:
-            run_migrations(connection)
+            # Another program may have upgraded it while this one waited for its turn.
+            if (locked := sql_on(connection).value("SELECT version_num FROM alembic_version")) != latest:
+                run_migrations(connection, locked)
             load_constants(connection)
             if older := _has_older_library(connection, folder):
                 load_library(connection, folder)

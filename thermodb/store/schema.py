@@ -29,9 +29,6 @@ from thermodb.core.records import (
     SOURCE_KINDS,
 )
 
-# The public views, which the migrations define.
-VIEWS = "substances papers measurements literature sets coefficients covariances set_papers findings".split()  # noqa: SIM905
-
 metadata = MetaData(
     naming_convention={
         "pk": "pk_%(table_name)s",
