@@ -37,26 +37,11 @@ def test_all_evidence_together_gives_back_the_true_liquid(store):
     assert sets["nrtl"].conventions == {"vapor": "ideal", "evidence": "vle enthalpy dilution"}
     assert {one.key for one in sets["nrtl"].fitted_to} == set("abcd")
     fitted = liquid_of(sets["nrtl"])
-    for T, x in ((300, 0.1), (345, 0.5), (360, 0.9)):
-        assert np.exp(fitted.ln_gamma(T, [x, 1 - x])) == pytest.approx(papers.liquid(T, x).gammas(), rel=0.01)
-    for T, x in ((300, 0.1), (345, 0.5)):
-        assert fitted.enthalpy(T, [x, 1 - x]) == pytest.approx(papers.liquid(T, x).HE(), rel=0.08)
-    for T, x in ((300, 0.1), (345, 0.5), (370, 0.9)):
+    for T, x in ((300, 0.1), (300, 0.9), (345, 0.5), (370, 0.9)):
+        true = papers.liquid(T, x)
+        assert np.exp(fitted.ln_gamma(T, [x, 1 - x])) == pytest.approx(true.gammas(), rel=0.01)
+        assert fitted.enthalpy(T, [x, 1 - x]) == pytest.approx(true.HE(), rel=0.08)
         assert served(lab, T, x, model="wilson") == pytest.approx(bubble(T, x)[0], rel=0.01)
-    # No point with this composition is within 15 K of 370 K, so there the bar is the stated uncertainty.
-    hot = lab.calculate("activity_coefficient", {LIGHT: 0.9, HEAVY: None}, T=370, component=HEAVY)
-    assert abs(hot.value.m - papers.liquid(370, 0.9).gammas()[1]) < hot.uncertainty.m
-
-
-@pytest.mark.xfail(
-    strict=True,
-    raises=AssertionError,
-    reason="a known fault: a12 and a21 are left out, and H^E misses its own points by 12 % at x = 0.9",
-)
-def test_all_evidence_together_gives_back_the_skew_of_the_enthalpy(store):
-    fitted = liquid_of(stored_sets(all_evidence(store))["nrtl"])
-    for T in (300, 370):
-        assert fitted.enthalpy(T, [0.9, 0.1]) == pytest.approx(papers.liquid(T, 0.9).HE(), rel=0.08)
 
 
 def test_one_isotherm_gets_two_parameters_and_the_same_each_time(store):

@@ -2,7 +2,7 @@
 
 Each interaction is fitted as E = A T0/T + D (1 − T0/T) + C (T0/T − 1 + ln(T/T0)), whose terms are nearly
 independent: A is its value at the middle temperature T0, D frees H^E from G^E, and C bends it. D, C and
-the model's shape are kept only where the data support them.
+the model's shape are kept only where the data support them. Measured H^E always supports D.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -216,6 +216,8 @@ class Regression:
             return np.append(misses[0], scales @ (centres - values)), np.vstack([slopes, scales])
 
         optional = {name: ["D" + name[1:]] if name[0] == "C" else [] for name in names[needed:]}
+        if (points.kind == Kind.ENTHALPY).any():  # without D, H^E would be given the shape of G^E
+            optional = {name: needs for name, needs in optional.items() if name[0] != "D"}
         return fit(linearise, expected | dict(start), points.errors, optional)
 
     def parameters(self, solution: Solution) -> tuple[dict[str, float], dict[tuple[str, str], float]]:
