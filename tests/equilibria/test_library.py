@@ -4,6 +4,7 @@ import doctest
 
 import numpy as np
 import pytest
+from thermo import VaporPressure
 
 import thermodb
 from thermodb.readers.archives import members
@@ -88,6 +89,18 @@ def test_a_distant_set_gives_way_to_the_prediction(db):
     assert db.calculate("activity_coefficient", mixture, T=350, component="heptane").value.m > 1
     with pytest.raises(thermodb.OutOfRangeError, match="covers"):
         db.equilibrium(mixture, p="1 atm", predict=False)
+
+
+@pytest.mark.parametrize("liquid", ["1,2-dibromoethane", "nitrobenzene", "2-butoxyethanol"])
+def test_far_below_a_short_vapour_pressure_curve_a_prediction_takes_over(db, liquid):
+    """Each was measured only near its boiling point. The curve's tangent is over 20 times too high here."""
+    boiling = db.equilibrium({liquid: 1}, T=298.15, extrapolate=True)
+    assert boiling.evidence == "predicted"
+    assert boiling.p.m == pytest.approx(db.calculate("vapor_pressure", liquid, T=298.15).value.m_as("kPa"))
+    peer = VaporPressure(CASRN=db.compound(liquid).cas)
+    assert boiling.p.m_as("Pa") == pytest.approx(peer(298.15), rel=0.6)
+    rising = db.equilibrium({liquid: 1}, T=np.arange(298.0, 420.0, 0.5), extrapolate=True).p.m
+    assert (np.diff(np.log(rising)) > 0).all() and np.diff(np.log(rising)).max() < 0.05
 
 
 def test_the_five_papers_keep_their_theory(db):

@@ -40,6 +40,12 @@ def outside(T: Array, limits: Span) -> Mask:
     return np.asarray((limits[0] - T_TOLERANCE > T) | (limits[1] + T_TOLERANCE < T))
 
 
+def handover(kelvins: Array) -> Array:
+    """A prediction's weight, so far beyond a set's reach. It rises from 0 to 1 without a kink."""
+    progress = np.clip(np.nan_to_num(kelvins) / HANDOVER_K, 0.0, 1.0)
+    return np.asarray(progress**2 * (3.0 - 2.0 * progress))
+
+
 def saved_sets(engine: Engine, model: str, pair: Sequence[Compound]) -> list[StoredSet]:
     """The most trusted first, and among equals the latest."""
     return [stored for stored in engine.sets(model, pair) if stored.saved]
@@ -156,8 +162,7 @@ class PairModel:
             return [Weighted(self.stored, 1.0)]
         coldest, hottest = region_of(self.prediction).T
         kelvins = np.maximum(low - T.real if coldest < low else 0.0, T.real - high if hottest > high else 0.0)
-        way = np.clip(np.nan_to_num(kelvins) / HANDOVER_K, 0.0, 1.0)
-        predicted = way * way * (3.0 - 2.0 * way)
+        predicted = handover(kelvins)
         sets = Weighted(self.stored, 1.0 - predicted), Weighted(self.prediction, predicted)
         return [weighted for weighted in sets if np.any(weighted.weight)]
 

@@ -54,7 +54,10 @@ def _liquid_system(engine: Engine, request: Request) -> System:
 
 def prepare_saturation(engine: Engine, request: Request) -> None:
     """Refuses a system that has no bubble or dew point at any state, and loads what its states need."""
-    system_to_boil(engine, request.compounds, _model_of(request)).load()
+    system = system_to_boil(engine, request.compounds, _model_of(request))
+    system.load()
+    for pure in filter(None, system.vapor_pressures):
+        pure.load()
 
 
 def saturation_of(engine: Engine, request: Request, state: State, extrapolate: bool) -> Answer:

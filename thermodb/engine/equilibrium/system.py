@@ -24,12 +24,11 @@ from thermodb.engine.equilibrium.pairs import (
     region_of,
 )
 from thermodb.engine.equilibrium.phases import TRACE, Equilibria, LiquidPhase, VaporPhase, normalized
+from thermodb.engine.equilibrium.saturation import VaporPressure, saturation
 from thermodb.engine.equilibrium.thresholds import NAMED_FROM_CONTACTS, VIRIAL_FROM_CONTACTS
 from thermodb.engine.liquid import Liquid, liquid_of, phase_notes
 from thermodb.engine.providers.evaluated import REMARK
-from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance
-from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.models.activity.liquid import Pair
 from thermodb.models.activity.vapor import (
     HIGHEST_PRESSURE,
@@ -45,8 +44,6 @@ from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.store.stored import MAIN_PAPERS, StoredSet
 
 Miss = tuple[Mask, str]  # states, and the limit that they are beyond
-
-_CITED_FOR_A_VAPOR_PRESSURE = 2  # papers
 
 _EVALUATED_PAIR = NoteKind(
     "evaluated_pair", Severity.INFO, "Evaluated: {model} for {pair}, fitted to {points:,} points of {papers}."
@@ -98,22 +95,11 @@ _NONVOLATILE = NoteKind(
     Severity.INFO,
     "{compound} is taken as one undissociated component that does not evaporate.",
 )
-_CONTINUED_VAPOR_PRESSURE = NoteKind(
-    "continued_vapor_pressure", Severity.WARNING, "The vapour pressure of {compound} is continued beyond {T}."
-)
-_PREDICTED_VAPOR_PRESSURE = NoteKind(
-    "predicted_vapor_pressure", Severity.WARNING, "The vapour pressure of {compound}: {how}"
-)
 
 
 def any_of(misses: Iterable[Miss], count: int) -> Mask:
     """Which of `count` states are beyond some limit."""
     return reduce(np.logical_or, (which for which, _ in misses), np.zeros(count, dtype=bool))
-
-
-def _saturation(correlations: Sequence[Correlation | None], T: Array) -> Array:
-    state = at_1_atm(T)
-    return np.array([pure.continued(state) if pure else np.zeros(len(T)) for pure in correlations])
 
 
 def _has_composition(pair: PairModel, x: Array) -> Mask:
@@ -158,28 +144,20 @@ class System:
         parameters = {places: stored.si for places, stored in self.sets.items()}
         return LiquidPhase(ACTIVITY_MODELS[self.model], parameters, len(self.compounds), self.pairs)
 
-    def _vapor_pressure_of(self, compound: Compound) -> Correlation:
-        correlation = self.engine.evaluations.correlation("vapor_pressure", [compound])
-        if not correlation and self.engine.predicts:
-            correlation = self.engine.predictions.pure("vapor_pressure", compound)
-        if not correlation:
-            raise NoDataError(f"Nothing stored gives the vapor_pressure of {compound.name}.")
-        return correlation
-
     @cached_property
-    def vapor_pressures(self) -> list[Correlation | None]:
+    def vapor_pressures(self) -> list[VaporPressure | None]:
         """None for a component that does not evaporate."""
         if problem := obstacle(self.compounds):
             raise NoDataError(f"The vapour-liquid equilibrium of {self.name} is not described: {problem}.")
         return [
-            None if is_nonvolatile(compound) else self._vapor_pressure_of(compound)
+            None if is_nonvolatile(compound) else VaporPressure.of(self.engine, compound)
             for compound in self.compounds
         ]
 
     @cached_property
     def vapor(self) -> VaporPhase:
         return VaporPhase(
-            partial(_saturation, self.vapor_pressures), Vapor(VIRIAL, self.compounds), self.pairs
+            partial(saturation, self.vapor_pressures), Vapor(VIRIAL, self.compounds), self.pairs
         )
 
     @cached_property
@@ -239,13 +217,13 @@ class System:
     def misses(self, states: Equilibria) -> Iterator[Miss]:
         T, x = states.T, states.composition
         yield from self.liquid_misses(T, x)
-        for fraction, pure in zip(x, self.vapor_pressures, strict=True):
+        for compound, fraction, pure in zip(self.compounds, x, self.vapor_pressures, strict=True):
             if pure and (beyond := fraction == 1).any():
                 # A pair's set was fitted with the vapour pressures as continued: its range stands for theirs.
-                for region in (pure.region, *map(region_of, self.sets.values())):
+                covered = pure.correlation.region
+                for region in (covered, *map(region_of, self.sets.values())):
                     beyond &= outside(T, region.T)
-                name = pure.compounds[0].name
-                yield beyond, f"the vapor_pressure of {name} covers {span(*pure.region.T, 'K')}"
+                yield beyond, f"the vapor_pressure of {compound.name} covers {span(*covered.T, 'K')}"
         # Neither a compressed liquid nor a pure one needs the vapour's description.
         boiling_mixture = ~np.isnan(states.y[0]) & (x.max(axis=0) < 1)
         for name, highest in HIGHEST_PRESSURE.items():
@@ -324,28 +302,17 @@ class System:
             notes.append(_VIRIAL_VAPOR() if is_virial else _IDEAL_VAPOR())
         if len(vapors) > 1:
             notes.append(_MIXED_VAPORS())
-        pure = map(partial(_of_vapor_pressure, T), self.compounds, self.vapor_pressures)
+        of_components = (
+            pure.explain(T, y) if pure else Provenance(notes=[_NONVOLATILE(compound=compound.name)])
+            for compound, pure, y in zip(self.compounds, self.vapor_pressures, states.y, strict=True)
+        )
         return Provenance.merged(
-            [*self._of_liquid(T, states.composition, needs), Provenance(notes=notes), *pure]
+            [*self._of_liquid(T, states.composition, needs), Provenance(notes=notes), *of_components]
         )
 
 
 def _label(pair: PairModel) -> str:
     return f"the {pair.stored.model} set of {names_of(pair.stored.compounds)}"
-
-
-def _of_vapor_pressure(T: Array, compound: Compound, correlation: Correlation | None) -> Provenance:
-    if correlation is None:
-        return Provenance(notes=[_NONVOLATILE(compound=compound.name)])
-    stored, notes = correlation.stored, []
-    if outside(T, correlation.region.T).any():
-        notes.append(_CONTINUED_VAPOR_PRESSURE(compound=compound.name, T=span(*correlation.region.T, "K")))
-    if stored.predicted:
-        notes.append(_PREDICTED_VAPOR_PRESSURE(compound=compound.name, how=stored.note))
-    if suspect := stored.status == "suspect":
-        notes.append(SUSPECT_SET(label=stored.label, reason=stored.status_reason))
-    tier = Tier.PREDICTION if stored.predicted else Tier.CORRELATION
-    return Provenance([], list(stored.fitted_to[:_CITED_FOR_A_VAPOR_PRESSURE]), notes, suspect, tier=tier)
 
 
 def system_of(engine: Engine, compounds: Sequence[Compound], model: str | None) -> System:

@@ -6,6 +6,11 @@ OWN_SET_REACH_K = 50.0
 # The stretch over which the predicted set then takes over. A difference of 0.5 in ln γ then adds less to the
 # slope of a partial pressure than half of what the vapour pressure gives.
 HANDOVER_K = 50.0
+# The relative uncertainty up to which a vapour pressure is continued. A set's fit uses no bubble point that
+# is less certain.
+TRUSTED_SATURATION_ERROR = 0.25
+# The share of the vapour that must come from a predicted vapour pressure, for the result to count as one.
+PREDICTED_FROM_VAPOR = 0.1
 
 # Up to here G^E is taken as independent of pressure: an excess volume of 1 cm3/mol moves γ by 0.2 %.
 HIGHEST_PRESSURE_PA = 5e6

@@ -28,8 +28,7 @@ from thermodb.engine.equilibrium.phases import (
     normalized,
 )
 from thermodb.engine.equilibrium.system import System
-from thermodb.evaluation.correlation import Correlation, at_1_atm
-from thermodb.evaluation.uncertainty import uncertainty
+from thermodb.evaluation.correlation import Correlation
 
 _SMALL = 1e-4  # of a change of one uncertainty, so that all is linear over it
 _ROUNDING = 1e-8  # relative
@@ -172,10 +171,10 @@ def _changes_of_misses(system: System, equations: _Equations, at: Equilibria) ->
             system.vapor.saturation(at.T),
             equations.misses(system.liquid, system.vapor, at),
         )
-        for n, correlation in enumerate(system.vapor_pressures):
-            if correlation:
+        for n, pure in enumerate(system.vapor_pressures):
+            if pure:
                 moved = saturation.copy()
-                moved[n] += _SMALL * uncertainty(correlation, at_1_atm(at.T))
+                moved[n] += _SMALL * pure.uncertainty(at.T)
                 vapor = replace(system.vapor, saturation=partial(_fixed, moved))
                 yield (equations.misses(system.liquid, vapor, at) - unchanged)[:, None] / _SMALL
 
