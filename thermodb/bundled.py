@@ -109,7 +109,6 @@ def _cached(path: Path, build: Callable[[], Memory]) -> Path | Memory:
     except OSError:
         _unsaved[path.name] = memory
         return memory
-    memory.close()
     return path
 
 

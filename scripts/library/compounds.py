@@ -18,8 +18,8 @@ from thermodb.core.records import Compound
 from thermodb.core.resources import SEEDS
 from thermodb.core.substances import form_of
 from thermodb.readers.seeds import Folder, read_compounds
-from thermodb.store.compound_writing import key_for
 from thermodb.store.compounds import Kind
+from thermodb.store.identity import key_for
 
 _IMIDIC_ACID = Chem.MolFromSmarts("[OX2H]-C=[NX2]")
 _DETAILS = ("name", "formula", "molar_mass", "carbon_number", "family", "cas", "inchikey", "smiles", "inchi")

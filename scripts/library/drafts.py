@@ -7,7 +7,7 @@ from pathlib import Path
 from thermodb import Database
 from thermodb.core.records import Compound
 from thermodb.store.catalog import Catalog
-from thermodb.store.compound_writing import in_library
+from thermodb.store.identity import in_library
 from thermodb.store.library import load_library
 from thermodb.store.migrate import create_empty
 from thermodb.store.sql import Sql

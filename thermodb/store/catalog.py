@@ -63,7 +63,7 @@ class Catalog:
         here = self.compounds_by_id([compound.id]).get(compound.id)
         if here and (here.name, here.inchikey) == (compound.name, compound.inchikey):
             return here
-        from thermodb.store.compound_writing import in_library
+        from thermodb.store.identity import in_library
 
         return self.read(in_library, compound) or self.compound(compound.inchikey or compound.name)
 

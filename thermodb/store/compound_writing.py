@@ -1,17 +1,13 @@
 """Storing each substance once: those that a person describes, and those of imported papers."""
 
-import hashlib
-import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from thermodb.core.errors import InputError
 from thermodb.core.formula import same_atoms
 from thermodb.core.records import Compound
-from thermodb.core.substances import NO_LAYERS, form_of, same_form
+from thermodb.core.substances import same_form
 from thermodb.core.text import name_key, name_stem
-from thermodb.core.thresholds import MASS_TOLERANCE
 from thermodb.store.bulk import Batch
 from thermodb.store.compounds import (
     COLUMNS,
@@ -21,33 +17,21 @@ from thermodb.store.compounds import (
     find_compound,
     identified,
     read_compounds,
-    salts,
     spelt,
 )
+from thermodb.store.identity import LISTED, among, disagreement, in_library, key_for
 from thermodb.store.removal import delete_rows
 from thermodb.store.schema import compound_names, compound_spellings, compounds
 from thermodb.store.sql import Sql
 
 Spellings = set[tuple[str, str]]  # each with its kind
 
-_KEY_LENGTH = 8
 # The compounds that a database would have without the library: described by a person, or with points.
 _IN_USE = (
     "origin <> 'imported' OR library_key IS NULL OR EXISTS (SELECT 1 FROM system_components m "
     "JOIN datasets d ON d.system_id = m.system_id WHERE m.compound_id = compounds.id)"
 )
-_LISTED = "library_key IS NOT NULL"
 _UNLISTED = "origin <> 'imported' OR library_key IS NULL"
-
-
-@lru_cache(maxsize=4096)
-def key_for(compound: Compound) -> str:
-    """The start of the InChIKey. Stereoisomers and isotopes share that, so theirs ends in a short hash."""
-    inchikey, form = compound.inchikey or "", form_of(compound)
-    if inchikey.endswith(NO_LAYERS + "N") and not form:
-        return inchikey[:_KEY_LENGTH]
-    digest = hashlib.sha256(f"{inchikey or name_key(compound.name)} {form}".encode()).hexdigest()
-    return (inchikey[:4] + digest)[: _KEY_LENGTH + 1]
 
 
 def _names(compound: Compound) -> dict[str, str]:
@@ -56,50 +40,6 @@ def _names(compound: Compound) -> dict[str, str]:
     for name in (compound.name, *compound.synonyms):
         names.setdefault(name_key(name)[:LONGEST_KEY], name)
     return names
-
-
-def _among(sql: Sql, ids: Collection[int], condition: str) -> list[Compound]:
-    kept = ids and sql.column(f"SELECT id FROM compounds WHERE id IN :ids AND ({condition})", ids=ids)
-    return list(read_compounds(sql, kept).values()) if kept else []
-
-
-def _disagreement(compound: Compound, stored: Compound) -> str | None:
-    """The first thing that `compound` states and that cannot be true of `stored`."""
-    if compound.inchikey and stored.inchikey and compound.inchikey != stored.inchikey:
-        return f"the InChIKey {stored.inchikey}"
-    if compound.formula and stored.formula and not same_atoms(compound.formula, stored.formula):
-        return f"the formula {stored.formula}"
-    masses = compound.molar_mass, stored.molar_mass
-    if masses[0] and masses[1] and not math.isclose(masses[0], masses[1], rel_tol=MASS_TOLERANCE):
-        return f"the molar mass {stored.molar_mass:g} g/mol"
-    if compound.cas and stored.cas and compound.cas != stored.cas:
-        return f"the CAS number {stored.cas}"
-    return None
-
-
-def in_library(sql: Sql, compound: Compound) -> Compound | None:
-    """Which of the library's compounds this is: by InChIKey, or else by CAS number or name."""
-    keyed = sql.column("SELECT id FROM compounds WHERE library_key = :key", key=key_for(compound))
-    for listed in _among(sql, keyed, _LISTED):
-        if listed.inchikey == compound.inchikey and (listed.inchikey or not _disagreement(compound, listed)):
-            return listed
-    name = name_key(compound.name)[:LONGEST_KEY]
-    if compound.inchikey:
-        ids = identified(sql, compound.inchikey) & spelt(sql, name, Kind.NAME, Kind.SYNONYM)
-    elif _among(sql, ids := identified(sql, compound.cas), _LISTED):
-        pass
-    elif compound.formula or compound.molar_mass:
-        ids = spelt(sql, name, Kind.NAME, Kind.SHORT, Kind.SYNONYM) | salts(sql, name)
-    else:  # nothing would show that an abbreviation means something else here
-        ids = spelt(sql, name, Kind.NAME)
-    fitting = [
-        listed
-        for listed in _among(sql, ids, _LISTED)
-        if not _disagreement(compound, listed)
-        # With an InChIKey, the candidates have its very name. A CAS number tells the form by itself.
-        and (compound.inchikey or (compound.cas and listed.cas) or same_form(compound, listed))
-    ]
-    return fitting[0] if len(fitting) == 1 else None
 
 
 def merged(first: Compound, second: Compound) -> Compound:
@@ -199,17 +139,17 @@ def _described(sql: Sql, compound: Compound, listed: Compound | None) -> Compoun
     """The compound in use that a description is of."""
     same = {
         stored.id: stored
-        for stored in _among(sql, identified(sql, compound.cas) | identified(sql, compound.inchikey), _IN_USE)
+        for stored in among(sql, identified(sql, compound.cas) | identified(sql, compound.inchikey), _IN_USE)
         if same_form(compound, stored) or compound.name == stored.name or (stored.cas or "") == compound.cas
     }
-    same |= {stored.id: stored for stored in _among(sql, [listed.id] if listed else [], _IN_USE)}
+    same |= {stored.id: stored for stored in among(sql, [listed.id] if listed else [], _IN_USE)}
     for spelling, name in _names(compound).items():
         reviewed = spelt(sql, spelling, Kind.REVIEWED)
-        for owner in _among(sql, (reviewed | spelt(sql, spelling, Kind.NAME)) - same.keys(), _IN_USE):
+        for owner in among(sql, (reviewed | spelt(sql, spelling, Kind.NAME)) - same.keys(), _IN_USE):
             if owner.id not in reviewed and name_key(owner.name) != spelling:
                 continue
             described = name == compound.name and compound.formula and owner.formula
-            if not described or _disagreement(compound, owner):
+            if not described or disagreement(compound, owner):
                 raise InputError(f"The name {name!r} already belongs to a stored compound.")
             same[owner.id] = owner
     if not same:
@@ -219,7 +159,7 @@ def _described(sql: Sql, compound: Compound, listed: Compound | None) -> Compoun
         raise InputError(
             f"The identifiers of {compound.name!r} belong to the stored {choices(same.values())}."
         )
-    if fault := _disagreement(compound, stored):
+    if fault := disagreement(compound, stored):
         raise InputError(f"The stored {stored.name} has {fault}. Correct the description.")
     return stored
 
@@ -228,10 +168,10 @@ def _check_against_library(sql: Sql, compound: Compound, listed: Compound | None
     """A mistyped identifier would give the compound another one's properties."""
     stated = replace(compound, cas=None)  # a substance may have more numbers than the library's one
     for code in filter(None, (compound.cas, compound.inchikey)):
-        owners = _among(sql, identified(sql, code), _LISTED)
-        if owners and all(_disagreement(stated, owner) for owner in owners):
-            raise InputError(f"{code} belongs to {owners[0]}, which has {_disagreement(stated, owners[0])}.")
-    named = _among(sql, spelt(sql, name_key(compound.name), Kind.NAME), _LISTED)
+        owners = among(sql, identified(sql, code), LISTED)
+        if owners and all(disagreement(stated, owner) for owner in owners):
+            raise InputError(f"{code} belongs to {owners[0]}, which has {disagreement(stated, owners[0])}.")
+    named = among(sql, spelt(sql, name_key(compound.name), Kind.NAME), LISTED)
     if listed and named and listed not in named:
         raise InputError(f"The identifiers of {compound.name!r} belong to {listed}.")
 
@@ -281,14 +221,14 @@ def _unlisted(batch: Batch, compound: Compound, taken: Collection[int]) -> int |
     """The same substance among the compounds that a user or an earlier file has brought."""
     batch.flush()
     sql = batch.sql
-    if keyed := _among(sql, identified(sql, compound.inchikey), _UNLISTED):
+    if keyed := among(sql, identified(sql, compound.inchikey), _UNLISTED):
         free = [stored for stored in keyed if stored.id not in taken]
         fitting = [stored for stored in free if stored.name == compound.name]
         return next((stored.id for stored in fitting or free if fitting or same_form(compound, stored)), None)
     namesakes = {
         i for name in _names(compound) for i in spelt(sql, name, Kind.REVIEWED, Kind.NAME, Kind.SYNONYM)
     }
-    for stored in _among(sql, identified(sql, compound.cas), _UNLISTED) + _among(sql, namesakes, _UNLISTED):
+    for stored in among(sql, identified(sql, compound.cas), _UNLISTED) + among(sql, namesakes, _UNLISTED):
         if stored.id in taken or (stored.inchikey and compound.inchikey):
             continue
         same_cas = compound.cas and stored.cas == compound.cas

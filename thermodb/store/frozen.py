@@ -13,16 +13,14 @@ from thermodb.store.sql import Sql
 
 
 class Memory:
-    """A SQLite database in memory, which no full disk can disturb. It lasts until it is closed."""
+    """A SQLite database in memory, which no full disk can disturb. It lasts as long as this object."""
 
     def __init__(self) -> None:
         self._uri = f"file:thermodb-{os.urandom(8).hex()}?mode=memory&cache=shared"
         self._keeper = self.connect()
 
-    def close(self) -> None:
+    def __del__(self) -> None:
         self._keeper.close()
-
-    __del__ = close
 
     def connect(self) -> sqlite3.Connection:
         return sqlite3.connect(self._uri, uri=True, isolation_level=None, check_same_thread=False)

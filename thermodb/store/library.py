@@ -19,8 +19,9 @@ from thermodb.core.region import Region
 from thermodb.core.resources import CONSTANTS
 from thermodb.store import evaluations, schema
 from thermodb.store.bulk import Batch
-from thermodb.store.compound_writing import absorb, in_library, insert_compound
+from thermodb.store.compound_writing import absorb, insert_compound
 from thermodb.store.compounds import read_compounds
+from thermodb.store.identity import in_library
 from thermodb.store.predictors import MLIR_GROUPS, UNIFAC
 from thermodb.store.removal import delete_unused
 from thermodb.store.source_writing import collection_id, insert_source, look_up_sources
@@ -281,12 +282,15 @@ class _Loader:
 
     def _parameters(self, sets: dict[str, tuple[int, list[Figure]]]) -> None:
         batch, ids = self._batch, {number: set_id for number, (set_id, _) in sets.items()}
-        covariances = ((ids[n], a, b, float(value)) for n, a, b, value in self._cells("set_covariances"))
-        batch.stream(schema.parameter_covariances, covariances)
-        # A variance has more digits than the file's uncertainty.
-        uncertainties = {
-            (n, a): math.sqrt(float(value)) for n, a, b, value in self._cells("set_covariances") if a == b
-        }
+        uncertainties = {}  # from the variances, which have more digits than the file's uncertainties
+
+        def covariances() -> Iterator[tuple[int, str, str, float]]:
+            for n, a, b, value in self._cells("set_covariances"):
+                if a == b:
+                    uncertainties[n, a] = math.sqrt(float(value))
+                yield ids[n], a, b, float(value)
+
+        batch.stream(schema.parameter_covariances, covariances())
         places: dict[str, Iterator[int]] = defaultdict(count)
         values = (
             (
