@@ -200,9 +200,13 @@ def compare(db: thermodb.Database, lines: list[str], wording: bool) -> int:
     """Prints each answer that has changed, and returns their number."""
     changed: Counter[str] = Counter()
     for question, old in map(json.loads, lines):
-        found = list(differences(old, answer_to(db, question)))
-        shown = [item for item in found if wording or item[0][-1:] not in (("notes",), ("message",))]
-        changed["in wording alone" if found and not shown else "changed" if shown else "the same"] += 1
+        all_differences = list(differences(old, answer_to(db, question)))
+        shown = [
+            item for item in all_differences if wording or item[0][-1:] not in (("notes",), ("message",))
+        ]
+        changed[
+            "in wording alone" if all_differences and not shown else "changed" if shown else "the same"
+        ] += 1
         for path, before, after in shown[:2]:
             print(*question, f"\n    {'.'.join(path)}: {_brief(before)} -> {_brief(after)}")
     print(", ".join(f"{count:,} {kind}" for kind, count in changed.items()))

@@ -21,15 +21,22 @@ def count(db):
     """Binaries by the status and the reason of their best set, and sets by model and status."""
     catalog, evaluations = db._engine.catalog, db._engine.evaluations
     pairs = [
-        one for one in catalog.systems_with(Selection(sorted(tie_lines_join.PROPERTIES))) if len(one) == 2
+        system
+        for system in catalog.systems_with(Selection(sorted(tie_lines_join.PROPERTIES)))
+        if len(system) == 2
     ]
     binaries, models = Counter(), Counter()
-    for some in chunks(pairs):
-        for members, tables in catalog.tables(some).items():
-            sets = sorted(evaluations.activity_sets(members), key=lambda one: one.reported["rank"].value)
-            models.update((one.model, one.status) for one in sets)
+    for chunk in chunks(pairs):
+        for members, tables in catalog.tables(chunk).items():
+            sets = sorted(
+                evaluations.activity_sets(members), key=lambda stored: stored.reported["rank"].value
+            )
+            models.update((stored.model, stored.status) for stored in sets)
             series = tie_lines_of(tables, list(catalog.compounds_by_id(members).values()), "vle")
-            if not any((one.mixed & np.isfinite(one.T + one.p + one.x[:, 0])).any() for one in series):
+            if not any(
+                (tie_lines.mixed & np.isfinite(tie_lines.T + tie_lines.p + tie_lines.x[:, 0])).any()
+                for tie_lines in series
+            ):
                 binaries["no bubble points", "It has a set from other equilibria."] += bool(sets)
             elif sets and sets[0].reported["bubble_points"].value:
                 binaries[sets[0].status, sets[0].status_reason] += 1

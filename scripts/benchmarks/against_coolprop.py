@@ -74,10 +74,10 @@ def _reference(output: str, T: float, p: float | None, fluid: str) -> float:
 
 def pure_row(db: thermodb.Database, name: str, property: str) -> Row | None:
     compound = db.compound(name)
-    found = db._engine.evaluations.correlation(property, [compound])
-    if found is None:
+    correlation = db._engine.evaluations.correlation(property, [compound])
+    if correlation is None:
         return None
-    region, saturated = found.region, PROPERTIES[property].kind == "equilibrium"
+    region, saturated = correlation.region, PROPERTIES[property].kind == "equilibrium"
     pressures = [ATMOSPHERE, *np.linspace(0, region.p[1], 6)[1:]][: 1 if saturated else None]
     T, p = np.array(list(product(np.linspace(*region.T, 25), pressures))).T
     state = State(T, p, (np.ones(len(T)),))
@@ -87,7 +87,7 @@ def pure_row(db: thermodb.Database, name: str, property: str) -> Row | None:
             for a, b in zip(T, p, strict=True)
         ]
     )
-    surface = Evaluated(db._engine, found, [compound])
+    surface = Evaluated(db._engine, correlation, [compound])
     if not (used := surface.covers(state) & np.isfinite(theirs)).any():
         return None
     state, theirs = state.take(used), theirs[used]
@@ -105,11 +105,11 @@ def coolant_row(db: thermodb.Database, property: str) -> Row | None:
     states = []
     for T, w in product(np.arange(263.15, 374, 10), np.arange(0.1, 0.65, 0.1)):
         try:
-            found = db.calculate(property, {"ethylene glycol": w, "water": None}, basis="mass", T=T)
+            result = db.calculate(property, {"ethylene glycol": w, "water": None}, basis="mass", T=T)
         except (thermodb.NoDataError, thermodb.OutOfRangeError):
             continue
         theirs = _reference(COOLANT[property], T, ATMOSPHERE, f"INCOMP::MEG[{w:.1f}]")
-        value, u = (one.to_base_units().magnitude for one in (found.value, found.uncertainty))
+        value, u = (quantity.to_base_units().magnitude for quantity in (result.value, result.uncertainty))
         states += [(T, ATMOSPHERE, value / theirs - 1, u / theirs)] * bool(np.isfinite(theirs))
     return Row("glycol + water", property, *np.array(states).T) if states else None
 
@@ -121,16 +121,16 @@ def rows(db: thermodb.Database) -> Iterator[Row]:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    found = list(rows(thermodb.connect()))
+    results = list(rows(thermodb.connect()))
     print(
         "| Liquid | Property | Range | Up to | Median deviation | Within 2 u | Worst state |\n"
         + "|---" * 7
         + "|"
     )
-    print(*(row for row in found if "--misses" not in sys.argv or not row.within.all()), sep="\n")
-    within = np.concatenate([row.within for row in found])
-    clean = sum(row.within.all() for row in found)
+    print(*(row for row in results if "--misses" not in sys.argv or not row.within.all()), sep="\n")
+    within = np.concatenate([row.within for row in results])
+    clean = sum(row.within.all() for row in results)
     print(
         f"\n{within.mean():.1%} of {len(within):,} states, "
-        f"and all of {clean} in {len(found)} sets, are within 2 u."
+        f"and all of {clean} in {len(results)} sets, are within 2 u."
     )

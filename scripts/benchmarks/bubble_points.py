@@ -37,8 +37,8 @@ def flasher(values: dict[str, float]) -> thermo.FlashVL:
 
 def timed(job: Callable[[], np.ndarray]) -> tuple[float, np.ndarray]:
     start = time.process_time()
-    found = job()
-    return time.process_time() - start, found
+    result = job()
+    return time.process_time() - start, result
 
 
 def bars(db: thermodb.Database) -> Iterator[Bar]:
@@ -50,10 +50,12 @@ def bars(db: thermodb.Database) -> Iterator[Bar]:
         return db.equilibrium({PAIR[0]: x, PAIR[1]: None}, p=f"{PASCALS} Pa", model="nrtl").T.m
 
     flash(P=PASCALS, VF=0.0, zs=[0.5, 0.5])
-    theirs, their_T = timed(lambda: np.array([flash(P=PASCALS, VF=0.0, zs=[z, 1 - z]).T for z in x.tolist()]))
-    mine, T = min((timed(ours) for _ in range(5)), key=lambda one: one[0])
-    detail = f"{mine * 1e3:.4g} ms beside {theirs * 1e3:.4g} ms"
-    yield Bar("10,000 bubble temperatures", theirs / mine, 50, detail=detail)
+    their_seconds, their_T = timed(
+        lambda: np.array([flash(P=PASCALS, VF=0.0, zs=[z, 1 - z]).T for z in x.tolist()])
+    )
+    our_seconds, T = min((timed(ours) for _ in range(5)), key=lambda timing: timing[0])
+    detail = f"{our_seconds * 1e3:.4g} ms beside {their_seconds * 1e3:.4g} ms"
+    yield Bar("10,000 bubble temperatures", their_seconds / our_seconds, 50, detail=detail)
     # The two have different vapour pressures, which agree to some tenths of a per cent.
     yield Bar("Largest difference from thermo's, in K", np.abs(T - their_T).max(), at_most=0.2)
 

@@ -44,11 +44,11 @@ def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.D
     points = pd.concat([archive.points(components=[n for n in names if pd.notna(n)]) for names in systems])
     extra = ["other_phases", "reference_state", "frequency_MHz", "wavelength_nm"]
     points = points.reindex(columns=points.columns.union(extra))
-    known = bundled.sources()
+    bundled_sources = bundled.sources()
     points = points[
-        points["property"].isin([name for name, one in PROPERTIES.items() if not one.partial])
-        & ~points["source"].isin(known["key"])
-        & ~points["doi"].str.lower().isin(known["doi"].dropna().str.lower())
+        points["property"].isin([name for name, prop in PROPERTIES.items() if not prop.partial])
+        & ~points["source"].isin(bundled_sources["key"])
+        & ~points["doi"].str.lower().isin(bundled_sources["doi"].dropna().str.lower())
         & ~points["source"].isin(FITTED_TO)
         & (points["phase"] == "liquid")
         & points[["other_phases", "reference_state"]].isna().all(axis=1)
@@ -68,10 +68,10 @@ def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.D
 def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
     """NIST keeps few slopes, so they are taken from each paper's runs, with the error of that fit."""
     for name, (of, along, fewest, least_span) in SLOPES.items():
-        found = points[points["property"] == of]
-        fixed = found["p_MPa"].round(1) if along == "T_K" else found["T_K"].round(0)
-        found = found.assign(fixed=fixed)
-        for _, run in found.groupby([*SERIES, *FRACTIONS, "fixed"]):
+        selected = points[points["property"] == of]
+        fixed = selected["p_MPa"].round(1) if along == "T_K" else selected["T_K"].round(0)
+        selected = selected.assign(fixed=fixed)
+        for _, run in selected.groupby([*SERIES, *FRACTIONS, "fixed"]):
             if run[along].nunique() < fewest or np.ptp(run[along]) < least_span:
                 continue
             t = run[along].to_numpy() if along == "T_K" else np.log(run[along].to_numpy() + TAIT_B)
@@ -115,31 +115,31 @@ def compared(bundled: thermodb.Database, points: pd.DataFrame, model: str | None
     for names, states in points[system + state].drop_duplicates().sort_values(state).groupby(system):
         with suppress(thermodb.NoDataError):
             answers += _answers(bundled, names, states[state].to_numpy(float), model)
-    found = points.merge(pd.DataFrame(answers, columns=[*system, *state, "ours", "u_ours", "model"]))
-    return found.assign(
-        z=(found["value"] - found["ours"]).abs() / np.hypot(found["uncertainty"], found["u_ours"])
+    merged = points.merge(pd.DataFrame(answers, columns=[*system, *state, "ours", "u_ours", "model"]))
+    return merged.assign(
+        z=(merged["value"] - merged["ours"]).abs() / np.hypot(merged["uncertainty"], merged["u_ours"])
     )
 
 
-def summary(found: pd.DataFrame) -> dict[str, float]:
+def summary(comparison: pd.DataFrame) -> dict[str, float]:
     """For normal errors and honest uncertainties, `within` is 0.95 and `median_z` 0.67."""
-    judged = found[found["z"].notna()]
+    judged = comparison[comparison["z"].notna()]
     return {
         "points": len(judged),
         "papers": judged["source"].nunique(),
         "within": (judged["z"] <= 2).mean(),
         "median_z": judged["z"].median(),
         "deviation": (judged["value"] / judged["ours"] - 1).abs().median(),
-        "no_uncertainty": len(found) - len(judged),
+        "no_uncertainty": len(comparison) - len(judged),
     }
 
 
-def report(found: pd.DataFrame) -> None:
+def report(comparison: pd.DataFrame) -> None:
     print(
         "| Property | Model | Points | Papers | Within 2 u | Median deviation / u | Median deviation | No u |"
     )
     print("|---|---|---|---|---|---|---|---|")
-    for names, group in [*found.groupby(["property", "model"]), (("all", "all"), found)]:
+    for names, group in [*comparison.groupby(["property", "model"]), (("all", "all"), comparison)]:
         row = summary(group)
         figures = f"{100 * row['within']:.0f} % | {row['median_z']:.2f} | {100 * row['deviation']:.2g} %"
         cells = (*names, row["points"], row["papers"], figures if row["points"] else "| |")

@@ -94,13 +94,13 @@ def _run(label: str, job: str, archive: Path, target: str = "") -> dict[str, flo
     with psutil.Popen(command, stdout=subprocess.PIPE) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children())))
+                peak = max(peak, sum(member.memory_info().rss for member in (process, *process.children())))
             time.sleep(0.1)
         if process.returncode:
             raise RuntimeError(f"The job {label!r} failed.")
-        found = {**json.load(process.stdout), "MB": peak / 1e6}
-    print("  {:32}{seconds:8.1f} s{rows:11,} rows{MB:6.0f} MB".format(label, **found), flush=True)
-    return found
+        figures = {**json.load(process.stdout), "MB": peak / 1e6}
+    print("  {:32}{seconds:8.1f} s{rows:11,} rows{MB:6.0f} MB".format(label, **figures), flush=True)
+    return figures
 
 
 def _created(target: str | Path) -> str:
@@ -112,7 +112,7 @@ def _slowest_lookup(name: str, target: str, reference: str | None) -> Bar:
     with thermodb.connect(target) as db, thermodb.connect(reference) as other:
         pairs = []
         for lookup in LOOKUPS:
-            jobs = [partial(one.points, **lookup) for one in (db, other)]
+            jobs = [partial(database.points, **lookup) for database in (db, other)]
             if not jobs[0]().equals(jobs[1]()):
                 raise RuntimeError(f"The rows of {lookup} differ.")
             rounds = [[timeit.timeit(job, number=20) / 20 for job in jobs] for _ in range(7)]

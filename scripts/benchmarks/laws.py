@@ -170,9 +170,9 @@ def _same(question: Question, result: Any, expected: Any) -> Outcome:
 def order(db: thermodb.Database, draw: random.Random) -> Outcome | None:
     """The order of the components changes neither value nor uncertainty nor evidence."""
     question = draw_question(db, draw, draw.choice([2, 2, 3]))
-    turned = replace(question, names=question.names[::-1], x=question.x[::-1])
-    result, expected = turned.ask(db), question.ask(db)
-    return None if result is expected is None else _same(turned, result, expected)
+    reordered = replace(question, names=question.names[::-1], x=question.x[::-1])
+    result, expected = reordered.ask(db), question.ask(db)
+    return None if result is expected is None else _same(reordered, result, expected)
 
 
 def no_step(db: thermodb.Database, draw: random.Random) -> Outcome | None:

@@ -101,7 +101,11 @@ def sign_of_value(paper: Paper, rng: random.Random) -> Planted | None:
 
 def swapped_series(paper: Paper, rng: random.Random) -> Planted | None:
     """One isotherm's mole fractions are those of the other component, in every column of its table."""
-    if not (place := _point(paper, rng, lambda one: len(one.components) == 2 and len(one.values) > 9)):
+    if not (
+        place := _point(
+            paper, rng, lambda candidate: len(candidate.components) == 2 and len(candidate.values) > 9
+        )
+    ):
         return None
     chosen, index = place
     names, rows = [paper.compounds[n] for n in chosen.components], set()
@@ -116,7 +120,9 @@ def swapped_series(paper: Paper, rng: random.Random) -> Planted | None:
 
 def _parameter_set(paper: Paper, rng: random.Random, validated: set[object]) -> ParameterRecord | None:
     sets = [
-        one for one in paper.parameter_sets if one.values and _identity(paper.source.key, one) in validated
+        record
+        for record in paper.parameter_sets
+        if record.values and _identity(paper.source.key, record) in validated
     ]
     return rng.choice(sets) if sets else None
 
@@ -179,7 +185,9 @@ class Bench:
         self._store = new_store(folder / f"{key}.sqlite")
         catalog = Catalog(self._store)
         sets = catalog.parameter_sets
-        self.validated = {_identity(one.source.key, one) for one in sets if one.status == "validated"}
+        self.validated = {
+            _identity(stored.source.key, stored) for stored in sets if stored.status == "validated"
+        }
         self.paper = read_seed_folder(SEEDS / key, resolve=catalog.compound)
         remove_source(self._store, key)
         self._before = self._audit(self.paper)
@@ -207,7 +215,7 @@ def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
     with tempfile.TemporaryDirectory() as folder:
         benches = [Bench(Path(folder), path.parent.name) for path in sorted(SEEDS.glob("*/source.toml"))]
         validated = benches[0].validated
-        by_points = [sum(len(one.values) for one in bench.paper.datasets) for bench in benches]
+        by_points = [sum(len(dataset.values) for dataset in bench.paper.datasets) for bench in benches]
         by_sets = [len(bench.paper.parameter_sets) for bench in benches]
         planters: list[tuple[Callable[[Paper, random.Random], Planted | None], list[int], int]] = [
             (slip_in_value, by_points, 3),
@@ -225,9 +233,9 @@ def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
                 paper = deepcopy(bench.paper)
                 if planted := plant(paper, rng):
                     left -= 1
-                    news = bench.news(paper)
+                    new_findings = bench.news(paper)
                     where = {(planted.table, row) for row in planted.rows}
-                    yield planted.kind, bool(news), any(where & places for places in news)
+                    yield planted.kind, bool(new_findings), any(where & places for places in new_findings)
 
 
 def main(count: int = 50, seed: int = 1) -> None:

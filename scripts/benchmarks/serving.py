@@ -86,8 +86,10 @@ def _requests(generator: random.Random) -> list[Request]:
             word="".join(generator.choices(ascii_lowercase, k=10)),
         )
 
-    made = [Request(filled(route), status) for route, (status, times) in MIX.items() for _ in range(times)]
-    return generator.sample(made, len(made))
+    requests = [
+        Request(filled(route), status) for route, (status, times) in MIX.items() for _ in range(times)
+    ]
+    return generator.sample(requests, len(requests))
 
 
 @contextmanager
@@ -141,10 +143,10 @@ def run_rounds(database: str | None, rounds: int) -> Iterator[Round]:
 
 
 def bars(rounds: list[Round]) -> list[Bar]:
-    memory, third = [one.megabytes for one in rounds], len(rounds) // 3
+    memory, third = [round_.megabytes for round_ in rounds], len(rounds) // 3
     growth = median(memory[-third:]) / median(memory[-2 * third : -third])
     return [
-        Bar("server, unexpected statuses", sum(one.unexpected for one in rounds), at_most=0),
+        Bar("server, unexpected statuses", sum(round_.unexpected for round_ in rounds), at_most=0),
         Bar("server, memory, last third / middle third", growth, at_most=1.01),  # 1 % for the allocator
     ]
 
@@ -158,11 +160,11 @@ def main() -> int:
         parser.error("--rounds must be at least 3")
     rounds: list[Round] = []
     start = time.perf_counter()
-    for one in run_rounds(arguments.db, arguments.rounds):
-        rounds.append(one)
-        counts = ", ".join(f"{status or 'no answer'}: {n}" for status, n in sorted(one.statuses.items()))
+    for round_ in run_rounds(arguments.db, arguments.rounds):
+        rounds.append(round_)
+        counts = ", ".join(f"{status or 'no answer'}: {n}" for status, n in sorted(round_.statuses.items()))
         elapsed = time.perf_counter() - start
-        print(f"round {len(rounds):2}{elapsed:6.0f} s{one.megabytes:8.1f} MB   {counts}", flush=True)
+        print(f"round {len(rounds):2}{elapsed:6.0f} s{round_.megabytes:8.1f} MB   {counts}", flush=True)
     return report(bars(rounds))
 
 

@@ -20,7 +20,9 @@ _UNITS = {"K_AB": "1", "delta_h_AB": "kJ/mol", "delta_v_AB": "cm3/mol", "X_AB": 
 def eras(db):
     engine = db._engine
     liquids = dict.fromkeys(
-        s.compounds[0] for s in engine.catalog.parameter_sets if s.model == "eras" and len(s.compounds) == 1
+        candidate.compounds[0]
+        for candidate in engine.catalog.parameter_sets
+        if candidate.model == "eras" and len(candidate.compounds) == 1
     )
     print(
         "| Pair | Fitted to | Parameter | Refit | Funke's Table 2 | Uncertainty at x = 0.5 |\n"
@@ -32,15 +34,15 @@ def eras(db):
         (
             eras_refit(engine, pair)
             for pair in combinations(liquids, 2)
-            if any("amine" in one.name for one in pair)
+            if any("amine" in compound.name for compound in pair)
         ),
     ):
-        printed = [one for one in engine.sets("eras", stored.compounds) if not one.refit]
+        printed = [candidate for candidate in engine.sets("eras", stored.compounds) if not candidate.refit]
         theirs, names = (
             SetsOverTemperature(printed).at(298.15) if printed else {},
             stored.conventions["properties"].split(),
         )
-        each = (
+        results = (
             db.calculate(
                 n,
                 dict.fromkeys(stored.compounds, 0.5),
@@ -51,7 +53,9 @@ def eras(db):
             )
             for n in names
         )
-        missed = ", ".join(f"{one.to_dict()['uncertainty']:.2g} {one.unit}" for one in each)
+        uncertainties = ", ".join(
+            f"{result.to_dict()['uncertainty']:.2g} {result.unit}" for result in results
+        )
         for name in stored.conventions["fitted"].split():
             factor = parse_unit(_UNITS[name]).factor
             numbers = [f"{values[name] / factor:.3g}" if values else "" for values in (stored.si, theirs)]
@@ -59,19 +63,23 @@ def eras(db):
                 " + ".join(map(str, stored.compounds)),
                 ", ".join(n[13].upper() + "^E" for n in names).replace("E^E", "H^E"),
             ]
-            print("|", " | ".join([*cells, f"{name} / ({_UNITS[name]})", *numbers, missed]), "|")
+            print("|", " | ".join([*cells, f"{name} / ({_UNITS[name]})", *numbers, uncertainties]), "|")
 
 
 def mlir(db):
     liquids, printed = liquids_of(db), printed_sets()
-    errors = [100 * np.abs(one) for one in (misses(printed, liquids), left_out(printed, liquids))]
-    families = np.array([family(one.groups) for one in liquids])
+    errors = [
+        100 * np.abs(deviations) for deviations in (misses(printed, liquids), left_out(printed, liquids))
+    ]
+    families = np.array([family(liquid.groups) for liquid in liquids])
     print("\n| Family | Liquids | Printed groups | Refitted without the liquid |\n|---|---|---|---|")
     for name, rows in {name: families == name for name in sorted(set(families))}.items():
         print(
-            f"| {name} | {rows.sum()} |", " | ".join(f"{np.median(one[rows]):.2f} %" for one in errors), "|"
+            f"| {name} | {rows.sum()} |",
+            " | ".join(f"{np.median(percents[rows]):.2f} %" for percents in errors),
+            "|",
         )
-    print(f"| all | {len(liquids)} |", " | ".join(f"{np.median(one):.2f} %" for one in errors), "|")
+    print(f"| all | {len(liquids)} |", " | ".join(f"{np.median(percents):.2f} %" for percents in errors), "|")
 
 
 if __name__ == "__main__":

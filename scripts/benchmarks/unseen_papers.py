@@ -68,19 +68,20 @@ def _is_measured(catalog, name, compounds):
     """Whether a paper that was seen has points of the system; for bubble points, of each pair."""
     if name != "bubble_pressure":
         return any(
-            h.property == name and len(h.compounds) == len(compounds) for h in catalog.holdings(compounds)
+            holding.property == name and len(holding.compounds) == len(compounds)
+            for holding in catalog.holdings(compounds)
         )
     pairs = list(combinations(compounds, 2))
     tables = catalog.tables([members_in(pair) for pair in pairs])
-    each = (tie_lines_of(tables[members_in(pair)], pair, "vle") for pair in pairs)
-    return all(any(len(bubble_points(one)) for one in found) for found in each)
+    tie_lines = (tie_lines_of(tables[members_in(pair)], pair, "vle") for pair in pairs)
+    return all(any(len(bubble_points(series)) for series in of_pair) for of_pair in tie_lines)
 
 
 def _answer(db, state):
-    name, found = state["property"], {"ours": np.nan, "our_u": np.nan, "evidence": None, "measured": False}
+    name, answer = state["property"], {"ours": np.nan, "our_u": np.nan, "evidence": None, "measured": False}
     try:
         compounds, p = [db.compound(key) for key in state["keys"]], state["p"] or 101325.0
-        found["measured"] = len(compounds) == 1 or _is_measured(db._engine.catalog, name, compounds)
+        answer["measured"] = len(compounds) == 1 or _is_measured(db._engine.catalog, name, compounds)
         if (
             state.get("saturated")
             and not state["p"]
@@ -97,10 +98,10 @@ def _answer(db, state):
         mixture = dict(zip(compounds, state["x"], strict=True))
         result = db.calculate(name, mixture, T=state["T"], p=f"{p} Pa").to_dict()
     except thermodb.ThermoDBError as error:
-        return found | {"refusal": str(error)}
+        return answer | {"refusal": str(error)}
     factor = parse_unit(result["unit"]).factor
     numbers = {"ours": result["value"] * factor, "our_u": (result["uncertainty"] or np.nan) * factor}
-    return found | numbers | {"evidence": result["evidence"], "notes": result["notes"]}
+    return answer | numbers | {"evidence": result["evidence"], "notes": result["notes"]}
 
 
 def answers(path, states):
@@ -117,10 +118,10 @@ def with_thermo(states):
 
 
 def _shared(work, states):
-    return [one for some in in_parallel(work, [states[n::2] for n in range(2)]) for one in some]
+    return [state for half in in_parallel(work, [states[n::2] for n in range(2)]) for state in half]
 
 
-def table(title, states, counts, bars=(), most_percent=()):
+def table(title, states, accepts, bars=(), most_percent=()):
     """Prints the table of the answers that `counts` accepts, and returns the bars that are missed."""
     groups, missed, within = defaultdict(list), [], []
     for state in states:
@@ -131,11 +132,11 @@ def table(title, states, counts, bars=(), most_percent=()):
         "| Where both answer | Ratio | Within 2 u |"
     )
     print("|---|---|---|---|---|---|---|---|---|")
-    for (size, name), found in sorted(groups.items(), key=lambda item: (item[0][0], -len(item[1]))):
+    for (size, name), group in sorted(groups.items(), key=lambda item: (item[0][0], -len(item[1]))):
         y, ours, u, theirs = (
-            np.array([one[key] for one in found], float) for key in ("value", "ours", "our_u", "thermo")
+            np.array([state[key] for state in group], float) for key in ("value", "ours", "our_u", "thermo")
         )
-        answered = np.isfinite(ours) & [counts(one) for one in found]
+        answered = np.isfinite(ours) & [accepts(state) for state in group]
         within += list((np.abs(ours - y) <= 2 * u)[answered])
         if answered.sum() < _FEWEST:
             continue
@@ -162,7 +163,7 @@ def table(title, states, counts, bars=(), most_percent=()):
         row = [
             system,
             PROPERTIES[name].label,
-            len(found),
+            len(group),
             *shares[:2],
             f"{median:.3g} {unit}",
             *cells,
@@ -238,9 +239,9 @@ def main():
         if not drawn.exists():
             with thermodb.connect(options.database, read_only=True) as db:
                 states = [
-                    one
+                    state
                     for draw in (draw_properties, draw_bubble_points)
-                    for one in draw(db, tested, 4 if tested else 2)
+                    for state in draw(db, tested, 4 if tested else 2)
                 ]
             drawn.write_text(json.dumps(_shared(with_thermo, states)))
         if not path.exists():

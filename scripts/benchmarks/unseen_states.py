@@ -48,8 +48,8 @@ def without_papers(whole, path, sevenths):
         papers = connection.execute(
             "SELECT id, doi FROM sources WHERE kind = 'thermoml' AND doi IS NOT NULL"
         ).fetchall()
-        gone = [(i,) for i, doi in papers if seventh(doi) in sevenths]
-        connection.executemany("DELETE FROM datasets WHERE source_id = ?", gone)
+        held_out = [(i,) for i, doi in papers if seventh(doi) in sevenths]
+        connection.executemany("DELETE FROM datasets WHERE source_id = ?", held_out)
         connection.execute("DELETE FROM parameter_sets WHERE origin = 'evaluated'")
         connection.execute("UPDATE thermodb SET evaluation = NULL")
 
@@ -59,35 +59,37 @@ def draw_properties(db, tested, most):
     catalog = db._engine.catalog
     ids = [
         i
-        for i, one in catalog.sources.items()
-        if one.doi and seventh(one.doi) == tested and not one.edition_of
+        for i, source in catalog.sources.items()
+        if source.doi and seventh(source.doi) == tested and not source.edition_of
     ]
     tables = defaultdict(list)
-    for one in catalog.series(Selection([*PURE, *EXCESS], source_ids=ids, liquid_only=True)):
-        size, known = len(one.compounds), all(compound.inchikey for compound in one.compounds)
-        rows = np.flatnonzero(comparable(one) & ((one.x > 0).all(axis=1)))
-        wanted = one.property in (PURE if size == 1 else MIXED + EXCESS) and one.source.kind == "thermoml"
-        if wanted and known and len(rows) and one.origin == "measured":
-            tables[one.property, size, one.source.doi].append((one, rows))
+    for series in catalog.series(Selection([*PURE, *EXCESS], source_ids=ids, liquid_only=True)):
+        size, identified = len(series.compounds), all(compound.inchikey for compound in series.compounds)
+        rows = np.flatnonzero(comparable(series) & ((series.x > 0).all(axis=1)))
+        wanted = (
+            series.property in (PURE if size == 1 else MIXED + EXCESS) and series.source.kind == "thermoml"
+        )
+        if wanted and identified and len(rows) and series.origin == "measured":
+            tables[series.property, size, series.source.doi].append((series, rows))
     states = []
-    for (name, size, doi), found in sorted(tables.items()):
+    for (name, size, doi), candidates in sorted(tables.items()):
         rng = random.Random(f"{doi} {name} {size}")
-        for one, rows in rng.sample(found, min(most, len(found))):
+        for series, rows in rng.sample(candidates, min(most, len(candidates))):
             n = rng.choice(rows.tolist())
-            stated = np.isfinite(one.p_MPa[n]) and PROPERTIES[name].kind != "equilibrium"
+            stated = np.isfinite(series.p_MPa[n]) and PROPERTIES[name].kind != "equilibrium"
             states.append(
                 {
                     "property": name,
                     "doi": doi,
-                    "keys": [c.inchikey for c in one.compounds],
-                    "x": one.x[n].tolist(),
+                    "keys": [compound.inchikey for compound in series.compounds],
+                    "x": series.x[n].tolist(),
                 }
                 | {
-                    "T": one.T_K[n],
-                    "p": one.p_MPa[n] * 1e6 if stated else None,
-                    "saturated": is_saturated(one),
+                    "T": series.T_K[n],
+                    "p": series.p_MPa[n] * 1e6 if stated else None,
+                    "saturated": is_saturated(series),
                 }
-                | {"value": one.values[n] * one.to_si, "u": one.uncertainties[n] * one.to_si}
+                | {"value": series.values[n] * series.to_si, "u": series.uncertainties[n] * series.to_si}
             )
     return states
 
@@ -101,21 +103,24 @@ def draw_bubble_points(db, tested, most):
     catalog = db._engine.catalog
     ids = [
         i
-        for i, one in catalog.sources.items()
-        if one.kind == "thermoml" and one.doi and seventh(one.doi) == tested and not one.edition_of
+        for i, source in catalog.sources.items()
+        if source.kind == "thermoml"
+        and source.doi
+        and seventh(source.doi) == tested
+        and not source.edition_of
     ]
     systems, tables = defaultdict(list), defaultdict(lambda: defaultdict(list))
-    for one in catalog.series(Selection(sorted(tie_lines_join.PROPERTIES), source_ids=ids)):
-        if one.origin == "measured" and all(compound.inchikey for compound in one.compounds):
-            systems[one.source.doi, members_in(one.compounds)].append(one)
+    for dataset in catalog.series(Selection(sorted(tie_lines_join.PROPERTIES), source_ids=ids)):
+        if dataset.origin == "measured" and all(compound.inchikey for compound in dataset.compounds):
+            systems[dataset.source.doi, members_in(dataset.compounds)].append(dataset)
     for (doi, members), datasets in systems.items():
         for series in tie_lines_of(datasets, datasets[0].compounds, "vle"):
             tables[doi, len(members)][series.anchor[0]] += [(series, n) for n in bubble_points(series)]
     states = []
-    for (doi, size), found in sorted(tables.items()):
+    for (doi, size), by_table in sorted(tables.items()):
         rng, filled = (
             random.Random(f"{doi} bubble_pressure {size}"),
-            [rows for rows in found.values() if rows],
+            [rows for rows in by_table.values() if rows],
         )
         for series, n in map(rng.choice, rng.sample(filled, min(most, len(filled)))):
             keys = [compound.inchikey for compound in series.compounds]

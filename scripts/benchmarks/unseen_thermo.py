@@ -17,14 +17,14 @@ _ATTRIBUTES = {
 
 def _by_unifac(state, names):
     liquids = [thermo.Chemical(name, autocalc=False) for name in names]
-    groups = [one.UNIFAC_Dortmund_groups for one in liquids]
-    main = {DOUFSG[group].main_group_id for own in groups for group in own}
+    groups = [liquid.UNIFAC_Dortmund_groups for liquid in liquids]
+    main = {DOUFSG[group].main_group_id for of_liquid in groups for group in of_liquid}
     if not all(groups) or any(b not in DOUFIP2016[a] for a in main for b in main - {a}):
         return np.nan
     model = UNIFAC.from_subgroups(state["T"], state["x"], groups, DOUFSG, DOUFIP2016, version=1)
     if state["property"] == "excess_molar_enthalpy":
         return model.HE()
-    pure = [one.VaporPressure(state["T"]) for one in liquids]
+    pure = [liquid.VaporPressure(state["T"]) for liquid in liquids]
     return np.sum(np.prod([state["x"], model.gammas(), pure], axis=0))
 
 

@@ -32,7 +32,7 @@ def timed(*arguments: str | Path) -> tuple[float, float]:
     with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
-                peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children())))
+                peak = max(peak, sum(member.memory_info().rss for member in (process, *process.children())))
             with suppress(psutil.TimeoutExpired):
                 process.wait(0.2)
         if process.returncode:
@@ -48,8 +48,8 @@ def evaluating(path: Path, archives: list[Path]) -> Iterator[Bar]:
     yield Bar("evaluate, peak memory in MB", memory, at_most=1500)
     run = path.with_name("run.csv")
     run.write_text("x1,T/K,p/MPa,density (kg/m3)\n0.2,298.15,0.1,934.6\n0.5,298.15,0.1,859.9\n")
-    one, _ = timed("--db", path, "import", run, "-c", "ethanol", "-c", "water")
-    yield ratio("one more paper / evaluate", one, seconds, 0.1)
+    one_paper, _ = timed("--db", path, "import", run, "-c", "ethanol", "-c", "water")
+    yield ratio("one more paper / evaluate", one_paper, seconds, 0.1)
 
 
 def querying(path: Path) -> Iterator[Bar]:
@@ -77,7 +77,7 @@ def viewing(path: Path) -> Iterator[Bar]:
         for view in VIEWS:
             scale = first(BUNDLED, view)
             yield ratio(
-                f"page, {view}: largest / bundled", max(first(one, view) for one in LARGEST), scale, 5
+                f"page, {view}: largest / bundled", max(first(system, view) for system in LARGEST), scale, 5
             )
 
 

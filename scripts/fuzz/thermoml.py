@@ -76,14 +76,14 @@ TEXTS = [
 def _archives() -> list[bytes]:
     tar, zipped = io.BytesIO(), io.BytesIO()
     with (
-        tarfile.open(fileobj=tar, mode="w") as one,
-        zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as two,
+        tarfile.open(fileobj=tar, mode="w") as tar_file,
+        zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as zip_file,
     ):
         for name in ("a.xml", "é" * 120 + ".xml"):
             entry = tarfile.TarInfo(name)
             entry.size = 4
-            one.addfile(entry, io.BytesIO(b"<a/>"))
-            two.writestr(name, b"<a/>")
+            tar_file.addfile(entry, io.BytesIO(b"<a/>"))
+            zip_file.writestr(name, b"<a/>")
     return [tar.getvalue()[:4096], gzip.compress(tar.getvalue()), zipped.getvalue()]
 
 
@@ -122,30 +122,30 @@ def _edited_bytes(choices: atheris.FuzzedDataProvider, originals: list[bytes]) -
     return bytes(data)
 
 
-def _check_dataset(found: Dataset) -> None:
+def _check_dataset(dataset: Dataset) -> None:
     columns = [
-        found.values,
-        found.uncertainties,
-        found.T,
-        found.p,
-        *found.x,
-        *(c.values for c in found.conditions),
+        dataset.values,
+        dataset.uncertainties,
+        dataset.T,
+        dataset.p,
+        *dataset.x,
+        *(c.values for c in dataset.conditions),
     ]
-    assert {len(column) for column in columns} == {len(found.values)} != {0}
+    assert {len(column) for column in columns} == {len(dataset.values)} != {0}
     assert all(abs(number) < 1e300 for column in columns for number in column if number is not None)
-    assert None not in found.values
-    check_numbers(found)
+    assert None not in dataset.values
+    check_numbers(dataset)
 
 
 def _check_document(data: bytes) -> None:
     paper = read_thermoml(data, "fuzz.xml")
-    for found in paper.datasets:
-        _check_dataset(found)
+    for dataset in paper.datasets:
+        _check_dataset(dataset)
     cells = etree.fromstring(data.lstrip()).findall("{*}PureOrMixtureData/{*}NumValues/{*}PropertyValue")
     skipped = sum(count for kind, count in paper.skipped.items() if kind.startswith("values"))
-    assert sum(len(found.values) for found in paper.datasets) + skipped == len(cells)
+    assert sum(len(dataset.values) for dataset in paper.datasets) + skipped == len(cells)
     general = read_thermoml(data.replace(b"<NumValues>", b'<NumValues id="a">'), "fuzz.xml")
-    assert [found.values for found in general.datasets] == [found.values for found in paper.datasets]
+    assert [dataset.values for dataset in general.datasets] == [dataset.values for dataset in paper.datasets]
 
 
 def check(data: bytes) -> None:

@@ -61,8 +61,8 @@ def _by_key(compounds: Iterable[Compound]) -> dict[str, Compound]:
         first, *others = sorted(group, key=lambda compound: compound.name)
         if any(other.inchikey != first.inchikey for other in others):
             raise ValueError(f"{first.name} and {others[0].name} would share the key {key}.")
-        more = [name for other in others for name in (other.name, *other.synonyms)]
-        merged[key] = replace(first, synonyms=(*first.synonyms, *more))
+        other_names = [name for other in others for name in (other.name, *other.synonyms)]
+        merged[key] = replace(first, synonyms=(*first.synonyms, *other_names))
     return merged
 
 
@@ -70,8 +70,8 @@ def _drawings(compound: Compound, molecule: Chem.Mol) -> Iterator[Chem.Mol | Non
     """The most usual first: an InChI leaves open where the hydrogen of an amide sits."""
     yield Chem.MolFromSmiles(listed_smiles(compound.inchikey))
     amide = Chem.RWMol(molecule)
-    while found := amide.GetSubstructMatch(_IMIDIC_ACID):
-        oxygen, carbon, nitrogen = found
+    while match := amide.GetSubstructMatch(_IMIDIC_ACID):
+        oxygen, carbon, nitrogen = match
         amide.GetBondBetweenAtoms(carbon, oxygen).SetBondType(Chem.BondType.DOUBLE)
         amide.GetBondBetweenAtoms(carbon, nitrogen).SetBondType(Chem.BondType.SINGLE)
         for index, hydrogens in ((oxygen, -1), (nitrogen, 1)):
@@ -86,7 +86,11 @@ def _drawings(compound: Compound, molecule: Chem.Mol) -> Iterator[Chem.Mol | Non
 def _smiles(compound: Compound, molecule: Chem.Mol) -> str | None:
     """Only one that gives the InChIKey back."""
     for smiles in (Chem.MolToSmiles(drawing) for drawing in _drawings(compound, molecule) if drawing):
-        if (read := Chem.MolFromSmiles(smiles)) and smiles and Chem.MolToInchiKey(read) == compound.inchikey:
+        if (
+            (parsed := Chem.MolFromSmiles(smiles))
+            and smiles
+            and Chem.MolToInchiKey(parsed) == compound.inchikey
+        ):
             return smiles
     return None
 

@@ -59,11 +59,15 @@ def _elements(molecule: Chem.Mol) -> set[str]:
 def _salt(parts: list[Chem.Mol], name: str) -> str | None:
     """No melting point is asked for: an ionic liquid is a salt of the kind that is studied as one."""
     cations = [
-        p for p in parts if Chem.GetFormalCharge(p) > 0 and is_organic(p) and p.HasSubstructMatch(_ONIUM)
+        part
+        for part in parts
+        if Chem.GetFormalCharge(part) > 0 and is_organic(part) and part.HasSubstructMatch(_ONIUM)
     ]
     charged = any(map(Chem.GetFormalCharge, parts))
     # InChI writes a protic salt as its base and its acid.
-    protic = not charged and _SALT_NAME.search(name) and all(_elements(p) <= set(NONMETALS) for p in parts)
+    protic = (
+        not charged and _SALT_NAME.search(name) and all(_elements(part) <= set(NONMETALS) for part in parts)
+    )
     if _HYDROHALIDE.search(name):
         return "organic salt"
     if not cations and not protic:
@@ -81,12 +85,12 @@ def _hydrocarbon(molecule: Chem.Mol) -> str:
 
 
 def _by_groups(molecule: Chem.Mol) -> str | None:
-    found = {name: molecule.GetSubstructMatches(pattern) for name, pattern in _GROUPS.items()}
-    groups = {name for name, matches in found.items() if matches}
-    covered = {index for matches in found.values() for match in matches for index in match}
-    if any(a.GetSymbol() in "NO" and a.GetIdx() not in covered for a in molecule.GetAtoms()):
+    matches_by_group = {name: molecule.GetSubstructMatches(pattern) for name, pattern in _GROUPS.items()}
+    groups = {name for name, matches in matches_by_group.items() if matches}
+    covered = {index for matches in matches_by_group.values() for match in matches for index in match}
+    if any(atom.GetSymbol() in "NO" and atom.GetIdx() not in covered for atom in molecule.GetAtoms()):
         return None
-    hydroxyls, aromatic = len(found["alcohol"]), _has(molecule, "a")
+    hydroxyls, aromatic = len(matches_by_group["alcohol"]), _has(molecule, "a")
     if hydroxyls > 3 and groups <= {"alcohol", "ether", "aldehyde", "ketone"} and len(groups) > 1:
         return "sugar" if _has(molecule, "[$(C=O),$(C(O)O)]") else "polyol"
     if groups in ({"alcohol"}, {"alcohol", "ether"}):

@@ -55,7 +55,9 @@ def _with_ammonium(ions: list[Ion]) -> list[Ion]:
         if (_written(atoms), charge) != ("NH3", 0):
             continue
         acids = [
-            n for n, (one, _) in enumerate(ions) if one["H"] and _written(one) not in ("NH3", "NH4", *_WATER)
+            n
+            for n, (counts, _) in enumerate(ions)
+            if counts["H"] and _written(counts) not in ("NH3", "NH4", *_WATER)
         ]
         if acids:
             acid = max(acids, key=lambda n: ions[n][0]["H"])

@@ -17,15 +17,17 @@ _ALKYLS += " tetradecyl pentadecyl hexadecyl heptadecyl octadecyl"
 
 def ions(name: str) -> dict[str, list[str]]:
     """The spellings of each ion, by SMILES. A line with `{R}` stands for every chain length."""
-    found: dict[str, list[str]] = {}
+    by_smiles: dict[str, list[str]] = {}
     for smiles, *spellings in curated_rows(name):
         for n, alkyl in enumerate(_ALKYLS.split() if "{R}" in smiles else [""], start=1):
             ion = Chem.CanonSmiles(smiles.format(R="C" * n))
-            found.setdefault(ion, []).extend(ion_key(one.format(n=n, alkyl=alkyl)) for one in spellings)
-    uses = Counter(spelling for spellings in found.values() for spelling in set(spellings))
+            by_smiles.setdefault(ion, []).extend(
+                ion_key(template.format(n=n, alkyl=alkyl)) for template in spellings
+            )
+    uses = Counter(spelling for spellings in by_smiles.values() for spelling in set(spellings))
     if repeated := sorted(spelling for spelling, count in uses.items() if count > 1):
         raise ValueError(f"{name} gives these spellings to several ions: {', '.join(repeated)}.")
-    return found
+    return by_smiles
 
 
 def ion_rows(compounds: Mapping[str, Compound]) -> Iterator[tuple[str, Kind, str]]:

@@ -24,23 +24,23 @@ def _entry(inchikey: str | None) -> Any:
 
 
 def common_name(inchikey: str | None) -> str:
-    return str(found.common_name) if (found := _entry(inchikey)) else ""
+    return str(entry.common_name) if (entry := _entry(inchikey)) else ""
 
 
 def listed_smiles(inchikey: str | None) -> str:
-    return str(found.smiles) if (found := _entry(inchikey)) else ""
+    return str(entry.smiles) if (entry := _entry(inchikey)) else ""
 
 
 def confirmed_cas(inchikey: str | None) -> str | None:
     """The number that this InChIKey leads to, and that leads back to it."""
-    found = _entry(inchikey)
+    entry = _entry(inchikey)
     # chemicals makes up longer numbers for its own use.
-    if not found or not is_cas(found.CASs) or found.CASs in _WITHHELD:
+    if not entry or not is_cas(entry.CASs) or entry.CASs in _WITHHELD:
         return None
-    return str(found.CASs) if _registry().search_CAS(found.CASs).InChI_key == inchikey else None
+    return str(entry.CASs) if _registry().search_CAS(entry.CASs).InChI_key == inchikey else None
 
 
 def structure_named(name: str) -> tuple[str, str] | None:
     """The InChIKey and the SMILES of the compound with this name."""
-    found = _registry().search_name(name) or _registry().search_name(name.lower())
-    return (found.InChI_key, found.smiles) if found and found.InChI_key else None
+    entry = _registry().search_name(name) or _registry().search_name(name.lower())
+    return (entry.InChI_key, entry.smiles) if entry and entry.InChI_key else None

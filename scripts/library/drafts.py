@@ -27,9 +27,9 @@ def loaded(folder: Path) -> Iterator[tuple[Catalog, dict[str, Compound]]]:
 def library_keys(db: Database, folder: Path) -> dict[int, str]:
     """For the compounds of the database that the library is made from, by their ids there."""
     with loaded(folder) as (library, compounds):
-        keys_there, keys = {compound.id: key for key, compound in compounds.items()}, {}
+        key_by_library_id, keys = {compound.id: key for key, compound in compounds.items()}, {}
         for compound in db._engine.catalog.compounds:
             if not (listed := library.read(in_library, compound)):
                 raise ValueError(f"The library lacks {compound.name}.")
-            keys[compound.id] = keys_there[listed.id]
+            keys[compound.id] = key_by_library_id[listed.id]
     return keys

@@ -26,11 +26,11 @@ def write_evaluation(db: Database, folder: Path, keys: Mapping[int, str]) -> Non
     """`db` is evaluated, and `keys` are the library's for its compounds."""
     catalog = db._engine.catalog
     # A paper that lists one substance twice has it stored twice. The first entry gets the key.
-    first = {key: i for i, key in sorted(keys.items(), reverse=True)}
+    first_id = {key: i for i, key in sorted(keys.items(), reverse=True)}
     systems = [
-        system for system in catalog.systems_with(Selection()) if all(first[keys[i]] == i for i in system)
+        system for system in catalog.systems_with(Selection()) if all(first_id[keys[i]] == i for i in system)
     ]
-    sets = [stored for of_system in catalog.evaluated_sets(systems).values() for stored in of_system]
+    sets = [stored for system_sets in catalog.evaluated_sets(systems).values() for stored in system_sets]
     write_sets(
         folder, [replace(rounded(stored), fitted_to=catalog.papers(stored.id)) for stored in sets], keys
     )
@@ -62,17 +62,17 @@ def rounded(stored: StoredSet) -> StoredSet:
         return replace(stored, covariance={})
     pairs = stored.covariance | {(b, a): value for (a, b), value in stored.covariance.items()}
     matrix = np.array([[pairs[a, b] for b in names] for a in names])
-    sizes = np.array([float(f"{size:.1e}") for size in np.sqrt(np.diag(matrix))])
-    variances, vectors = np.linalg.eigh(matrix / np.outer(sizes, sizes))
+    sigmas = np.array([float(f"{sigma:.1e}") for sigma in np.sqrt(np.diag(matrix))])
+    variances, vectors = np.linalg.eigh(matrix / np.outer(sigmas, sigmas))
     upper = np.asarray(np.linalg.qr((vectors * np.sqrt(np.maximum(variances, 0.0))).T, mode="r"))
     digits = min(math.ceil(-math.log10(_ROUNDING * math.sqrt(max(variances[0], 1e-30)))), _MOST_DIGITS)
-    factor = dict(zip(names, np.round(upper.T * 10**digits) * sizes[:, None] / 10**digits, strict=True))
+    factor = dict(zip(names, np.round(upper.T * 10**digits) * sigmas[:, None] / 10**digits, strict=True))
     covariance = {
         (a, b): math.fsum(factor[a] * factor[b]) for a, b in combinations_with_replacement(names, 2)
     }
     values = dict(stored.values)
-    for name, size in zip(names, sizes.tolist(), strict=True):
-        value = round(values[name].value, digits - math.floor(math.log10(size)))
+    for name, sigma in zip(names, sigmas.tolist(), strict=True):
+        value = round(values[name].value, digits - math.floor(math.log10(sigma)))
         values[name] = Figure(value, values[name].unit, math.sqrt(covariance[name, name]))
     return replace(stored, values=values, covariance=covariance)
 
@@ -94,13 +94,15 @@ def _rows_of(stored: StoredSet, keys: Sequence[str]) -> dict[str, Any]:
     assert region is not None
     unit = next((reported[name].unit for name in DEVIATIONS if name in reported), "1")
     units = dict.fromkeys(COUNTS, "1") | dict.fromkeys(DEVIATIONS, unit)
-    usual = {name: figure.value for name, figure in reported.items() if units.get(name) == figure.unit}
+    standard_figures = {
+        name: figure.value for name, figure in reported.items() if units.get(name) == figure.unit
+    }
     head = [
         *padded(keys),
         *(stored.property, stored.model, stored.variant, stored.status, stored.status_reason),
         *(stored.T_min, stored.T_max, stored.p_min, stored.p_max),
         *(*region.measured_T, *region.measured_p, *region.T, *region.p, region.hottest_in_air or None),
-        *map(usual.get, units),
+        *map(standard_figures.get, units),
         unit,
         stored.note,
     ]
@@ -114,7 +116,9 @@ def _rows_of(stored: StoredSet, keys: Sequence[str]) -> dict[str, Any]:
         "set_sources": [(source.key,) for source in stored.fitted_to],
         "set_conventions": stored.conventions.items(),
         "set_figures": [
-            (name, figure.value, figure.unit) for name, figure in reported.items() if name not in usual
+            (name, figure.value, figure.unit)
+            for name, figure in reported.items()
+            if name not in standard_figures
         ],
         "set_compositions": region.x,
         "set_cuts": region.cuts,

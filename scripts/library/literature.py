@@ -87,8 +87,8 @@ def _rounded(extent: Extent, axis: str, span: Range | None, measured: set[str]) 
         return None
     low, high = span
     # The one state of two phases fixes a point of their boundary, whatever the property.
-    lone = extent.points == 1 and extent.equilibrium and len(extent.compound_ids) == 1
-    coarse_low, coarse_high = (lone or _mark(end) in measured for end in span)
+    on_boundary = extent.points == 1 and extent.equilibrium and len(extent.compound_ids) == 1
+    coarse_low, coarse_high = (on_boundary or _mark(end) in measured for end in span)
     if low == high and not coarse_low:  # an isotherm or an isobar, as the authors set it
         return span
     return _bracket(axis, low, coarse_low)[0], _bracket(axis, high, coarse_high)[1]

@@ -31,7 +31,7 @@ class Liquid(NamedTuple):
 
 def liquids_of(db: thermodb.Database) -> list[Liquid]:
     """The method's own compounds that are measured above 10 MPa, at states that their points surround."""
-    found, evaluations = [], db._engine.evaluations
+    liquids, evaluations = [], db._engine.evaluations
     for members, sets in sorted(evaluations.index(lambda members: len(members) == 1).items()):
         if "density" in sets and sets["density"].variant:
             density = evaluations.of(members)["density"]
@@ -39,20 +39,23 @@ def liquids_of(db: thermodb.Database) -> list[Liquid]:
             groups = mlir_groups.groups_of_each((compound,))
             if groups and not mlir_accuracy.problem(groups) and density.stored.status == "validated":
                 span = np.clip(region.measured_T, *mlir_accuracy.T_RANGE)
-                T, share = (one.ravel() for one in np.meshgrid(np.linspace(*span, 4), (0.1, 0.4, 0.7, 1.0)))
+                T, share = (grid.ravel() for grid in np.meshgrid(np.linspace(*span, 4), (0.1, 0.4, 0.7, 1.0)))
                 p = share * np.minimum(region.highest_p(T), mlir_accuracy.HIGHEST_PRESSURE)
                 state = State(T, p, (T**0,))
                 if region.measured_p[1] > 10e6 and region.covers(state).all():
                     moles = density.values(state) / density.masses[0]
-                    found.append(Liquid(compound.name, groups[0], T, p, moles))
-    return sorted(found, key=lambda one: one.name)
+                    liquids.append(Liquid(compound.name, groups[0], T, p, moles))
+    return sorted(liquids, key=lambda liquid: liquid.name)
 
 
 def printed_sets() -> Array:
     with thermodb.connect() as db:
         sets = (db.parameters("mlir", name, source="kalantar2013") for name in mlir_groups.BASIC_COMPOUNDS)
-        each = [next(one for one in found if not one.refit)._stored.si for found in sets]
-    return np.array([[values[name] for name in PARAMETERS] for values in each])
+        printed = [
+            next(parameter_set for parameter_set in candidates if not parameter_set.refit)._stored.si
+            for candidates in sets
+        ]
+    return np.array([[values[name] for name in PARAMETERS] for values in printed])
 
 
 def misses(sets: Array, liquids: list[Liquid]) -> Array:
@@ -62,10 +65,10 @@ def misses(sets: Array, liquids: list[Liquid]) -> Array:
         for name, row in zip(mlir_groups.BASIC_COMPOUNDS, sets, strict=True)
     }
     T, p, measured = (
-        np.array([getattr(one, name) for one in liquids]) for name in ("T", "p", "molar_density")
+        np.array([getattr(liquid, name) for liquid in liquids]) for name in ("T", "p", "molar_density")
     )
-    alone = list(np.eye(len(liquids))[:, :, None])
-    coefficients, n = mlir_groups.isotherm(basics, [one.groups for one in liquids], alone, T)
+    fractions = list(np.eye(len(liquids))[:, :, None])
+    coefficients, n = mlir_groups.isotherm(basics, [liquid.groups for liquid in liquids], fractions, T)
     with np.errstate(all="ignore"):
         return np.nan_to_num(mlir.liquid(coefficients, n, T, p).molar_density / measured - 1.0, nan=1.0)
 
@@ -74,8 +77,8 @@ def refitted(printed: Array, liquids: list[Liquid]) -> Array:
     """A group that no liquid has stays as it is printed."""
 
     def residuals(changes: Array) -> Array:
-        found = misses(printed * (1.0 + changes.reshape(printed.shape)), liquids)
-        return np.append(found / _USUAL_MISS, changes / _USUAL_CHANGE)
+        deviations = misses(printed * (1.0 + changes.reshape(printed.shape)), liquids)
+        return np.append(deviations / _USUAL_MISS, changes / _USUAL_CHANGE)
 
     changes = least_squares(residuals, np.zeros(printed.size), loss="soft_l1", x_scale=0.01, max_nfev=60).x
     return np.asarray(printed * (1.0 + changes.reshape(printed.shape)))
@@ -83,11 +86,11 @@ def refitted(printed: Array, liquids: list[Liquid]) -> Array:
 
 def left_out(printed: Array, liquids: list[Liquid]) -> Array:
     """Each liquid's misses, from a refit without it and a fifth of the others."""
-    found = np.zeros((len(liquids), len(liquids[0].T)))
+    deviations = np.zeros((len(liquids), len(liquids[0].T)))
     for fold in range(_FOLDS):
-        seen = [one for n, one in enumerate(liquids) if n % _FOLDS != fold]
-        found[fold::_FOLDS] = misses(refitted(printed, seen), liquids[fold::_FOLDS])
-    return found
+        training = [liquid for n, liquid in enumerate(liquids) if n % _FOLDS != fold]
+        deviations[fold::_FOLDS] = misses(refitted(printed, training), liquids[fold::_FOLDS])
+    return deviations
 
 
 def write_mlir_groups(db: thermodb.Database, folder: Path) -> None:

@@ -66,8 +66,8 @@ def _crystals(db: Database) -> set[int]:
     catalog = db._engine.catalog
     pure = (extent for extent in catalog.read(extents) if len(extent.compound_ids) == 1)
     alone = {extent.compound_ids[0] for extent in pure if extent.phase == "crystal"}
-    beside = catalog.read(Sql.column, "SELECT DISTINCT other_phases FROM datasets")
-    crystals = {crystal for text in beside for crystal in Phases.parse(None, text).beside(Crystal)}
+    other_phases = catalog.read(Sql.column, "SELECT DISTINCT other_phases FROM datasets")
+    crystals = {crystal for text in other_phases for crystal in Phases.parse(None, text).beside(Crystal)}
     return alone | {
         compound.id for compound in catalog.compounds if Crystal("crystal", compound.name) in crystals
     }
@@ -79,16 +79,17 @@ def _structures(
     """A compound is a solid if nothing shows it as a liquid, and it was seen or looks like a crystal."""
     crystals, described = _crystals(db), {}
     for i, key in keys.items():
-        compound, own = compounds[key], db._engine.evaluations.of((i,))
+        compound, correlations = compounds[key], db._engine.evaluations.of((i,))
         molecule = Chem.MolFromSmiles(compound.smiles or "")
         is_polymer = form_of(compound)[-1:].isdigit() or compound.name.startswith("poly")
         if not (molecule and molecule.GetNumAtoms() and compound.molar_mass) or is_polymer:
             continue
         if any(
-            correlation.prop.kind == "bulk" or name == "surface_tension" for name, correlation in own.items()
+            correlation.prop.kind == "bulk" or name == "surface_tension"
+            for name, correlation in correlations.items()
         ):
             solid = False
-        elif melting := own.get("normal_melting_temperature"):
+        elif melting := correlations.get("normal_melting_temperature"):
             solid = melting.stored.si["A"] > _SOLID_ABOVE_K
         else:
             solid = i in crystals or looks_solid(molecule)
@@ -116,8 +117,8 @@ def collected(
 
 
 def as_found(examples: Sequence[Example]) -> Found:
-    owner = np.repeat(np.arange(len(examples)), [len(one.columns) for one in examples])
-    return [one.keys for one in examples], owner, np.vstack([one.columns for one in examples])
+    owner = np.repeat(np.arange(len(examples)), [len(example.columns) for example in examples])
+    return [example.keys for example in examples], owner, np.vstack([example.columns for example in examples])
 
 
 def _descriptors(described: Mapping[str, Described], keys: Iterable[str]) -> Array:
@@ -126,7 +127,7 @@ def _descriptors(described: Mapping[str, Described], keys: Iterable[str]) -> Arr
 
 def _train(described: Mapping[str, Described], examples: Sequence[Example]) -> Learnt:
     learnt = trained(examples[0].task, as_found(examples), partial(_descriptors, described))
-    return calibrated(learnt, [one.papers for one in examples])
+    return calibrated(learnt, [example.papers for example in examples])
 
 
 def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
@@ -140,28 +141,28 @@ def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
         process.kernel,
         None,
     )
-    pulls = np.linalg.solve(process.shared_covariance() + process.own_covariance(), process.residuals)
+    alpha = np.linalg.solve(process.shared_covariance() + process.own_covariance(), process.residuals)
     (basis,) = learnt.task.basis(columns_of(np.array([T0])), learnt.scale)
     by_example = np.bincount(
-        kept[0], pulls * (kept[1] @ (basis * process.kernel.shared)), len(examples.members)
+        kept[0], alpha * (kept[1] @ (basis * process.kernel.shared)), len(examples.members)
     )
     similarity = process.similarity(count + np.arange(len(descriptors))[:, None], examples.members)
-    found = basis @ process.kernel.mean + similarity @ by_example
-    return np.asarray(found)
+    targets = basis @ process.kernel.mean + similarity @ by_example
+    return np.asarray(targets)
 
 
 def write_predictors(db: Database, folder: Path, keys: Mapping[int, str]) -> dict[Task, list[Example]]:
     """`db` is evaluated, and `folder` already has the library's compounds. Returns the examples."""
     systems = db._engine.catalog.systems_with(Selection())
-    first = {keys[i]: i for i in sorted({i for members in systems for i in members}, reverse=True)}
-    used = {i: key for key, i in sorted(first.items())}
+    first_id = {keys[i]: i for i in sorted({i for members in systems for i in members}, reverse=True)}
+    key_by_id = {i: key for key, i in sorted(first_id.items())}
     with loaded(folder) as (_, compounds), rdBase.BlockLogs():
-        described = _structures(db, compounds, used)
+        described = _structures(db, compounds, key_by_id)
     write_unifac(folder, {key: compounds[key].inchikey for key in described})
     write_descriptors(folder, described, [])
     with loaded(folder) as (library, _):
         examples = collected(
-            db, [members for members in systems if len(members) < 3], used, library.predictors
+            db, [members for members in systems if len(members) < 3], key_by_id, library.predictors
         )
     train = partial(_train, described)
     learnt = list(in_parallel(train, [of_task for task, of_task in examples.items() if task.kind == "pure"]))
@@ -181,7 +182,13 @@ def write_predictors(db: Database, folder: Path, keys: Mapping[int, str]) -> dic
         for trained in learnt
     }
     write_learnt(
-        folder, kernels, [(str(e.task), e.keys, e.columns) for some in examples.values() for e in some]
+        folder,
+        kernels,
+        [
+            (str(example.task), example.keys, example.columns)
+            for of_task in examples.values()
+            for example in of_task
+        ],
     )
     return examples
 

@@ -78,9 +78,9 @@ NAMES = [
 
 
 def volume_of(molecule: Chem.Mol) -> float:
-    whole = Chem.AddHs(molecule)
-    atoms = sum(_ATOM_VOLUMES.get(atom.GetSymbol(), _ATOM_VOLUMES["P"]) for atom in whole.GetAtoms())
-    return atoms - _BOND_VOLUME * whole.GetNumBonds()
+    with_hydrogens = Chem.AddHs(molecule)
+    atoms = sum(_ATOM_VOLUMES.get(atom.GetSymbol(), _ATOM_VOLUMES["P"]) for atom in with_hydrogens.GetAtoms())
+    return atoms - _BOND_VOLUME * with_hydrogens.GetNumBonds()
 
 
 def _count(molecule: Chem.Mol, pattern: Chem.Mol) -> int:
@@ -98,7 +98,7 @@ def _ion(ions: list[Chem.Mol], patterns: list[Chem.Mol]) -> list[float]:
 def structure_of(molecule: Chem.Mol, molar_mass: float) -> list[float]:
     """Mostly by volume, so that the members of a series lie on a smooth line."""
     volume, parts = volume_of(molecule), Chem.GetMolFrags(molecule, asMols=True, sanitizeFrags=False)
-    charged = [[one for one in parts if sign * Chem.GetFormalCharge(one) > 0] for sign in (1, -1)]
+    charged = [[part for part in parts if sign * Chem.GetFormalCharge(part) > 0] for sign in (1, -1)]
     paths = Chem.GetDistanceMatrix(molecule)
     extensive = [
         molar_mass / 100,

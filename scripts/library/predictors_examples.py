@@ -40,16 +40,16 @@ def _temperatures(region: Region, limits: tuple[float, float] = _T) -> Array:
     )
 
 
-def _of_pure(task: Task, found: Correlation, volume: float, boiling: float) -> Array:
-    region, vapor = found.region, task.property == "vapor_pressure"
+def _of_pure(task: Task, correlation: Correlation, volume: float, boiling: float) -> Array:
+    region, vapor = correlation.region, task.property == "vapor_pressure"
     T = _temperatures(region, _VAPOR_T if vapor else (_T[0], min(_T[1], boiling + 40)))
     p = np.full(len(T), ATMOSPHERE)
-    if found.knows_pressure and len(T) and region.measured_p[1] > 5e6:
-        more = np.array([T.min(), T.max(), T.mean().round()])
-        highest = np.minimum(region.highest_p(more), _HIGHEST_PA) * np.array([1.0, 1.0, 0.5])
-        T, p = np.append(T, more), np.append(p, np.maximum(highest.round(-6), 1e6))
-    target = np.log(found.values(State(T, p, (T**0,))))
-    return np.column_stack([columns_of(T, p, 1.0, task.baseline(found.compounds[0], volume)), target])
+    if correlation.knows_pressure and len(T) and region.measured_p[1] > 5e6:
+        compressed_T = np.array([T.min(), T.max(), T.mean().round()])
+        highest = np.minimum(region.highest_p(compressed_T), _HIGHEST_PA) * np.array([1.0, 1.0, 0.5])
+        T, p = np.append(T, compressed_T), np.append(p, np.maximum(highest.round(-6), 1e6))
+    target = np.log(correlation.values(State(T, p, (T**0,))))
+    return np.column_stack([columns_of(T, p, 1.0, task.baseline(correlation.compounds[0], volume)), target])
 
 
 def _states(region: Region, skew: float) -> tuple[Array, Array, Array]:
@@ -63,13 +63,13 @@ def _states(region: Region, skew: float) -> tuple[Array, Array, Array]:
     return T, z, z / (z + (1.0 - z) * np.exp(skew))
 
 
-def _of_pair(task: Task, found: Correlation, volumes: list[float]) -> Array:
-    T, z, x = _states(found.region, task.skew(volumes))
-    state = State(T, np.full(len(T), max(found.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
-    excess = found.values(state) / (R if task.property == ENTHALPY else 1.0)
-    if not found.prop.excess:
-        first, second = (found.roles[f"pure_{n}"].values(state.pure()) for n in (1, 2))
-        by_mole = found.prop.mixing == "molar"
+def _of_pair(task: Task, correlation: Correlation, volumes: list[float]) -> Array:
+    T, z, x = _states(correlation.region, task.skew(volumes))
+    state = State(T, np.full(len(T), max(correlation.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
+    excess = correlation.values(state) / (R if task.property == ENTHALPY else 1.0)
+    if not correlation.prop.excess:
+        first, second = (correlation.roles[f"pure_{n}"].values(state.pure()) for n in (1, 2))
+        by_mole = correlation.prop.mixing == "molar"
         excess = (
             excess - x * first - (1 - x) * second
             if by_mole
@@ -85,20 +85,20 @@ def _of_activity(task: Task, stored: StoredSet, volumes: list[float]) -> Array:
     return np.column_stack([columns_of(T, fraction=z), gibbs / (z * (1.0 - z))])
 
 
-def _of_solution(found: Correlation) -> tuple[Array, bool]:
+def _of_solution(correlation: Correlation) -> tuple[Array, bool]:
     """Also whether the solvent is the second compound."""
-    ((role, solvent),), (first, second) = found.roles.items(), found.masses
+    ((role, solvent),), (first, second) = correlation.roles.items(), correlation.masses
     swapped = role == "pure_2"
-    x = np.array(found.region.x[0 if swapped else -1])
+    x = np.array(correlation.region.x[0 if swapped else -1])
     w = x * first / (x * first + (1.0 - x) * second)
     low, high = np.sort(w if swapped else 1.0 - w)
-    T = _temperatures(found.region)
+    T = _temperatures(correlation.region)
     T = np.append(T[:1], T[:2])
     w = (low + (min(high, 0.5) - low) * np.array([0.3, 0.8, 0.8]))[: len(T) * bool(low < 0.3)].round(4)
     T, w1 = T[: len(w)], w if swapped else 1.0 - w
     x = w1 / first / (w1 / first + (1.0 - w1) / second)
-    state = State(T, np.full(len(T), max(found.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
-    target = np.log(found.values(state) / solvent.values(state.pure())) / w
+    state = State(T, np.full(len(T), max(correlation.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
+    target = np.log(correlation.values(state) / solvent.values(state.pure())) / w
     return np.column_stack([columns_of(T, fraction=w), target]), swapped
 
 
@@ -111,10 +111,10 @@ def _sorted(task: Task, keys: list[str], columns: Array, papers: frozenset[str])
 def _with_unifac(example: Example, predictors: Predictors) -> Iterator[Example]:
     task, keys, columns, papers = example
     yield example
-    if (other := TASKS.get(("unifac", task.property))) and (model := predictors.unifac(keys)):
+    if (unifac_task := TASKS.get(("unifac", task.property))) and (model := predictors.unifac(keys)):
         skew, columns = task.skew(predictors.volumes(keys)), columns.copy()
         columns[:, 3] = by_unifac(model, task.property, columns[:, 0], columns[:, 2], skew)
-        yield Example(other, keys, columns, papers)
+        yield Example(unifac_task, keys, columns, papers)
 
 
 def examples_of_system(
@@ -123,27 +123,30 @@ def examples_of_system(
     """`keys` are the library's, by the compound's id."""
 
     def about(stored: StoredSet) -> tuple[list[str], list[float], frozenset[str]]:
-        own = [keys[compound.id] for compound in stored.compounds]
-        papers = frozenset(one.key for one in evaluations.papers(stored) if one.kind != "cited")
-        return own, predictors.volumes(own), papers
+        system_keys = [keys[compound.id] for compound in stored.compounds]
+        papers = frozenset(source.key for source in evaluations.papers(stored) if source.kind != "cited")
+        return system_keys, predictors.volumes(system_keys), papers
 
-    for name, found in evaluations.of(members).items():
-        if any(one.stored.status == "suspect" for one in (found, *found.parts)):
+    for name, correlation in evaluations.of(members).items():
+        if any(part.stored.status == "suspect" for part in (correlation, *correlation.parts)):
             continue
-        own, volumes, papers = about(found.stored)
+        system_keys, volumes, papers = about(correlation.stored)
         if len(members) == 1 and (task := TASKS.get(("pure", name))):
-            boiling = evaluations.constant("normal_boiling_temperature", found.compounds[0]) or np.inf
-            yield Example(task, own, _of_pure(task, found, volumes[0], boiling), papers)
-        elif found.stored.model == "solution":
-            if found.parts and (task := TASKS.get(("solution", name))):
-                columns, swapped = _of_solution(found)
-                yield Example(task, own[:: -1 if swapped else 1], columns, papers)
+            boiling = evaluations.constant("normal_boiling_temperature", correlation.compounds[0]) or np.inf
+            yield Example(task, system_keys, _of_pure(task, correlation, volumes[0], boiling), papers)
+        elif correlation.stored.model == "solution":
+            if correlation.parts and (task := TASKS.get(("solution", name))):
+                columns, swapped = _of_solution(correlation)
+                yield Example(task, system_keys[:: -1 if swapped else 1], columns, papers)
         elif len(members) == 2 and name != GIBBS and (task := TASKS.get(("pair", name))):
-            yield from _with_unifac(_sorted(task, own, _of_pair(task, found, volumes), papers), predictors)
+            yield from _with_unifac(
+                _sorted(task, system_keys, _of_pair(task, correlation, volumes), papers), predictors
+            )
     sets = evaluations.activity_sets(members) if len(members) == 2 else []
-    for stored in sorted((s for s in sets if s.status != "suspect"), key=lambda s: s.reported["rank"].value)[
-        :1
-    ]:
-        (own, volumes, papers), task = about(stored), TASKS["pair", GIBBS]
+    for stored in sorted(
+        (candidate for candidate in sets if candidate.status != "suspect"),
+        key=lambda candidate: candidate.reported["rank"].value,
+    )[:1]:
+        (system_keys, volumes, papers), task = about(stored), TASKS["pair", GIBBS]
         columns = _of_activity(task, stored, volumes)
-        yield from _with_unifac(_sorted(task, own, columns, papers), predictors)
+        yield from _with_unifac(_sorted(task, system_keys, columns, papers), predictors)

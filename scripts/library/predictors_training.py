@@ -23,40 +23,50 @@ def gradient(process: Process) -> dict[str, Array]:
     kernel, examples = process.kernel, process.examples
     members, owner, basis, starts = examples.members, examples.owner, examples.basis, examples.starts
     inverse = np.linalg.inv(process.shared_covariance() + process.own_covariance())
-    pulls = inverse @ process.residuals
-    slopes = (inverse - np.outer(pulls, pulls)) / 2
-    found = {name: np.zeros_like(getattr(kernel, name)) for name in _LEARNT}
-    found["own"] = kernel.own * ((slopes * (owner[:, None] == owner)) @ basis * basis).sum(axis=0)
-    found["noise"] = kernel.noise * (np.diag(slopes) @ examples.noise_basis)
+    alpha = inverse @ process.residuals
+    slopes = (inverse - np.outer(alpha, alpha)) / 2
+    gradients = {name: np.zeros_like(getattr(kernel, name)) for name in _LEARNT}
+    gradients["own"] = kernel.own * ((slopes * (owner[:, None] == owner)) @ basis * basis).sum(axis=0)
+    gradients["noise"] = kernel.noise * (np.diag(slopes) @ examples.noise_basis)
     for order, variances in process.orders(members):
         r, overlap = process.distance(order, members), process.overlap(order, members)
         similarity = (1.0 + r) * np.exp(-r) * overlap
-        found["shared"] += variances * ((slopes * similarity[owner][:, owner]) @ basis * basis).sum(axis=0)
+        gradients["shared"] += variances * ((slopes * similarity[owner][:, owner]) @ basis * basis).sum(
+            axis=0
+        )
         by_value = slopes * ((basis * variances) @ basis.T)
         by_example = np.add.reduceat(np.add.reduceat(by_value, starts, axis=0), starts, axis=1)
         same = (order[:, None, :] == members[None, :, :]).sum(axis=2)
-        found["identity"] += (by_example * similarity * same).sum() * kernel.identity / (1 + kernel.identity)
-        pull, a, b = (
+        gradients["identity"] += (
+            (by_example * similarity * same).sum() * kernel.identity / (1 + kernel.identity)
+        )
+        by_squared_distance, a, b = (
             -0.5 * by_example * np.exp(-r) * overlap,
             process.features(order),
             process.features(members),
         )
-        squares = pull.sum(axis=1) @ a**2 + pull.sum(axis=0) @ b**2 - 2.0 * (a * (pull @ b)).sum(axis=0)
-        found["weights"] += kernel.weights * squares
+        squares = (
+            by_squared_distance.sum(axis=1) @ a**2
+            + by_squared_distance.sum(axis=0) @ b**2
+            - 2.0 * (a * (by_squared_distance @ b)).sum(axis=0)
+        )
+        gradients["weights"] += kernel.weights * squares
     if process.parity is not None:  # both components have the same lengths
-        first, second, apart = np.split(found["weights"], 3)
-        found["weights"] = np.concatenate([first + second, first + second, apart])
-    return found
+        first, second, apart = np.split(gradients["weights"], 3)
+        gradients["weights"] = np.concatenate([first + second, first + second, apart])
+    return gradients
 
 
-def _first_guess(task: Task, found: Found, describe: Callable[[list[str]], Array]) -> Learnt:
-    systems, _, columns = found
+def _first_guess(task: Task, training_set: Found, describe: Callable[[list[str]], Array]) -> Learnt:
+    systems, _, columns = training_set
     spreads = describe(sorted({key for keys in systems for key in keys})).std(axis=0)
     weights = np.tile(0.01 / np.maximum(spreads, 0.1) ** 2, 1 if task.kind == "pure" else 3)
     scale = float(f"{np.median(np.abs(columns[:, 4])):.2g}")
     ones = np.ones(task.basis(columns, scale).shape[1])
     numbers = Kernel(weights, np.array([0.01]), ones, ones, np.ones(2), ones)._asdict()
-    learnt = assembled(task, found, describe, numbers | {"scale": np.array([scale]), "calibration": ones})
+    learnt = assembled(
+        task, training_set, describe, numbers | {"scale": np.array([scale]), "calibration": ones}
+    )
     examples, parity = learnt.process.examples, task.parity()
     even = examples.basis * (ones if parity is None else parity > 0)
     mean = np.linalg.solve(even.T @ even + np.diag(ones), even.T @ examples.y)
@@ -68,25 +78,29 @@ def _first_guess(task: Task, found: Found, describe: Callable[[list[str]], Array
     return replace(learnt, process=replace(learnt.process, kernel=kernel))
 
 
-def trained(task: Task, found: Found, describe: Callable[[list[str]], Array], steps: int = STEPS) -> Learnt:
+def trained(
+    task: Task, training_set: Found, describe: Callable[[list[str]], Array], steps: int = STEPS
+) -> Learnt:
     """By Adam, on one neighbourhood a step, since predictions are made from neighbourhoods."""
-    learnt, rng = _first_guess(task, found, describe), np.random.default_rng(0)
+    learnt, rng = _first_guess(task, training_set, describe), np.random.default_rng(0)
     process, start = learnt.process, learnt.process.kernel
     cuts = np.cumsum([len(getattr(start, name)) for name in _LEARNT])[:-1]
-    first = np.log(np.concatenate([getattr(start, name) for name in _LEARNT]))
-    logs, momentum, size = first.copy(), 0.0 * first, 0.0 * first
+    initial_logs = np.log(np.concatenate([getattr(start, name) for name in _LEARNT]))
+    logs, momentum, mean_square = initial_logs.copy(), 0.0 * initial_logs, 0.0 * initial_logs
     for step in range(1, steps + 1):
         near = process.nearest(rng.choice(process.examples.members), count=_DRAWN_FROM)
         block = np.append(near[: _BLOCK // 3], rng.permutation(near[_BLOCK // 3 :]))[:_BLOCK]
         slopes = np.concatenate(list(gradient(process.around(block)).values()))
-        slopes += _PULL * (logs - first)  # so that a feature which few examples have keeps a sensible length
-        momentum, size = 0.9 * momentum + 0.1 * slopes, 0.98 * size + 0.02 * slopes**2
+        slopes += _PULL * (
+            logs - initial_logs
+        )  # so that a feature which few examples have keeps a sensible length
+        momentum, mean_square = 0.9 * momentum + 0.1 * slopes, 0.98 * mean_square + 0.02 * slopes**2
         rate = _RATE * min(1.0, 2.0 * (1.0 - step / (steps + 1)))
-        logs -= rate * momentum / (1 - 0.9**step) / (np.sqrt(size / (1 - 0.98**step)) + 1e-3)
+        logs -= rate * momentum / (1 - 0.9**step) / (np.sqrt(mean_square / (1 - 0.98**step)) + 1e-3)
         numbers = dict(zip(_LEARNT, np.split(np.exp(logs), cuts), strict=True))
         process = replace(process, kernel=start._replace(**numbers))
-    short = Kernel(*(np.array([float(f"{number:.3g}") for number in one]) for one in process.kernel))
-    return replace(learnt, process=replace(process, kernel=short))
+    rounded = Kernel(*(np.array([float(f"{number:.3g}") for number in array]) for array in process.kernel))
+    return replace(learnt, process=replace(process, kernel=rounded))
 
 
 def left_out(
@@ -99,8 +113,13 @@ def left_out(
         if allowed.any():
             prediction = learnt.prediction(learnt.process.predict(examples.members[n], allowed))
             columns = learnt.columns[examples.owner == n]
-            (target, errors), sure = prediction.at(columns), prediction.is_reliable(columns)
-            yield n, columns, target - columns[:, 4], np.where(sure, np.linalg.norm(errors, axis=1), np.nan)
+            (target, errors), reliable = prediction.at(columns), prediction.is_reliable(columns)
+            yield (
+                n,
+                columns,
+                target - columns[:, 4],
+                np.where(reliable, np.linalg.norm(errors, axis=1), np.nan),
+            )
 
 
 def calibrated(learnt: Learnt, papers: Sequence[frozenset[str]], trials: int = TRIALS) -> Learnt:

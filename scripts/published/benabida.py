@@ -34,11 +34,11 @@ def ternary(db: thermodb.Database) -> Iterator[Check]:
     for printed in db.parameters("cibulka", TERNARY, source=KEY):
         if not printed.refit:
             T, rejected = printed.T_range[0], printed.status == "rejected"
-            own = residuals[points["T_K"] == T]
+            isotherm = residuals[points["T_K"] == T]
             yield Check(
                 f"Table 7: Cibulka's σ at {T:g} K, {'refitted' if rejected else 'as printed'}, cm³/mol",
                 printed.reported["sigma"].m,
-                np.sqrt((own**2).sum() / (len(own) - 3)),
+                np.sqrt((isotherm**2).sum() / (len(isotherm) - 3)),
                 U,
                 "No coefficients reach the stated σ: this is the least-squares fit." if T > 300 else None,
             )
@@ -51,7 +51,7 @@ def ternary(db: thermodb.Database) -> Iterator[Check]:
 
 def flory(db: thermodb.Database) -> Iterator[Check]:
     sets = db.parameters("pfp", source=KEY)
-    pure = [in_si(one) for one in sets if len(one.components) == 1]
+    pure = [in_si(parameter_set) for parameter_set in sets if len(parameter_set.components) == 1]
     ours = [pfp.reduction_parameters(values, 298.15) for values in pure]
     for name, label, factor, limit in (
         ("V_star", "V*, cm³/mol", 1e6, 0.01),
@@ -59,7 +59,7 @@ def flory(db: thermodb.Database) -> Iterator[Check]:
     ):
         columns = ([factor * values[name] for values in column] for column in (pure, ours))
         yield Check(f"Table 8: {label}", *columns, limit)
-    for cross in (one for one in sets if len(one.components) == 2):
+    for cross in (parameter_set for parameter_set in sets if len(parameter_set.components) == 2):
         name, printed = cross.components[0], {key: value.m for key, value in cross.reported.items()}
         result = db.calculate(VOLUME, {name: 0.5, TCE: None}, T=298.15, model="pfp")
         interaction, free_volume, pressure = (part.m for part in result.parts.values())
@@ -78,10 +78,10 @@ def flory(db: thermodb.Database) -> Iterator[Check]:
 
 
 def refits(db: thermodb.Database) -> Iterator[Check]:
-    printed = [one for one in db.parameters("redlich_kister", source=KEY) if not one.refit]
+    printed = [row for row in db.parameters("redlich_kister", source=KEY) if not row.refit]
     fits = [
-        db.fit("redlich_kister", VOLUME, one.components, T=one.T_range[0], terms=len(one.values))
-        for one in printed
+        db.fit("redlich_kister", VOLUME, row.components, T=row.T_range[0], terms=len(row.values))
+        for row in printed
     ]
     yield refit("Table 3: Redlich-Kister coefficients, refitted", fits)
     yield refit("Table 7: Cibulka at 288.15 K, refitted", [db.fit("cibulka", VOLUME, TERNARY, T=288.15)])

@@ -26,7 +26,9 @@ class Check:
 
     @cached_property
     def _columns(self) -> list[np.ndarray]:
-        columns = (np.asarray(one, dtype=float).ravel() for one in (self.published, self.ours, self.limit))
+        columns = (
+            np.asarray(column, dtype=float).ravel() for column in (self.published, self.ours, self.limit)
+        )
         return np.broadcast_arrays(*columns)
 
     @cached_property
@@ -94,5 +96,5 @@ def refit(what: str, fits: list, why: str | None = None, printed_in: str = "") -
     return Check(what, rows["published"], rows["value"], 2 * rows["uncertainty"], why, labels=labels)
 
 
-def in_si(found: thermodb.ParameterSet) -> dict[str, float]:
-    return {name: value.to_base_units().m for name, value in found.values.items()}
+def in_si(parameter_set: thermodb.ParameterSet) -> dict[str, float]:
+    return {name: value.to_base_units().m for name, value in parameter_set.values.items()}

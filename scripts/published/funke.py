@@ -13,28 +13,33 @@ KEY = "funke1989"
 
 
 def _reduction(pure: list[thermodb.ParameterSet]) -> Iterator[Check]:
-    odd = {("heptane", 303.15), ("decane", 298.15)}
+    inconsistent = {("heptane", 303.15), ("decane", 298.15)}
     why = "These two rows contradict themselves, and are suspect: see the errata."
-    for label, wanted, reason in (("26 rows", False, None), ("heptane at 303.15 K and decane", True, why)):
-        rows = [one for one in pure if ((one.components[0], one.T_range[0]) in odd) == wanted]
-        ours = [eras.reduction_parameters(in_si(one), one.T_range[0]) for one in rows]
+    for label, is_inconsistent, reason in (
+        ("26 rows", False, None),
+        ("heptane at 303.15 K and decane", True, why),
+    ):
+        rows = [
+            row for row in pure if ((row.components[0], row.T_range[0]) in inconsistent) == is_inconsistent
+        ]
+        ours = [eras.reduction_parameters(in_si(row), row.T_range[0]) for row in rows]
         # What rounding α and κ to three digits can do.
         for name, symbol, factor, share in (
             ("V_star", "V*, cm³/mol", 1e6, 0.003),
             ("p_star", "p*, MPa", 1e-6, 0.01),
         ):
-            if not wanted or name == "p_star":
-                printed = np.array([one.values[name].m for one in rows])
-                found = [factor * values[name] for values in ours]
-                yield Check(f"Table 1, {label}: {symbol}", printed, found, share * printed, reason)
+            if not is_inconsistent or name == "p_star":
+                printed = np.array([row.values[name].m for row in rows])
+                calculated = [factor * values[name] for values in ours]
+                yield Check(f"Table 1, {label}: {symbol}", printed, calculated, share * printed, reason)
 
 
 def _constants(
     sets: list[thermodb.ParameterSet], K: str, enthalpy: str
 ) -> Iterator[tuple[str, float, float]]:
     """Each association constant, and what the row at the next higher temperature gives for it."""
-    ordered = sorted((one for one in sets if one.values[K].m), key=lambda one: (one.components, one.T_range))
-    for _, rows in groupby(ordered, lambda one: one.components):
+    ordered = sorted((row for row in sets if row.values[K].m), key=lambda row: (row.components, row.T_range))
+    for _, rows in groupby(ordered, lambda row: row.components):
         for cold, warm in pairwise(rows):
             values, T = in_si(warm), cold.T_range[0]
             moved = eras.association_constant(values[K], values[enthalpy], warm.T_range[0], T)
@@ -43,14 +48,14 @@ def _constants(
 
 def checks(db: thermodb.Database) -> Iterator[Check]:
     sets = db.parameters("eras", source=KEY)
-    pure, cross = ([one for one in sets if len(one.components) == size] for size in (1, 2))
+    pure, cross = ([row for row in sets if len(row.components) == size] for size in (1, 2))
     yield from _reduction(pure)
-    constants, odd = list(_constants(pure, "K", "delta_h")), "1-propanol at 293.15 K"
+    constants, suspect = list(_constants(pure, "K", "delta_h")), "1-propanol at 293.15 K"
     for what, rows, why in (
-        ("Table 1: K(T) by eq. 2", [row for row in constants if row[0] != odd], None),
+        ("Table 1: K(T) by eq. 2", [row for row in constants if row[0] != suspect], None),
         (
-            f"Table 1: K of {odd}",
-            [row for row in constants if row[0] == odd],
+            f"Table 1: K of {suspect}",
+            [row for row in constants if row[0] == suspect],
             "The row is suspect: see the errata.",
         ),
         ("Table 2: K_AB(T)", list(_constants(cross, "K_AB", "delta_h_AB")), None),

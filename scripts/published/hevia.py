@@ -23,8 +23,8 @@ NO_INDEX = "The printed values leave out n_D^E: with the ideal refractive index 
 
 def _printed(db: thermodb.Database, property: str, table: str, liquids: list[str] = ALKANOLS) -> pd.DataFrame:
     points = db.points(property, source=KEY)
-    own = points["component_1"].isin(liquids) & (points["component_2"].fillna(AMINE) == AMINE)
-    return points[own & (points["table"] == table) & (points["origin"] != "quoted")]
+    selected = points["component_1"].isin(liquids) & (points["component_2"].fillna(AMINE) == AMINE)
+    return points[selected & (points["table"] == table) & (points["origin"] != "quoted")]
 
 
 def _half_by_volume(db: thermodb.Database, points: pd.DataFrame) -> list[float]:
@@ -52,13 +52,16 @@ def checks(db: thermodb.Database) -> Iterator[Check]:
     yield Check("Section 4.1: ε_r^E at φ1 = 0.5", points["value"], _half_by_volume(db, points), 0.0015)
     name = "excess_permittivity_temperature_derivative"
     printed = db.parameters("redlich_kister", property=name, source=KEY)
-    mixtures = [{one.components[0]: 0.5, AMINE: None} for one in printed]
-    ends = [db.calculate("excess_relative_permittivity", one, T=[293.15, 303.15]).value.m for one in mixtures]
+    mixtures = [{row.components[0]: 0.5, AMINE: None} for row in printed]
+    ends = [
+        db.calculate("excess_relative_permittivity", mixture, T=[293.15, 303.15]).value.m
+        for mixture in mixtures
+    ]
     yield Check(
         "Table 5: ∂ε_r^E/∂T at x1 = 0.5, against the slope between the isotherms, 1/K",
-        [one.values["A0"].m / 4 for one in printed],
+        [row.values["A0"].m / 4 for row in printed],
         [(high - low) / 10 for low, high in ends],
-        [2 * one.reported["sigma"].m for one in printed],
+        [2 * row.reported["sigma"].m for row in printed],
     )
     yield from _molar(db, ALKANOLS, "", NO_VOLUME)
     yield from _refits(db)
@@ -79,9 +82,9 @@ def _refits(db: thermodb.Database) -> Iterator[Check]:
     for name, symbol in (("excess_relative_permittivity", "ε_r^E"), ("excess_refractive_index", "n_D^E")):
         printed = db.parameters("redlich_kister", property=name, source=KEY)
         # Methanol's permittivities at 303.15 K are rejected, so that set has no points.
-        printed = [one for one in printed if len(db.points(name, one.components, T=one.T_range[0]))]
-        arguments = [(("redlich_kister", name, one.components), one.T_range[0]) for one in printed]
-        terms = [len(one.values) for one in printed]
+        printed = [row for row in printed if len(db.points(name, row.components, T=row.T_range[0]))]
+        arguments = [(("redlich_kister", name, row.components), row.T_range[0]) for row in printed]
+        terms = [len(row.values) for row in printed]
         fits = [db.fit(*names, T=T, terms=count) for (names, T), count in zip(arguments, terms, strict=True)]
         yield refit(f"Table 5: coefficients of {symbol}, refitted", fits)
         chosen = [len(db.fit(*names, T=T).values) for names, T in arguments]

@@ -41,7 +41,7 @@ def _percent(ours, measured):
 
 
 def _stated(db: thermodb.Database, table: str, components) -> list[thermodb.ParameterSet]:
-    return [one for one in db.parameters("mlir_groups", components, source=KEY) if one.table == table]
+    return [row for row in db.parameters("mlir_groups", components, source=KEY) if row.table == table]
 
 
 def checks(db: thermodb.Database) -> Iterator[Check]:
@@ -51,7 +51,7 @@ def checks(db: thermodb.Database) -> Iterator[Check]:
         )
         return _percent(*densities)
 
-    (row,) = (one for one in _stated(db, "Table 3", "hexylamine") if one.T_range[0] == 303.15)
+    (row,) = (stated for stated in _stated(db, "Table 3", "hexylamine") if stated.T_range[0] == 303.15)
     what = "Table 3: largest deviation of hexylamine at 303.15 K, against Hevia's density, %"
     yield Check(what, row.reported["max_deviation"].m, off("hexylamine", "data_fit", 303.15), DENSITY_LIMIT)
     (row,) = _stated(db, "Table 3", "butylamine")
@@ -62,8 +62,8 @@ def checks(db: thermodb.Database) -> Iterator[Check]:
     rows = _stated(db, "Table 4", ["1-propanol", "butylamine"])
     yield Check(
         "Table 4: deviation of 1-propanol + butylamine at 0.1 MPa, against the density by ERAS, %",
-        [one.reported["max_deviation"].m for one in rows],
-        [off(dict(zip(one.components, one.x, strict=True)), "eras") for one in rows],
+        [stated.reported["max_deviation"].m for stated in rows],
+        [off(dict(zip(stated.components, stated.x, strict=True)), "eras") for stated in rows],
         DENSITY_LIMIT,
         SHORT,
         at_most=True,
@@ -81,12 +81,15 @@ def with_nist(lab: thermodb.Database) -> Iterator[Check]:
         yield Check(f"Table 2: deviation of {name}'s own row from its densities to 353 K, %", 0, off, 0.5)
     for name in (name for name in MEASURED_IN if name != "pentylamine"):
         rows = _stated(lab, "Table 3", name)
-        isotherms = [_measured(lab, name, one.T_range[0]) for one in rows]
-        found = [_percent(at_points(lab, one, model="mlir_groups"), one["value"]) for one in isotherms]
+        isotherms = [_measured(lab, name, row.T_range[0]) for row in rows]
+        deviations = [
+            _percent(at_points(lab, isotherm, model="mlir_groups"), isotherm["value"])
+            for isotherm in isotherms
+        ]
         for figure, label, ours in (("mean", "mean", np.mean), ("max", "largest", np.max)):
-            stated = [one.reported[f"{figure}_deviation"].m for one in rows]
+            stated = [row.reported[f"{figure}_deviation"].m for row in rows]
             what = f"Table 3: {label} deviation of {name} by groups, each isotherm, %"
-            yield Check(what, stated, [ours(one) for one in found], 0.1, OTHERWISE)
+            yield Check(what, stated, [ours(percents) for percents in deviations], 0.1, OTHERWISE)
     stated, ours = [], []
     for name in MEASURED_IN:
         for row in _stated(lab, "Table 5", name):

@@ -24,7 +24,7 @@ def _points(db: thermodb.Database, property: str):
 
 
 def _isotherms(db: thermodb.Database, model: str, variant: str | None = None) -> list[thermodb.ParameterSet]:
-    return [one for one in db.parameters(model, PAIR, source=KEY) if one.variant == variant]
+    return [isotherm for isotherm in db.parameters(model, PAIR, source=KEY) if isotherm.variant == variant]
 
 
 def deviations(db: thermodb.Database) -> Iterator[Check]:
@@ -32,11 +32,13 @@ def deviations(db: thermodb.Database) -> Iterator[Check]:
     for table, model, variant in tables + [("Table 5", "owen_brinkley", name) for name in ASSUMPTIONS]:
         sets = _isotherms(db, model, variant)
         points = _points(db, sets[0].property)
-        stated, ours = [one.reported["mean_deviation"].m for one in sets], []
-        for one in sets:
-            own = points[(points["T_K"] == one.T_range[0]) & ((points["x_1"] - one.x[0]).abs() < 1e-3)]
+        stated, ours = [isotherm.reported["mean_deviation"].m for isotherm in sets], []
+        for isotherm in sets:
+            rows = points[
+                (points["T_K"] == isotherm.T_range[0]) & ((points["x_1"] - isotherm.x[0]).abs() < 1e-3)
+            ]
             ours.append(
-                100 * (own["value"] / at_points(db, own, model=model, variant=variant) - 1).abs().mean()
+                100 * (rows["value"] / at_points(db, rows, model=model, variant=variant) - 1).abs().mean()
             )
         what = f"{table}: mean deviation of each isotherm from `{model}`{f', {variant}' * bool(variant)}, %"
         yield Check(what, stated, ours, 0.01, LOST if variant == "assumption 4" else None)
@@ -45,11 +47,11 @@ def deviations(db: thermodb.Database) -> Iterator[Check]:
 def compressibility(db: thermodb.Database) -> Iterator[Check]:
     """The paper prints none, so eq. 8 is differentiated by hand: C / (ln 10 (B + p0))."""
     printed, ours = [], []
-    for one in _isotherms(db, "tait"):
-        B, C, p0 = (one.values[name].m for name in ("B", "C", "p0"))
+    for isotherm in _isotherms(db, "tait"):
+        B, C, p0 = (isotherm.values[name].m for name in ("B", "C", "p0"))
         printed.append(1e3 * C / np.log(10) / (B + p0))
-        mixture = dict(zip(PAIR, one.x, strict=True))
-        state = {"T": one.T_range[0], "p": pint.Quantity(p0, "MPa"), "unit": "1/GPa"}
+        mixture = dict(zip(PAIR, isotherm.x, strict=True))
+        state = {"T": isotherm.T_range[0], "p": pint.Quantity(p0, "MPa"), "unit": "1/GPa"}
         ours.append(db.calculate("isothermal_compressibility", mixture, **state).value.m)
     yield Check("Table 4: κ_T at 0.1 MPa from the printed B and C, 1/GPa", printed, ours, 0.001)
 
@@ -95,8 +97,15 @@ def against_density(db: thermodb.Database) -> Iterator[Check]:
 
 def refits(db: thermodb.Database) -> Iterator[Check]:
     fits = [
-        db.fit("pressure_polynomial", EPS, PAIR, x=one.x[0], T=one.T_range[0], terms=len(one.values))
-        for one in _isotherms(db, "pressure_polynomial")
+        db.fit(
+            "pressure_polynomial",
+            EPS,
+            PAIR,
+            x=isotherm.x[0],
+            T=isotherm.T_range[0],
+            terms=len(isotherm.values),
+        )
+        for isotherm in _isotherms(db, "pressure_polynomial")
     ]
     yield refit("Table 2: polynomial coefficients, refitted", fits, LOST)
     yield refit("Table 4: Tait's B and shared C, refitted", [db.fit("tait", "density", PAIR, shared=True)])
