@@ -1,4 +1,4 @@
-"""Records a few thousand varied answers, so that a change of the code can be held to them.
+"""Records a few thousand varied answers, to show which of them a change of the code alters.
 
     python scripts/answers.py record before.jsonl     # on the old code
     python scripts/answers.py compare before.jsonl    # on the new code
@@ -41,7 +41,7 @@ OF_MIXTURES = (
     "partial_molar_volume activity_coefficient pfp_interaction_parameter"
 )
 NUMBERS = ("value", "uncertainty")
-RELATIVE_TOLERANCE = {"uncertainty": 1e-4}  # a difference quotient enters it; all else is held to 1e-7
+RELATIVE_TOLERANCE = {"uncertainty": 1e-4}  # it uses finite differences; all else must agree to 1e-7
 
 
 def _mixture(names: list[str], draw: random.Random) -> Any:
@@ -71,7 +71,7 @@ def _everyday(draw: random.Random) -> Iterator[Question]:
     for size, count in ((1, 600), (2, 600), (3, 120), (5, 20)):
         for _ in range(count):
             names = draw.sample(solvents[: 24 if size < 3 else 12], size)
-            prop = draw.choice(properties + OF_MIXTURES.split() * (size > 1))
+            prop = draw.choice(properties + OF_MIXTURES.split() if size > 1 else properties)
             options: dict[str, Any] = {"T": draw.choice([298.15, round(draw.uniform(270, 400), 2)])}
             if draw.random() < 0.25:
                 options["p"] = f"{draw.uniform(1, 80):.1f} MPa"
@@ -82,7 +82,7 @@ def _everyday(draw: random.Random) -> Iterator[Question]:
 
 
 def _papers(db: thermodb.Database, draw: random.Random) -> Iterator[Question]:
-    """The five papers' own states, by each paper and each of its models."""
+    """States from the five curated papers, asked by default, by source or by model."""
     models = db.systems().set_index("system")["models"].dropna().to_dict()
     for row in db.points().dropna(subset="T_K").sample(400, random_state=1).itertuples():
         names = _components(row)

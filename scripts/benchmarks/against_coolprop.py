@@ -32,7 +32,7 @@ COOLANT = {"density": "D", "viscosity": "V", "specific_heat_capacity": "C", "the
 
 
 class Row(NamedTuple):
-    """One entry a state, with the deviation from CoolProp and our uncertainty as shares of its value."""
+    """Arrays with one entry per state. Deviations and uncertainties are relative to CoolProp's value."""
 
     liquid: str
     property: str
@@ -110,7 +110,8 @@ def coolant_row(db: thermodb.Database, property: str) -> Row | None:
             continue
         theirs = _reference(COOLANT[property], T, ATMOSPHERE, f"INCOMP::MEG[{w:.1f}]")
         value, u = (quantity.to_base_units().magnitude for quantity in (result.value, result.uncertainty))
-        states += [(T, ATMOSPHERE, value / theirs - 1, u / theirs)] * bool(np.isfinite(theirs))
+        if np.isfinite(theirs):
+            states.append((T, ATMOSPHERE, value / theirs - 1, u / theirs))
     return Row("glycol + water", property, *np.array(states).T) if states else None
 
 

@@ -1,4 +1,4 @@
-"""A measured figure beside the bar that it must reach."""
+"""A benchmark's measured figure, and the limit (its bar) that it must meet."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Holds the bundled database's results and uncertainties against other papers' measurements.
+"""Tests the bundled database's results and uncertainties against other papers' measurements.
 
     python scripts/benchmarks/coverage.py DATABASE [MODEL]
 
@@ -23,7 +23,7 @@ from thermodb.readers.seeds import Folder, read_compounds
 
 COMPONENTS, FRACTIONS = ([f"{name}_{n}" for n in (1, 2, 3)] for name in ("component", "x"))
 SERIES = ["source", "property", *COMPONENTS]
-# slope: (of what, along what, the fewest points, the least span)
+# derivative: (property, variable, minimum number of points, minimum span of the variable)
 SLOPES = {
     "thermal_expansion": ("density", "T_K", 4, 15.0),
     "isothermal_compressibility": ("density", "p_MPa", 5, 20.0),
@@ -58,7 +58,7 @@ def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.D
     ]
     points = points[[*SERIES, *FRACTIONS, "T_K", "p_MPa", "value", "uncertainty"]].copy()
     points[COMPONENTS], points[FRACTIONS] = points[COMPONENTS].fillna(""), points[FRACTIONS].fillna(0.0)
-    # The end of a series is found again under the smaller system, and a paper prints it for each series.
+    # Drop the end points of composition series: they repeat a smaller system's points, once per series.
     whole = (points[FRACTIONS] > 0).sum(axis=1) == (points[COMPONENTS] != "").sum(axis=1)
     whole &= (points["x_1"] < 1) | ~points["property"].str.startswith("excess")
     points = points[whole].drop_duplicates([*SERIES, *FRACTIONS, "T_K", "p_MPa"], ignore_index=True)
@@ -66,7 +66,7 @@ def measurements(archive: thermodb.Database, bundled: thermodb.Database) -> pd.D
 
 
 def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """NIST keeps few slopes, so they are taken from each paper's runs, with the error of that fit."""
+    """The archive has few derivatives, so they and their uncertainties are fitted to each paper's runs."""
     for name, (of, along, fewest, least_span) in SLOPES.items():
         selected = points[points["property"] == of]
         fixed = selected["p_MPa"].round(1) if along == "T_K" else selected["T_K"].round(0)
@@ -93,7 +93,7 @@ def slopes(points: pd.DataFrame) -> Iterator[pd.DataFrame]:
 def _answers(
     bundled: thermodb.Database, system: Sequence[str], states: Array, model: str | None
 ) -> Iterator[tuple[object, ...]]:
-    """A row for each of a system's states that is in range. They are halved until one model serves all."""
+    """A row for each state in range. A batch is bisected until it is in range and uses a single model."""
     (prop, *names), (T, p, *x) = system, states.T
     mixture = {name: fractions for name, fractions in zip(names, x, strict=True) if name}
     try:
@@ -109,7 +109,7 @@ def _answers(
 
 
 def compared(bundled: thermodb.Database, points: pd.DataFrame, model: str | None = None) -> pd.DataFrame:
-    """The points that are in range, with `ours`, `u_ours`, `model` and `z`, which is in combined u."""
+    """The points that are in range, with `ours`, `u_ours`, `model` and `z` = deviation / combined u."""
     system, state = ["property", *COMPONENTS], ["T_K", "p_MPa", *FRACTIONS]
     answers = []
     for names, states in points[system + state].drop_duplicates().sort_values(state).groupby(system):

@@ -30,7 +30,7 @@ from thermodb.importing.inputs import kind_of
 from thermodb.readers.archives import members
 from thermodb.readers.thermoml import MAX_BYTES
 
-# Each names its source, so that the rows are the same and other papers' rows must be passed over.
+# Each lookup names its source, so both databases return the same rows and must filter out other papers.
 LOOKUPS = (
     {"property": "relative_permittivity", "components": ["1-heptanol", "hexylamine"], "source": "hevia2018"},
     {"property": "density", "components": ["benzene", "cyclohexane"], "source": "kashiwagi1980"},

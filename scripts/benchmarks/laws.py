@@ -1,4 +1,4 @@
-"""Holds answers drawn from the whole library to the laws that need no reference value.
+"""Checks random answers from the whole library against laws that need no reference value.
 
     python -m scripts.benchmarks.laws [--seed 1] [--count 300] [LAW ...]
 
@@ -27,10 +27,10 @@ MEASURED_AS = {
     "isentropic_compressibility": "speed_of_sound",
     "kinematic_viscosity": "viscosity",
 }
-ROUNDING = 1e-6  # as a share of the value: two ways to one number agree so far
-STEP = 1e-4  # as a share of the value. A range ends with a tolerance, over which a value moves less
+ROUNDING = 1e-6  # relative tolerance between two ways of calculating the same number
+STEP = 1e-4  # the smallest relative jump that counts; a value moves less within a range's end tolerance
 SLOPES = ("thermal_expansion", "isothermal_compressibility")
-EXCESS_SIZE = {"excess_molar_volume": 1.0, "excess_molar_enthalpy": 1e3}  # stands in for a value near zero
+EXCESS_SIZE = {"excess_molar_volume": 1.0, "excess_molar_enthalpy": 1e3}  # least scale of a relative miss
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,9 @@ class Question:
 
     def __str__(self) -> str:
         mixture = " ".join(f'"{name}={x:.10g}"' for name, x in zip(self.names, self.x, strict=True))
-        flags = " --extrapolate" * self.extrapolate + " --no-predict" * (not self.predict)
+        flags = " --extrapolate" if self.extrapolate else ""
+        if not self.predict:
+            flags += " --no-predict"
         return f"{self.prop} {mixture} -T {self.T:.8g} -p {self.p_MPa:.8g}MPa{flags}"
 
     def ask(self, db: thermodb.Database) -> Any:
@@ -136,7 +138,7 @@ def smaller_system(db: thermodb.Database, draw: random.Random) -> Outcome | None
     """As a component vanishes, a binary meets its pure liquid and a ternary its binary."""
     whole = draw_question(db, draw, draw.choice([2, 2, 3]))
     smaller = whole.without_last()
-    # So much is no trace yet, and the mixture's own equation answers.
+    # Just above the trace threshold, so that the mixture's own equation is used.
     dilute = smaller.with_share(whole.names[-1], 2e-8)
     if (expected := smaller.ask(db)) is None or (result := dilute.ask(db)) is None:
         return None
@@ -159,7 +161,7 @@ def _same(question: Question, result: Any, expected: Any) -> Outcome:
     if result is None or expected is None:
         return Outcome(question, float(result is not expected), detail)
     miss = _apart(question, result.value.m, expected.value.m)
-    if expected.value.m == 0:  # the excess of a pure liquid, which rests on nothing
+    if expected.value.m == 0:  # a pure liquid's excess is zero by definition, with no evidence to compare
         return Outcome(question, miss, detail)
     labels = {(answer.evidence, answer.suspect) for answer in (result, expected)}
     u, u_expected = _uncertainty(result), _uncertainty(expected)
@@ -176,7 +178,7 @@ def order(db: thermodb.Database, draw: random.Random) -> Outcome | None:
 
 
 def no_step(db: thermodb.Database, draw: random.Random) -> Outcome | None:
-    """Along a line in T, p or x, the sharpest change is narrowed down. A step stays, and a bend shrinks."""
+    """Values are continuous in T, p and x. Zooming in on the sharpest change tells a step from a bend."""
     question = draw_question(db, draw, draw.choice([1, 1, 2, 2, 3]))
     along = draw.choice("Tpx" if len(question.names) > 1 else "TTp")
 

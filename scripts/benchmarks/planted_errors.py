@@ -45,8 +45,11 @@ def slip(number: float, rng: random.Random) -> tuple[float, int]:
     mantissa, exponent = f"{abs(number):.9e}".split("e")
     digits = list(mantissa.replace(".", "").rstrip("0"))
     place = rng.randrange(len(digits))
-    digits[place] = rng.choice([d for d in "0123456789"[place == 0 :] if d != digits[place]])
-    return float(f"{'-' * (number < 0)}{digits[0]}.{''.join(digits[1:])}0e{exponent}"), place
+    digits[place] = rng.choice(
+        [d for d in ("123456789" if place == 0 else "0123456789") if d != digits[place]]
+    )
+    sign = "-" if number < 0 else ""
+    return float(f"{sign}{digits[0]}.{''.join(digits[1:])}0e{exponent}"), place
 
 
 def _row(dataset: Dataset, index: int) -> int:
@@ -54,7 +57,7 @@ def _row(dataset: Dataset, index: int) -> int:
 
 
 def _point(paper: Paper, rng: random.Random, suits: Callable[[Dataset], bool]) -> tuple[Dataset, int] | None:
-    """One of the paper's own sound points."""
+    """A random nonzero point that the paper measured or derived, and that is not already flagged."""
     places = [
         (dataset, n)
         for dataset in paper.datasets
@@ -100,7 +103,7 @@ def sign_of_value(paper: Paper, rng: random.Random) -> Planted | None:
 
 
 def swapped_series(paper: Paper, rng: random.Random) -> Planted | None:
-    """One isotherm's mole fractions are those of the other component, in every column of its table."""
+    """Swaps the two components' mole fractions in one isotherm, in every column of its table."""
     if not (
         place := _point(
             paper, rng, lambda candidate: len(candidate.components) == 2 and len(candidate.values) > 9
@@ -205,7 +208,7 @@ class Bench:
         except _RolledBackError:
             return findings
 
-    def news(self, paper: Paper) -> list[Places]:
+    def new_findings(self, paper: Paper) -> list[Places]:
         return [places for _, places in self._audit(paper) - self._before]
 
 
@@ -233,7 +236,7 @@ def trials(count: int, seed: int) -> Iterator[tuple[str, bool, bool]]:
                 paper = deepcopy(bench.paper)
                 if planted := plant(paper, rng):
                     left -= 1
-                    new_findings = bench.news(paper)
+                    new_findings = bench.new_findings(paper)
                     where = {(planted.table, row) for row in planted.rows}
                     yield planted.kind, bool(new_findings), any(where & places for places in new_findings)
 

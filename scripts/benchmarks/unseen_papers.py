@@ -40,7 +40,7 @@ from thermodb.core.worker import in_parallel
 from thermodb.evaluation.evaluations import members_in
 from thermodb.store.library import read_table, version_in
 
-# The share to answer, and the most that the error may be of thermo's (or in %, where thermo has none).
+# The minimum share answered, and the maximum ratio of our median error to thermo's (in % if thermo has none).
 EVALUATED = {
     (1, "density"): (0.80, 0.2),
     (1, "viscosity"): (0.83, 0.6),
@@ -61,11 +61,11 @@ WITH_PREDICTIONS = {
 }
 COVERAGE = (0.90, 0.97)
 _GAS_ABOVE_PA = 1e6
-_FEWEST = 10  # states, for a row
+_FEWEST = 10  # states needed for a row of the table
 
 
 def _is_measured(catalog, name, compounds):
-    """Whether a paper that was seen has points of the system; for bubble points, of each pair."""
+    """Whether a training paper has points of the system; for bubble points, of each pair."""
     if name != "bubble_pressure":
         return any(
             holding.property == name and len(holding.compounds) == len(compounds)
@@ -122,7 +122,7 @@ def _shared(work, states):
 
 
 def table(title, states, accepts, bars=(), most_percent=()):
-    """Prints the table of the answers that `counts` accepts, and returns the bars that are missed."""
+    """Prints the table of the answers for which `accepts` is true, and returns the bars that are missed."""
     groups, missed, within = defaultdict(list), [], []
     for state in states:
         groups[len(state["keys"]), state["property"]].append(state)
@@ -171,12 +171,14 @@ def table(title, states, accepts, bars=(), most_percent=()):
         ]
         print("|", " | ".join(map(str, row)), "|")
         least, most = dict(bars).get((size, name), (0.0, np.inf))
-        missed += [f"{system} {name}: answered"] * bool(answered.mean() < least)
-        missed += [f"{system} {name}: error"] * bool(
-            judged > most or median > dict(most_percent).get((size, name), np.inf)
-        )
+        if answered.mean() < least:
+            missed.append(f"{system} {name}: answered")
+        if judged > most or median > dict(most_percent).get((size, name), np.inf):
+            missed.append(f"{system} {name}: error")
     print(f"\nWithin twice the uncertainty: {100 * np.mean(within):.1f} % of {len(within):,} answers.")
-    return missed + [f"{title} coverage"] * (not COVERAGE[0] <= np.mean(within) <= COVERAGE[1])
+    if not COVERAGE[0] <= np.mean(within) <= COVERAGE[1]:
+        missed.append(f"{title} coverage")
+    return missed
 
 
 @cache
@@ -194,7 +196,7 @@ def report(states):
     def is_predicted(state):
         return state["evidence"] == "predicted"
 
-    # The solubility of a gas is also a bubble point, but none that an activity model is meant for.
+    # Gas solubilities are stored as bubble points, but activity models are not meant for them.
     gases = [state for state in states if state["property"] == "bubble_pressure" and _has_gas(state)]
     liquids = [state for state in states if state not in gases]
     measured = [state for state in liquids if state["measured"]]
@@ -208,7 +210,7 @@ def report(states):
 
 
 def _train(path, library):
-    """Evaluate the seen papers, and give their database the predictors that they alone teach."""
+    """Evaluates the training papers, trains predictors on them alone, and loads those into the database."""
     library.mkdir(exist_ok=True)
     for table in ("compounds", "synonyms", "spellings", "ions"):  # names and structures, and no property
         shutil.copy(SHIPPED_LIBRARY / f"{table}.csv", library)
@@ -217,7 +219,7 @@ def _train(path, library):
         write_predictors(db, library, library_keys(db, library))
         finish(library, 1)
         put_library(path, library)
-        with db._store.write() as connection:  # this library has no sets, so it moves no evaluation
+        with db._store.write() as connection:  # this library has no sets, so no evaluation is outdated
             connection.exec_driver_sql("DELETE FROM outdated_systems")
 
 

@@ -42,7 +42,7 @@ def put_library(path, folder):
 
 def without_papers(whole, path, sevenths):
     shutil.copy(whole, path)
-    put_library(path, path.with_name("no library"))  # it is built from all the papers
+    put_library(path, path.with_name("no library"))  # unload the library: it has seen all papers
     with closing(sqlite3.connect(path)) as connection, connection:
         connection.execute("PRAGMA foreign_keys = ON")
         papers = connection.execute(
@@ -55,7 +55,7 @@ def without_papers(whole, path, sevenths):
 
 
 def draw_properties(db, tested, most):
-    """Measured liquid states of the tested papers: one a table and up to `most` a paper, faults included."""
+    """Liquid states of the tested papers: one per table, up to `most` per paper, bad data included."""
     catalog = db._engine.catalog
     ids = [
         i
@@ -99,7 +99,7 @@ def bubble_points(series):
 
 
 def draw_bubble_points(db, tested, most):
-    """One measured bubble point a table and at most `most` a paper, faults included."""
+    """Measured bubble points: one per table, up to `most` per paper, bad data included."""
     catalog = db._engine.catalog
     ids = [
         i

@@ -1,4 +1,4 @@
-"""What thermo 0.6.1 gives for a state: its default methods, and Dortmund UNIFAC for H^E and bubbles."""
+"""What thermo 0.6.1 gives for a state: its default methods, and Dortmund UNIFAC for H^E and bubble points."""
 
 import numpy as np
 import thermo

@@ -1,4 +1,4 @@
-"""Evaluating NIST's whole archive, and queries and the page on it, each beside a job that sets its scale.
+"""Times the evaluation of NIST's whole archive, queries and the web page, each against a reference job.
 
 Usage: whole_archive.py ARCHIVE... [--keep DATABASE]
 

@@ -1,4 +1,4 @@
-"""What holds for the datasets of every reader."""
+"""Invariants that every reader's datasets must satisfy."""
 
 import math
 

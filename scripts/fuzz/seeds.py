@@ -50,7 +50,7 @@ WORDS = [
 
 
 def check(data: bytes) -> None:
-    """The input spells which words of the sound files to replace."""
+    """The input's bytes choose which tokens of the valid files to replace, and with what."""
     parts = {name: TOKEN.split(text) for name, text in FILES.items()}
     places = [(name, n) for name, pieces in parts.items() for n in range(1, len(pieces), 2)]
     for place, word in zip(data[:8:2], data[1::2], strict=False):

@@ -48,13 +48,14 @@ def resolve(name: str) -> Compound:
 
 
 def edited(data: bytes) -> bytes:
-    """A sample with the edits that `data` spells, since random bytes are hardly ever a table."""
+    """A sample with the edits that `data` encodes, since random bytes are hardly ever a table."""
     if not data or data[0] > 240:
         return data[1:]
     text = SAMPLES[data[0] % len(SAMPLES)]
     for place, cut, word in zip(data[1::3], data[2::3], data[3::3], strict=False):
         at = place % (len(text) + 1)
-        text = text[:at] + WORDS[word % len(WORDS)] * (word < 220) + text[at + cut % 8 :]
+        inserted = WORDS[word % len(WORDS)] if word < 220 else ""
+        text = text[:at] + inserted + text[at + cut % 8 :]
     return text.encode()
 
 

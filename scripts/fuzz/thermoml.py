@@ -1,6 +1,6 @@
 """Fuzz ThermoML and its archives: python scripts/fuzz/thermoml.py -max_total_time=60 -timeout=5
 
-Random bytes are hardly ever XML, so the input is a list of edits to a sound document or archive.
+Random bytes are hardly ever XML, so the input is a list of edits to a valid document or archive.
 """
 
 import copy

@@ -22,9 +22,9 @@ MOST_BYTES = 60_000_000
 
 
 def build(archives: Sequence[Path], work: Path, progress: bool = False) -> Path:
-    """Returns the new library's folder, in `work`. A build that was stopped goes on from its import there.
+    """Builds the library under `work` and returns its folder. An interrupted build resumes its import.
 
-    The five curated papers stay out: like a user's, they are evidence beside the library.
+    The five curated papers are left out: they are loaded on top of the library, as a user's papers are.
     """
     path, folder = work / "archive.sqlite", work / "library"
     if not path.exists():

@@ -26,7 +26,7 @@ _DETAILS = ("name", "formula", "molar_mass", "carbon_number", "family", "cas", "
 
 
 def write_compounds(db: thermodb.Database, folder: Path) -> None:
-    """`db` holds the archive, and no library."""
+    """`db` must hold the imported archive, with no library loaded."""
     curated = {key_for(compound) for compound in read_compounds(Folder(SEEDS))}
     stored = _by_key(db._engine.catalog.compounds)
     with rdBase.BlockLogs():
@@ -52,7 +52,7 @@ def write_named(
 
 
 def _by_key(compounds: Iterable[Compound]) -> dict[str, Compound]:
-    """A paper that lists one substance twice has it stored twice. Here it is one."""
+    """Merges entries with the same key, which arise when a paper lists one substance twice."""
     groups = defaultdict(list)
     for compound in compounds:
         groups[key_for(compound)].append(compound)
@@ -67,7 +67,7 @@ def _by_key(compounds: Iterable[Compound]) -> dict[str, Compound]:
 
 
 def _drawings(compound: Compound, molecule: Chem.Mol) -> Iterator[Chem.Mol | None]:
-    """The most usual first: an InChI leaves open where the hydrogen of an amide sits."""
+    """Candidate structures, best first. An InChI does not tell an amide from its imidic acid tautomer."""
     yield Chem.MolFromSmiles(listed_smiles(compound.inchikey))
     amide = Chem.RWMol(molecule)
     while match := amide.GetSubstructMatch(_IMIDIC_ACID):
@@ -84,7 +84,7 @@ def _drawings(compound: Compound, molecule: Chem.Mol) -> Iterator[Chem.Mol | Non
 
 
 def _smiles(compound: Compound, molecule: Chem.Mol) -> str | None:
-    """Only one that gives the InChIKey back."""
+    """The first candidate SMILES that reproduces the compound's InChIKey."""
     for smiles in (Chem.MolToSmiles(drawing) for drawing in _drawings(compound, molecule) if drawing):
         if (
             (parsed := Chem.MolFromSmiles(smiles))
@@ -96,10 +96,10 @@ def _smiles(compound: Compound, molecule: Chem.Mol) -> str | None:
 
 
 def _described(compound: Compound) -> Compound:
-    """With what its structure tells. What the seeds or the archive state stays."""
+    """Fills in missing identifiers and the family from the structure, and makes the formula readable."""
     molecule = Chem.MolFromInchi(compound.inchi) if compound.inchi else None
     molecule = molecule or (Chem.MolFromSmiles(compound.smiles) if compound.smiles else None)
-    # The InChIKey of a racemate is one enantiomer's, and so would the number be.
+    # A racemate has one enantiomer's InChIKey, so a lookup would give that enantiomer's CAS number.
     cas = compound.cas or (None if form_of(compound) else confirmed_cas(compound.inchikey))
     if not molecule:
         return replace(compound, cas=cas)

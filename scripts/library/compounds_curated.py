@@ -4,6 +4,6 @@ from pathlib import Path
 
 
 def curated_rows(name: str) -> list[list[str]]:
-    """The cells of each line, which `|` divides. A line that starts with `#` is a comment."""
+    """Each line's cells, split at `|`. A line that starts with `#` is a comment."""
     lines = (Path(__file__).parent / "curated" / name).read_text(encoding="utf-8").splitlines()
     return [[cell.strip() for cell in line.split("|")] for line in lines if line and not line.startswith("#")]

@@ -1,4 +1,4 @@
-"""A family for each structure that is in none of the homologous series that an import recognises."""
+"""Chemical families by functional group, for compounds outside the importer's homologous series."""
 
 import re
 
@@ -34,7 +34,7 @@ _ONE_GROUP = {
     "ketone": "other ketone",
     "nitrile": "nitrile",
     "nitro": "nitro compound",
-    "phenol": "aromatic",  # as the seeds have phenol
+    "phenol": "aromatic",  # the family that the seed data give phenol
     "ring nitrogen": "nitrogen heterocycle",
 }
 _SEVERAL_GROUPS = {
@@ -57,7 +57,7 @@ def _elements(molecule: Chem.Mol) -> set[str]:
 
 
 def _salt(parts: list[Chem.Mol], name: str) -> str | None:
-    """No melting point is asked for: an ionic liquid is a salt of the kind that is studied as one."""
+    """Tells ionic liquids from other organic salts by the type of their ions, not by melting point."""
     cations = [
         part
         for part in parts

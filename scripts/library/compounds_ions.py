@@ -1,4 +1,4 @@
-"""Rows of the index that find a salt by its cation and its anion."""
+"""Rows of the name index for looking up a salt by its cation and anion."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""Each compound's main name and synonyms, and what each spelling may be trusted for."""
+"""Each compound's main name and synonyms, and how far a lookup may trust each spelling."""
 
 import re
 from collections import Counter, defaultdict
@@ -33,7 +33,7 @@ _UNCLEAR_CATION = re.compile(r"\[(?:pmim|dmim|bmpy?)\]", re.IGNORECASE)  # see c
 _ACRONYM = re.compile("[A-Z]{2,4}")
 _LONGEST_STEM = 24  # characters; nobody types a longer name and leaves out its locants
 _MUCH_SHORTER = 0.6  # diazepam replaces its systematic name, but butyric acid does not replace butanoic acid
-_AGREEING_NAMES = 3  # so many names for one other structure show a slip in a drawing, not in a name
+_AGREEING_NAMES = 3  # if this many synonyms agree on another structure, ours is the one in error
 _SKELETON = slice(14)  # the part of an InChIKey that stereoisomers share
 
 Row = tuple[str, Kind, str]
@@ -47,7 +47,7 @@ def _usual_spelling(name: str) -> str:
 
 class Names:
     def __init__(self, compounds: Mapping[str, Compound], curated: Collection[str]) -> None:
-        """`curated` are the keys of the seeds' compounds, whose names are reviewed and stay."""
+        """`curated` has the keys of the seed compounds, which keep their names."""
         self._kinds: dict[str, dict[str, Kind]] = {}
         self._doubtful: set[tuple[str, str]] = set()
         self._listed_doubtful = {name_key(name): meant for name, *meant in curated_rows("doubtful.txt")}
@@ -76,7 +76,7 @@ class Names:
             self.compounds[key] = replace(self.compounds[key], name=name)
 
     def _add_curated(self, curated: Collection[str]) -> None:
-        """A build from some of the papers lacks most of the listed compounds."""
+        """Applies the curated names. Absent compounds are skipped, since a partial build lacks most."""
         for former, usual, *others in curated_rows("names.txt"):
             if key := self._owners.get(name_key(former)):
                 if usual and key not in curated:
@@ -135,7 +135,7 @@ def _unhanded(name: str) -> str:
 
 
 def _vague_names(compounds: Iterable[Compound]) -> set[str]:
-    """Such as `menthol`, which fits several stereoisomers and is not the name of their unspecified form."""
+    """Names such as `menthol` that fit several stereoisomers, and no entry without stereochemistry."""
     fitting = defaultdict(set)
     unspecified = set()
     for compound in compounds:
@@ -153,7 +153,7 @@ def _is_small_organic(compound: Compound) -> bool:
 
 
 def _other_structure(name: str, compound: Compound) -> str | None:
-    """The skeleton of another molecule, if chemicals gives this name to one."""
+    """The InChIKey skeleton that `chemicals` has for this name, if it is not the compound's."""
     inchikey, smiles = structure_named(name) or ("", "")
     if "." in smiles + (compound.smiles or ".") or compound.family in ("inorganic", "element", "sugar"):
         return None  # salts, minerals and sugars are drawn in several ways
@@ -161,7 +161,7 @@ def _other_structure(name: str, compound: Compound) -> str | None:
 
 
 def _unconfirmed(compound: Compound) -> set[str]:
-    """The synonyms that chemicals gives to another molecule, and unclear abbreviations."""
+    """The synonyms that `chemicals` gives to another molecule, and unclear abbreviations."""
     others = {name: _other_structure(name, compound) for name in (compound.name, *compound.synonyms)}
     votes = Counter(others.values())
     return {
@@ -174,7 +174,7 @@ def _unconfirmed(compound: Compound) -> set[str]:
 
 
 def _trivial_name(compound: Compound, vague: Collection[str]) -> str | None:
-    """A synonym that is also the main name in chemicals, where the archive's is much longer or inverted."""
+    """The common name in `chemicals`, if it is a synonym and the archive's name is long or inverted."""
     common = name_key(common_name(compound.inchikey))
     for name in compound.synonyms:
         if name_key(name) != common or common in vague or name.isupper() or ", " in name:

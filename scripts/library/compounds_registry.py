@@ -1,4 +1,4 @@
-"""What the package chemicals knows of a structure or a name."""
+"""Lookups by InChIKey or name in the `chemicals` package."""
 
 from functools import cache
 from typing import Any
@@ -13,7 +13,7 @@ _WITHHELD = {number for number, _ in curated_rows("withheld_cas.txt")}
 
 @cache
 def _registry() -> Any:
-    """One of our own: the answers of the shared one depend on what was asked before."""
+    """A fully loaded private copy. The shared one loads lazily, so its answers depend on earlier lookups."""
     registry = identifiers.ChemicalMetadataDB()
     registry.finish_loading()
     return registry
@@ -32,9 +32,9 @@ def listed_smiles(inchikey: str | None) -> str:
 
 
 def confirmed_cas(inchikey: str | None) -> str | None:
-    """The number that this InChIKey leads to, and that leads back to it."""
+    """The CAS number for this InChIKey, if the reverse lookup agrees."""
     entry = _entry(inchikey)
-    # chemicals makes up longer numbers for its own use.
+    # `chemicals` also has made-up numbers, which are longer than real CAS numbers.
     if not entry or not is_cas(entry.CASs) or entry.CASs in _WITHHELD:
         return None
     return str(entry.CASs) if _registry().search_CAS(entry.CASs).InChI_key == inchikey else None

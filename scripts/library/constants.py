@@ -1,8 +1,8 @@
 """Writes seeds/constants.csv: python -m scripts.library.constants
 
-It has the library's compounds, and all with measured critical constants in `chemicals`. UNIQUAC's r and q are
-sums over the original UNIFAC groups that the Dortmund Data Bank assigns, as thermo ships them. An assignment
-counts only if its groups' atoms add up to the formula.
+It covers the library's compounds, and all others with measured critical constants in `chemicals`. UNIQUAC's
+r and q are sums over the original UNIFAC groups that the Dortmund Data Bank assigns, as thermo ships them.
+An assignment is used only if its groups' atoms add up to the formula.
 """
 
 import csv

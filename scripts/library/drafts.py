@@ -1,4 +1,4 @@
-"""The library as far as it is written, read back as the product will read it."""
+"""Loads a partly written library, so that later build steps see it as thermodb will."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -15,7 +15,7 @@ from thermodb.store.sql import Sql
 
 @contextmanager
 def loaded(folder: Path) -> Iterator[tuple[Catalog, dict[str, Compound]]]:
-    """With its compounds by key."""
+    """Yields the catalog of the library in `folder`, and its compounds by library key."""
     with closing(create_empty()) as store:
         with store.write() as connection:
             load_library(connection, folder)
@@ -25,7 +25,7 @@ def loaded(folder: Path) -> Iterator[tuple[Catalog, dict[str, Compound]]]:
 
 
 def library_keys(db: Database, folder: Path) -> dict[int, str]:
-    """For the compounds of the database that the library is made from, by their ids there."""
+    """Maps each compound id in `db` to its library key."""
     with loaded(folder) as (library, compounds):
         key_by_library_id, keys = {compound.id: key for key, compound in compounds.items()}, {}
         for compound in db._engine.catalog.compounds:

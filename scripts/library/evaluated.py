@@ -18,12 +18,12 @@ from thermodb.store.library import COUNTS, DEVIATIONS
 from thermodb.store.series import Selection
 from thermodb.store.stored import StoredDataset, StoredSet
 
-_ROUNDING = 0.05  # the step to which a covariance is rounded, as a share of its narrowest direction
+_ROUNDING = 0.05  # the rounding step, as a fraction of the standard deviation along the narrowest axis
 _MOST_DIGITS = 10
 
 
 def write_evaluation(db: Database, folder: Path, keys: Mapping[int, str]) -> None:
-    """`db` is evaluated, and `keys` are the library's for its compounds."""
+    """`db` must be evaluated. `keys` maps its compound ids to library keys."""
     catalog = db._engine.catalog
     # A paper that lists one substance twice has it stored twice. The first entry gets the key.
     first_id = {key: i for i, key in sorted(keys.items(), reverse=True)}
@@ -53,9 +53,9 @@ def _finding_row(table: StoredDataset, finding: Finding) -> list[object]:
 
 
 def rounded(stored: StoredSet) -> StoredSet:
-    """With as many digits as the covariance's narrowest direction needs.
+    """Rounds the parameters and their covariance to the digits that its smallest eigenvalue needs.
 
-    It is the Cholesky factor of the correlations that is rounded, so the matrix stays positive.
+    Rounding the Cholesky factor of the correlation matrix keeps the covariance positive semidefinite.
     """
     names = [name for name in stored.values if stored.covariance.get((name, name))]
     if not names:

@@ -1,8 +1,8 @@
 """Writes the library's citations and its index of datasets.
 
-The index must hold no measured value, yet the end of a range can be one: a melting point, a vapour pressure,
-or the boiling temperature that a vapour's composition is filed under. So ranges are rounded outwards, and
-such an end so far that it only tells where to look.
+The index must hold no measured value, but the end of a range can be one: a melting point, a vapour pressure
+or a boiling temperature. So ranges are rounded outwards, and an end that is a measured value is rounded
+coarsely enough to hide it.
 """
 
 import math
@@ -22,12 +22,12 @@ from thermodb.store.sql import Sql
 from thermodb.store.summaries import Extent, extents
 
 COARSE_KELVIN = 10
-_DIGEST_LENGTH = 8  # beside the DOI, this is enough to tell NIST's file from an edited one
+_DIGEST_LENGTH = 8  # with the DOI, this is enough to tell NIST's file from an edited one
 _DOWN, _UP = (Context(prec=2, rounding=way) for way in (ROUND_FLOOR, ROUND_CEILING))
 
 
 def write_literature(db: Database, folder: Path, keys: Mapping[int, str]) -> None:
-    """`db` is filled from the archive, and `keys` are the library's for its compounds."""
+    """`db` holds the imported archive. `keys` maps its compound ids to library keys."""
     catalog = db._engine.catalog
     papers = {i: source for i, source in catalog.sources.items() if source.kind == "thermoml"}
     digests = dict(
@@ -55,7 +55,7 @@ def write_datasets(folder: Path, rows: Iterable[list[object]]) -> None:
 
 
 def write_sources(folder: Path, papers: Iterable[tuple[Source, str]]) -> None:
-    """Each with the digest of its file."""
+    """`papers` pairs each source with the digest of its file."""
     write_table(folder, "collections", [astuple(nist.ARCHIVE)])
     rows = [
         (
@@ -72,7 +72,7 @@ def _mark(number: float) -> str:
 
 
 def _measured_states(catalog: Catalog) -> dict[tuple[str, str], set[str]]:
-    """By source and axis, the temperatures in K and the pressures in MPa that it reports as results."""
+    """The temperatures (K) and pressures (MPa) that are measured results, by source and axis."""
     axes = {name: axis for name, unit in catalog.property_units.items() if (axis := value_axis(name, unit))}
     states = defaultdict(set)
     for series in catalog.series(Selection(list(axes), include_rejected=True)):
@@ -86,10 +86,10 @@ def _rounded(extent: Extent, axis: str, span: Range | None, measured: set[str]) 
     if span is None:
         return None
     low, high = span
-    # The one state of two phases fixes a point of their boundary, whatever the property.
+    # A pure compound's single two-phase point lies on a phase boundary, so its T and p are results too.
     on_boundary = extent.points == 1 and extent.equilibrium and len(extent.compound_ids) == 1
     coarse_low, coarse_high = (on_boundary or _mark(end) in measured for end in span)
-    if low == high and not coarse_low:  # an isotherm or an isobar, as the authors set it
+    if low == high and not coarse_low:  # the set point of an isotherm or isobar is not a result
         return span
     return _bracket(axis, low, coarse_low)[0], _bracket(axis, high, coarse_high)[1]
 

@@ -1,6 +1,6 @@
 """Refits the modified LIR's groups to evaluated densities under pressure, and tests on unseen compounds.
 
-The ten basic compounds' sets determine the ten groups, so those sets are what is adjusted.
+The ten groups follow from the parameters of ten basic compounds, so the fit adjusts those parameters.
 """
 
 from pathlib import Path
@@ -18,7 +18,7 @@ from thermodb.models.theory import mlir
 
 PARAMETERS = ("a1_R", "a2", "b1_R", "b2")
 _FOLDS, _FEWEST = 5, 10
-_USUAL_MISS, _USUAL_CHANGE = 0.002, 0.2  # of a density, and of a printed parameter
+_USUAL_MISS, _USUAL_CHANGE = 0.002, 0.2  # relative scales of a density's residual and a parameter's change
 
 
 class Liquid(NamedTuple):
@@ -30,7 +30,7 @@ class Liquid(NamedTuple):
 
 
 def liquids_of(db: thermodb.Database) -> list[Liquid]:
-    """The method's own compounds that are measured above 10 MPa, at states that their points surround."""
+    """The liquids that the method covers and that are measured above 10 MPa, on a grid within their data."""
     liquids, evaluations = [], db._engine.evaluations
     for members, sets in sorted(evaluations.index(lambda members: len(members) == 1).items()):
         if "density" in sets and sets["density"].variant:
@@ -59,7 +59,10 @@ def printed_sets() -> Array:
 
 
 def misses(sets: Array, liquids: list[Liquid]) -> Array:
-    """Relative, a row a liquid. All the liquids are one mixture's components, each alone in its own row."""
+    """Relative density deviations, one row per liquid.
+
+    To compute all at once, the liquids form one mixture, with a mole fraction of 1 for each in its own row.
+    """
     basics = {
         name: dict(zip(PARAMETERS, row, strict=True))
         for name, row in zip(mlir_groups.BASIC_COMPOUNDS, sets, strict=True)
@@ -74,7 +77,7 @@ def misses(sets: Array, liquids: list[Liquid]) -> Array:
 
 
 def refitted(printed: Array, liquids: list[Liquid]) -> Array:
-    """A group that no liquid has stays as it is printed."""
+    """Changes are penalised, so a group that occurs in no liquid keeps its published values."""
 
     def residuals(changes: Array) -> Array:
         deviations = misses(printed * (1.0 + changes.reshape(printed.shape)), liquids)
@@ -85,7 +88,7 @@ def refitted(printed: Array, liquids: list[Liquid]) -> Array:
 
 
 def left_out(printed: Array, liquids: list[Liquid]) -> Array:
-    """Each liquid's misses, from a refit without it and a fifth of the others."""
+    """Each liquid's deviations in five-fold cross-validation."""
     deviations = np.zeros((len(liquids), len(liquids[0].T)))
     for fold in range(_FOLDS):
         training = [liquid for n, liquid in enumerate(liquids) if n % _FOLDS != fold]

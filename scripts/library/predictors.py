@@ -12,7 +12,7 @@ from rdkit import Chem, rdBase
 from scripts.library.drafts import loaded
 from scripts.library.predictors_descriptors import NAMES, looks_solid, structure_of, volume_of, write_unifac
 from scripts.library.predictors_examples import Example, examples_of_system
-from scripts.library.predictors_training import Found, calibrated, trained
+from scripts.library.predictors_training import TrainingSet, calibrated, trained
 from scripts.library.tables import padded, write_table
 from thermodb import Database
 from thermodb.core.arrays import Array
@@ -30,8 +30,8 @@ from thermodb.store.series import Selection
 from thermodb.store.sql import Sql
 from thermodb.store.summaries import extents
 
-FEWEST_EXAMPLES = 80  # for a task. Fewer do not determine a kernel
-# The pure liquids' properties that describe a pair's compounds too, as measured or else as predicted.
+FEWEST_EXAMPLES = 80  # per task; fewer cannot determine the kernel's hyperparameters
+# Pure-liquid properties whose predicted values at T0 are further descriptors for the mixture tasks.
 _DESCRIBING = (
     "density",
     "viscosity",
@@ -52,7 +52,7 @@ class Described:
 
 
 def _short(numbers: Iterable[float], digits: int = 3) -> list[float]:
-    """With the digits that the library keeps."""
+    """Rounds to the significant digits that the library stores."""
     return [float(f"{number + 0.0:.{digits}g}") for number in numbers]
 
 
@@ -62,7 +62,7 @@ def write_descriptors(folder: Path, described: Mapping[str, Described], properti
 
 
 def _crystals(db: Database) -> set[int]:
-    """The compounds that a paper has as a crystal, alone or beside their solution."""
+    """Ids of the compounds that a paper reports as a crystal, pure or in equilibrium with a solution."""
     catalog = db._engine.catalog
     pure = (extent for extent in catalog.read(extents) if len(extent.compound_ids) == 1)
     alone = {extent.compound_ids[0] for extent in pure if extent.phase == "crystal"}
@@ -76,7 +76,11 @@ def _crystals(db: Database) -> set[int]:
 def _structures(
     db: Database, compounds: Mapping[str, Compound], keys: Mapping[int, str]
 ) -> dict[str, Described]:
-    """A compound is a solid if nothing shows it as a liquid, and it was seen or looks like a crystal."""
+    """Structural descriptors by library key.
+
+    A compound with liquid data is a liquid. Otherwise its melting point decides, and without one it is a
+    solid if a paper reports its crystal or its structure suggests one.
+    """
     crystals, described = _crystals(db), {}
     for i, key in keys.items():
         compound, correlations = compounds[key], db._engine.evaluations.of((i,))
@@ -116,7 +120,7 @@ def collected(
     }
 
 
-def as_found(examples: Sequence[Example]) -> Found:
+def _training_set(examples: Sequence[Example]) -> TrainingSet:
     owner = np.repeat(np.arange(len(examples)), [len(example.columns) for example in examples])
     return [example.keys for example in examples], owner, np.vstack([example.columns for example in examples])
 
@@ -126,12 +130,12 @@ def _descriptors(described: Mapping[str, Described], keys: Iterable[str]) -> Arr
 
 
 def _train(described: Mapping[str, Described], examples: Sequence[Example]) -> Learnt:
-    learnt = trained(examples[0].task, as_found(examples), partial(_descriptors, described))
+    learnt = trained(examples[0].task, _training_set(examples), partial(_descriptors, described))
     return calibrated(learnt, [example.papers for example in examples])
 
 
 def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
-    """Every compound's target, from all the examples at once."""
+    """Each compound's posterior mean at T0, from all examples below 1 MPa and not only the nearest."""
     process, count = learnt.process, len(learnt.keys)
     examples, rows = process.examples, np.flatnonzero(learnt.columns[:, 1] < 1)
     kept = [part[rows] for part in (examples.owner, examples.basis, examples.noise_basis, examples.y)]
@@ -152,7 +156,7 @@ def _at_room_temperature(learnt: Learnt, descriptors: Array) -> Array:
 
 
 def write_predictors(db: Database, folder: Path, keys: Mapping[int, str]) -> dict[Task, list[Example]]:
-    """`db` is evaluated, and `folder` already has the library's compounds. Returns the examples."""
+    """`db` must be evaluated, and `folder` must have the library's compounds. Returns the examples."""
     systems = db._engine.catalog.systems_with(Selection())
     first_id = {keys[i]: i for i in sorted({i for members in systems for i in members}, reverse=True)}
     key_by_id = {i: key for key, i in sorted(first_id.items())}

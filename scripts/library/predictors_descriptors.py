@@ -1,4 +1,4 @@
-"""A compound's structure as numbers, by RDKit, and its groups in Dortmund UNIFAC, as thermo ships them."""
+"""Molecular descriptors from RDKit, and Dortmund UNIFAC groups as thermo ships them."""
 
 from collections.abc import Mapping
 from math import log
@@ -65,7 +65,7 @@ _EXTENSIVE = (
     "rings",
     *_PATTERNS,
 )
-# Of the numbers that `structure_of` gives.
+# The descriptors' names, in the order of `structure_of`.
 NAMES = [
     name.replace(",", "").replace(" ", "_")
     for name in (
@@ -96,7 +96,7 @@ def _ion(ions: list[Chem.Mol], patterns: list[Chem.Mol]) -> list[float]:
 
 
 def structure_of(molecule: Chem.Mol, molar_mass: float) -> list[float]:
-    """Mostly by volume, so that the members of a series lie on a smooth line."""
+    """The descriptors. Most are divided by the volume, so that they vary smoothly along a series."""
     volume, parts = volume_of(molecule), Chem.GetMolFrags(molecule, asMols=True, sanitizeFrags=False)
     charged = [[part for part in parts if sign * Chem.GetFormalCharge(part) > 0] for sign in (1, -1)]
     paths = Chem.GetDistanceMatrix(molecule)
@@ -130,7 +130,7 @@ def looks_solid(molecule: Chem.Mol) -> bool:
 
 
 def groups_of(inchikey: str | None) -> list[tuple[int, int]]:
-    """Each with its count. None at all if the model lacks one."""
+    """(subgroup, count) pairs. Empty if Dortmund UNIFAC lacks any of the subgroups."""
     unifac.load_group_assignments_DDBST()
     groups = unifac.DDBST_MODIFIED_UNIFAC_assignments.get(inchikey) or {}
     return sorted(groups.items()) if set(groups) <= set(unifac.DOUFSG) else []

@@ -19,7 +19,7 @@ from thermodb.store.predictors import Predictors
 from thermodb.store.stored import Members, StoredSet
 
 _FRACTIONS = np.array([0.08, 0.35, 0.65, 0.92])
-_T, _VAPOR_T, _HIGHEST_PA = (240.0, 450.0), (240.0, 600.0), 60e6  # beyond them, few relatives are measured
+_T, _VAPOR_T, _HIGHEST_PA = (240.0, 450.0), (240.0, 600.0), 60e6  # few liquids have data beyond these
 _SHOWS_A_SLOPE_K = 9.0
 
 
@@ -31,13 +31,12 @@ class Example(NamedTuple):
 
 
 def _temperatures(region: Region, limits: tuple[float, float] = _T) -> Array:
-    """The measured one that is nearest to T0, and then the ends of the range that are far from it."""
+    """Up to three in the measured range: the nearest to T0, the ends far from that, and maybe the middle."""
     low, high = max(region.measured_T[0], limits[0]), min(region.measured_T[1], limits[1])
     near = float(np.clip(T0, low, high))
     ends = [end for end in (high, low) if abs(end - near) >= _SHOWS_A_SLOPE_K]
-    return np.round(
-        [near, *ends, *[(low + high) / 2] * (len(ends) == 1 and high - low > 45)][: 3 * (low <= high)]
-    )
+    middle = [(low + high) / 2] if len(ends) == 1 and high - low > 45 else []
+    return np.round([near, *ends, *middle] if low <= high else [])
 
 
 def _of_pure(task: Task, correlation: Correlation, volume: float, boiling: float) -> Array:
@@ -55,7 +54,8 @@ def _of_pure(task: Task, correlation: Correlation, volume: float, boiling: float
 def _states(region: Region, skew: float) -> tuple[Array, Array, Array]:
     """T, z1 and x1: the measured compositions at one temperature, and the middle one at the others."""
     stretches = [x * np.exp(skew) / (x * np.exp(skew) + 1.0 - x) for x in map(np.array, region.x)]
-    inner = [(a + 0.1 * (b - a) * (a > 0), b - 0.1 * (b - a) * (b < 1)) for a, b in stretches]
+    # Stay a tenth of the range inside its ends, unless an end is a pure liquid.
+    inner = [(a + 0.1 * (b - a) if a > 0 else a, b - 0.1 * (b - a) if b < 1 else b) for a, b in stretches]
     z = np.unique([np.clip(_FRACTIONS, a, b).round(3) for a, b in inner if b > 0.005 and a < 0.995])
     if not len(T := _temperatures(region)) or not len(z):
         return T[:0], T[:0], T[:0]
@@ -86,7 +86,7 @@ def _of_activity(task: Task, stored: StoredSet, volumes: list[float]) -> Array:
 
 
 def _of_solution(correlation: Correlation) -> tuple[Array, bool]:
-    """Also whether the solvent is the second compound."""
+    """The example's columns, and whether the solvent is the second compound."""
     ((role, solvent),), (first, second) = correlation.roles.items(), correlation.masses
     swapped = role == "pure_2"
     x = np.array(correlation.region.x[0 if swapped else -1])
@@ -94,7 +94,7 @@ def _of_solution(correlation: Correlation) -> tuple[Array, bool]:
     low, high = np.sort(w if swapped else 1.0 - w)
     T = _temperatures(correlation.region)
     T = np.append(T[:1], T[:2])
-    w = (low + (min(high, 0.5) - low) * np.array([0.3, 0.8, 0.8]))[: len(T) * bool(low < 0.3)].round(4)
+    w = (low + (min(high, 0.5) - low) * np.array([0.3, 0.8, 0.8]))[: len(T) if low < 0.3 else 0].round(4)
     T, w1 = T[: len(w)], w if swapped else 1.0 - w
     x = w1 / first / (w1 / first + (1.0 - w1) / second)
     state = State(T, np.full(len(T), max(correlation.region.measured_p[0], ATMOSPHERE)), (x, 1.0 - x))
@@ -120,7 +120,7 @@ def _with_unifac(example: Example, predictors: Predictors) -> Iterator[Example]:
 def examples_of_system(
     evaluations: Evaluations, members: Members, keys: dict[int, str], predictors: Predictors
 ) -> Iterator[Example]:
-    """`keys` are the library's, by the compound's id."""
+    """`keys` maps compound ids to library keys."""
 
     def about(stored: StoredSet) -> tuple[list[str], list[float], frozenset[str]]:
         system_keys = [keys[compound.id] for compound in stored.compounds]

@@ -11,15 +11,16 @@ from thermodb.evaluation.prediction.tasks import Task
 from thermodb.models.predictive.process import Kernel, Process
 
 STEPS, TRIALS = 250, 250
-_RATE, _BLOCK, _DRAWN_FROM, _PULL = 0.15, 120, 500, 0.2  # by cross-validation
+_RATE, _BLOCK, _DRAWN_FROM, _PULL = 0.15, 120, 500, 0.2  # chosen by cross-validation
 _LEARNT = ("weights", "identity", "shared", "own", "noise")
-_COVERED = 0.94  # the share of the values left out that are to lie within twice the uncertainty
+_COVERED = 0.94  # the share of held-out values that should lie within twice the uncertainty
 
-Found = tuple[list[list[str]], Indices, Array]
+# Each example's compound keys, the example that each row belongs to, and the rows.
+TrainingSet = tuple[list[list[str]], Indices, Array]
 
 
 def gradient(process: Process) -> dict[str, Array]:
-    """Of the negative logarithm of the likelihood, by the logarithm of each of the kernel's numbers."""
+    """The gradient of the negative log marginal likelihood with respect to the log hyperparameters."""
     kernel, examples = process.kernel, process.examples
     members, owner, basis, starts = examples.members, examples.owner, examples.basis, examples.starts
     inverse = np.linalg.inv(process.shared_covariance() + process.own_covariance())
@@ -51,13 +52,13 @@ def gradient(process: Process) -> dict[str, Array]:
             - 2.0 * (a * (by_squared_distance @ b)).sum(axis=0)
         )
         gradients["weights"] += kernel.weights * squares
-    if process.parity is not None:  # both components have the same lengths
+    if process.parity is not None:  # both components share their length scales
         first, second, apart = np.split(gradients["weights"], 3)
         gradients["weights"] = np.concatenate([first + second, first + second, apart])
     return gradients
 
 
-def _first_guess(task: Task, training_set: Found, describe: Callable[[list[str]], Array]) -> Learnt:
+def _first_guess(task: Task, training_set: TrainingSet, describe: Callable[[list[str]], Array]) -> Learnt:
     systems, _, columns = training_set
     spreads = describe(sorted({key for keys in systems for key in keys})).std(axis=0)
     weights = np.tile(0.01 / np.maximum(spreads, 0.1) ** 2, 1 if task.kind == "pure" else 3)
@@ -79,9 +80,9 @@ def _first_guess(task: Task, training_set: Found, describe: Callable[[list[str]]
 
 
 def trained(
-    task: Task, training_set: Found, describe: Callable[[list[str]], Array], steps: int = STEPS
+    task: Task, training_set: TrainingSet, describe: Callable[[list[str]], Array], steps: int = STEPS
 ) -> Learnt:
-    """By Adam, on one neighbourhood a step, since predictions are made from neighbourhoods."""
+    """Fits the hyperparameters by Adam. Each batch is a set of similar examples, as a prediction uses."""
     learnt, rng = _first_guess(task, training_set, describe), np.random.default_rng(0)
     process, start = learnt.process, learnt.process.kernel
     cuts = np.cumsum([len(getattr(start, name)) for name in _LEARNT])[:-1]
@@ -91,9 +92,8 @@ def trained(
         near = process.nearest(rng.choice(process.examples.members), count=_DRAWN_FROM)
         block = np.append(near[: _BLOCK // 3], rng.permutation(near[_BLOCK // 3 :]))[:_BLOCK]
         slopes = np.concatenate(list(gradient(process.around(block)).values()))
-        slopes += _PULL * (
-            logs - initial_logs
-        )  # so that a feature which few examples have keeps a sensible length
+        # A prior at the first guess keeps the length scales of rare features sensible.
+        slopes += _PULL * (logs - initial_logs)
         momentum, mean_square = 0.9 * momentum + 0.1 * slopes, 0.98 * mean_square + 0.02 * slopes**2
         rate = _RATE * min(1.0, 2.0 * (1.0 - step / (steps + 1)))
         logs -= rate * momentum / (1 - 0.9**step) / (np.sqrt(mean_square / (1 - 0.98**step)) + 1e-3)
@@ -106,7 +106,10 @@ def trained(
 def left_out(
     learnt: Learnt, papers: Sequence[frozenset[str]], trials: int = TRIALS
 ) -> Iterator[tuple[int, Array, Array, Array]]:
-    """Examples, each predicted without any that shares a paper: its columns, errors and uncertainties."""
+    """Predicts sampled examples, each without the examples that share a paper with it.
+
+    Yields the example's index, columns, errors and uncertainties (NaN where the prediction is unreliable).
+    """
     examples = learnt.process.examples
     for n in np.random.default_rng(1).permutation(len(papers))[:trials]:
         allowed = np.array([papers[n].isdisjoint(other) for other in papers])

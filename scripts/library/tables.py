@@ -208,7 +208,7 @@ print(pd.read_csv("set_parameters.csv").merge(chosen[["set", "model"]]))
 
 
 def _cell(cell: object) -> str:
-    """A number has the fewest digits that give it back, and any white space becomes one space."""
+    """Writes a float in its shortest exact form, and collapses white space in text."""
     if isinstance(cell, float):
         return re.sub(r"\.0$|(?<=e)\+|(?<=e-)0", "", repr(float(cell)))
     return "" if cell is None else " ".join(str(cell).split())
@@ -217,7 +217,7 @@ def _cell(cell: object) -> str:
 def write_table(
     folder: Path, name: str, rows: Iterable[Sequence[object]], further: Sequence[str] = ()
 ) -> None:
-    """`further` are the columns that the table's description leaves open."""
+    """`further` names the columns that "…" stands for in TABLES."""
     columns = [column for group in TABLES[name][1] for column in group.split(", ") if column != "…"]
     columns += further
     with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:

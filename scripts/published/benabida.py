@@ -22,7 +22,7 @@ def partial_volumes(db: thermodb.Database) -> Iterator[Check]:
             systems = (
                 "dioxane + 2-propanol (by our refit to Table 4)" if refitted else "both binaries with TCE"
             )
-            dilute = " at infinite dilution" * (table == "Table 5")
+            dilute = " at infinite dilution" if table == "Table 5" else ""
             yield against_points(
                 db, f"{table}: {symbol}{dilute}, {systems}, cm³/mol", rows, limit, source=KEY
             )

@@ -33,7 +33,7 @@ class Check:
 
     @cached_property
     def misses(self) -> np.ndarray:
-        """Each difference, in its limits."""
+        """Each difference divided by its limit."""
         published, ours, limit = self._columns
         return np.round((ours - published if self.at_most else np.abs(ours - published)) / limit, 4)
 
@@ -46,7 +46,8 @@ class Check:
         """The count within the limit, and the pair that is furthest apart."""
         worst = int(np.argmax(self.misses))
         published, ours, limit = (float(column[worst]) for column in self._columns)
-        printed = (self.labels[worst] if self.labels else "≤ " * self.at_most + "{}").format(f"{published:g}")
+        default_label = "≤ {}" if self.at_most else "{}"
+        printed = (self.labels[worst] if self.labels else default_label).format(f"{published:g}")
         decimals = 1 - int(np.floor(np.log10(limit) + 1e-9))  # to the limit's second digit
         rounded = (f"{round(number, decimals) + 0.0:.7g}" for number in (ours, limit))
         return [self.what, f"{(self.misses <= 1).sum()} of {len(self.misses)}", printed, *rounded]
@@ -92,7 +93,9 @@ def refit(what: str, fits: list, why: str | None = None, printed_in: str = "") -
     """Printed parameters, which must lie within twice the refits' uncertainties."""
     rows = pd.concat([fit.published for fit in fits])
     rows = rows[rows["printed_in"].str.contains(printed_in, regex=False) & rows["published"].notna()]
-    labels = [f"{row.parameter} = {{}} {row.unit * (row.unit != '1')}".strip() for row in rows.itertuples()]
+    labels = [
+        f"{row.parameter} = {{}} {'' if row.unit == '1' else row.unit}".strip() for row in rows.itertuples()
+    ]
     return Check(what, rows["published"], rows["value"], 2 * rows["uncertainty"], why, labels=labels)
 
 

@@ -23,7 +23,7 @@ def _reduction(pure: list[thermodb.ParameterSet]) -> Iterator[Check]:
             row for row in pure if ((row.components[0], row.T_range[0]) in inconsistent) == is_inconsistent
         ]
         ours = [eras.reduction_parameters(in_si(row), row.T_range[0]) for row in rows]
-        # What rounding α and κ to three digits can do.
+        # The limits allow for α and κ being printed to three digits.
         for name, symbol, factor, share in (
             ("V_star", "V*, cm³/mol", 1e6, 0.003),
             ("p_star", "p*, MPa", 1e-6, 0.01),
@@ -37,7 +37,7 @@ def _reduction(pure: list[thermodb.ParameterSet]) -> Iterator[Check]:
 def _constants(
     sets: list[thermodb.ParameterSet], K: str, enthalpy: str
 ) -> Iterator[tuple[str, float, float]]:
-    """Each association constant, and what the row at the next higher temperature gives for it."""
+    """Each association constant, as printed and as extrapolated from the next higher temperature."""
     ordered = sorted((row for row in sets if row.values[K].m), key=lambda row: (row.components, row.T_range))
     for _, rows in groupby(ordered, lambda row: row.components):
         for cold, warm in pairwise(rows):

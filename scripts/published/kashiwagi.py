@@ -40,7 +40,8 @@ def deviations(db: thermodb.Database) -> Iterator[Check]:
             ours.append(
                 100 * (rows["value"] / at_points(db, rows, model=model, variant=variant) - 1).abs().mean()
             )
-        what = f"{table}: mean deviation of each isotherm from `{model}`{f', {variant}' * bool(variant)}, %"
+        suffix = f", {variant}" if variant else ""
+        what = f"{table}: mean deviation of each isotherm from `{model}`{suffix}, %"
         yield Check(what, stated, ours, 0.01, LOST if variant == "assumption 4" else None)
 
 
