@@ -184,7 +184,8 @@ def differences(old: Any, new: Any, path: tuple[str, ...] = ()) -> Iterator[tupl
             yield from differences(*pair, (*path, str(place)))
     elif isinstance(old, float) and isinstance(new, float):
         tolerance = max(RELATIVE_TOLERANCE.get(key, 1e-7) for key in ("", *path))
-        if not (math.isclose(old, new, rel_tol=tolerance, abs_tol=1e-13) or math.isnan(old + new)):
+        both_missing = math.isnan(old) and math.isnan(new)
+        if not (both_missing or math.isclose(old, new, rel_tol=tolerance, abs_tol=1e-13)):
             yield path, old, new
     elif old != new:
         yield path, old, new

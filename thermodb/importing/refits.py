@@ -16,7 +16,6 @@ from thermodb.engine.precedence import RankedEngine
 from thermodb.engine.sets import in_range
 from thermodb.models.registry import ACTIVITY_MODELS
 from thermodb.query.audit import scope_of
-from thermodb.query.fit.run import refit_sets
 from thermodb.store.catalog import Catalog
 from thermodb.store.connection import Store
 from thermodb.store.series import Selection
@@ -121,6 +120,8 @@ def refresh_statuses(store: Store, compound_ids: Set[int] | None = None) -> None
 
 
 def add_refits(writer: Writer, source: str, refits: Sequence[Refit]) -> None:
+    from thermodb.query.fit.run import refit_sets  # it loads pandas, which an archive's import does without
+
     for refit in refits:
         engine = _engine(writer)  # a refit may rest on the one before it
         try:

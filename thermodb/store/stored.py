@@ -170,6 +170,11 @@ class StoredSet(ParameterRecord):
         return NEAREST in self.conventions
 
     @cached_property
+    def kinds_of_data(self) -> list[str]:
+        """What an activity set was fitted to, such as "vle" and "enthalpy". Empty if that is not stated."""
+        return self.conventions.get("evidence", "").split()
+
+    @cached_property
     def label(self) -> str:
         """Where it is printed, for messages."""
         if self.region and not self.refit:

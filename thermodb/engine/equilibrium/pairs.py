@@ -54,7 +54,7 @@ def saved_sets(engine: Engine, model: str, pair: Sequence[Compound]) -> list[Sto
 def predicted_set(engine: Engine, pair: Sequence[Compound], needs: str) -> StoredSet | None:
     """`needs` is "gibbs" or "enthalpy"."""
     stored = engine.predictions.activity(tuple(pair))
-    return stored if stored and needs in stored.conventions["evidence"] else None
+    return stored if stored and needs in stored.kinds_of_data else None
 
 
 def _own_sets(engine: Engine, pair: Sequence[Compound], model: str | None) -> dict[str, StoredSet]:

@@ -118,7 +118,7 @@ def _holds(pair: PairModel, x: Array, diluted: bool = False) -> Mask:
 
 def _lacks(stored: StoredSet, kind: str) -> bool:
     """Whether no measurement of a kind, such as "vle", is behind a set."""
-    return kind not in stored.conventions.get("evidence", kind)
+    return bool(stored.kinds_of_data) and kind not in stored.kinds_of_data
 
 
 @dataclass(eq=False)

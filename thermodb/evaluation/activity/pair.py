@@ -200,7 +200,7 @@ def _with_prior(stored: StoredSet, prior: StoredSet) -> StoredSet:
         reported[name] = Figure(
             sum(both) if name.endswith(("points", "papers")) else float(f"{mean:.3g}"), "1"
         )
-    words = dict.fromkeys(f"{prior.conventions['evidence']} {stored.conventions['evidence']}".split())
+    words = dict.fromkeys(prior.kinds_of_data + stored.kinds_of_data)
     return replace(
         stored,
         reported=reported,

@@ -57,7 +57,7 @@ def fit_bubble_points(engine: Engine, task: FitTask) -> tuple[list[FittedSet], l
     except FitError as error:
         raise FitError(f"{task.model} cannot be fitted to {system_name(task.compounds)}. {error}") from None
     notes = [_VAPOR(vapor=evidence.vapor.name)]
-    if others := [words for kind, words in _OTHER_DATA.items() if kind in stored.conventions["evidence"]]:
+    if others := [words for kind, words in _OTHER_DATA.items() if kind in stored.kinds_of_data]:
         notes.append(_ALSO_FITTED(data=listing(others)))
     if unused := count - _count(evidence.bubble_points):
         notes.append(_LEFT_OUT(unused=unused, count=count))
