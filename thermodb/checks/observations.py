@@ -124,7 +124,7 @@ def measurer(dataset: StoredDataset) -> str:
 
 
 def is_own(dataset: StoredDataset) -> bool:
-    """Whether the paper worked with these values. Quoted ones count only if it gives their uncertainty."""
+    """Whether the paper treats these values as its own: not quoted, or quoted with an uncertainty."""
     return dataset.origin != "quoted" or bool(np.isfinite(dataset.uncertainties).any())
 
 

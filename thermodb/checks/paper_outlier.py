@@ -73,7 +73,7 @@ def _share_a_power(powers: Array) -> bool:
 
 
 def _outnumbered(points: Observations, papers: Papers, consensus: Array) -> Mask:
-    """Whether the papers that disagree are at least twice as many as a point's own and those that back it."""
+    """Whether the papers that contradict a point outnumber its own and its supporters by two to one."""
     agrees = 2.0 * np.abs(papers.values - points.values) < np.abs(papers.values - consensus)
     backers = (agrees & (np.arange(len(agrees))[:, None] < papers.number)).sum(axis=0)
     return np.asarray(papers.number - backers >= 2 * (backers + 1))

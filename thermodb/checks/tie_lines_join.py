@@ -139,7 +139,7 @@ def _independent(quantities: Iterable[Quantity], size: int) -> int:
 
 
 def _complement(a: Row, b: Row, size: int) -> bool:
-    """Whether each adds to the other, and what they share fixes an equilibrium."""
+    """Whether two rows share enough to fix one equilibrium, and each states something the other lacks."""
     if a.phases != b.phases:
         return False
     ours, theirs = a.values.keys(), b.values.keys()

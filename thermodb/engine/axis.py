@@ -11,7 +11,7 @@ import numpy as np
 from thermodb.core.arrays import Array, Values, distinct_levels
 
 _DEGREE = 4
-_COUNTED_FROM = 1000  # positions: for so many, counting the few edges below is quicker than bisection
+_COUNTED_FROM = 1000  # from this many positions, counting the edges below each is quicker than bisection
 
 
 class Axis:
@@ -40,7 +40,7 @@ class Axis:
         return bisect(self.knots, position) - 1
 
     def weights(self, position: Values) -> Array:
-        """How much each knot counts: one row a knot."""
+        """The barycentric weight of each knot at the position: one row a knot."""
         # Products of all the other distances, so that nothing is divided by zero at a knot.
         distances = [position - knot for knot in self.knots]
         terms: list[Any] = []
@@ -74,9 +74,9 @@ class Axis:
         return range((slot - 1) // 2, slot // 2 + 1) if 0 < slot < len(self._edges) else ()
 
     def next_term(self, values: Array) -> float:
-        """The size of the first term that interpolating `values` (one row a knot) leaves out.
+        """An estimate of the first divided difference that interpolating `values` (one row a knot) omits.
 
-        It is taken to shrink from the last term as that did from the one before.
+        The differences are assumed to keep falling by the ratio of the last two.
         """
         if not self.degree:
             return 0.0

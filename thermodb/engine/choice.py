@@ -25,7 +25,7 @@ _SHIFTED = NoteKind(
 
 
 def miss(prop: Property, wanted: Array, given: Array) -> Array:
-    """What `shifted` needs to turn `given` into `wanted`; zero where either is missing."""
+    """The shift that turns `given` into `wanted`: a difference or a log ratio. Zero where one is missing."""
     with np.errstate(all="ignore"):
         change = np.log(wanted / given) if prop.logarithmic else wanted - given
         return np.where(
@@ -41,7 +41,7 @@ _VALUES: ContextVar[dict[Hashable, Array] | None] = ContextVar("values", default
 
 
 @contextmanager
-def _remembering() -> Iterator[dict[Hashable, Array]]:
+def _value_cache() -> Iterator[dict[Hashable, Array]]:
     """Nested choices ask for the same edges many times, so their values are kept until the outermost ends."""
     values = _VALUES.get()
     token = _VALUES.set(values := {} if values is None else values)
@@ -52,7 +52,7 @@ def _remembering() -> Iterator[dict[Hashable, Array]]:
 
 
 class _Share(NamedTuple):
-    """An option, the states that it serves, and its weight in each: 1, but where extrapolations blend."""
+    """An option, the states that it serves, and its weight: 1, unless extrapolations are blended."""
 
     rank: int
     option: Surface
@@ -72,14 +72,14 @@ class _Seam(NamedTuple):
 class Choice(Surface):
     """For each state, the first option that covers it, or else the nearest. Options are made when reached.
 
-    With `seamless`, the property that they give, the value has no step. Beside a better option's range, it is
-    shifted by the difference at that edge, which fades with the distance. Where no option covers a state,
-    those that are about equally near are blended.
+    Pass the property as `seamless` to make the value continuous. Just outside a better option's range, it is
+    then shifted to meet that option, by an amount that fades with the distance. Where no option covers a
+    state, those that are about equally near are blended.
     """
 
     def __init__(self, *makers: Callable[[], Sequence[Surface]], seamless: Property | None = None) -> None:
         self._makers, self._seamless = [cache(make) for make in makers], seamless
-        self._is_doubtful = cache(lambda option: option.may_be_suspect())
+        self._may_be_suspect = cache(lambda option: option.may_be_suspect())
 
     @classmethod
     def of(cls, *options: Surface, seamless: Property | None = None) -> "Choice":
@@ -102,7 +102,7 @@ class Choice(Surface):
         return self
 
     def _shares(self, state: State, first: int = 0) -> list[_Share]:
-        """Among the options from the rank `first` on."""
+        """Which option serves each state, among those of rank `first` or later."""
         anchor = state.anchor or state
         shares, unserved = [], np.ones(len(anchor.T), dtype=bool)
         for rank, option in islice(enumerate(self), first, None):
@@ -121,12 +121,12 @@ class Choice(Surface):
         kelvins = np.array([option.remoteness(state) for option in options])
         remaining = np.ones(len(where))
         for index, option in enumerate(options):
-            own, later = kelvins[index], kelvins[index + 1 :].min(axis=0, initial=np.inf)
-            taken = (own <= later).astype(float)
+            distance, nearest_later = kelvins[index], kelvins[index + 1 :].min(axis=0, initial=np.inf)
+            share = (distance <= nearest_later).astype(float)
             if self._seamless:
-                ratio = np.divide(later, own, out=taken, where=own > later)
-                taken = np.clip((ratio - BLEND_FROM) / (1.0 - BLEND_FROM), 0.0, 1.0)
-            weight, remaining = remaining * taken, remaining * (1.0 - taken)
+                ratio = np.divide(nearest_later, distance, out=share, where=distance > nearest_later)
+                share = np.clip((ratio - BLEND_FROM) / (1.0 - BLEND_FROM), 0.0, 1.0)
+            weight, remaining = remaining * share, remaining * (1.0 - share)
             if (used := weight > 0).any():
                 yield _Share(first + index, option, where[used], weight[used])
 
@@ -152,7 +152,7 @@ class Choice(Surface):
                 continue
             fade = passed_on[where] * (1.0 - better.remoteness(state.take(where)) / SHIFT_FADES_K)
             # No value is moved towards a suspect set.
-            if (near := fade > 0).any() and not self._is_doubtful(better):
+            if (near := fade > 0).any() and not self._may_be_suspect(better):
                 edge = better.edge(state.take(where[near]))
                 change = miss(self._seamless, np.asarray(better.value(edge)), self._value(edge, rank + 1))
                 if change.any():
@@ -171,7 +171,7 @@ class Choice(Surface):
         shares = self._shares(state, first)
         if state.along or (len(shares) == 1 and shares[0].rank == first):
             return self._unshifted(state, shares)
-        with _remembering() as values:
+        with _value_cache() as values:
             key = (self, first, *(column.tobytes() for column in (state.T, state.p, *state.x)))
             if key not in values:
                 values[key] = self._shifted(self._unshifted(state, shares), self._seams(state, shares, first))

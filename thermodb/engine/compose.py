@@ -141,7 +141,7 @@ class Slope(Part):
             moved = (T + step * (self.along == "T"), p + step * (self.along == "p"), x)
             return self.surface.value(State(*moved, self.along, self._at(state)))
 
-        # A one-sided difference never leaves the range of fractions.
+        # A second-order forward difference, so that mole fractions stay between 0 and 1.
         step = {"T": 1e-2, "p": 5e3, "x": 1e-5}[self.along]
         return (4.0 * at(step) - at(2.0 * step) - 3.0 * at(0.0)) / (2.0 * step)
 

@@ -52,7 +52,7 @@ _IDEAL_NOTES = {
 
 
 def _own_isobar(engine: Engine, property: str, compound: Compound, source: str) -> list[Surface]:
-    """The values at 1 atm that a paper worked with."""
+    """A paper's own values of a pure liquid at 1 atm, interpolated in T."""
     datasets = [dataset for dataset in engine.series(property, [compound], source) if is_own(dataset)]
     points = Observations.of(datasets, 1)
     points = points.take(np.abs(points.state.p - ATMOSPHERE) <= P_TOLERANCE)
@@ -90,7 +90,10 @@ def _reciprocals(request: Request, surfaces: Sequence[Surface]) -> list[Surface]
 def pure_inputs(
     engine: Engine, property: str, compounds: Sequence[Compound], source: str | None = None
 ) -> list[Surface]:
-    """One surface a component, or none if one is missing. An excess value goes with its own `source`'s."""
+    """One surface for each pure component, or none at all if one is missing.
+
+    With `source`, that paper's own pure liquids come first, since its excess values refer to them.
+    """
     surfaces: list[Surface] = []
     for compound in compounds:
         request = Request(property, (compound,))

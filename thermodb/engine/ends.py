@@ -28,7 +28,7 @@ from thermodb.engine.thresholds import (
 )
 from thermodb.evaluation.evaluations import members_in
 
-_SAME = 1e-6  # as a share: a mixture's own equation meets its smaller system so closely at a trace
+_SAME = 1e-6  # relative: within this, a mixture's equation agrees with its smaller system at a trace
 _BRIDGED = NoteKind(
     "bridged",
     Severity.WARNING,
@@ -39,8 +39,10 @@ _MEETS = NoteKind("meets_smaller_system", Severity.DETAIL, "The value is shifted
 
 @dataclass(eq=False)
 class Bridged(Surface):
-    """A pair whose range stops short of a pure liquid. Its series would swing there, so the logarithm of the
-    value goes straight from the last composition in range to that liquid.
+    """A binary whose range stops short of a pure liquid.
+
+    Its series would oscillate there, so ln(value) is interpolated linearly from the last composition in
+    range to that liquid.
     """
 
     surface: Surface
@@ -145,9 +147,10 @@ class _Approach(NamedTuple):
 class SystemSurface(Surface):
     """The `options` of a whole system, and the smaller systems that take over as components vanish.
 
-    A component of which there is only a trace is left out. Where one is dilute, the value is shifted by what
-    the mixture's equation misses without it, which is zero if it is built on the smaller system's.
-    A model or a source that the caller names is never shifted, and yields only out of its range.
+    A trace component is left out. Where a component is dilute, the value is shifted by the difference between
+    the smaller system and the mixture's equation without that component. That is zero if the equation is
+    built on the smaller system's. A model or a source that the caller names is never shifted, and gives way
+    to the smaller system only outside its range.
     """
 
     def __init__(self, engine: Engine, request: Request, options: Choice) -> None:
@@ -158,7 +161,7 @@ class SystemSurface(Surface):
         self._smaller = cache(self._find_smaller)
         # A pair's excess is zero at both ends by itself.
         self._exact = len(compounds) == 1 or (len(compounds) == 2 and self._prop.excess and bool(options))
-        # A system too large for a set is built from pairs, as is the next larger one, so the two agree.
+        # Beyond this size, a system and its smaller ones are all built from pairs, and agree unshifted.
         shifts = request.is_open and not self._exact and len(compounds) <= MAX_COMPONENTS + 1
         by_name = sorted(range(len(compounds)), key=lambda n: compounds[n].name)
         self._vanishing = [n for n in by_name if n != self._subject] if shifts else []
@@ -184,18 +187,18 @@ class SystemSurface(Surface):
             smaller.prepare()
 
     def has_trace(self, state: State) -> Any:
-        lacking: Any = False
+        is_trace: Any = False
         for place, x in enumerate(() if self._exact else state.x):
             if place != self._subject:
-                lacking = lacking | (x <= TRACE)
-        return lacking
+                is_trace = is_trace | (x <= TRACE)
+        return is_trace
 
     def _systems(self, state: State) -> Iterator[tuple[Indices | slice, "SystemSurface | None", State]]:
         """Groups of states, each with the smaller system that serves it (or None) and its states there."""
-        if not np.count_nonzero(lacking := self.has_trace(state)):
+        if not np.count_nonzero(is_trace := self.has_trace(state)):
             yield slice(None), None, state
             return
-        traced, whole = np.flatnonzero(lacking), ~lacking
+        traced, whole = np.flatnonzero(is_trace), ~is_trace
         present = np.array([(x[traced] > TRACE) | (n == self._subject) for n, x in enumerate(state.x)])
         for pattern in np.unique(present, axis=1).T:
             where, places = traced[(pattern == present.T).all(axis=1)], np.flatnonzero(pattern).tolist()
@@ -215,7 +218,11 @@ class SystemSurface(Surface):
 
     @cached_property
     def _dilute_below(self) -> dict[int, float]:
-        """Measured dilute solutions must not be moved towards a solvent that is less well known."""
+        """By component, the fraction below which the value is shifted.
+
+        It is far lower where the mixture was fitted without the smaller system, so that measured dilute
+        solutions are not moved towards a solvent that is less well known.
+        """
         compounds = self.request.compounds
         measured = len(compounds) <= MAX_COMPONENTS and self._engine.evaluations.of(members_in(compounds))
         built_on = [
@@ -227,7 +234,7 @@ class SystemSurface(Surface):
         return {n: DILUTE if all(without[n] in parts for parts in built_on) else VERY_DILUTE for n in without}
 
     def _approaches(self, state: State, count: int | None = None) -> Iterator[_Approach]:
-        """For the first `count` components. Each corrects what those before it have left."""
+        """The shifts for the first `count` vanishing components. Each is applied on top of those before."""
         for index, place in enumerate(self._vanishing[:count]):
             if not len(where := (state.x[place] < DILUTE).nonzero()[0]):
                 continue
@@ -250,7 +257,7 @@ class SystemSurface(Surface):
         return values
 
     def value_by(self, option: Surface, state: State) -> Values:
-        """For a solver: the value at one state, of which `option` is the first to cover it.
+        """A fast path for a solver's single states. `option` is the first that covers the state.
 
         It is NaN where a smaller system serves instead, which may have warnings of its own.
         """

@@ -1,4 +1,4 @@
-"""One revision of a database, as calculations see it, and what they have made of it so far."""
+"""One revision of a database as calculations see it, with a cache of the surfaces built from it."""
 
 import threading
 from abc import ABC, abstractmethod
@@ -27,7 +27,7 @@ _STATUS_ORDER = {"validated": 0, "unchecked": 1, "suspect": 2}
 
 
 class Engine(ABC):
-    """It predicts only with a model that is asked for by name. Its `predicting` twin does so unasked."""
+    """Predicts only with a model that is asked for by name. `predicting()` gives a twin that always may."""
 
     def __init__(self, catalog: Catalog) -> None:
         self.catalog, self.evaluations = catalog, Evaluations(catalog)

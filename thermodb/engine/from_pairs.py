@@ -128,11 +128,12 @@ class _FromPairs(Derived):
 
     def explain(self, state: State) -> Provenance:
         models = [model for part in self.inputs for model in part.explain(state).models]
+        # One name stands for all. Alphabetically, "data_fit" loses to the name of any prediction.
         return replace(super().explain(state), models=[max(models)], tier=Tier.PREDICTION)
 
 
 def _is_solute(engine: Engine, name: str, compound: Compound, others: Iterable[Compound]) -> bool:
-    """Whether a measured pair has it as a solute, though a pure liquid might be predicted for it."""
+    """Whether a measured pair treats it as a solute, even if its pure liquid could be predicted."""
     pairs = filter(None, (engine.evaluations.correlation(name, [other, compound]) for other in others))
     return any(len(pair.parts) == 1 and compound not in pair.parts[0].compounds for pair in pairs)
 
@@ -143,7 +144,7 @@ def from_pairs(
     liquid: Callable[[Compound], Choice],
     pair: Callable[[Compound, Compound], Choice],
 ) -> list[Surface]:
-    """First with the components that measured pairs have as solutes, and then with all as liquids."""
+    """Up to two options: with the solutes of measured pairs as solutes, then with all as liquids."""
     compounds, prop = request.compounds, PROPERTIES[request.property]
     if not (masses := molar_masses(compounds)):
         return []

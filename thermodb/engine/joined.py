@@ -52,7 +52,7 @@ class Joined(Surface):
         return measured - predicted if self.measured.correlation.prop.excess else np.log(measured / predicted)
 
     def _shift(self, state: State) -> Any:
-        """A pair's goes straight across unmeasured compositions, and to zero at an unmeasured pure end."""
+        """Across a binary's unmeasured compositions it is linear, and zero at an unmeasured pure end."""
         if len(state.x) != 2:
             return self._miss(self._edge(state))
         x1, shift = state.x[0], state.T * 0.0
@@ -101,18 +101,22 @@ class Joined(Surface):
         return True
 
     def uncertainty(self, state: State) -> Array:
-        edge, own = self._edge(state), np.nan_to_num(self.predicted.uncertainty(state))
+        edge, of_prediction = self._edge(state), np.nan_to_num(self.predicted.uncertainty(state))
         if state.along and not self.measured.shows_slope(state.along):
-            return own
+            return of_prediction
         if state.along:
-            return np.asarray(np.hypot(own, self.measured.uncertainty(replace(edge, along=state.along))))
+            return np.asarray(
+                np.hypot(of_prediction, self.measured.uncertainty(replace(edge, along=state.along)))
+            )
         value, measured = self.value(state), self.measured.value(edge)
-        far = np.abs(state.T - edge.T) / MEASUREMENTS_HELP["T"] + (state.p - edge.p) / MEASUREMENTS_HELP["p"]
-        far += np.abs(state.x[0] - edge.x[0]) / MEASUREMENTS_HELP["x"]
+        remoteness = (
+            np.abs(state.T - edge.T) / MEASUREMENTS_HELP["T"] + (state.p - edge.p) / MEASUREMENTS_HELP["p"]
+        )
+        remoteness += np.abs(state.x[0] - edge.x[0]) / MEASUREMENTS_HELP["x"]
         prop = self.measured.correlation.prop
         change = value - measured if not prop.logarithmic else value * np.log(value / measured)
         at_edge = self.measured.uncertainty(edge) * (1.0 if prop.excess else value / measured)
-        variance = at_edge**2 + (own * np.minimum(far, 1.0)) ** 2
+        variance = at_edge**2 + (of_prediction * np.minimum(remoteness, 1.0)) ** 2
         if len(state.x) == 1:
             variance += (PREDICTED_SLOPE_ERROR * change) ** 2
         return np.asarray(np.sqrt(variance))

@@ -91,7 +91,7 @@ def _offered(engine: Engine, request: Request, way: Way) -> Sequence[Surface]:
 
 def _offers(engine: Engine, request: Request, ways: Sequence[Way]) -> list[Callable[[], Sequence[Surface]]]:
     """The table is read twice: whatever needs a prediction comes after all that needs none."""
-    if request.property == "molar_volume":  # papers round it, and print the density in full
+    if request.property == "molar_volume":  # conversions first: papers round it, but not the density
         ways = sorted(ways, key=lambda way: (way.tier, way.kind != Kind.CONVERSION))
     engines = dict.fromkeys((engine.plain, engine))
     return [partial(_offered, reader, request, way) for reader in engines for way in ways]

@@ -33,7 +33,7 @@ def distance(state: State, other: State) -> Array:
 
 
 def composition_distance(stretches: Sequence[Span], x: Array) -> Array:
-    """In kelvins, from the nearest stretch of x1. A series in a narrow stretch swings soon beyond it."""
+    """In kelvins, from the nearest stretch of x1. Beyond a narrow stretch, a series diverges sooner."""
     if not stretches:
         return np.zeros(len(x))
     beyond = np.min([np.abs(x - np.clip(x, *stretch)) for stretch in stretches], axis=0)

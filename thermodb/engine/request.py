@@ -44,7 +44,7 @@ class Request:
 
     @cached_property
     def seamless(self) -> Property | None:
-        """For a `Choice`. What the caller names is served as it is, though there may be steps."""
+        """The argument of a `Choice`. A named model or source is never shifted, even if that leaves steps."""
         return property_of(self.property) if self.is_open else None
 
     def allows(self, model: str) -> bool:

@@ -2,10 +2,10 @@
 
 from math import inf
 
-# Ranges. A distance from a range is counted in kelvins, and these do about as much to a liquid as 1 K.
+# Ranges. A distance from a range is counted in kelvins. These change a liquid about as much as 1 K.
 PA_PER_K = 1e6
 FRACTION_PER_K = 1 / 300
-STRETCH_WIDTH_K = 60.0  # the least that the width of a series' own compositions counts for
+STRETCH_WIDTH_K = 60.0  # going beyond a series' compositions by their own width counts as at least this
 UNMEASURED_COMPOSITION_K = 30.0  # the distance of a composition that a set does not reach at all
 SLOPE_NEEDS = {"T": 4.0, "p": 1e6}  # K and Pa: the least span of measurements that shows a slope
 LONE_COMPOSITION = 0.01  # mole fraction: measurements within this span are one mixture, and no curve
@@ -13,8 +13,8 @@ WIDEST_X_GAP = 0.55  # mole fraction: across more, interpolating printed isother
 TYPICAL_TAIT_B = 80e6  # Pa, of an organic liquid: it shapes an isotherm beyond its highest pressure
 
 # Where one way to a value takes over from another.
-SHIFT_FADES_K = 10.0  # two ways differ by what a liquid changes in under 1 K, so slopes barely move
-BLEND_FROM = 0.75  # two extrapolations are blended once the later is over this share as remote as the earlier
+SHIFT_FADES_K = 10.0  # two ways usually differ by less than the effect of 1 K, so slopes barely change
+BLEND_FROM = 0.75  # ratio of distances, later option over earlier, above which two extrapolations blend
 TRACE = 1e-8  # mole fraction: up to here a component counts as absent
 DILUTE = 0.02  # by mole and by mass: below this, a mixture is shifted to meet its smaller system
 VERY_DILUTE = 1e-4  # the same, where the mixture was measured and the smaller system was not
@@ -25,9 +25,9 @@ PREDICTED_SLOPE_ERROR = 0.12  # the share by which a pure liquid's predicted slo
 MEASUREMENTS_HELP = {"T": 40.0, "p": 50e6, "x": 0.2}
 # Per K, Pa and mole fraction: the share by which a predicted excess may change.
 EXCESS_CHANGES = {"T": 1 / 60, "p": 1 / 100e6, "x": 4.0}
-BEYOND_PAIRS = 0.25  # what a mixture has beyond its pairs, as a share of their excesses
-# Halfway across unmeasured compositions: a share of the change between both ends, and a number of the usual
-# spreads between laboratories.
+BEYOND_PAIRS = 0.25  # the size of the omitted ternary terms, as a share of the pairs' excesses
+# The uncertainty halfway across unmeasured compositions is this share of the difference between both ends,
+# plus so many spreads between laboratories.
 BRIDGE_ERROR, BRIDGE_SPREADS = 0.25, 10.0
 MEANINGLESS_UNCERTAINTY = 10.0  # times an extrapolated value that must be positive: beyond, it is refused
 LEAST_RANDOM_SHARE = 0.1  # of a stated uncertainty: smoothed tables hide the scatter, which reaches a slope

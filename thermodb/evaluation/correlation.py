@@ -143,7 +143,7 @@ class Correlation:
         return self.limits[2] > 1e6
 
     def continued(self, state: State) -> Array:
-        """The equation within its limits. Beyond them, where it might swing, its tangent at the edge.
+        """The equation within its limits. Beyond them, where it might diverge, its tangent at the edge.
 
         The tangent is that of the logarithm (of an excess: of the value), in T or 1/T and in ln(p + 100 MPa).
         """
@@ -167,7 +167,7 @@ class Correlation:
 
     @cached_property
     def directions(self) -> dict[str, Array]:
-        """Independent changes of the parameters, each of one standard uncertainty: one row a change."""
+        """The covariance's principal axes, each one standard uncertainty long: one row an axis."""
         stored = self.stored
         names = [name for name in stored.values if (name, name) in stored.covariance]
         pairs = stored.covariance | {(b, a): value for (a, b), value in stored.covariance.items()}

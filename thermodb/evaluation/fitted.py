@@ -24,7 +24,10 @@ from thermodb.store.stored import EVALUATION, StoredSet
 
 
 class Fitted(NamedTuple):
-    """`residuals`, less each paper's systematic errors, and `scatter` are relative, except for an excess."""
+    """`residuals` exclude each paper's random effects.
+
+    They and `scatter` are relative, except for an excess property.
+    """
 
     correlation: Correlation
     points: Observations
@@ -102,7 +105,10 @@ def finished(
     expected_spread: float,
     fault: str | None,
 ) -> Fitted:
-    """The complete set. The solution's first rows are the `points`, and `fault` is one of its shape."""
+    """The set with its covariance, papers and status.
+
+    The solution's first rows are the `points`. `fault` is what `shape_fault` has found, if anything.
+    """
     prop, measured = correlation.prop, np.flatnonzero(~is_stand_in(points))
     prior = next((dataset.prior for dataset in points.datasets if isinstance(dataset, StandIn)), None)
     if not len(measured):

@@ -15,7 +15,7 @@ _NEED_NO_OTHER_PAPER = (MIXING_BASELINE, COPIED_ISOTHERM, KNOWN_FAULT)
 
 
 def priors(catalog: Catalog, sets: Sequence[StoredSet], tables: Sequence[StoredDataset]) -> list[StoredSet]:
-    """Those of a system's `sets` in the library that rest on a paper which is not among its `tables`.
+    """Those of the library's `sets` of a system that rest on a paper which is not among its `tables`.
 
     Any edition of a paper counts as that paper.
     """

@@ -91,7 +91,10 @@ def _T0(points: Observations) -> float:
 def evaluate_binary(
     prop: Property, points: Observations, system: SystemSets, pure: Sequence[Observations]
 ) -> Fitted:
-    """If no curve follows all the points, as up to a critical point, it keeps those the liquids reach."""
+    """If no curve follows all the points, as near a critical point, it is fitted again.
+
+    The second fit keeps only the points that the pure liquids' sets reach.
+    """
     fitted = _binary(prop, points, system, pure, PART_COVERAGE)
     if fitted.misses_points and len(fitted.correlation.parts) < 2:
         with suppress(FitError):
@@ -172,7 +175,7 @@ def _powers(letter: str, lowest: int, highest: int) -> list[Term]:
 
 
 def _best_skew(series: Series, skews: Sequence[float], T0: float) -> Solution:
-    """The first skew, unless it needs many terms and another fits better by the price of one."""
+    """The first skew, unless it needs many terms and another beats it by more than one term's penalty."""
     default, *others = ({"skew": skew, "T0": T0} for skew in dict.fromkeys(round(s, 1) + 0.0 for s in skews))
     first = series.fit(default)
     powers = {exponents[0] for letter in "ACD" for exponents in exponents_of(letter, first.names)}
@@ -216,7 +219,7 @@ def evaluate_ternary(
 
 
 def _weights(rule: str, compounds: Sequence[Compound]) -> dict[str, float]:
-    """They make a logarithmic series one in mass fractions."""
+    """The components' weights in the series. For the logarithmic rule they give mass fractions."""
     masses = (molar_masses(compounds) if rule == "logarithmic" else []) or [1e-3] * 3
     return {f"m{n}": round(1e3 * mass, 3) for n, mass in enumerate(masses, 1)}
 

@@ -61,7 +61,10 @@ def evaluate_pure(prop: Property, points: Observations, system: SystemSets) -> F
 
 
 def _start_of_missed_hot_end(fitted: Fitted) -> float | None:
-    """An equation that misses the hottest points, all under pressure, nears an unknown critical point."""
+    """The T above which to drop points, if the fit misses the hottest ones and all are under pressure.
+
+    That is the sign of a nearby critical point that is not stored.
+    """
     points, prop = fitted.points, fitted.correlation.prop
     T = points.state.T
     limit = T.max() - thresholds.HOT_END_SHARE * np.ptp(T)
@@ -156,8 +159,8 @@ class _PureFit:
         """Each paper has an offset, a slope in T and a slope in p, as random effects."""
         points, state = self._points, self._points.state
         errors = paper_errors(points, self._prop, self._point_spreads)
-        # The offset has a constant part and, apart from it, one that varies as the paper's errors do.
-        # With the second alone, the fit could infer a paper's offset from its curve's shape.
+        # The offset is two independent effects: a constant, and the rest, which varies with the errors.
+        # As one effect it would have a known shape, from which the fit would wrongly infer its size.
         constant = 1.0 / paper_means(points, 1.0 / errors)
         in_T = errors * np.tanh((state.T - paper_means(points, state.T)) / thresholds.SLOPE_ERROR_K)
         effects = [constant, errors - constant, in_T]

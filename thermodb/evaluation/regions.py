@@ -90,7 +90,7 @@ def region_around(
 
 
 def ceiling(state: State, margin_K: float) -> tuple[Span, ...]:
-    """The highest measured pressure along T. It has a single peak, which bridges gaps between isotherms."""
+    """The highest measured pressure against T. It is made unimodal, to bridge gaps between isotherms."""
     T = np.linspace(state.T.min(), state.T.max(), _CEILING_STEPS)
     reach = max(margin_K, (T[1] - T[0]) / 2)
     colder, hotter = (

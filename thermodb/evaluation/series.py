@@ -1,4 +1,4 @@
-"""Fitting a mixture's series: what it has beyond its parts. It is linear in its coefficients.
+"""Fitting a mixture's series, which is its excess over its parts. It is linear in its coefficients.
 
 The parts are the sets of its pure liquids and pairs. A coefficient such as A210 multiplies the term A2 in
 the composition by t¹ L⁰, where t is the reduced temperature and L the logarithm of the pressure.
@@ -76,7 +76,7 @@ class Series:
 
     @cached_property
     def _additive(self) -> tuple[Array, Array]:
-        """The measured values as the quantity that the rule adds, and its change for a residual of 1."""
+        """The measured values in the rule's additive quantity, and the factor from a residual to that."""
         values, ones = self._with_ends.values, np.ones(len(self._with_ends))
         if self.rule == "molar_volume":
             volumes = np.array(self._parts_only.masses) @ self._with_ends.state.x / values
@@ -119,7 +119,7 @@ class Series:
         return spread_scale(self._parts_only, state, np.ones(len(state.T)))
 
     def _peak(self, excess: Array) -> float:
-        """The size of the excess at its largest, by a median so that a gross error does not count."""
+        """The excess at the curve's maximum, estimated by a median so that a gross error does not count."""
         excess = excess[: len(self.points)]
         if not (self.parts or self.prop.excess):
             excess = excess - np.median(excess)

@@ -19,7 +19,7 @@ from thermodb.evaluation.thresholds import LOW_PRESSURE, ROOM_K, STAND_IN_PAPERS
 from thermodb.evaluation.uncertainty import of_fit, uncertainty
 from thermodb.store.stored import StoredDataset, StoredSet
 
-LIBRARY_PAPERS = "library_papers"  # the figure of a set that rests on the library's
+LIBRARY_PAPERS = "library_papers"  # in `reported`: how many of a refitted set's papers are the library's
 _LEVELS, _WIDEST_STEP_K, _MOST_POINTS = 13, 15.0, 300  # of the grid
 
 

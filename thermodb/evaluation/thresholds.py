@@ -11,7 +11,7 @@ SATURATED_HEAT_CAPACITY_PA = 2e5
 NORMAL_MELTING_MPA = 1.0  # a melting point counts as the normal one up to this pressure
 
 # The errors of a paper (tuned)
-# Its offset, from its sample and calibration, joins these shares of a spread and of its stated uncertainty.
+# Its offset, from sample and calibration: these shares of a spread and of its stated u, in quadrature.
 OFFSET_OF_SPREAD, OFFSET_OF_STATED = 0.4, 0.2
 UNSTATED_SPREADS = 2.0  # the uncertainty of a paper that states none
 SCATTER = 0.25  # of its single points, as a share of its offset
@@ -32,7 +32,7 @@ FITTED_COMPRESSION_ERROR, ASSUMED_COMPRESSION_ERROR = 0.1, 0.6
 
 # The same, by judgement
 SLOPE_ERRORS = {"T": 0.01, "p": 0.02, "x": 0.0}  # relative: what calibration leaves in the smoothest slope
-# The expected spread of one pure liquid joins so many spreads and this share of the stated uncertainty.
+# One pure liquid's expected spread: so many spreads and this share of the stated uncertainty, in quadrature.
 # Most liquids are less pure than the common solvents from which the table's spreads come.
 LIQUID_SPREADS, LIQUID_SPREAD_OF_STATED = 2.0, 0.7
 
@@ -49,8 +49,8 @@ NEAR_CRITICAL_REDUCED_T = 0.7  # from here, equations with a critical term are t
 GULDBERG_RATIO = 1.5  # Guldberg's rule for the critical temperature over the normal boiling point
 # The span in K and the number of isotherms that a third, a fourth, … term in T needs.
 PURE_TERM_NEEDS = ((9, 3), (25, 6), (50, 8), (90, 10), (140, 12))
-SLOPE_PRIOR_BELOW_K, CURVATURE_PRIOR_BELOW_K = 15.0, 45.0  # over a narrower span, other liquids' are priors
-DIPPR_101_EXPONENTS = (2.0, 6.0, -6.0)  # tried for E. The last follows a liquid that nears its glass
+SLOPE_PRIOR_BELOW_K, CURVATURE_PRIOR_BELOW_K = 15.0, 45.0  # below these spans, usual trends are priors
+DIPPR_101_EXPONENTS = (2.0, 6.0, -6.0)  # tried for E. The last suits a liquid near its glass transition
 # The hottest share of the span is dropped, up to so many times, while its misses are so many times the usual.
 HOT_END_SHARE, HOT_END_TRIMS, HOT_END_MISS = 0.1, 4, 3.0
 # Priors, as mean and standard deviation. Tait's C is near 0.2 for all liquids, and B falls by half in 100 K
@@ -71,7 +71,7 @@ SKEW_SEARCH_TERMS = 3  # from this many terms in the composition, other skews ar
 LOW_PRESSURE = 0.6e6  # Pa. Up to here, pressure changes a liquid by less than laboratories differ
 # The margin beyond the measured temperatures is a share of their span, between a least and a most.
 T_MARGIN_SHARE, ONE_PAPER_MARGIN_K, MANY_PAPERS_MARGIN_K = 1 / 6, (1.0, 5.1), (5.1, 12.0)
-FULL_MARGIN_TERMS = 5  # a longer polynomial swings soon after its last point, and gets a small margin
+FULL_MARGIN_TERMS = 5  # a longer polynomial diverges soon after its last point, and gets a small margin
 P_MARGIN_SHARE, X_MARGIN_SHARE = 0.05, 0.03  # of the pressure, and of the span in a mole fraction
 WIDEST_X_GAP = 0.3  # mole fraction between two points, beyond which the range is interrupted
 # A miscibility gap shows as a gap of at least this width that is so many times the next widest.

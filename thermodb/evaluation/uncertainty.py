@@ -73,7 +73,10 @@ def spread_scale(correlation: Correlation, state: State, values: Array) -> Array
 
 
 def of_parts(correlation: Correlation, state: State, values: Array) -> Array:
-    """What a mixture inherits. The pure liquids' errors are independent; the pairs' contain those."""
+    """The uncertainty that a mixture inherits from its parts.
+
+    The pure liquids' errors are independent. The pairs' errors include them, so they are not added twice.
+    """
     w = mass_fractions(correlation, state)
     variance_of_liquids, of_pairs = np.zeros(len(values)), np.zeros(len(values))
     for role, part in correlation.roles.items():
@@ -177,7 +180,7 @@ def _of_slope(correlation: Correlation, state: State) -> ErrorBudget:
         change = 0.3 * size * (EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA)
         return replace(budget, growth=[change**2], parts=of_parts(correlation, state, values) ** 2)
     if along == "T" and prop.trend:
-        # An unseen curvature: from the middle of a straight line, and else from the last measured point.
+        # Curvature that the fit lacks counts from the middle of a linear fit, else from the last point.
         if len(correlation.directions) < 3:
             kelvins = np.abs(state.T - np.mean(correlation.region.measured_T))
         else:

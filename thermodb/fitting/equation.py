@@ -61,8 +61,8 @@ def _refined(linearise: Linearise, start: Mapping[str, float], scatter: Array) -
     return dict(zip(start, (first + minimum.x / lengths).tolist(), strict=True))
 
 
-def _factors(data: Residuals[Parameters], start: Mapping[str, float]) -> list[str]:
-    """Parameters whose logarithm is a term, such as Wagner's Pc in ln p. That logarithm is fitted."""
+def _prefactors(data: Residuals[Parameters], start: Mapping[str, float]) -> list[str]:
+    """The parameters, such as Wagner's Pc in ln p, that enter as a logarithm, and so are fitted as one."""
     first = np.array(list(start.values()), dtype=float)
     with np.errstate(all="ignore"):
         slopes = linearised(data, start)(first)[1]
@@ -78,7 +78,7 @@ def fit_equation(
     iterative: bool = False,
 ) -> Solution:
     """Robustly, from the first guesses in `start`. The F-test adds the terms in `series`, in order."""
-    factors, errors = [] if iterative else _factors(data, start), data.errors
+    factors, errors = [] if iterative else _prefactors(data, start), data.errors
 
     def from_logarithms(trial: Parameters) -> Array:
         return data.calculated({**trial, **{name: np.exp(trial[name]) for name in factors}})
@@ -87,19 +87,21 @@ def fit_equation(
     linearise = partial(linearised, transformed, iterative=iterative)
     values = {name: np.log(v) if name in factors else v for name, v in start.items() if name not in series}
     require_points(len(data.observed), list(values))
-    after, learnt = {name: series[:k] for k, name in enumerate(series)}, errors
+    prerequisites, learnt = {name: series[:k] for k, name in enumerate(series)}, errors
     with np.errstate(all="ignore"):  # a trial step may leave the model's domain, and is then shortened
         values = _refined(linearise(values), values, errors.scatter)
         for _ in range(_ROUNDS if series else 1):
             if series:  # terms are chosen on the linearised model, which is defined for any values
-                every = dict.fromkeys(start, 0.0) | values
-                residuals, slopes = linearise(every)(at := np.array(list(every.values())))
-                names = fit(linear(slopes, residuals + slopes @ at), every, learnt, after, robust=False).names
-                values = {name: every[name] for name in names}
+                all_terms = dict.fromkeys(start, 0.0) | values
+                residuals, slopes = linearise(all_terms)(at := np.array(list(all_terms.values())))
+                names = fit(
+                    linear(slopes, residuals + slopes @ at), all_terms, learnt, prerequisites, robust=False
+                ).names
+                values = {name: all_terms[name] for name in names}
                 values = _refined(linearise(values), values, learnt.scatter)
             solution = fit(linearise(values), values, errors)
             values, learnt = solution.parameters, solution.weights.learnt()
-    logged = np.isin(solution.names, factors)
-    slopes = np.exp(solution.values * logged)
+    is_logarithm = np.isin(solution.names, factors)
+    slopes = np.exp(solution.values * is_logarithm)
     covariance = solution.covariance * np.outer(slopes, slopes)
-    return replace(solution, values=np.where(logged, slopes, solution.values), covariance=covariance)
+    return replace(solution, values=np.where(is_logarithm, slopes, solution.values), covariance=covariance)

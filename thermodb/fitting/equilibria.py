@@ -1,6 +1,6 @@
 """The kinds of data that an activity model is fitted to, one class for each.
 
-A row is one measured value, in a form that the model gives without iterating. A new kind is a member of
+A row is one measured value, in a form that needs no equilibrium to be solved. A new kind is a member of
 `Kind`, a subclass of `Measurements` and its place in `KINDS`.
 """
 
@@ -34,7 +34,7 @@ class Kind(IntEnum):
 class TrialLiquid(NamedTuple):
     """A row for each trial of the parameters, and a column for each state.
 
-    `slope` is that of G^E/RT along the state's imaginary step. The ln γ hold where that step is in x.
+    `slope` is the complex-step derivative of G^E/RT, in x1 or in T. The ln γ are valid only if it is in x1.
     """
 
     ln_gamma1: Array
@@ -56,7 +56,7 @@ class Targets:
     factors: Array
     observed: Array
     scatter: Array
-    shared: Array  # the effect of each of three errors that a paper's rows have in common
+    shared: Array  # up to three random effects of the row's paper
     paper: Indices
 
     @staticmethod
@@ -184,7 +184,7 @@ class BubblePressures(_BubblePoints):
 
     @classmethod
     def of(cls, points: Boiling, grade: float, paper: int) -> Self:
-        x, y, widening = points.x, points.vapor, grade**-0.5
+        x, y, grade_factor = points.x, points.vapor, grade**-0.5
         parabola, vapor = 4 * x * (1 - x), np.array([y, 1 - y])
         # An error in x counts for more where the pressure is steep in it.
         from_x = 4 * thresholds.X_SCATTER * np.abs(y - x) / np.sqrt(np.maximum(parabola, 0.01))
@@ -196,8 +196,10 @@ class BubblePressures(_BubblePoints):
             + ((thresholds.SATURATION_SCATTER * of_pure) ** 2).sum(axis=0)
         )
         of_ends = np.hypot(thresholds.P_SHARED_AT_ENDS * vapor, thresholds.SATURATION_SHARED * of_pure)
-        shared = [*(widening * of_ends), widening * thresholds.P_SHARED * parabola]
-        return cls._of(points.T, x, np.log(points.p), widening * scatter, shared, paper, cls._raoult(points))
+        shared = [*(grade_factor * of_ends), grade_factor * thresholds.P_SHARED * parabola]
+        return cls._of(
+            points.T, x, np.log(points.p), grade_factor * scatter, shared, paper, cls._raoult(points)
+        )
 
     def from_liquid(self, liquid: TrialLiquid) -> Array:
         first, second = self._partial_pressures(liquid)
@@ -211,9 +213,9 @@ class VaporFractions(_BubblePoints):
 
     @classmethod
     def of(cls, points: Boiling, grade: float, paper: int) -> Self:
-        slope, widening = points.vapor * (1 - points.vapor), grade**-0.5  # of y1 in ln(y1/y2)
-        scatter = widening * np.hypot(thresholds.Y_FLOOR, thresholds.Y_SCATTER * slope)
-        offset = thresholds.Y_SHARED * slope * widening
+        slope, grade_factor = points.vapor * (1 - points.vapor), grade**-0.5  # slope = dy1 / d ln(y1/y2)
+        scatter = grade_factor * np.hypot(thresholds.Y_FLOOR, thresholds.Y_SCATTER * slope)
+        offset = thresholds.Y_SHARED * slope * grade_factor
         shared = [offset, offset * (2 * points.x - 1)]
         return cls._of(points.T, points.x, points.y, scatter, shared, paper, cls._raoult(points))
 
@@ -272,7 +274,7 @@ class Splits(Measurements):
     @classmethod
     def of(cls, T: Array, lean: Array, rich: Array, paper: Indices, component: int) -> Self:
         """Each liquid is given as ln(x1/x2)."""
-        size = np.tanh((rich - lean) / 4)  # the residual's slope in Margules's constant
+        size = np.tanh((rich - lean) / 4)  # how much the residual changes with the Margules constant
         first, second = (np.array([1 / (1 + np.exp(-z)), 1 / (1 + np.exp(z))]) for z in (lean, rich))
         shared: list[Any] = [0.0, 0.0]
         shared[component] = thresholds.SPLIT_SHARED * size

@@ -12,7 +12,7 @@ from thermodb.fitting.terms import choose_terms
 from thermodb.fitting.thresholds import GAIN_A_TERM
 from thermodb.fitting.weights import Errors, Weights
 
-# From the parameters to observed minus calculated, and the slopes of the calculated: one row a point.
+# From the parameters to the residuals (observed minus calculated) and the model's Jacobian, one row a point.
 # Further rows may follow for priors, each divided by its own uncertainty.
 Linearise: TypeAlias = Callable[[Array], tuple[Array, Array]]
 
@@ -37,7 +37,7 @@ class Solution:
     covariance: Array
     residuals: Array
     sigma: float  # the plain standard deviation of the residuals
-    score: float  # chi-square and a price for each parameter: under the same errors, the lower is better
+    score: float  # chi-square plus a penalty per parameter, as in AIC. Compare it only under equal errors
     weights: Weights
     held: Mapping[str, float] = field(default_factory=dict)
 
@@ -65,20 +65,22 @@ def fit(
     *,
     robust: bool = True,
 ) -> Solution:
-    """Gauss-Newton from `start`. `optional` gives each term that may be left out those that it needs.
+    """Gauss-Newton from `start`. `optional` maps each optional term to the terms that it needs.
 
     Without `robust`, the errors stay as they are given. With one paper, equal errors and no outlier,
     the result is that of ordinary least squares.
     """
     names = list(start)
-    after = {names.index(term): [names.index(n) for n in needs] for term, needs in (optional or {}).items()}
+    prerequisites = {
+        names.index(term): [names.index(n) for n in needs] for term, needs in (optional or {}).items()
+    }
     with np.errstate(all="ignore"):  # a trial step may leave the model's domain, and is then shortened
         search = _Search(linearise, np.array(list(start.values()), dtype=float), errors, names)
-        if errors.absolute or not after:  # the fullest equation shows the points' own scatter
-            search.settle(robust)
-        if after:
-            search.keep(after)
-            search.settle(robust)
+        if errors.absolute or not prerequisites:  # estimate the scatter with all terms in
+            search.converge(robust)
+        if prerequisites:
+            search.select_terms(prerequisites)
+            search.converge(robust)
         return search.solution()
 
 
@@ -98,7 +100,8 @@ class _Search:
     def _listed(self) -> str:
         return ", ".join(self._names[n] for n in self._free)
 
-    def _system(self) -> Array:
+    def _whitened(self) -> Array:
+        """The weighted Jacobian of the free parameters, with the weighted residuals as the last column."""
         return self._weights.whiten(np.column_stack([self._slopes[:, self._free], self._residuals]))
 
     def _decomposed(self, system: Array) -> tuple[Array, Array, Array]:
@@ -109,68 +112,70 @@ class _Search:
         kept = singular > _SINGULAR[self._errors.absolute] * singular[0]
         return left[:, kept], right[kept].T / singular[kept] / lengths[:, None], right[~kept]
 
-    def settle(self, robust: bool) -> None:
+    def converge(self, robust: bool) -> None:
         for _ in range(_MOST_STEPS):
-            system = self._system()
+            system = self._whitened()
             basis, to_parameters, _ = self._decomposed(system)
-            amounts, before = basis.T @ system[:, -1], float(system[:, -1] @ system[:, -1])
-            if (after := self._step(to_parameters @ amounts, before)) is None:
+            projection, chi_square = basis.T @ system[:, -1], float(system[:, -1] @ system[:, -1])
+            if (new_chi_square := self._step(to_parameters @ projection, chi_square)) is None:
                 return
             # Weights learnt from a step that overshot would settle on whichever paper happens to be near.
-            if after > _OVERSHOT * (before - amounts @ amounts) + 1.0:
+            if new_chi_square > _OVERSHOT * (chi_square - projection @ projection) + 1.0:
                 continue
-            taken_up = float((basis[: self._count] ** 2).sum())
-            change = self._weights.learn(self._residuals, taken_up) if robust else 0.0
-            enough = _SETTLED_GAIN if self._errors.absolute else 1e-12 * before
-            if amounts @ amounts <= enough and change < _SETTLED_WEIGHTS:
+            leverage = float((basis[: self._count] ** 2).sum())
+            change = self._weights.learn(self._residuals, leverage) if robust else 0.0
+            tolerance = _SETTLED_GAIN if self._errors.absolute else 1e-12 * chi_square
+            if projection @ projection <= tolerance and change < _SETTLED_WEIGHTS:
                 return
 
-    def _step(self, step: Array, before: float) -> float | None:
+    def _step(self, step: Array, chi_square: float) -> float | None:
         """Returns the new chi-square, if any part of the step lowers it."""
         for halvings in range(_MOST_HALVINGS):
             trial = self._values.copy()
             trial[self._free] += step / 2**halvings
             residuals, slopes = self._linearise(trial)
-            after = float((self._weights.whiten(residuals[:, None]) ** 2).sum())
-            if after <= before * (1.0 + 1e-9) and np.isfinite(slopes.sum()):
+            new_chi_square = float((self._weights.whiten(residuals[:, None]) ** 2).sum())
+            if new_chi_square <= chi_square * (1.0 + 1e-9) and np.isfinite(slopes.sum()):
                 self._values, self._residuals, self._slopes = trial, residuals, slopes
-                return after
+                return new_chi_square
         return None
 
-    def _movable(self) -> int:
+    def _informative_points(self) -> int:
         """A point that no parameter can move, such as a pure end, does not help to determine them."""
         return int(self._slopes[: self._count].any(axis=1).sum())
 
-    def keep(self, after: Mapping[int, Sequence[int]]) -> None:
+    def select_terms(self, prerequisites: Mapping[int, Sequence[int]]) -> None:
         """Drop the optional terms that the data do not support."""
-        system = self._system()
+        system = self._whitened()
         system[:, -1] += system[:, :-1] @ self._values
         if self._errors.absolute:
-            self._free = choose_terms(system, after, None)
+            self._free = choose_terms(system, prerequisites, None)
         else:
-            self._free = choose_terms(system, after, self._count)
-            del self._free[max(self._movable() - 1, len(self._names) - len(after)) :]
+            self._free = choose_terms(system, prerequisites, self._count)
+            del self._free[max(self._informative_points() - 1, len(self._names) - len(prerequisites)) :]
         basis, to_parameters, _ = self._decomposed(system[:, [*self._free, -1]])
         values = np.zeros(len(self._names))
         values[self._free] = to_parameters @ (basis.T @ system[:, -1])
         self._go_to(values)
 
     def solution(self) -> Solution:
-        names, system = [self._names[n] for n in self._free], self._system()
+        names, system = [self._names[n] for n in self._free], self._whitened()
         if not self._errors.absolute:
-            require_points(self._movable(), names)
-        _, to_parameters, lost = self._decomposed(system)
-        if len(lost):
-            loose = [name for name, share in zip(names, lost[-1], strict=True) if abs(share) > 0.01]
+            require_points(self._informative_points(), names)
+        _, to_parameters, null_space = self._decomposed(system)
+        if len(null_space):
+            undetermined = [
+                name for name, share in zip(names, null_space[-1], strict=True) if abs(share) > 0.01
+            ]
             raise FitError(
-                f"The points do not determine {', '.join(loose)}: they need more distinct states, "
+                f"The points do not determine {', '.join(undetermined)}: they need more distinct states, "
                 "or the fit fewer parameters."
             )
         residuals, freedom = self._residuals[: self._count], max(self._count - len(names), 1)
         chi_square = float(system[:, -1] @ system[:, -1])
         # Shared errors have a known size, which a small scatter must not shrink.
-        sized = self._errors.absolute or self._errors.shared.size
-        variance = max(chi_square / freedom, 1.0) if sized else chi_square / freedom
+        has_known_scale = self._errors.absolute or self._errors.shared.size
+        variance = max(chi_square / freedom, 1.0) if has_known_scale else chi_square / freedom
         return Solution(
             tuple(names),
             self._values[self._free],

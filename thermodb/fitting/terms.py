@@ -10,22 +10,26 @@ from thermodb.fitting.thresholds import F_TEST_CONFIDENCE, GAIN_A_TERM
 _DEPENDENT = 1e-11  # of its length: a column with less left after projection depends on the others
 
 
-def choose_terms(system: Array, after: Mapping[int, Sequence[int]], points: int | None) -> list[int]:
-    """The columns of `system`, whose last one is the target, that are worth fitting.
+def choose_terms(system: Array, prerequisites: Mapping[int, Sequence[int]], points: int | None) -> list[int]:
+    """Forward selection among the columns of `system`, whose last column is the target.
 
-    `after` gives each optional column those that must come before it. One that gains nothing is taken
-    if the next makes the pair significant, since a nearly symmetric curve has no use for odd terms.
+    `prerequisites` maps each optional column to those that must be taken first. If no single column is
+    significant, pairs are tried, since a nearly symmetric curve gains nothing from an odd term.
     With the number of `points`, the size of the errors is unknown and the F-test decides.
     """
     rest = np.asarray(np.linalg.qr(system, mode="r"))
     rest[:, :-1] /= np.linalg.norm(rest[:, :-1], axis=0) + 1e-300
     rounding = 1e-26 * float(rest[:, -1] @ rest[:, -1])
-    taken = [column for column in range(rest.shape[1] - 1) if column not in after]
+    taken = [column for column in range(rest.shape[1] - 1) if column not in prerequisites]
     for column in taken:
         rest = _without(rest, column)
 
     def gains(left: Array, chosen: set[int]) -> list[tuple[float, int]]:
-        ready = [column for column in after if column not in chosen and chosen.issuperset(after[column])]
+        ready = [
+            column
+            for column in prerequisites
+            if column not in chosen and chosen.issuperset(prerequisites[column])
+        ]
         lengths = (left[:, ready] ** 2).sum(axis=0)
         reductions = (left[:, -1] @ left[:, ready]) ** 2 / np.where(lengths > _DEPENDENT**2, lengths, np.inf)
         return list(zip(reductions.tolist(), ready, strict=True))
@@ -36,7 +40,7 @@ def choose_terms(system: Array, after: Mapping[int, Sequence[int]], points: int 
             pairs = [
                 (own + further, first, second)
                 for own, first in singles
-                if any(first in before for before in after.values())
+                if any(first in needed for needed in prerequisites.values())
                 for further, second in gains(_without(rest, first), {*taken, first})
             ]
             gain, *best = max(pairs, default=(0.0, 0, 0))

@@ -15,7 +15,7 @@ INDEPENDENT_POINTS = 30.0
 PRIOR_SCATTER_POINTS = 2.0
 # The smallest fraction of the expected scatter that a paper is credited with.
 LEAST_SCATTER_SHARE = 0.1
-# The same for an activity model. It follows no data better than is expected below, however smooth they are.
+# The same for an activity model. Its own misfit limits it, so smoother data earn no extra weight.
 ACTIVITY_SCATTER_SHARE = 1.0
 
 # The expected errors of equilibrium data: a point's own scatter, and what its paper's points share.

@@ -24,7 +24,7 @@ _RMS_OVER_MEAN = 1.25  # of normal errors: √(π/2)
 
 @dataclass(frozen=True)
 class Allowed:
-    """The typical and the single deviation that pass. Relative ones go by their mean, others by their rms."""
+    """The largest typical and single deviations that pass. Typical is the mean if relative, else the rms."""
 
     typical: float
     single: float
@@ -115,7 +115,7 @@ class Trial:
 
     @cached_property
     def outliers(self) -> Mask:
-        """Points that are far from the set, where other parameters would not bring them all in."""
+        """Points far from the set. If a refit would bring several of them in, the set is at fault instead."""
         far = np.abs(self.residuals) > self.allowed.single
         suspects, others = far & self.sound, ~far & self.sound
         if not suspects.any():

@@ -43,13 +43,13 @@ class _Vaporization(Slope):
         return self.dimerises or super().may_be_suspect()
 
     def _ideal(self, state: State) -> tuple[Values, Values]:
-        """R T² over the pressure, and how far the vapour is from ideal, as a share of that at 1 atm."""
+        """R T² / p, and the vapour's non-ideality relative to that at the normal boiling point."""
         p = self.surface.value(state)
         return R * state.T**2 / p, (p / ATMOSPHERE) ** Z_SHORTFALL_POWER
 
     def value(self, state: State) -> Values:
-        factor, share = self._ideal(state)
-        return factor * super().value(state) * (1.0 - Z_SHORTFALL * share)
+        factor, non_ideality = self._ideal(state)
+        return factor * super().value(state) * (1.0 - Z_SHORTFALL * non_ideality)
 
     def covers(self, state: State) -> Any:
         return super().covers(state) & (self.surface.value(state) <= AIR_PRESSURES[1])
@@ -58,8 +58,8 @@ class _Vaporization(Slope):
         return self.surface.edge(state)
 
     def uncertainty(self, state: State) -> Array:
-        factor, share = self._ideal(state)
-        of_vapour = Z_SHORTFALL_SPREAD * share * self.value(state)
+        factor, non_ideality = self._ideal(state)
+        of_vapour = Z_SHORTFALL_SPREAD * non_ideality * self.value(state)
         return np.asarray(np.hypot(factor * super().uncertainty(state), of_vapour))
 
     def explain(self, state: State) -> Provenance:

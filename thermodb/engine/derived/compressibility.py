@@ -48,14 +48,14 @@ def from_sound(engine: Engine, request: Request) -> list[Surface]:
     return [Derived(formula, [*inputs, expansivity], notes=[FORMULA(words="1 / (ρ u²) + T V α² / Cp")])]
 
 
-def _is_stiff(state: State, compressibility: Values) -> Any:
+def _is_implausibly_low(state: State, compressibility: Values) -> Any:
     return compressibility * (STIFFEST_PREDICTED + STIFFENING * state.p) < 1.0
 
 
 class Compressibility(SystemSurface):
-    """Where the two contradict each other, one takes the other's value.
+    """κ_T or κ_S. Where they would break κ_T ≥ κ_S, the less certain one is set to the other.
 
-    On equal evidence that is κ_T, since a speed of sound is far surer than a slope of densities.
+    On equal evidence κ_S is kept, since a speed of sound is far more accurate than a slope of densities.
     """
 
     @cached_property
@@ -80,7 +80,7 @@ class Compressibility(SystemSurface):
         return better
 
     def _bounds(self, state: State, values: Array) -> tuple[Indices, Array]:
-        """The states whose values must yield, and what they become."""
+        """The states at which this compressibility is replaced by the other, and the new values."""
         isothermal = self.request.property == ISOTHERMAL
         where = np.flatnonzero(self._isothermal_is_better(state) != isothermal)
         if not (len(where) and self._other):
@@ -92,17 +92,17 @@ class Compressibility(SystemSurface):
 
     def value_by(self, option: Surface, state: State) -> Values:
         value = np.nan if self.has_trace(state) else self.value(state)
-        return np.nan if _is_stiff(state, value) else value
+        return np.nan if _is_implausibly_low(state, value) else value
 
     def is_possible(self, state: State, values: Array) -> Mask:
-        """Far from the liquids that it has learnt from, a predicted density hardly responds to pressure.
+        """Also refuses a predicted compressibility that is as low as a molten metal's.
 
-        Only a measurement may show a liquid as stiff as a molten metal.
+        Far from its training liquids, a predicted density hardly responds to pressure.
         """
         possible = super().is_possible(state, values)
-        stiff = possible & _is_stiff(state, values)
-        if stiff.any() and self.explain(state.take(stiff)).tier == Tier.PREDICTION:
-            return np.asarray(possible & ~stiff)
+        too_low = possible & _is_implausibly_low(state, values)
+        if too_low.any() and self.explain(state.take(too_low)).tier == Tier.PREDICTION:
+            return np.asarray(possible & ~too_low)
         return possible
 
     def _value(self, state: State, count: int | None = None) -> Array:

@@ -80,12 +80,15 @@ def with_lines(engine: Engine, request: Request, lowest: Tier) -> Choice:
 
 
 def inputs_for(engine: Engine, request: Request, names: Sequence[str]) -> list[Choice]:
-    """The options for each input. A wanted model or source must give one of them, and others the rest."""
-    wanted = [with_lines(engine, request.of(name), Tier.PREDICTION) for name in names]
-    if not any(wanted):
+    """The options for each input of a formula.
+
+    A requested model or source must give at least one input. The rest may come from anywhere.
+    """
+    as_requested = [with_lines(engine, request.of(name), Tier.PREDICTION) for name in names]
+    if not any(as_requested):
         return []
     anywhere = (engine.from_sets(Request(name, request.compounds)) for name in names)
-    return [options or fallback for options, fallback in zip(wanted, anywhere, strict=True)]
+    return [options or fallback for options, fallback in zip(as_requested, anywhere, strict=True)]
 
 
 def derived(engine: Engine, request: Request) -> list[Surface]:

@@ -47,21 +47,21 @@ _EXCESSES = ("excess_molar_enthalpy", "excess_molar_volume")
 _ERAS_FITTED = NoteKind("eras_fitted", Severity.INFO, "Parameters: {how}")
 
 
-def _across(state: State) -> State:
+def _across_compositions(state: State) -> State:
     """Each state's T and p at all the `_FRACTIONS`, the fractions running fastest."""
     x = np.tile(_FRACTIONS, len(state.T))
     return State(np.repeat(state.T, len(_FRACTIONS)), np.repeat(state.p, len(_FRACTIONS)), (x, 1.0 - x))
 
 
 def _measured_among(surface: Surface, nodes: State) -> Mask:
-    """A row for each state. Where none of its nodes is in range, they all count."""
+    """Which of the `_FRACTIONS` are in range: a row for each state, all true if none is."""
     inside = np.reshape(surface.covers(nodes), (-1, len(_FRACTIONS)))
     return np.asarray(inside | ~inside.any(axis=1, keepdims=True))
 
 
 @dataclass(eq=False)
 class _Refitted(Surface):
-    """Its uncertainty is that of the `measured` surface, and how far the theory misses that."""
+    """A refitted theory. Its uncertainty combines that of the `measured` surface and its misfit to it."""
 
     contributions: Callable[[State], dict[str, Any]]
     measured: Surface
@@ -89,7 +89,7 @@ class _Refitted(Surface):
         return inside
 
     def uncertainty(self, state: State) -> Array:
-        nodes = _across(state)
+        nodes = _across_compositions(state)
         misses = np.hypot(self.value(nodes) - self.measured.value(nodes), self.measured.uncertainty(nodes))
         counted = _measured_among(self.measured, nodes)
         squares = ((misses / mixing_taper(nodes)) ** 2).reshape(counted.shape)
@@ -142,7 +142,7 @@ class _FloryPair:
 
     def chi12(self, state: State) -> dict[str, Any]:
         """Its value and uncertainty, from the measured compositions at each state's T and p."""
-        nodes = _across(state)
+        nodes = _across_compositions(state)
         counted = _measured_among(self._measured, nodes)
         fit = fit_chi12(self._system(nodes), nodes, self._measured.value(nodes), counted)
         variance = np.sum(
@@ -198,7 +198,7 @@ def _fitted_eras(engine: Engine, compounds: tuple[Compound, ...]) -> StoredSet:
     required, isotherms = required_sets(engine, eras.MODEL, pair, draft), {}
     for prop, surface in _measured_excesses(engine, pair).items():
         T = np.clip([ERAS_T], *surface.correlation.region.measured_T)
-        nodes = _across(State(T, np.array([ATMOSPHERE]), ()))
+        nodes = _across_compositions(State(T, np.array([ATMOSPHERE]), ()))
         if len((nodes := nodes.take(surface.covers(nodes))).T):
             isotherms[prop] = ExcessIsotherm(
                 nodes,

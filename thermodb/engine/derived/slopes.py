@@ -35,7 +35,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
     name, along, sign = _SLOPES[request.property]
     given = request.of(name)
     # Theories are left out, since an equation of state gives its derivatives itself.
-    learnt = predicted(engine, given) if engine.predicts else []
+    predictions = predicted(engine, given) if engine.predicts else []
     measured = dielectric.with_lines(engine, given, Tier.DATA)
     notes = [_FROM_SLOPE(of=name.replace("_", " "), along="temperature" if along == "T" else "pressure")]
 
@@ -47,7 +47,7 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
         return Derived(lambda state, slope: sign * slope, [Slope(option, along)], notes=notes)
 
     # Each option's slope is offered by itself, so that the slope too has no step where another takes over.
-    options = [*dielectric.derived(engine, given), *measured, *learnt]
+    options = [*dielectric.derived(engine, given), *measured, *predictions]
     return [engine.plain.remember((request, option), partial(slope_of, option)) for option in options]
 
 

@@ -28,27 +28,28 @@ def chunks(count: int, components: int) -> list[slice]:
     return [slice(start, start + size) for start in range(0, count, size)]
 
 
-def root(miss: Callable[[Array, Indices], Array], start: Array, slope: float, longest: float) -> Array:
-    """Where a rising function is zero, by secants that stay within what is known of its sign.
+def root(residual: Callable[[Array, Indices], Array], start: Array, slope: float, longest: float) -> Array:
+    """The root of a rising function, by secant steps that stay within the bracket found so far.
 
-    `miss` takes values and the columns that they belong to. `slope` is its usual one.
+    `residual` takes values and the columns that they belong to. `slope` is a typical derivative, for the
+    first step, and `longest` limits each step.
     """
     roots, at = np.full(len(start), np.nan), start
     which: Indices = np.arange(len(start))
-    low, high, last, last_miss = at - np.inf, at + np.inf, at * np.nan, at * np.nan
+    low, high, last, last_residual = at - np.inf, at + np.inf, at * np.nan, at * np.nan
     for _ in range(MOST_STEPS):
-        here = miss(at, which)
+        here = residual(at, which)
         done = np.abs(here) < _CLOSE
         roots[which[done]] = at[done]
-        going = ~done & np.isfinite(here)
-        if not going.any():
+        active = ~done & np.isfinite(here)
+        if not active.any():
             break
-        secant = (here - last_miss) / (at - last)
+        secant = (here - last_residual) / (at - last)
         low, high = np.where(here < 0, at, low), np.where(here > 0, at, high)
         new = at - np.clip(here / np.where(secant > 0, secant, slope), -longest, longest)
         new = np.where((low < new) & (new < high), new, (low + high) / 2)
-        which = which[going]
-        at, low, high, last, last_miss = (array[going] for array in (new, low, high, at, here))
+        which = which[active]
+        at, low, high, last, last_residual = (array[active] for array in (new, low, high, at, here))
     return roots
 
 
@@ -83,27 +84,29 @@ def minimum(energy: Energy, start: Array) -> Array:
     minima, at = np.full(start.shape, np.nan), start
     which: Indices = np.arange(start.shape[1])
     damping: Array = np.ones(len(which))
-    value, miss = energy(at, which)
+    value, residual = energy(at, which)
     for _ in range(MOST_STEPS):
-        done = np.abs(miss).max(axis=0) < _CLOSE
+        done = np.abs(residual).max(axis=0) < _CLOSE
         minima[:, which[done]] = at[:, done]
-        going = ~done & np.isfinite(miss).all(axis=0)
-        if not going.any():
+        active = ~done & np.isfinite(residual).all(axis=0)
+        if not active.any():
             break
-        which = which[going]
-        at, value, miss, damping = (array[..., going] for array in (at, value, miss, damping))
+        which = which[active]
+        at, value, residual, damping = (array[..., active] for array in (at, value, residual, damping))
         slopes = _slopes(energy, at, which)
-        # Where the surface bends down, Newton's step would lead to a saddle.
-        lift = np.maximum(-2.0 * np.linalg.eigvals(slopes).real.min(axis=1), 0.0) + _ROUNDING
-        step = -solve(slopes + lift[:, None, None] * np.eye(len(at)), miss.T[:, :, None])[:, :, 0].T
+        # The Hessian is made positive definite, or Newton's step could lead to a saddle.
+        diagonal_shift = np.maximum(-2.0 * np.linalg.eigvals(slopes).real.min(axis=1), 0.0) + _ROUNDING
+        step = -solve(slopes + diagonal_shift[:, None, None] * np.eye(len(at)), residual.T[:, :, None])[
+            :, :, 0
+        ].T
         new = at + step * damping * np.minimum(1.0, _LONGEST_STEP / np.abs(step).max(axis=0))
-        new_value, new_miss = energy(new, which)
+        new_value, new_residual = energy(new, which)
         downhill = new_value <= value + _ROUNDING * (1.0 + np.abs(value))
         # A vapour that is virial for only some pairs puts the solution slightly beside the energy's minimum.
-        converging = np.abs(new_miss).max(axis=0) < np.minimum(np.abs(miss).max(axis=0), _NEAR) / 2
+        converging = np.abs(new_residual).max(axis=0) < np.minimum(np.abs(residual).max(axis=0), _NEAR) / 2
         better = downhill | converging
-        at, value, miss = (
-            np.where(better, *pair) for pair in ((new, at), (new_value, value), (new_miss, miss))
+        at, value, residual = (
+            np.where(better, *pair) for pair in ((new, at), (new_value, value), (new_residual, residual))
         )
         damping = np.where(better, np.minimum(2.0 * damping, 1.0), damping / 4)
     return minima

@@ -161,10 +161,10 @@ class VaporPhase:
         return not any(np.count_nonzero(pair.virial_weight(T)) for pair in self.pair_models)
 
     def _virial_shares(self, T: Array, activities: Array) -> Array:
-        """How much of the virial ln Φ each component gets: the mean over its pairs.
+        """The share of the virial ln Φ that each component gets: a mean over its pairs.
 
-        A set that was fitted with an ideal vapour has Φ in its γ already. A partner counts by its activity,
-        which coexisting liquids share, so that they agree on the vapour.
+        A set that was fitted with an ideal vapour has absorbed Φ in its γ. The pairs are weighted by the
+        partner's activity, which is equal in coexisting liquids, so that both give the same vapour.
         """
         virial, every = np.zeros((2, *activities.shape))
         for pair in self.pair_models:

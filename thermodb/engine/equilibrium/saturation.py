@@ -77,8 +77,10 @@ class VaporPressure:
 
     def _trusted_to(self, T: Array) -> float:
         """The first of these temperatures at which the continued curve is too uncertain."""
-        doubt = uncertainty(self.correlation, at_1_atm(T)) / self.correlation.continued(at_1_atm(T))
-        return float(T[np.argmin(np.append(doubt[:-1] < thresholds.TRUSTED_SATURATION_ERROR, False))])
+        relative_error = uncertainty(self.correlation, at_1_atm(T)) / self.correlation.continued(at_1_atm(T))
+        return float(
+            T[np.argmin(np.append(relative_error[:-1] < thresholds.TRUSTED_SATURATION_ERROR, False))]
+        )
 
     @cached_property
     def _trusted(self) -> Span:
@@ -93,7 +95,7 @@ class VaporPressure:
         return far if far.any() and self._is_replaceable else np.zeros(len(T), dtype=bool)
 
     @cached_property
-    def _misses(self) -> Array:
+    def _end_shifts(self) -> Array:
         """The logarithm of the continued curve over the prediction, at both ends of its trusted span."""
         ends = at_1_atm(np.array(self._trusted))
         return np.asarray(np.log(self.correlation.continued(ends) / self._pure.value(ends)))
@@ -101,7 +103,7 @@ class VaporPressure:
     def _shift(self, T: Array) -> Array:
         """Of the prediction's logarithm, so that it meets the continued curve. It fades with the distance."""
         edge = np.clip(T, *self._trusted)
-        return np.asarray(np.where(edge > T, *self._misses) * (1.0 - handover(np.abs(T - edge))))
+        return np.asarray(np.where(edge > T, *self._end_shifts) * (1.0 - handover(np.abs(T - edge))))
 
     def value(self, T: Array) -> Array:
         values = self.correlation.continued(at_1_atm(T))

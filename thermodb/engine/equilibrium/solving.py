@@ -26,19 +26,19 @@ def _or_start(T: Array) -> Array:
 def _temperature(pressure: Callable[[Array, Indices], Array], p: Array, start: Array | None = None) -> Array:
     """Where the pressure is p."""
 
-    def miss(reciprocal: Array, which: Indices) -> Array:
+    def residual(reciprocal: Array, which: Indices) -> Array:
         T = np.clip(-_START_K / reciprocal, *_SEARCHED_K)
         ln_ratio = np.log(pressure(T, which) / p[which])
         return np.where((_SEARCHED_K[0] < T) & (_SEARCHED_K[1] > T), ln_ratio, np.nan)
 
     first = np.full(len(p), -1.0) if start is None else -_START_K / _or_start(start)
-    return -_START_K / root(miss, first, _SLOPE, _LONGEST_STEP)
+    return -_START_K / root(residual, first, _SLOPE, _LONGEST_STEP)
 
 
 def _from_ideal_vapor(
     vapor: VaporPhase, pressure: Callable[[VaporPhase, Array, Indices], Array], p: Array
 ) -> Array:
-    """Where the pressure is p. A virial vapour has no solution far from there, so the ideal one leads."""
+    """The T at which the pressure is p. An ideal vapour gives the start: a virial one fails far from it."""
     T = _temperature(partial(pressure, vapor.as_ideal()), p)
     return T if vapor.is_ideal(T) else _temperature(partial(pressure, vapor), p, T)
 
@@ -68,10 +68,10 @@ def bubble_at_p(liquid: LiquidPhase, vapor: VaporPhase, p: Array, x: Array) -> E
 
 
 def _condensing(liquid: LiquidPhase, vapor: VaporPhase, T: Array, y: Array, p: Array) -> tuple[Array, Array]:
-    """The pressure at which a vapour that has the Φ of the pressure p starts to condense, and its liquid."""
+    """A vapour's dew pressure and first liquid, with its Φ evaluated at the pressure p."""
     per_Pa = vapor.activities_per_Pa(T, p, y)
-    x, height = first_drop(liquid, T, log(normalized(per_Pa)))
-    return np.exp(height) / per_Pa.sum(axis=0), np.where(y == 0, 0.0 * x, x)
+    x, distance = first_drop(liquid, T, log(normalized(per_Pa)))
+    return np.exp(distance) / per_Pa.sum(axis=0), np.where(y == 0, 0.0 * x, x)
 
 
 def _dew(liquid: LiquidPhase, vapor: VaporPhase, T: Array, p: Array, y: Array) -> Equilibria:
@@ -81,12 +81,12 @@ def _dew(liquid: LiquidPhase, vapor: VaporPhase, T: Array, p: Array, y: Array) -
 
 
 def dew_at_T(liquid: LiquidPhase, vapor: VaporPhase, T: Array, y: Array) -> Equilibria:
-    def miss(ln_p: Array, which: Indices) -> Array:
+    def residual(ln_p: Array, which: Indices) -> Array:
         return ln_p - np.log(_condensing(liquid, vapor, T[which], y[:, which], np.exp(ln_p))[0])
 
     p = _condensing(liquid, vapor.as_ideal(), T, y, np.zeros(len(T)))[0]
     if not vapor.is_ideal(T):
-        p = np.exp(root(miss, np.log(p), slope=1.0, longest=0.5))
+        p = np.exp(root(residual, np.log(p), slope=1.0, longest=0.5))
     return _dew(liquid, vapor, T, p, y)
 
 
@@ -120,15 +120,15 @@ def flash(liquid: LiquidPhase, vapor: VaporPhase, T: Array, p: Array, feed: Arra
     states.x[:, no_vapor], states.y[:, no_liquid] = feed[:, no_vapor], feed[:, no_liquid]
     states.liquids[..., no_vapor] = bubble.liquids[..., no_vapor]
     # The liquid is guessed by interpolating in p between those of the bubble point and the dew point.
-    never_dry = ((feed > 0) & (vapor.saturation(T) == 0)).any(axis=0)
-    dew_p, dew_x = np.where(never_dry, 0.0, dew.p), np.where(never_dry, feed, dew.x)
-    way = np.clip((bubble.p - p) / (bubble.p - dew_p), 0.0, 1.0)
-    guesses = [feed + way * (dew_x - feed)]
+    has_nonvolatile = ((feed > 0) & (vapor.saturation(T) == 0)).any(axis=0)
+    dew_p, dew_x = np.where(has_nonvolatile, 0.0, dew.p), np.where(has_nonvolatile, feed, dew.x)
+    progress = np.clip((bubble.p - p) / (bubble.p - dew_p), 0.0, 1.0)
+    guesses = [feed + progress * (dew_x - feed)]
     if may_split(liquid, T):
         sides = np.where(bubble.split, bubble.liquids, feed)
-        guesses += [side + way * (dew_x - side) for side in sides] + [dew_x]
+        guesses += [side + progress * (dew_x - side) for side in sides] + [dew_x]
     for x in guesses:
-        if (left := ~states.solved & np.isfinite(bubble.p)).any():
-            guess = x[:, left], bubble.y[:, left]
-            states.put(left, _boiling(liquid, vapor, T[left], p[left], feed[:, left], guess))
+        if (unsolved := ~states.solved & np.isfinite(bubble.p)).any():
+            guess = x[:, unsolved], bubble.y[:, unsolved]
+            states.put(unsolved, _boiling(liquid, vapor, T[unsolved], p[unsolved], feed[:, unsolved], guess))
     return states

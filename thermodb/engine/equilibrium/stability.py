@@ -1,4 +1,4 @@
-"""The liquid that a phase would first give off, and the two liquids that an unstable one splits into.
+"""Stability by the tangent-plane test, and the two liquids that an unstable one splits into.
 
 Reference: Michelsen, Fluid Phase Equilib. 9 (1982) 1–19 and 21–40.
 """
@@ -33,10 +33,10 @@ def may_split(liquid: LiquidPhase, T: Array) -> bool:
 
 
 def _substituted(energy: Energy, trials: Array) -> tuple[Array, Mask]:
-    """Trial liquids after successive substitution, and which are left once those that meet are merged.
+    """Trial liquids after successive substitution, and a mask of those that are still distinct.
 
-    `trials` has the axes component, trial and state. Most run to the same liquid, and a substitution costs
-    a small part of a step of Newton's.
+    `trials` has the axes component, trial and state. Most converge to the same liquid, and a substitution
+    is far cheaper than a Newton step.
     """
     trials, proposed = trials.copy(), trials.copy()
     lowest = np.full(trials.shape[1:], np.inf)
@@ -45,12 +45,12 @@ def _substituted(energy: Energy, trials: Array) -> tuple[Array, Mask]:
         trial, state = np.nonzero(moving & distinct)
         if not len(state):
             break
-        value, miss = energy(proposed[:, trial, state], state)
+        value, residual = energy(proposed[:, trial, state], state)
         downhill = value < lowest[trial, state]  # with strong attraction, substitution overshoots
-        moving[trial, state] = downhill & (np.abs(miss).max(axis=0) > _SETTLED)
+        moving[trial, state] = downhill & (np.abs(residual).max(axis=0) > _SETTLED)
         trial, state = trial[downhill], state[downhill]
         trials[:, trial, state], lowest[trial, state] = proposed[:, trial, state], value[downhill]
-        proposed[:, trial, state] -= miss[:, downhill]
+        proposed[:, trial, state] -= residual[:, downhill]
         for n in range(1, len(distinct)):
             met = np.abs(trials[:, :n] - trials[:, n, None]).max(axis=0) < _SAME_TRIAL
             distinct[n] &= ~(met & distinct[:n]).any(axis=0)
@@ -60,15 +60,15 @@ def _substituted(energy: Energy, trials: Array) -> tuple[Array, Mask]:
 def first_drop(
     liquid: LiquidPhase, T: Array, ln_activities: Array, parent: Array | None = None
 ) -> tuple[Array, Array]:
-    """The liquid that lies lowest against the plane of these activities, and how far above it, over RT.
+    """The incipient liquid at these activities, and its tangent-plane distance over RT.
 
     `parent` is the composition of a liquid that has these activities, if one is known.
     """
 
     def energy(ln_amounts: Array, which: Indices) -> tuple[Array, Array]:
         amounts = np.exp(ln_amounts)
-        miss = ln_amounts + liquid.ln_gamma(T[which], normalized(amounts)) - ln_activities[:, which]
-        return (amounts * (miss - 1.0)).sum(axis=0), miss
+        residual = ln_amounts + liquid.ln_gamma(T[which], normalized(amounts)) - ln_activities[:, which]
+        return (amounts * (residual - 1.0)).sum(axis=0), residual
 
     size, count = ln_activities.shape
     guesses = [] if parent is None else [parent]
@@ -152,8 +152,8 @@ def _by_tangent_plane(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, M
         return first_drop(liquid, T, log(x) + liquid.ln_gamma(T, x), x)
 
     liquids = np.full((2, *x.shape), np.nan)
-    drop, height = drop_from(T, x)
-    settled, unstable = np.isfinite(height), height < _UNSTABLE_BELOW
+    drop, distance = drop_from(T, x)
+    settled, unstable = np.isfinite(distance), distance < _UNSTABLE_BELOW
     if unstable.any():
         T, x, drop = T[unstable], x[:, unstable], drop[:, unstable]
         first, second = map(normalized, two_phases(liquid, liquid, T, np.zeros(len(T)), x, (x, drop)))
@@ -163,7 +163,7 @@ def _by_tangent_plane(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, M
 
 
 def liquids_of(liquid: LiquidPhase, T: Array, x: Array) -> tuple[Array, Mask]:
-    """The two liquids that x splits into, or NaN, and where that is settled.
+    """The two liquids that x splits into (NaN if it is stable), and where the test has converged.
 
     The first is the leaner in the first component.
     """

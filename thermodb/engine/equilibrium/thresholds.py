@@ -3,8 +3,8 @@
 # How far beyond its range a pair's own set serves, as a prediction. G^E changes slowly with T, so that near
 # its measurements a set says more of the pair than similar pairs do.
 OWN_SET_REACH_K = 50.0
-# The stretch over which the predicted set then takes over. A difference of 0.5 in ln γ then adds less to the
-# slope of a partial pressure than half of what the vapour pressure gives.
+# The span over which the predicted set then takes over. If the two differ by 0.5 in ln γ, the blend changes
+# d ln p / dT by less than half of the vapour pressure's own slope.
 HANDOVER_K = 50.0
 # The relative uncertainty up to which a vapour pressure is continued. A set's fit uses no bubble point that
 # is less certain.

@@ -1,8 +1,8 @@
 """Standard uncertainties of equilibria, to first order in each independent error.
 
 The errors are those of the sets' parameters (their covariance), each set's spread between papers, what the
-pairs miss of a ternary, and the vapour pressures'. Each moves the equations a little, and their Jacobian
-tells how the solution follows.
+pairs miss of a ternary, and the vapour pressures'. Each perturbs the equilibrium equations, and their
+Jacobian gives the change of the solution.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -30,7 +30,7 @@ from thermodb.engine.equilibrium.phases import (
 from thermodb.engine.equilibrium.system import System
 from thermodb.evaluation.correlation import Correlation
 
-_SMALL = 1e-4  # of a change of one uncertainty, so that all is linear over it
+_SMALL = 1e-4  # the step of a finite difference, in standard uncertainties
 _ROUNDING = 1e-8  # relative
 
 
@@ -47,7 +47,7 @@ def _ternary(x: Sequence[Any]) -> Any:
 
 
 def _errors_of_pair(pair: PairModel, T: Any) -> Iterator[Term]:
-    """Where two sets share the weight, the variance is that of a draw from one or the other."""
+    """During a hand-over, the variance is that of a mixture distribution of the two sets."""
     sets = pair.sets_at(T)
     for stored, weight in sets:
         if stored.covariance:
@@ -80,7 +80,7 @@ def of_liquid(system: System, T: Any, change: Callable[[Term], Array]) -> Array:
 
 
 class _Equations:
-    """All that holds in states with the same phases, over one matrix of variables, a row each.
+    """The equilibrium conditions of states that have the same phases. Each variable is a row.
 
     `feed` is split by the ratios `K` into a vapour and a liquid, and that by `ratio` into two liquids.
     """
@@ -128,20 +128,20 @@ class _Equations:
         arrays = replace(at, x=normalized(at.x), y=normalized(at.y)).arrays()
         return np.vstack([array.reshape(-1, len(at.T)) for array in arrays])
 
-    def misses(self, liquid: LiquidPhase, vapor: Phase | None, at: Equilibria) -> Array:
-        def fugacity_misses(other: Phase, z: Array) -> Array:
+    def residuals(self, liquid: LiquidPhase, vapor: Phase | None, at: Equilibria) -> Array:
+        def fugacity_residuals(other: Phase, z: Array) -> Array:
             ln_ratios: Array = np.log(z / first)
             return ln_ratios - ln_K(liquid, other, at.T, at.p, normalized(first), normalized(z))
 
         (first, second), rows = at.liquids, []
         if vapor:
-            rows += [fugacity_misses(vapor, at.y), (at.y - at.x).sum(axis=0)]
+            rows += [fugacity_residuals(vapor, at.y), (at.y - at.x).sum(axis=0)]
         if self.splits:
-            rows += [fugacity_misses(liquid, second), (second - first).sum(axis=0)]
+            rows += [fugacity_residuals(liquid, second), (second - first).sum(axis=0)]
         return np.vstack([*rows, *np.log(at.y / at.x)[: self.equal_fractions]])
 
-    def added_misses(self, term: Term, at: Equilibria, vapor_slopes: Array | None) -> Array:
-        """What a term of G^E/RT adds to `misses`, with the axes equation, error and state.
+    def added_residuals(self, term: Term, at: Equilibria, vapor_slopes: Array | None) -> Array:
+        """What a term of G^E/RT adds to `residuals`, with the axes equation, error and state.
 
         `vapor_slopes` are those of the vapour's coefficients in ln a, one matrix a state.
         """
@@ -155,7 +155,7 @@ class _Equations:
         return np.concatenate(rows + [balance] * self.equal_fractions)
 
 
-def _changes_of_misses(system: System, equations: _Equations, at: Equilibria) -> Iterator[Array]:
+def _changes_of_residuals(system: System, equations: _Equations, at: Equilibria) -> Iterator[Array]:
     """Of each independent error, with the axes equation, error and state."""
     vapor_slopes = None
     # They matter only beside a split, where the γ of a dilute component is far less sure than its activity.
@@ -165,18 +165,18 @@ def _changes_of_misses(system: System, equations: _Equations, at: Equilibria) ->
             lambda ln_a: system.vapor.ln_coefficients(at.T, at.p, at.y, np.exp(ln_a)), ln_activities
         )
     for term in _errors_of_gibbs(system, at.T):
-        yield equations.added_misses(term, at, vapor_slopes)
+        yield equations.added_residuals(term, at, vapor_slopes)
     if equations.boils:
         saturation, unchanged = (
             system.vapor.saturation(at.T),
-            equations.misses(system.liquid, system.vapor, at),
+            equations.residuals(system.liquid, system.vapor, at),
         )
         for n, pure in enumerate(system.vapor_pressures):
             if pure:
                 moved = saturation.copy()
                 moved[n] += _SMALL * pure.uncertainty(at.T)
                 vapor = replace(system.vapor, saturation=partial(_fixed, moved))
-                yield (equations.misses(system.liquid, vapor, at) - unchanged)[:, None] / _SMALL
+                yield (equations.residuals(system.liquid, vapor, at) - unchanged)[:, None] / _SMALL
 
 
 def _fixed(saturation: Array, T: Array) -> Array:
@@ -190,13 +190,14 @@ def _with_same_phases(system: System, states: Equilibria, free: str, azeotrope: 
     at = equations.state(solution)
     # Twelve components have some 700 errors, so only their sum is kept.
     covariance = sum(
-        np.einsum("ien,jen->ijn", changes, changes) for changes in _changes_of_misses(system, equations, at)
+        np.einsum("ien,jen->ijn", changes, changes)
+        for changes in _changes_of_residuals(system, equations, at)
     )
     slopes = jacobian(
-        lambda unknown: equations.misses(system.liquid, vapor, equations.state(unknown)), solution
+        lambda unknown: equations.residuals(system.liquid, vapor, equations.state(unknown)), solution
     )
-    gains = solve(slopes.swapaxes(1, 2), jacobian(equations.results, solution).swapaxes(1, 2))
-    variances = (gains * (np.transpose(covariance) @ gains)).sum(axis=1).T
+    sensitivities = solve(slopes.swapaxes(1, 2), jacobian(equations.results, solution).swapaxes(1, 2))
+    variances = (sensitivities * (np.transpose(covariance) @ sensitivities)).sum(axis=1).T
     ends = np.cumsum([array.size // len(at.T) for array in at.arrays()])
     errors = np.split(np.sqrt(np.maximum(variances, 0.0)), ends[:-1])
     return Equilibria(*(u.reshape(array.shape) for u, array in zip(errors, at.arrays(), strict=True)))

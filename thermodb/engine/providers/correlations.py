@@ -223,14 +223,16 @@ def _correlations(engine: Engine, request: Request) -> list[Surface]:
     return [*_isotherms(engine, request), *_pure_equations(engine, request)]
 
 
-def _saved_fits_wait(engine: Engine, request: Request) -> bool:
-    """A saved fit knows only its own points, so it follows the evaluation of all, unless it is asked for."""
+def _saved_fits_come_later(engine: Engine, request: Request) -> bool:
+    """A saved fit rests on its own points only, so it ranks below the evaluation unless it is named."""
     return request.model is None and request.variant is None and engine.has_saved_fits
 
 
 def printed(engine: Engine, request: Request) -> list[Surface]:
-    return _correlations(engine.without_saved_fits if _saved_fits_wait(engine, request) else engine, request)
+    return _correlations(
+        engine.without_saved_fits if _saved_fits_come_later(engine, request) else engine, request
+    )
 
 
 def saved(engine: Engine, request: Request) -> list[Surface]:
-    return _correlations(engine, request) if _saved_fits_wait(engine, request) else []
+    return _correlations(engine, request) if _saved_fits_come_later(engine, request) else []

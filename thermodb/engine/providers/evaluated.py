@@ -121,7 +121,7 @@ def medians_by_T(T: Array, values: Array) -> tuple[list[float], list[float]]:
 
 
 def _through_points(engine: Engine, request: Request, fit: "Evaluated", source: str) -> Surface:
-    """One paper's pure liquid. The fit is moved onto the paper's values at 1 atm, which it works with."""
+    """One paper's pure liquid: the fit, rescaled to pass through that paper's own values at 1 atm."""
     prop, datasets = fit.correlation.prop, engine.series(request.property, request.compounds, source)
     points = Observations.of([dataset for dataset in datasets if is_own(dataset)], 1)
     if prop.kind != "equilibrium":
@@ -208,7 +208,7 @@ class Evaluated(Ranged):
         return float(self._continued(own.as_arrays())[0])
 
     def _continued(self, own: State) -> Array:
-        """Beyond its limits a mixture goes straight on, but bends as its pure liquids do."""
+        """Beyond its limits a mixture follows its tangent, plus the curvature of its pure liquids."""
         correlation = self.correlation
         values = correlation.continued(own)
         liquids = {
@@ -245,10 +245,10 @@ class Evaluated(Ranged):
             return inside and not no_liquid if isinstance(own.T, float) else inside & ~no_liquid
         if not self._supports or inside is True or np.all(inside):
             return inside
-        further = in_limits(self.correlation, own) & (len(own.x) > 2 or self.region.has_composition(own))
+        by_parts = in_limits(self.correlation, own) & (len(own.x) > 2 or self.region.has_composition(own))
         for role in self._supports:
-            further = further & self._parts[role].covers(self.correlation.part_state(role, own))
-        return inside | (further & self.shows_slope(own.along))
+            by_parts = by_parts & self._parts[role].covers(self.correlation.part_state(role, own))
+        return inside | (by_parts & self.shows_slope(own.along))
 
     def _own_points_show(self, along: str | None) -> bool:
         return not self.lone if along == "x" else super().shows_slope(along)
@@ -267,14 +267,14 @@ class Evaluated(Ranged):
         kelvins = region_distance(self.region, self._in_region(own))
         if not self._supports:
             return kelvins
-        further = distance(own, self.edge(own))
+        by_parts = distance(own, self.edge(own))
         if len(own.x) == 2:
-            further = further + composition_distance(self.region.x, own.x[0])
+            by_parts = by_parts + composition_distance(self.region.x, own.x[0])
         for role in self._supports:
-            further = np.maximum(
-                further, self._parts[role].remoteness(self.correlation.part_state(role, own))
+            by_parts = np.maximum(
+                by_parts, self._parts[role].remoteness(self.correlation.part_state(role, own))
             )
-        return np.minimum(kelvins, further) if self._own_points_show(own.along) else further
+        return np.minimum(kelvins, by_parts) if self._own_points_show(own.along) else by_parts
 
     def budget(self, state: State) -> ErrorBudget:
         return budget_of(self.correlation, self.own(state))
@@ -313,8 +313,8 @@ class Evaluated(Ranged):
     def explain(self, state: State) -> Provenance:
         own, region, notes = self.own(state.anchor or state), self.region, []
         (low, high), p_high = region.measured_T, max(1.05 * region.measured_p[1], AIR_PRESSURES[1])
-        pressed = self.correlation.prop.kind in ("bulk", "excess") and (own.p > p_high).any()
-        if pressed or (low - T_TOLERANCE > own.T).any() or (high + T_TOLERANCE < own.T).any():
+        above_measured_p = self.correlation.prop.kind in ("bulk", "excess") and (own.p > p_high).any()
+        if above_measured_p or (low - T_TOLERANCE > own.T).any() or (high + T_TOLERANCE < own.T).any():
             notes.append(_BEYOND_MEASURED(T=span(low, high, "K"), p_MPa=region.measured_p[1] / 1e6))
         hot = (region.hottest_in_air + T_TOLERANCE < own.T) & (own.p <= AIR_PRESSURES[1])
         if self._liquid and not self._liquid.knows_boiling and hot.any():

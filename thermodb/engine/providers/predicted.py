@@ -1,4 +1,4 @@
-"""The surfaces of what the library has learnt: pure liquids, pairs, and mixtures built from pairs."""
+"""The surfaces of predictions from the library: pure liquids, pairs, and mixtures built from pairs."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -43,11 +43,11 @@ class _Series(Ranged):
     size: float = 1.0  # what a relative spread of 1 amounts to in W
 
     @cached_property
-    def _alone(self) -> Correlation:
+    def _excess_only(self) -> Correlation:
         return Correlation(replace(self.stored, variant="excess"))
 
     def __post_init__(self) -> None:
-        self.region = self._alone.region
+        self.region = self._excess_only.region
 
     def own(self, state: State) -> State:
         return state if self.compounds == self.stored.compounds else State(state.T, state.p, state.x[::-1])
@@ -66,15 +66,15 @@ class _Series(Ranged):
     def value(self, state: State) -> Values:
         own = self.own(state)
         return (
-            self._alone.value_at(own.T, own.p, *own.x)
+            self._excess_only.value_at(own.T, own.p, *own.x)
             if isinstance(own.T, float)
-            else self._alone.values(own)
+            else self._excess_only.values(own)
         )
 
     def budget(self, state: State) -> ErrorBudget:
         if state.along == "x" and self.stored.model != "solution":
             state = replace(state, x=(state.T * 0.0 + 0.5,) * 2)
-        own, sizes = of_fit(self._alone, self.own(state)), np.abs(self.value(state))
+        own, sizes = of_fit(self._excess_only, self.own(state)), np.abs(self.value(state))
         if state.along:
             size = own if state.along == "x" else np.hypot(own, sizes)
             return ErrorBudget(growth=[(size * EXCESS_CHANGES[state.along]) ** 2])
@@ -118,10 +118,10 @@ def _liquid(engine: Engine, request: Request, compound: Compound) -> Choice:
     """A mixture may be a liquid where one of its components alone would boil."""
     part = Request(request.property, (compound,))
 
-    def unboiled(offer: Callable[[Engine, Request], Sequence[Any]]) -> list[Surface]:
+    def without_boiling_limit(offer: Callable[[Engine, Request], Sequence[Any]]) -> list[Surface]:
         return [option.without_boiling() for option in offer(engine, part)]
 
-    offers = (partial(unboiled, offer) for offer in (evaluated, predicted))
+    offers = (partial(without_boiling_limit, offer) for offer in (evaluated, predicted))
     return engine.remember((part, "liquid"), lambda: Choice(*offers, seamless=part.seamless))
 
 

@@ -35,9 +35,9 @@ _CONTRADICTORY_TABLE = NoteKind(
 
 
 def for_property(stored: StoredSet, property: str) -> StoredSet | None:
-    """The set without parameters that enter another property alone, and so without any doubt about those.
+    """The set without the parameters that only other properties use. Errata on those no longer count.
 
-    None if it lacks one that this property needs: that was not fitted, which is not zero.
+    None if a parameter that this property needs was not fitted, since it cannot be taken as zero.
     """
     model = FORMS[stored.model]
     only_for = model.only_for if isinstance(model, TheoryModel) else {}
@@ -109,7 +109,7 @@ def of_mixtures(engine: Engine, request: Request) -> list[Surface]:
 
 
 def _volume_misses(table: SetsOverTemperature) -> list[float]:
-    """For each row, the share by which its volume misses the nearest that another row and its α give."""
+    """For each row, the least relative difference between its volume and another's, moved to its T by α."""
     model = model_of(table.sets[0].model, MovableTheory)
     rows = list(zip(table.sets, table.temperatures, strict=True))
     return [

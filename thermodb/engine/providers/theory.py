@@ -28,7 +28,7 @@ _POOR_THEORY = NoteKind("poor_theory", Severity.SUSPECT, f"{_DEVIATES} The resul
 class Deviation(NamedTuple):
     """How far an equation is from stored measurements."""
 
-    shaped: float = np.nan  # in units of `Theory._shape`
+    shaped: float = np.nan  # in units of `Theory._error_scale`
     share: float = np.nan  # of the measured values
     points: int = 0
     papers: Sequence[str] = ()
@@ -72,7 +72,7 @@ class Theory(Ranged):
             State(T, T * 0 + self.p_range[0], (T * 0 + 1 / len(self.compounds),) * len(self.compounds))
         ).suspect
 
-    def _shape(self, state: State) -> Values:
+    def _error_scale(self, state: State) -> Values:
         """How the deviation is taken to vary from state to state."""
         return mixing_taper(state) if PROPERTIES[self.property].excess else np.abs(self.value(state))
 
@@ -85,7 +85,7 @@ class Theory(Ranged):
             points = points.take(self.covers(points.state) & (points.values != 0))
             if len(points) and dataset.source.edition_of is None:
                 error = rms(points.values - self.value(points.state))
-                shaped.append(error / rms(np.asarray(self._shape(points.state))))
+                shaped.append(error / rms(np.asarray(self._error_scale(points.state))))
                 shares.append(error / rms(points.values))
                 count += len(points)
                 papers.append((dataset.quoted_from or dataset.source).key)
@@ -111,7 +111,7 @@ class Theory(Ranged):
         if state.along:
             return ErrorBudget(fit=np.full(len(state.T), np.nan))
         if self.deviation.points:
-            return ErrorBudget(fit=(self._widening * self.deviation.shaped * self._shape(state)) ** 2)
+            return ErrorBudget(fit=(self._widening * self.deviation.shaped * self._error_scale(state)) ** 2)
         return ErrorBudget(fit=(_rms_share(self._of_relatives) * self.value(state)) ** 2)
 
     def explain(self, state: State) -> Provenance:

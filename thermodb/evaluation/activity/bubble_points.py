@@ -34,7 +34,7 @@ _LEGENDRE_SLOPES = legendre.legder(np.eye(thresholds.BARKER_MOST_TERMS))
 
 
 def vapor_pressures(system: SystemSets) -> list[Correlation | None] | None:
-    """One a component, with None for a non-volatile one. None at all if a volatile one has no sound set."""
+    """One a component, with None for a non-volatile one. No list if a volatile one has no sound set."""
     correlations: list[Correlation | None] = []
     for compound in system.compounds:
         if is_nonvolatile(compound):

@@ -56,7 +56,7 @@ class Evidence:
         return number
 
     def is_new(self, dataset: StoredDataset) -> bool:
-        """Not if its paper is behind the prior, where it would count twice."""
+        """False if the prior already rests on its paper, which would then count twice."""
         return dataset.dataset_id > 0 and not (self.prior and dataset.source.in_library)
 
     def add(self, *rows: Targets) -> None:

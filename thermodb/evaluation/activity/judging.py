@@ -82,7 +82,7 @@ class Judged:
 
     @cached_property
     def deviations(self) -> dict[Kind, float]:
-        """The low median of the papers' medians, so that of two papers the nearer one tests the set."""
+        """The low median of the papers' median deviations. Of two papers, the closer one decides."""
         return {
             kind: float(median_low(map(np.median, papers.values()))) for kind, papers in self.by_paper.items()
         }
@@ -106,12 +106,12 @@ class Judged:
         rows = self.rows.take(self.rows.kind == Kind.PRESSURE)
         x = np.array([rows.x, 1 - rows.x])
         first, second = np.log(rows.factors / x) + self.liquid.ln_gamma(rows.T, x)
-        usual = min(
+        expected = min(
             np.hypot(thresholds.USUAL_SPREAD, thresholds.SPREAD_BY_VOLATILITY * np.mean(first - second)),
             thresholds.MOST_USUAL_SPREAD,
         )
-        # The usual spread counts as one more paper, and the fit has used up one degree of freedom.
-        return float(np.sqrt((usual**2 + rms @ rms) / max(len(rms), 1.5)))
+        # The expected spread counts as one more paper, and the fit has used up one degree of freedom.
+        return float(np.sqrt((expected**2 + rms @ rms) / max(len(rms), 1.5)))
 
     @cached_property
     def split_T(self) -> Array:
@@ -138,7 +138,10 @@ class Judged:
 
     @cached_property
     def splits_falsely(self) -> bool:
-        """Near a measured split the liquid may split too, unless measured liquids lie deep in the gap."""
+        """Whether the set predicts a miscibility gap that the data do not support.
+
+        If a split is measured, one gap is allowed, unless liquids measured far from that T lie deep in it.
+        """
         if not len(self.split_T) or self._gaps.max() != 1:
             return bool(self._gaps.any())
         return self._mixes_in_gap(
@@ -158,7 +161,7 @@ class Judged:
 
     @cached_property
     def may_be_refitted_as_miscible(self) -> bool:
-        """No split is measured, and the set's lies outside the measured T or across measured liquids."""
+        """No split is measured, and the set's gap lies outside the measured T or holds measured liquids."""
         if len(self.split_T) or not self.splits_falsely:
             return False
         at_points = gaps(self.liquid, np.linspace(*self.region.measured_T, 3)).any()

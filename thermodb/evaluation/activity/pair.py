@@ -67,8 +67,8 @@ def activity_sets(evidence: Evidence) -> list[StoredSet]:
         for name, model in ACTIVITY_MODELS.items()
         if evidence.rows and (best := _fit_model(name, evidence, model.constants(evidence.system.compounds)))
     }
-    handicap = {name: thresholds.CLEARLY_BETTER**-n for n, name in enumerate(ACTIVITY_MODELS)}
-    order = sorted(fits, key=lambda name: (fits[name].ranking[0], fits[name].ranking[1] * handicap[name]))
+    penalty = {name: thresholds.CLEARLY_BETTER**-n for n, name in enumerate(ACTIVITY_MODELS)}
+    order = sorted(fits, key=lambda name: (fits[name].ranking[0], fits[name].ranking[1] * penalty[name]))
     if evidence.prior:  # the library's papers have ranked them
         order.sort(key=lambda name: (fits[name].ranking[0], evidence.prior[name].reported["rank"].value))
     with np.errstate(divide="ignore"):  # a non-volatile component's vapour pressure is zero
@@ -83,7 +83,7 @@ def why_no_set(system: SystemSets, tables: Sequence[StoredDataset]) -> str:
 
 
 def _best_fit(regression: Regression, evidence: Evidence) -> _Fit | None:
-    """From the lowest minimum and the next. Other forms of the model are tried only if those are suspect."""
+    """From the two best starts. Other forms of the model are tried only if both fits are suspect."""
     region = region_of(evidence, regression.rows)
     fits: list[_Fit] = []
     for start in regression.starts()[:_MOST_STARTS]:
@@ -192,11 +192,11 @@ def _stored(name: str, fit: _Fit, rank: int) -> StoredSet:
 def _with_prior(stored: StoredSet, prior: StoredSet) -> StoredSet:
     """Adds the prior's counts, deviations, evidence and papers to those of the user's points."""
     own, theirs = stored.reported, prior.reported
-    votes = own["papers"].value, theirs["papers"].value
+    papers = own["papers"].value, theirs["papers"].value
     reported = {LIBRARY_PAPERS: theirs["papers"]} | theirs | own
     for name in own.keys() & theirs.keys():
         both = own[name].value, theirs[name].value
-        mean = (both[0] * votes[0] + both[1] * votes[1]) / sum(votes)
+        mean = (both[0] * papers[0] + both[1] * papers[1]) / sum(papers)
         reported[name] = Figure(
             sum(both) if name.endswith(("points", "papers")) else float(f"{mean:.3g}"), "1"
         )

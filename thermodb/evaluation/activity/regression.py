@@ -1,8 +1,9 @@
 """One activity model fitted to a pair's rows.
 
 Each interaction is fitted as E = A T0/T + D (1 − T0/T) + C (T0/T − 1 + ln(T/T0)), whose terms are nearly
-independent: A is its value at the middle temperature T0, D frees H^E from G^E, and C bends it. D, C and
-the model's shape are kept only where the data support them. Measured H^E always supports D.
+independent: A is its value at the middle temperature T0, D makes H^E independent of G^E, and C adds
+curvature in T. D, C and the model's shape are kept only where the data support them. Measured H^E always
+supports D.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -23,7 +24,8 @@ from thermodb.store.stored import StoredSet
 
 _PAIRS = ("12", "21")
 _STEP = 1e-6
-# The search for starting values: its rows, starts and steps, and the share of A's prior width between minima.
+# The search for starting values: how many rows, starts and steps it uses, and how far apart two distinct
+# minima are, as a share of A's prior width.
 _ROWS_TO_START, _STARTS, _START_STEPS, _DISTINCT = 60, 6, 8, 0.3
 _LOGITS = np.linspace(-5.0, 5.0, 26)
 
@@ -101,8 +103,8 @@ class Regression:
         zero = 0.0 * terms["A12"]
         return values | {name: usual * np.exp(terms.get(name, zero)) for name, usual in self._shapes.items()}
 
-    def _expected(self) -> tuple[dict[str, float], Array, int]:
-        """Each term's expected value, the matrix that scales its deviation, and how many terms are needed."""
+    def _prior_of_terms(self) -> tuple[dict[str, float], Array, int]:
+        """The prior: each term's mean, the whitening matrix, and how many terms are not optional."""
         if self.prior is None:
             return (
                 dict.fromkeys(self._prior_widths, 0.0),
@@ -137,7 +139,7 @@ class Regression:
         return terms | dict.fromkeys(new, 0.0), scales, len(terms)
 
     def _with_slopes(self, names: Sequence[str], values: Array) -> tuple[dict[str, float], dict[str, Array]]:
-        """The model's own parameters, and the slopes in the terms of those that depend on any."""
+        """The model's own parameters, and their derivatives by the fitted terms where those are not zero."""
         moved = values + 1j * _STEP**2 * np.eye(len(names))
         stored = self._model_parameters(dict(zip(names, moved.T, strict=True)))
         slopes = {name: column.imag / _STEP**2 for name, column in stored.items() if column.imag.any()}
@@ -170,7 +172,7 @@ class Regression:
         grid = np.array(self.model.starts)
         costs = cost(misses(grid), grid)
         best = grid[np.argsort(costs, kind="stable")[:_STARTS]]
-        lowest, trial, reach = np.full(len(best), np.inf), best, np.full(len(best), size / 3)
+        lowest, trial, radius = np.full(len(best), np.inf), best, np.full(len(best), size / 3)
         steps = np.zeros_like(best)
         for _ in range(_START_STEPS):  # all starts at once, each in its own trust region
             here, *moved = misses(np.vstack([trial, *(trial + _STEP * unit for unit in np.eye(2))])).reshape(
@@ -180,12 +182,12 @@ class Regression:
             better = costs < lowest
             slopes = np.stack([(here - there) / _STEP for there in moved], axis=2)
             weighted = (slopes / np.sqrt(1 + here**2)[:, :, None]).transpose(0, 2, 1)
-            pull = weighted @ here[:, :, None] - trial[:, :, None] / size**2
-            new = (np.linalg.pinv(weighted @ slopes + np.eye(2) / size**2, hermitian=True) @ pull)[:, :, 0]
+            descent = weighted @ here[:, :, None] - trial[:, :, None] / size**2
+            new = (np.linalg.pinv(weighted @ slopes + np.eye(2) / size**2, hermitian=True) @ descent)[:, :, 0]
             best, steps = np.where(better[:, None], trial, best), np.where(better[:, None], new, steps)
             lowest, lengths = np.minimum(lowest, costs), np.linalg.norm(steps, axis=1) + 1e-12
-            reach = np.where(better, reach, np.minimum(reach, lengths) / 3)
-            trial = np.clip(best + steps * np.minimum(reach / lengths, 1.0)[:, None], low, high)
+            radius = np.where(better, radius, np.minimum(radius, lengths) / 3)
+            trial = np.clip(best + steps * np.minimum(radius / lengths, 1.0)[:, None], low, high)
         minima: list[Array] = []
         for minimum in best[np.argsort(lowest, kind="stable")]:
             if all(np.abs(minimum - other).max() > _DISTINCT * size for other in minima):
@@ -194,7 +196,7 @@ class Regression:
 
     def solve(self, start: Mapping[str, float], miscible_at: Array | None = None) -> Solution:
         """With `miscible_at`, the liquid is kept from splitting at these temperatures."""
-        expected, scales, needed = self._expected()
+        expected, scales, needed = self._prior_of_terms()
         names, centres, points = list(expected), np.array(list(expected.values())), self._points
         rows = points if miscible_at is None else Targets.joined([points, _ratios(miscible_at)])
         moves = np.vstack([np.zeros(len(names)), _STEP * np.eye(len(names))])

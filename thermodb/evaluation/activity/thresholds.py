@@ -6,9 +6,8 @@ by judgement, unless the comment names a source.
 
 # Which measurements count
 REPRINTED_SHARE = 0.8  # a series is a reprint if this share of it stands digit for digit in an earlier one
-HIGHEST_PRESSURE_PA = (
-    3e6  # of liquids without a vapour. Up to here, pressure moves a cloud point by 1 K or so
-)
+# For data of liquids without a vapour. Up to here, pressure moves a cloud point by 1 K or so.
+HIGHEST_PRESSURE_PA = 3e6
 ENTHALPY_REACH_K = 100.0  # from the equilibria. Further off, H^E would bend the set where it is used
 # A bubble pressure tells nothing of the liquid if the vapour pressures leave it this uncertain, relatively.
 USELESS_SATURATION_ERROR = 0.25
@@ -34,7 +33,7 @@ MOST_ROWS_A_PAPER = 40  # of one kind of data. A paper's further points tell no 
 # A fit that may not split keeps the slope of ln(a1/a2) in ln(x1/x2) above this, within this error.
 MISCIBLE_SLOPE, MISCIBLE_SLOPE_ERROR = 0.02, 0.003
 CLOSE_MISFIT = 0.3  # below it, another minimum has little to gain
-CLEARLY_BETTER = 0.85  # the ratio of misfits at which a model goes before one that is listed earlier
+CLEARLY_BETTER = 0.85  # a model outranks the one listed before it if its misfit is below this share
 
 # A set's range. G^E changes slowly with T, and is zero at both pure ends.
 MARGIN_K, MARGIN_X = 20.0, 0.1  # beyond its points

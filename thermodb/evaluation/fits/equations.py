@@ -53,7 +53,7 @@ def fit_groups(inputs: FitInputs, task: FitTask) -> tuple[list[FittedSet], list[
 
 
 def _isotherms_under_pressure(group: Sequence[Observations]) -> list[list[Observations]]:
-    """Or all of them, if none spans a range of pressure."""
+    """The isotherms that span a range of pressure, or all of them if none does."""
     isotherms = grouped(group, "T")
     return [kinds for kinds in isotherms if np.ptp(kinds[0].state.p) > 4 * P_TOLERANCE] or isotherms
 
@@ -65,18 +65,20 @@ def with_borrowed_terms(
 
     It is empty unless there are isotherms with more points on both sides.
     """
-    rich = {
+    well_measured = {
         other_T: stored for other_T, stored in others.items() if stored.reported["points"].value > FEW_POINTS
     }
-    if T in rich or not (rich and min(rich) < T < max(rich)):
+    if T in well_measured or not (well_measured and min(well_measured) < T < max(well_measured)):
         return []
     free = len(points_for(inputs, task, task.properties[0])) - 1
-    names = list(dict.fromkeys(name for stored in rich.values() for name in stored.values))[free:]
+    names = list(dict.fromkeys(name for stored in well_measured.values() for name in stored.values))[free:]
     hold = {
-        name: float(np.interp(T, list(rich), [stored.si.get(name, 0.0) for stored in rich.values()]))
+        name: float(
+            np.interp(T, list(well_measured), [stored.si.get(name, 0.0) for stored in well_measured.values()])
+        )
         for name in names
     }
-    between = " and ".join(f"{other_T:g}" for other_T in rich)
+    between = " and ".join(f"{other_T:g}" for other_T in well_measured)
     note = f"{', '.join(names)} are interpolated from {between} K." if names else None
     fitted, _ = fit_groups(inputs, replace(task, hold=hold, terms=free + len(hold)))
     return [replace(fit.stored, note=note) for fit in fitted]
@@ -143,7 +145,7 @@ def _weighted_fit(
 def _longest_series(
     data: PropertyValues, start: Mapping[str, float], series: Sequence[str], iterative: bool
 ) -> Solution:
-    """Far from the critical point, a last term that the F-test favours may have no finite best value."""
+    """Drops the last term until the fit converges. Far from Tc, the F-test may add one that diverges."""
     try:
         return fit_equation(data, start, series, iterative=iterative)
     except FitError:
@@ -191,7 +193,7 @@ def _stated_errors(points: Observations, logarithmic: bool) -> Errors:
 
 
 def _paper_offsets(points: Observations, errors: Errors, calculated: Array) -> Array:
-    """Where there are several papers, each may be off by the property's spread and floor.
+    """Where there are several papers, each gets random offsets of the property's spread and floor.
 
     The spread scales with the calculated value. With the measured one, an offset could absorb a whole curve.
     """

@@ -15,7 +15,7 @@ from thermodb.models.excess import cibulka, redlich_kister
 
 
 class RedlichKisterFit(NamedTuple):
-    """The series is linear in its coefficients, so its slope in each is the series of that term alone."""
+    """The series is linear in its coefficients, so its derivative by each is that term by itself."""
 
     solution: Solution
 

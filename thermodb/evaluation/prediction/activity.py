@@ -50,7 +50,7 @@ def by_unifac(model: Unifac, name: str, T: Array, z: Array, skew: float) -> Arra
 
 
 class Targets(NamedTuple):
-    """G^E/RT or H^E/R over z1 z2, at some states."""
+    """G^E/RT or H^E/R, divided by z1 z2, at some states."""
 
     prediction: Prediction
     T: Array
@@ -116,9 +116,9 @@ def _fitted(targets: Sequence[Targets]) -> tuple[Array, Array, Array]:
         with suppress(FitError):
             solutions.append(fit(linearise, dict(zip(_NAMES, start, strict=True)), errors, robust=False))
     variables = min(solutions, key=lambda solution: solution.score).values if solutions else starts[order[0]]
-    misses, rows = linearise(variables)
+    residuals, rows = linearise(variables)
     rows[: len(u)] /= u[:, None]
-    return variables, np.linalg.pinv(rows)[:, : len(u)] / u, misses[: len(u)]
+    return variables, np.linalg.pinv(rows)[:, : len(u)] / u, residuals[: len(u)]
 
 
 def predicted_activity(
@@ -132,9 +132,11 @@ def predicted_activity(
     if not (gibbs and enthalpy and (gibbs.reliable or enthalpy.reliable)):
         return None
     with np.errstate(all="ignore"):
-        variables, gain, misses = _fitted([gibbs, enthalpy])
+        variables, sensitivities, residuals = _fitted([gibbs, enthalpy])
     count, vapor = len(gibbs.T), VIRIAL if has_virial(compounds) else IDEAL
-    changes = _TO_PARAMETERS @ np.hstack([gain[:, :count] @ gibbs.errors, gain[:, count:] @ enthalpy.errors])
+    changes = _TO_PARAMETERS @ np.hstack(
+        [sensitivities[:, :count] @ gibbs.errors, sensitivities[:, count:] @ enthalpy.errors]
+    )
     T = PREDICTED_ACTIVITY_K
     region = Region(T, (ATMOSPHERE, ATMOSPHERE), T, (0.0, HIGHEST_PRESSURE[vapor]), ((0.0, 1.0),))
     stored = StoredSet(
@@ -159,10 +161,10 @@ def predicted_activity(
         p_min=0.0,
         p_max=region.p[1] / 1e6,
     )
-    # The misfit of NRTL is an error too. The targets are over z1 z2, which is 1/4 in the middle.
-    missed = [float(np.sqrt(np.mean(part**2))) / 4.0 for part in np.split(misses, [count])]
-    spread = Figure(float(f"{np.hypot(PREDICTED_ACTIVITY_SPREAD, missed[0]):.2g}"), "1")
+    # The misfit of NRTL is an error too. The targets are divided by z1 z2, which peaks at 1/4.
+    misfits = [float(np.sqrt(np.mean(part**2))) / 4.0 for part in np.split(residuals, [count])]
+    spread = Figure(float(f"{np.hypot(PREDICTED_ACTIVITY_SPREAD, misfits[0]):.2g}"), "1")
     predictions = [targets.prediction for targets in (gibbs, enthalpy) if targets.reliable]
     stored = as_predicted(catalog, stored, dict(zip(_NAMES, changes, strict=True)), spread, predictions)
-    stored.reported["enthalpy_deviation"] = Figure(float(f"{R * missed[1]:.2g}"), "J/mol")
+    stored.reported["enthalpy_deviation"] = Figure(float(f"{R * misfits[1]:.2g}"), "J/mol")
     return stored

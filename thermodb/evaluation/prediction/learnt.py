@@ -38,7 +38,7 @@ class Prediction(NamedTuple):
         y, errors = basis @ self.posterior.mean, basis @ (vectors * np.sqrt(np.maximum(variances, 0.0)))
         if self.task.kind == "pure":
             return y + columns[:, 3], errors
-        # Back from the arcsinh scale. Its slope is taken half an uncertainty out, where it is steeper.
+        # Back from the arcsinh scale. To be cautious, errors use its slope half an uncertainty further out.
         slope = np.cosh(np.abs(y) + 0.5 * np.linalg.norm(errors, axis=1))
         return self.scale * np.sinh(y), self.scale * slope[:, None] * errors
 

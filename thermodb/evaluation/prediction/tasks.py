@@ -2,8 +2,8 @@
 
 An example's value has five columns: T in K, p in MPa, a fraction, a baseline and the target.
 - A pure liquid's target is the logarithm of its property, and the baseline what its size alone gives.
-- A pair's is its excess over z1 z2, with the fraction z1. The baseline is UNIFAC's, where that is used.
-- A solute's is what it adds to the logarithm, over its mass fraction.
+- A pair's is its excess divided by z1 z2, with the fraction z1. The baseline is UNIFAC's, where that is used.
+- A solute's is what it adds to the logarithm, divided by its mass fraction.
 """
 
 from dataclasses import dataclass
@@ -37,7 +37,7 @@ class Task:
         return round(self.size_power * float(np.log(volumes[0] / volumes[1])), 3) + 0.0
 
     def unit(self, volumes: list[float]) -> float:
-        """Of a pair's target. What is molar grows with the molecules, whose volumes are in cm3/mol."""
+        """The scale of a pair's target. A molar excess grows with the molar volumes, given in cm3/mol."""
         size = float(np.sqrt(np.prod(volumes)))
         return {VOLUME: 1e-6 * size, "molar_heat_capacity": size}.get(self.property, 1.0)
 
