@@ -121,3 +121,9 @@ def test_a_prediction_meets_a_measured_ternary_without_a_step(db):
     result = db.calculate("excess_molar_enthalpy", mixture, T=np.linspace(285, 298.15, 1000))
     assert result.evidence == "predicted"
     assert np.abs(np.diff(result.value.m)).max() < 1.0
+
+
+@pytest.mark.parametrize(("liquid", "T"), [("acetic acid", 350), ("hydrogen fluoride", 295.12)])
+def test_clapeyrons_equation_is_suspect_where_the_vapour_associates(db, liquid, T):
+    result = db.calculate("molar_enthalpy_of_vaporization", liquid, T=T)
+    assert result.suspect and any("dimers" in warning for warning in result.warnings)

@@ -145,3 +145,16 @@ def test_five_points_do_not_displace_the_librarys_papers(store, turned):
         (310, 355),
     )
     assert "outweigh" in found.note
+
+
+def test_a_refitted_set_keeps_the_units_of_its_deviations(store):
+    lab = all_evidence(store)
+    members = members_in(map(lab.compound, PAIR))
+    tables = [
+        replace(table, source=replace(table.source, kind="user"))
+        for table in lab._engine.catalog.tables([members])[members]
+    ]
+    system = replace(lab._engine.evaluations.system_sets(members), prior=list(stored_sets(lab).values()))
+    for refitted in evaluate_system(system, tables, {}).activity:
+        assert refitted.reported["papers"].value == 8
+        assert refitted.reported["enthalpy_deviation"].unit == "J/mol"

@@ -22,19 +22,12 @@ from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.model import Tier
 from thermodb.models.theory.dielectric import (
-    ideal_permittivity,
-    ideal_refractive_index,
-    volume_fractions,
+    EXCESS_OF,
+    ideal_value,
     weighted_sum,
 )
 
-EXCESS_OF = {
-    "density": "excess_molar_volume",
-    "relative_permittivity": "excess_relative_permittivity",
-    "refractive_index": "excess_refractive_index",
-}
 _TOTAL_OF = {excess: total for total, excess in EXCESS_OF.items()}
-_IDEAL = {"relative_permittivity": ideal_permittivity, "refractive_index": ideal_refractive_index}
 _IDEAL_AS_ASKED = NoteKind(
     "ideal_as_asked", Severity.WARNING, "Ideal mixing is assumed, as asked: the excess is zero."
 )
@@ -104,14 +97,6 @@ def pure_inputs(
             return []
         surfaces.append(Pure(options, compound.name))
     return surfaces
-
-
-def ideal_value(total: str, x: Sequence[Values], masses: Sequence[float], pure: Sequence[Values]) -> Values:
-    """The ideal molar volume, permittivity or index. `pure` has the densities, then the pure values."""
-    volumes = [mass / density for mass, density in zip(masses, pure, strict=False)]
-    if total == "density":
-        return weighted_sum(x, volumes)
-    return _IDEAL[total](volume_fractions(x, volumes), pure[len(masses) :])
 
 
 def _excesses_given(engine: Engine, request: Request, tier: Tier) -> list[Surface]:

@@ -17,6 +17,7 @@ from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance, Surface
 from thermodb.engine.thresholds import Z_SHORTFALL, Z_SHORTFALL_POWER, Z_SHORTFALL_SPREAD
+from thermodb.models.activity.vapor import associates
 from thermodb.models.constants import R
 from thermodb.models.theory.dielectric import weighted_sum
 
@@ -99,6 +100,5 @@ def derived(engine: Engine, request: Request) -> list[Surface]:
             )
         case "molar_enthalpy_of_vaporization" if len(request.compounds) == 1:
             inputs = inputs_for(engine, request, ["vapor_pressure"])
-            acid = "acid" in (request.compounds[0].family or request.compounds[0].name)
-            return [_Vaporization(vapour, "T", dimerises=acid) for vapour in inputs]
+            return [_Vaporization(vapour, "T", dimerises=associates(*request.compounds)) for vapour in inputs]
     return []

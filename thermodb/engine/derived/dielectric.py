@@ -11,7 +11,7 @@ from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Constant, Derived
-from thermodb.engine.conversions import EXCESS_OF, ideal_value, pure_inputs
+from thermodb.engine.conversions import pure_inputs
 from thermodb.engine.derived.permittivity_density import lines
 from thermodb.engine.engine import Engine
 from thermodb.engine.request import Request
@@ -20,6 +20,7 @@ from thermodb.engine.surface import Provenance, Surface
 from thermodb.models.constants import DEBYE, constant_of
 from thermodb.models.model import Tier
 from thermodb.models.theory import dielectric
+from thermodb.models.theory.dielectric import EXCESS_OF, ideal_value
 from thermodb.models.theory.kirkwood_frohlich import kirkwood_factor, mixture_dipole_moment
 
 _EPS, _N = "relative_permittivity", "refractive_index"

@@ -77,6 +77,9 @@ class OfLiquid(Surface):
         self.system = system
         self._is_enthalpy = request.property == _ENTHALPY
         self._solute = request.compounds.index(request.component) if request.component else None
+        self._highest_p = thresholds.HIGHEST_PRESSURE_PA
+        if self._is_enthalpy and all(stored.predicted for stored in system.sets.values()):
+            self._highest_p = thresholds.HIGHEST_PRESSURE_OF_PREDICTED_ENTHALPY_PA
 
     def may_be_suspect(self) -> bool:
         self.system.load()
@@ -97,10 +100,7 @@ class OfLiquid(Surface):
 
     def _misses(self, state: State) -> Iterable[Miss]:
         yield from self.system.liquid_misses(state.T, np.array(state.x), diluted=self._solute is not None)
-        highest = thresholds.HIGHEST_PRESSURE_PA
-        if self._is_enthalpy and all(stored.predicted for stored in self.system.sets.values()):
-            highest = thresholds.HIGHEST_PRESSURE_OF_PREDICTED_ENTHALPY_PA
-        yield state.p > highest, f"the activity models cover up to {highest / 1e6:g} MPa"
+        yield state.p > self._highest_p, f"the activity models cover up to {self._highest_p / 1e6:g} MPa"
 
     def covers(self, state: State) -> Any:
         inside = ~any_of(self._misses(state.as_arrays()), np.size(state.T))
@@ -112,7 +112,7 @@ class OfLiquid(Surface):
     def remoteness(self, state: State) -> Array:
         ranges = [region_of(stored).T for stored in self.system.sets.values()]
         kelvins = np.max([np.abs(state.T - np.clip(state.T, *limits)) for limits in ranges], axis=0)
-        return np.asarray(kelvins + np.maximum(state.p - thresholds.HIGHEST_PRESSURE_PA, 0.0) / 1e6)
+        return np.asarray(kelvins + np.maximum(state.p - self._highest_p, 0.0) / 1e6)
 
     def _change(self, state: State, term: Term) -> Array:
         """What a term of G^E/RT adds to ln γ, or to G^E or H^E."""

@@ -15,6 +15,7 @@ from thermodb.evaluation.activity import reasons, thresholds
 from thermodb.evaluation.activity.bubble_points import boiling_of, screen, vapor_pressures
 from thermodb.evaluation.activity.solubility import solubilities_of
 from thermodb.evaluation.gathering import SystemSets, gather
+from thermodb.evaluation.stand_ins import StandIn
 from thermodb.fitting.equilibria import (
     ActivityCoefficients,
     BubblePressures,
@@ -57,7 +58,7 @@ class Evidence:
 
     def is_new(self, dataset: StoredDataset) -> bool:
         """False if the prior already rests on its paper, which would then count twice."""
-        return dataset.dataset_id > 0 and not (self.prior and dataset.source.in_library)
+        return not (isinstance(dataset, StandIn) or (self.prior and dataset.source.in_library))
 
     def add(self, *rows: Targets) -> None:
         self.rows += [targets for targets in rows if len(targets)]

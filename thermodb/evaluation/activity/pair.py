@@ -198,7 +198,7 @@ def _with_prior(stored: StoredSet, prior: StoredSet) -> StoredSet:
         both = own[name].value, theirs[name].value
         mean = (both[0] * papers[0] + both[1] * papers[1]) / sum(papers)
         reported[name] = Figure(
-            sum(both) if name.endswith(("points", "papers")) else float(f"{mean:.3g}"), "1"
+            sum(both) if name.endswith(("points", "papers")) else float(f"{mean:.3g}"), own[name].unit
         )
     words = dict.fromkeys(prior.kinds_of_data + stored.kinds_of_data)
     return replace(

@@ -42,7 +42,7 @@ def _is_salt(compound: Compound) -> bool:
     return not is_nonvolatile(compound) and ("." in parts or compound.family == "organic salt")
 
 
-def _associates(compound: Compound) -> bool:
+def associates(compound: Compound) -> bool:
     """Carboxylic and mineral acids, and hydrogen fluoride."""
     counts = atoms(compound.formula)
     if is_nonvolatile(compound):
@@ -68,7 +68,7 @@ def liquid_obstacle(compounds: Sequence[Compound]) -> str | None:
 
 def obstacle(compounds: Sequence[Compound]) -> str | None:
     """Why no state of this system's vapour-liquid equilibrium is described."""
-    if acid := next(filter(_associates, compounds), None):
+    if acid := next(filter(associates, compounds), None):
         own = f"{acid} associates in the vapour, which neither an ideal nor a virial vapour describes"
         return liquid_obstacle(compounds) or own
     if all(map(is_nonvolatile, compounds)):

@@ -11,8 +11,7 @@ from thermodb.core.properties import PROPERTIES
 from thermodb.core.records import molar_masses
 from thermodb.core.state import State
 from thermodb.core.thresholds import X_TOLERANCE
-from thermodb.engine.conversions import EXCESS_OF, ideal_value
-from thermodb.models.theory.dielectric import volume_fractions, weighted_sum
+from thermodb.models.theory.dielectric import EXCESS_OF, ideal_value, volume_fractions, weighted_sum
 from thermodb.output.report.parts import Quantity
 from thermodb.output.report.study import Pure, Series, Study
 from thermodb.output.report.thresholds import FEWEST_MIXTURES, SAME_PRESSURE, SAME_PRESSURE_SHARE

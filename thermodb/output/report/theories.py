@@ -12,11 +12,11 @@ from thermodb.core.notes import sentences
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import State
 from thermodb.core.text import listing
-from thermodb.engine.conversions import ideal_value
 from thermodb.evaluation.fits.task import FitTask
 from thermodb.evaluation.fits.theories import FLORY_INPUTS, fit_chi12, flory_liquid
 from thermodb.models.model import System
 from thermodb.models.theory import dielectric, pfp
+from thermodb.models.theory.dielectric import ideal_value
 from thermodb.models.theory.kirkwood_frohlich import kirkwood_factor, mixture_dipole_moment
 from thermodb.output.report.excess import Excess
 from thermodb.output.report.excess_tables import Fits
