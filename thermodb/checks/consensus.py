@@ -39,7 +39,10 @@ def lab_errors(points: Observations, prop: Property, size: Array) -> Array:
     """The stated uncertainty with the usual spread between laboratories, which is a share of `size`."""
     compounds = points.datasets[0].compounds if points.datasets else ()
     spread = prop.spread_in(compounds) * size + prop.floor
-    return np.hypot(np.where(np.isnan(points.uncertainties), 2.0 * spread, points.uncertainties), spread)
+    stated = np.where(
+        np.isnan(points.uncertainties), thresholds.UNSTATED_SPREADS * spread, points.uncertainties
+    )
+    return np.hypot(stated, spread)
 
 
 def _coordinates(state: State, prop: Property) -> Array:

@@ -8,13 +8,15 @@ laboratories, from `core/properties.py`.
 # Which points are comparable, and which are independent
 D_LINE_NM = (588.0, 590.5)  # wavelengths that papers give for the sodium D line, 589.3 nm
 STATIC_MHZ = 20.0  # up to here, a permittivity counts as the static one
-# Without a common author, a paper reprints another if this many values, and this share, are identical.
-REPRINT_VALUES, REPRINT_SHARE = 6, 0.8
+REPRINT_SHARE = 0.8  # a table or a series is a reprint if this share stands digit for digit in an earlier one
+REPRINT_VALUES = 6  # the fewest identical values that show it, for a table without a common author
 
 # What other papers give at a state
 CONSENSUS_PAPERS = 12  # the most that are consulted
 CAUCHY_WIDTH = 2.385  # standard deviations: the width at which Cauchy weights are 95 % efficient
 ASSUMED_ERROR = 0.01  # relative: weighs a value that has neither an uncertainty nor a spread
+# Spreads: the uncertainty of a paper that states none. Adjusted by trial with the evaluation's error model.
+UNSTATED_SPREADS = 2.0
 # How far a paper's deviations are carried, in units of 10 K, about 10 MPa, and 0.1 in a fraction.
 REACH_BEYOND_POINTS, REACH_BETWEEN_POINTS = (0.15, 0.02, 0.005, 0.005), 2.6
 SAME_CONDITION = 2e-3  # relative: two pressures, or two values of another condition, count as equal
@@ -76,11 +78,11 @@ SWAP_IMPROVEMENT = 5.0  # the factor by which exchanging columns must lower that
 # Checks of a paper's parameter sets
 ROUNDING_ALLOWANCE = 1.5  # times a stated deviation or the worst rounding error
 TYPICAL_SIGMAS = 2.0  # the rms deviation that passes, in the points' uncertainties, where none is stated
+RMS_OVER_MEAN = 1.25  # the rms deviation over the mean absolute one: √(π/2) for normal errors
 OUTLIER_SIGMAS = 4.0  # normal errors pass it once in 16,000
 GROSS_OUTLIER = 2.0  # times the outlier limit: from here it is an error, not a warning
 MOST_OUTLIERS = 0.2  # share of the points; with more, the set is at fault
 REJECTED_MISFIT = 3.0  # times the deviation that passes
-SAME_ISOTHERM_K = 0.06  # 298.1 and 298.2 K are both printed for 298.15 K
 # The relative deviation from any paper's measurements that passes, unless the set's paper states more.
 DEVIATION_LIMITS = {"density": 0.01, "refractive_index": 0.005}
 OTHER_DEVIATION_LIMIT = 0.05

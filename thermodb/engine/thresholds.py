@@ -1,6 +1,9 @@
 """The scientific thresholds of the engine. Each is chosen by judgement, unless its comment says otherwise."""
 
-from math import inf
+from math import hypot, inf
+
+from thermodb.checks.thresholds import UNSTATED_SPREADS
+from thermodb.evaluation.thresholds import EXCESS_CHANGE_PER_K, EXCESS_CHANGE_PER_PA
 
 # Ranges. A distance from a range is counted in kelvins. These change a liquid about as much as 1 K.
 PA_PER_K = 1e6
@@ -24,14 +27,15 @@ PREDICTED_SLOPE_ERROR = 0.12  # the share by which a pure liquid's predicted slo
 # K, Pa and mole fraction: from this far beyond the measurements, they no longer make a prediction surer.
 MEASUREMENTS_HELP = {"T": 40.0, "p": 50e6, "x": 0.2}
 # Per K, Pa and mole fraction: the share by which a predicted excess may change.
-EXCESS_CHANGES = {"T": 1 / 60, "p": 1 / 100e6, "x": 4.0}
+EXCESS_CHANGES = {"T": EXCESS_CHANGE_PER_K, "p": EXCESS_CHANGE_PER_PA, "x": 4.0}
 BEYOND_PAIRS = 0.25  # the size of the omitted ternary terms, as a share of the pairs' excesses
 # The uncertainty halfway across unmeasured compositions is this share of the difference between both ends,
 # plus so many spreads between laboratories.
 BRIDGE_ERROR, BRIDGE_SPREADS = 0.25, 10.0
 MEANINGLESS_UNCERTAINTY = 10.0  # times an extrapolated value that must be positive: beyond, it is refused
 LEAST_RANDOM_SHARE = 0.1  # of a stated uncertainty: smoothed tables hide the scatter, which reaches a slope
-UNSTATED_SPREADS = 5**0.5  # spreads between laboratories, for a value that is quoted without an uncertainty
+# Spreads between laboratories, for a value quoted without an uncertainty: its own error and its laboratory's.
+QUOTED_VALUE_SPREADS = hypot(UNSTATED_SPREADS, 1.0)
 WORST_SOUND_DEVIATION = 0.25  # a theory that misses measurements by more than this share is suspect
 FEWEST_TO_TEST_THEORY = 3  # values; fewer may agree by chance
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from thermodb.checks.observations import Observations, rms, runs_of
+from thermodb.checks.thresholds import UNSTATED_SPREADS
 from thermodb.core.arrays import Array
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
@@ -46,7 +47,7 @@ def paper_errors(points: Observations, prop: Property, spread: Array | float) ->
     """The expected offset of each point's paper. Like `spread`, it is relative, except for an excess."""
     scale = 1.0 if prop.excess else points.values
     stated = points.uncertainties / scale
-    stated = np.where(stated > 0, stated, thresholds.UNSTATED_SPREADS * spread)
+    stated = np.where(stated > 0, stated, UNSTATED_SPREADS * spread)
     errors: Array = np.hypot(thresholds.OFFSET_OF_SPREAD * spread, thresholds.OFFSET_OF_STATED * stated)
     if (stands_in := is_stand_in(points)).any():
         columns = [

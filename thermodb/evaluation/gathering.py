@@ -13,12 +13,12 @@ from thermodb.core.properties import PROPERTIES, Property
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import name_key
-from thermodb.core.thresholds import AIR_PRESSURES
+from thermodb.core.thresholds import AIR_PRESSURES, ROOM_K
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.regions import if_near_boiling, within_reach
 from thermodb.evaluation.stand_ins import is_stand_in, stand_ins
-from thermodb.evaluation.thresholds import NORMAL_MELTING_MPA, ROOM_K, SATURATED_HEAT_CAPACITY_PA
+from thermodb.evaluation.thresholds import NORMAL_MELTING_MPA, SATURATED_HEAT_CAPACITY_PA
 from thermodb.models.constants import VAPOR_PRESSURE_EXPONENT, constant_of
 from thermodb.store.stored import Members, StoredDataset, StoredSet
 

@@ -10,7 +10,13 @@ from thermodb.checks.observations import Observations
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.region import Region, Span
 from thermodb.core.state import ATMOSPHERE, State
-from thermodb.core.thresholds import AIR_PRESSURES, P_TOLERANCE, X_TOLERANCE
+from thermodb.core.thresholds import (
+    AIR_PRESSURES,
+    CEILING_FACTOR,
+    CEILING_MARGIN_PA,
+    P_TOLERANCE,
+    X_TOLERANCE,
+)
 from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.thresholds import LOW_PRESSURE, P_MARGIN_SHARE, X_MARGIN_SHARE
@@ -146,7 +152,7 @@ def within_reach(correlation: Correlation, state: State, *, any_pressure: bool =
     low, high = min(low, region.measured_T[0] - reach), max(high, region.measured_T[1] + reach)
     inside: Mask = (low <= state.T) & (min(high, correlation.stored.si.get("Tc", np.inf)) >= state.T)
     if correlation.knows_pressure:
-        inside &= state.p <= thresholds.P_REACH_FACTOR * p_high + thresholds.P_REACH_PA
+        inside &= state.p <= CEILING_FACTOR * p_high + CEILING_MARGIN_PA
     elif not any_pressure:
         inside &= state.p <= p_high + 1e6
     if not pure:

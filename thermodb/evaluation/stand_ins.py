@@ -13,9 +13,10 @@ from thermodb.core.arrays import Array, Mask
 from thermodb.core.records import Compound, Figure, Source
 from thermodb.core.region import Span
 from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import parse_unit
 from thermodb.evaluation.correlation import Correlation
-from thermodb.evaluation.thresholds import LOW_PRESSURE, ROOM_K, STAND_IN_PAPERS, X_MARGIN_SHARE
+from thermodb.evaluation.thresholds import LOW_PRESSURE, STAND_IN_PAPERS, X_MARGIN_SHARE
 from thermodb.evaluation.uncertainty import of_fit, uncertainty
 from thermodb.store.stored import StoredDataset, StoredSet
 

@@ -13,7 +13,6 @@ NORMAL_MELTING_MPA = 1.0  # a melting point counts as the normal one up to this 
 # The errors of a paper (tuned)
 # Its offset, from sample and calibration: these shares of a spread and of its stated u, in quadrature.
 OFFSET_OF_SPREAD, OFFSET_OF_STATED = 0.4, 0.2
-UNSTATED_SPREADS = 2.0  # the uncertainty of a paper that states none
 SCATTER = 0.25  # of its single points, as a share of its offset
 SLOPE_ERROR_K = 60.0  # over this span, its error of slope in T adds up to one offset
 COMPRESSION_ERROR = 0.01  # its error of slope in p, as a share of the usual effect of pressure
@@ -23,7 +22,6 @@ MIXTURE_SPREAD_OF_EXCESS, MIXTURE_SPREAD_OF_SPREAD = 0.025, 0.6
 # The uncertainty of a value (tuned)
 PRIOR_PAPERS = 2.0  # the expected spread counts as this many papers beside a system's own
 COVERED_SHARE, COVERED_SPREADS = 0.9, 1.45  # this share of a set's points lies within so many of its spreads
-ROOM_K = 298.15
 ERROR_GROWTH_K, ERROR_GROWTH_PA = 100.0, 60e6  # this far from room conditions, errors have grown by √2
 EXTRAPOLATION_SPREAD_K = 10.0  # each such distance beyond the measured temperatures adds one spread
 EXCESS_CHANGE_PER_K, EXCESS_CHANGE_PER_PA = 1 / 60, 1 / 100e6  # relative, beyond the measured states
@@ -82,7 +80,6 @@ MIXTURE_EXTENSION_K, MIXTURE_EXTENSION_PA = 25.0, 30e6  # beyond its points, whe
 # How far beyond its points a set may serve as a part of a larger system, or to convert a value
 LINEAR_TERMS = 3  # a pure liquid's equation with no more terms is nearly a straight line
 LINEAR_REACH_K, CURVED_REACH_K = 30.0, 10.0
-P_REACH_FACTOR, P_REACH_PA = 1.5, 20e6  # times the highest pressure, plus this
 X_REACH_SHARE = 0.25  # of a measured span in mole fraction
 NEAR_BOILING_PA = 5e3  # from this vapour pressure, a line in 1/T finds the boiling point within about 5 K
 

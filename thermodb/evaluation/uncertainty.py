@@ -13,6 +13,7 @@ from thermodb.core.arrays import Array, Values
 from thermodb.core.properties import Property
 from thermodb.core.region import Span
 from thermodb.core.state import State
+from thermodb.core.thresholds import ROOM_K
 from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.thresholds import EXCESS_CHANGE_PER_K, EXCESS_CHANGE_PER_PA, PRIOR_PAPERS
@@ -42,7 +43,7 @@ def error_growth(prop: Property, state: State, measured_T: Span) -> Array:
 
     For a liquid that was not measured there, the nearest measured temperature takes its place.
     """
-    kelvins = state.T - min(max(thresholds.ROOM_K, measured_T[0]), measured_T[1])
+    kelvins = state.T - min(max(ROOM_K, measured_T[0]), measured_T[1])
     pascals = state.p if prop.kind == "bulk" else 0.0
     variance = 1.0 + (kelvins / thresholds.ERROR_GROWTH_K) ** 4 + (pascals / thresholds.ERROR_GROWTH_PA) ** 2
     return np.asarray(np.sqrt(variance))

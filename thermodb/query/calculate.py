@@ -15,6 +15,7 @@ from thermodb.core.quantities import kelvin, output_unit, pascal
 from thermodb.core.records import MAX_COMPONENTS, Compound
 from thermodb.core.state import State
 from thermodb.core.text import choose, listing
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import parse_unit
 from thermodb.engine.ends import SystemSurface
 from thermodb.engine.engine import Engine
@@ -33,7 +34,7 @@ from thermodb.query.arguments import MOST_FROM_PAIRS, Mixture, Name, Sources, ma
 from thermodb.query.result import Result
 
 _CHUNK = 8192  # states evaluated at a time, so that the work arrays stay in the processor's cache
-_ANY_K = 298.15  # for what does not depend on the temperature
+_ANY_K = ROOM_K  # for what does not depend on the temperature
 _HEAT_CAPACITIES = ("molar_heat_capacity", "specific_heat_capacity")
 _PURE_VOLUME = NoteKind(
     "pure_volume", Severity.DETAIL, "The volume fraction of {compound} uses its pure volume by {models}."

@@ -12,6 +12,7 @@ from thermodb.core.errors import InputError, NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.quantities import output_unit
 from thermodb.core.state import ATMOSPHERE, State
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import Unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.liquid import liquid_of
@@ -23,7 +24,7 @@ from thermodb.store.series import Selection
 
 Axis = Literal["T", "p", "x"]
 
-_LOW_PA, _ROOM_K, _SAME_K = 1e6, 298.15, 0.25
+_LOW_PA, _SAME_K = 1e6, 0.25
 _MOST_POINTS, _MOST_ISOTHERMS, _NODES = 3000, 4, 81
 _FENCE = 0.15  # of the curve's height: how far from it a point may lie and still widen the axis
 
@@ -50,7 +51,7 @@ def _isotherms(T: Array, surface: Evaluated | None, window: tuple[float, float] 
             for level in levels[np.argsort(-counts, kind="stable")[:_MOST_ISOTHERMS]]
         )
         return sorted(float(np.median(some)) for some in isotherms)
-    return [float(np.clip(_ROOM_K, *(window or surface.correlation.region.measured_T)))] if surface else []
+    return [float(np.clip(ROOM_K, *(window or surface.correlation.region.measured_T)))] if surface else []
 
 
 def _lines(

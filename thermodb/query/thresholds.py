@@ -9,3 +9,5 @@ AMBIENT_PRESSURES, AMBIENT_SLACK = (9.5e4, 1.07e5), 5e3
 # The share of a density's stated uncertainty that remains in an excess volume from the same paper's pure
 # liquids. The rest, from purity and calibration, cancels.
 UNCANCELLED_UNCERTAINTY = 0.2
+# In standard uncertainties. Within this a value agrees with the literature, and a parameter with its refit.
+AGREES_WITHIN = 2.0

@@ -9,17 +9,16 @@ import numpy as np
 from thermodb.checks import thresholds
 from thermodb.checks.observations import Observations, rms
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.thresholds import MOST_OUTLIERS, OUTLIER_SIGMAS, ROUNDING_ALLOWANCE
+from thermodb.checks.thresholds import MOST_OUTLIERS, OUTLIER_SIGMAS, RMS_OVER_MEAN, ROUNDING_ALLOWANCE
 from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.properties import property_of
 from thermodb.core.quantities import half_digit, percent, size
 from thermodb.core.records import Figure
+from thermodb.core.thresholds import T_TOLERANCE
 from thermodb.models.kinds import ExcessEquation, TemperatureEquation, TheoryModel
 from thermodb.models.registry import FORMS
 from thermodb.store.stored import StoredSet
-
-_RMS_OVER_MEAN = 1.25  # of normal errors: √(π/2)
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ def _as_stated(scope: Scope, stored: StoredSet) -> Allowed | None:
     if largest:
         single = ROUNDING_ALLOWANCE * _unrounded(largest)
     else:
-        single = _RMS_OVER_MEAN * OUTLIER_SIGMAS * _unrounded(typical)
+        single = RMS_OVER_MEAN * OUTLIER_SIGMAS * _unrounded(typical)
     text = percent(typical.si) + (f", at most {percent(largest.si)}" if mean and largest else "")
     return Allowed(ROUNDING_ALLOWANCE * _unrounded(typical), single, True, f"{origin}: {text}")
 
@@ -67,7 +66,7 @@ def _by_uncertainties(stored: StoredSet, points: Observations) -> Allowed | None
         u = math.hypot(u, prop.spread * rms(points.values / scale), prop.floor)
     if not u > 0:
         return None
-    typical = thresholds.TYPICAL_SIGMAS * u / (_RMS_OVER_MEAN if relative else 1.0)
+    typical = thresholds.TYPICAL_SIGMAS * u / (RMS_OVER_MEAN if relative else 1.0)
     text = percent(u) if relative else size(u, prop.name)
     return Allowed(typical, OUTLIER_SIGMAS * u, relative, f"{origin}: {text}")
 
@@ -78,7 +77,7 @@ def _replaces(refit: StoredSet, other: StoredSet) -> bool:
         not other.refit
         and (other.source, other.model, other.property) == (refit.source, refit.model, refit.property)
         and other.present == refit.present
-        and abs((other.T_min or 0.0) - (refit.T_min or 0.0)) < thresholds.SAME_ISOTHERM_K
+        and abs((other.T_min or 0.0) - (refit.T_min or 0.0)) < T_TOLERANCE
         and np.allclose(sorted(other.x or [0.0]), sorted(refit.x or [0.0]), atol=thresholds.X_ROUNDING)
     )
 

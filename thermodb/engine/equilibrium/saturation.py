@@ -22,6 +22,7 @@ from thermodb.engine.equilibrium.pairs import handover, outside
 from thermodb.engine.request import Request
 from thermodb.engine.sets import SUSPECT_SET
 from thermodb.engine.surface import Provenance, Surface
+from thermodb.evaluation.activity.thresholds import USELESS_SATURATION_ERROR
 from thermodb.evaluation.correlation import Correlation, at_1_atm
 from thermodb.evaluation.uncertainty import uncertainty
 from thermodb.models.model import Tier
@@ -78,9 +79,7 @@ class VaporPressure:
     def _trusted_to(self, T: Array) -> float:
         """The first of these temperatures at which the continued curve is too uncertain."""
         relative_error = uncertainty(self.correlation, at_1_atm(T)) / self.correlation.continued(at_1_atm(T))
-        return float(
-            T[np.argmin(np.append(relative_error[:-1] < thresholds.TRUSTED_SATURATION_ERROR, False))]
-        )
+        return float(T[np.argmin(np.append(relative_error[:-1] < USELESS_SATURATION_ERROR, False))])
 
     @cached_property
     def _trusted(self) -> Span:

@@ -6,9 +6,6 @@ OWN_SET_REACH_K = 50.0
 # The span over which the predicted set then takes over. If the two differ by 0.5 in ln γ, the blend changes
 # d ln p / dT by less than half of the vapour pressure's own slope.
 HANDOVER_K = 50.0
-# The relative uncertainty up to which a vapour pressure is continued. A set's fit uses no bubble point that
-# is less certain.
-TRUSTED_SATURATION_ERROR = 0.25
 # The share of the vapour that must come from a predicted vapour pressure, for the result to count as one.
 PREDICTED_FROM_VAPOR = 0.1
 

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from thermodb.checks.observations import Observations, rms
+from thermodb.checks.thresholds import RMS_OVER_MEAN
 from thermodb.checks.usable import near_1_atm
 from thermodb.core.arrays import Array, Values
 from thermodb.core.notes import NoteKind, Severity
@@ -127,8 +128,7 @@ def _errors(
             residuals.append(np.array([stored.reported["sigma"].si]))
         elif "mean_deviation" in stored.reported and not excess:
             typical = model.evaluate(stored.si, p_range(stored)[0], ())
-            # For normal errors, the standard deviation is 1.25 times the mean absolute one.
-            residuals.append(np.array([1.25 * stored.reported["mean_deviation"].si * typical]))
+            residuals.append(np.array([RMS_OVER_MEAN * stored.reported["mean_deviation"].si * typical]))
     return rms(np.concatenate([[], *residuals])), rms(np.concatenate(stated))
 
 

@@ -14,6 +14,7 @@ from thermodb.core.records import Compound, molar_masses
 from thermodb.core.region import Span
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.text import span
+from thermodb.core.thresholds import ROOM_K
 from thermodb.engine.choice import Choice
 from thermodb.engine.compose import Derived, Pure
 from thermodb.engine.ends import Bridged, bridged
@@ -168,7 +169,7 @@ def _of_pair(engine: Engine, request: Request) -> list[Surface]:
     liquid = partial(_liquid, engine, request)
     liquids = {compound: Pure(liquid(compound), compound.name) for compound in pair if liquid(compound)}
     if len(liquids) == 2 and (stored := predictions.pair(name, pair)):
-        ends = [np.asarray(pure.value(State(298.15, ATMOSPHERE, (1.0,)))) for pure in liquids.values()]
+        ends = [np.asarray(pure.value(State(ROOM_K, ATMOSPHERE, (1.0,)))) for pure in liquids.values()]
         sizes = {"molar_volume": np.divide(molar_masses(pair), ends), "molar": ends}
         series = _Series(engine, stored, pair, float(np.mean(sizes.get(str(stored.variant), 1.0))))
         return [_joined(engine, request, Derived(_mixed(stored, pair), [series, *liquids.values()]))]

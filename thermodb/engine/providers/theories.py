@@ -17,7 +17,7 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import SetsOverTemperature, T_range, p_range, required_sets, values_at
 from thermodb.engine.surface import Provenance, Surface
-from thermodb.engine.thresholds import UNSTATED_SPREADS
+from thermodb.engine.thresholds import QUOTED_VALUE_SPREADS
 from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.kinds import MovableTheory, TheoryModel
 from thermodb.models.model import IncompleteError, System
@@ -138,12 +138,12 @@ class _Tabulated(Theory):
     def budget(self, state: State) -> ErrorBudget:
         if state.along or self.deviation.points:
             return super().budget(state)
-        value, usual = self.value(state), UNSTATED_SPREADS * property_of(self.property).spread
+        value, usual = self.value(state), QUOTED_VALUE_SPREADS * property_of(self.property).spread
         return ErrorBudget(fit=(self._miss(state) * value) ** 2, spread=(usual * value) ** 2)
 
     def explain(self, state: State) -> Provenance:
         notes = [_TABULATED()]
-        if (miss := self._miss(state).max()) > UNSTATED_SPREADS * property_of(self.property).spread:
+        if (miss := self._miss(state).max()) > QUOTED_VALUE_SPREADS * property_of(self.property).spread:
             notes.append(_CONTRADICTORY_TABLE(percent=100 * miss))
         return Provenance.merged([super().explain(state), Provenance(notes=notes)])
 

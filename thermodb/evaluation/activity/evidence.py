@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from thermodb.checks.observations import measurer
-from thermodb.checks.thresholds import UNTESTED_FACTOR
+from thermodb.checks.thresholds import REPRINT_SHARE, UNTESTED_FACTOR
 from thermodb.checks.tie_lines import TieLines, tie_lines_of
 from thermodb.checks.usable import independent
 from thermodb.core.arrays import Array
@@ -119,7 +119,7 @@ def _counted(evidence: Evidence, series: Sequence[TieLines]) -> list[TieLines]:
         originals, key=lambda lines: (lines.datasets[0].source.year or 0, lines.datasets[0].source.key)
     ):
         rows = [row.tobytes() for row in np.column_stack([lines.T, lines.p, lines.x])[lines.mixed]]
-        if sum(row in seen for row in rows) < thresholds.REPRINTED_SHARE * len(rows):
+        if sum(row in seen for row in rows) < REPRINT_SHARE * len(rows):
             counted.append(lines)
         seen.update(rows)
     return counted

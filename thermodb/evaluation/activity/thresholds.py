@@ -5,11 +5,11 @@ by judgement, unless the comment names a source.
 """
 
 # Which measurements count
-REPRINTED_SHARE = 0.8  # a series is a reprint if this share of it stands digit for digit in an earlier one
 # For data of liquids without a vapour. Up to here, pressure moves a cloud point by 1 K or so.
 HIGHEST_PRESSURE_PA = 3e6
 ENTHALPY_REACH_K = 100.0  # from the equilibria. Further off, H^E would bend the set where it is used
 # A bubble pressure tells nothing of the liquid if the vapour pressures leave it this uncertain, relatively.
+# The engine continues a vapour pressure up to the same uncertainty.
 USELESS_SATURATION_ERROR = 0.25
 
 # Barker's method, which grades an isotherm or isobar

@@ -16,6 +16,3 @@ FARTHEST_MOVE = 20.0
 UNSTATED_SCATTER = 0.01
 # Relative uncertainties that differ by less than this fraction were stated as one percentage.
 SAME_PERCENTAGE = 0.01
-
-# In the refit's standard uncertainties. A printed parameter within this agrees with it.
-AGREES_WITHIN = 2.0

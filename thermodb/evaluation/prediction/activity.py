@@ -30,8 +30,8 @@ _NODES_K = {GIBBS: (300.0, 350.0, 410.0), ENTHALPY: (293.0, 308.0, 333.0)}  # wh
 _NODES_Z = (0.04, 0.2, 0.4, 0.6, 0.8, 0.96)
 _LEAST_ERROR = {GIBBS: 0.03, ENTHALPY: 10.0}  # of a node, so that none dominates the fit
 # NRTL's a, b and e are strongly correlated. So the fit varies, for each τ, its value at _T0, its slope and
-# its curvature, and also α - 0.3. Each has a prior around zero. _TO_PARAMETERS is the way back.
-_T0, _USUAL_ALPHA, _PRIOR_SIGMAS = 330.0, 0.3, np.array([3.0, 3.0, 4.0, 4.0, 4.0, 4.0, 0.1])
+# its curvature, and α less the usual. Each has a prior around 0. _TO_PARAMETERS is the way back.
+_T0, _PRIOR_SIGMAS = 330.0, np.array([3.0, 3.0, 4.0, 4.0, 4.0, 4.0, 0.1])
 _NAMES = ("a12", "a21", "b12", "b21", "e12", "e21", "alpha")
 _TO_PARAMETERS = np.eye(7)
 _TO_PARAMETERS[:6, :6] = np.kron([[1, -1, -1 - np.log(_T0)], [0, _T0, _T0], [0, 0, 1]], np.eye(2))
@@ -74,8 +74,8 @@ def targets_of(predictors: Predictors, name: str, keys: Sequence[str], T: Array,
 
 
 def _parameters(variables: Array) -> dict[str, Array]:
-    terms = _TO_PARAMETERS @ variables
-    return dict(zip(_NAMES, terms, strict=True)) | {"alpha": terms[-1] + _USUAL_ALPHA}
+    terms, usual_alpha = _TO_PARAMETERS @ variables, MODEL.shapes["alpha"][0]
+    return dict(zip(_NAMES, terms, strict=True)) | {"alpha": terms[-1] + usual_alpha}
 
 
 def _calculated(variables: Array, targets: Sequence[Targets]) -> Array:

@@ -11,13 +11,13 @@ from matplotlib.ticker import MaxNLocator
 from thermodb.core.arrays import Array
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.state import State
+from thermodb.core.thresholds import ROOM_K
 from thermodb.engine.precedence import options_for
 from thermodb.engine.request import Request
 from thermodb.engine.surface import Provenance
 from thermodb.output.plotting.topic import Topic, Window, covered, values_in_range
 from thermodb.output.plotting.variables import (
     ATMOSPHERE_MPA,
-    ROOM_K,
     composition_columns,
     series_states,
     state_of,

@@ -15,6 +15,7 @@ from thermodb.core.quantities import output_unit
 from thermodb.core.records import Compound, molar_masses
 from thermodb.core.state import ATMOSPHERE
 from thermodb.core.text import choose, counted, listing
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import Unit, parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range
@@ -33,7 +34,6 @@ from thermodb.output.plotting.marks import (
 )
 from thermodb.output.plotting.sheet import Entries, Footnote, Sheet
 from thermodb.output.plotting.topic import Subject
-from thermodb.output.plotting.variables import ROOM_K
 from thermodb.query.arguments import find_compounds, pressure_window, temperature_window
 from thermodb.query.phase_tables import diagram
 from thermodb.query.tie_lines import tie_lines

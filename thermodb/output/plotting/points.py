@@ -17,13 +17,14 @@ from thermodb.core.errors import NoDataError
 from thermodb.core.properties import PROPERTIES
 from thermodb.core.state import State
 from thermodb.core.text import counted, listing
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import parse_unit
 from thermodb.engine.liquid import at_stated_pressure
 from thermodb.output.plotting.curves import model_states
 from thermodb.output.plotting.labels import literal, source_label
 from thermodb.output.plotting.sheet import Footnote
 from thermodb.output.plotting.topic import Topic
-from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, series_states, within_composition
+from thermodb.output.plotting.variables import ATMOSPHERE_MPA, series_states, within_composition
 from thermodb.query.calculate import surface_for, system_name
 from thermodb.query.others import consensus_at, stored_family
 from thermodb.query.points import select

@@ -15,6 +15,7 @@ from matplotlib.tri import Triangulation
 
 from thermodb.core.arrays import Array
 from thermodb.core.errors import InputError, NoDataError
+from thermodb.core.thresholds import ROOM_K
 from thermodb.output.plotting import labels
 from thermodb.output.plotting.curves import at_states
 from thermodb.output.plotting.marks import INK, Mark, draw_doubts, name_sources
@@ -24,7 +25,6 @@ from thermodb.output.plotting.sheet import NOTE_SIZE, SMALL_SIZE, TEXT_SIZE, Ent
 from thermodb.output.plotting.topic import Topic
 from thermodb.output.plotting.variables import (
     ATMOSPHERE_MPA,
-    ROOM_K,
     composition_columns,
     fractions_of,
     levels,

@@ -9,13 +9,14 @@ from matplotlib.figure import Figure
 from thermodb.core.errors import InputError
 from thermodb.core.quantities import kelvin, magnitude, pascal
 from thermodb.core.text import choose, listing
+from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.output.plotting import labels
 from thermodb.output.plotting.marks import GREY, draw_doubts, draw_points, marker_size, name_sources
 from thermodb.output.plotting.sheet import Footnote, Sheet
 from thermodb.output.plotting.topic import BASES, Subject, family_in, names_in
-from thermodb.output.plotting.variables import ATMOSPHERE_MPA, ROOM_K, number_label
+from thermodb.output.plotting.variables import ATMOSPHERE_MPA, number_label
 from thermodb.query.arguments import property_name
 from thermodb.query.trend import trend
 

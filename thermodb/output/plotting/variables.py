@@ -19,7 +19,6 @@ from thermodb.output.plotting.topic import Topic
 from thermodb.store.stored import StoredDataset
 
 ATMOSPHERE_MPA = ATMOSPHERE / 1e6
-ROOM_K = 298.15
 AXES = {"composition": "share", "pressure": "p", "temperature": "T"}
 NOUNS = {"share": "composition", "ratio": "composition", "p": "pressure", "T": "temperature"}
 SAME_FRACTION = 0.002

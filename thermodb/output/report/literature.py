@@ -21,9 +21,10 @@ from thermodb.output.report.parts import (
     drawn,
 )
 from thermodb.output.report.study import Series, Study
-from thermodb.output.report.thresholds import AGREES_WITHIN, MOST_PURE_STATES, PRESSURE_SPAN
+from thermodb.output.report.thresholds import MOST_PURE_STATES, PRESSURE_SPAN
 from thermodb.query.audit import audit
 from thermodb.query.calculate import system_name
+from thermodb.query.thresholds import AGREES_WITHIN
 
 
 def _doubted_rows(study: Study) -> list[Row]:

@@ -11,5 +11,3 @@ PRESSURE_SPAN = 1e6
 FEWEST_MIXTURES = 3
 # Of a pure liquid's property. Up to here each is a row beside the literature, and more are a series.
 MOST_PURE_STATES = 12
-# In combined standard uncertainties. A value within this of the literature agrees with it.
-AGREES_WITHIN = 2.0

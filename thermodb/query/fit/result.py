@@ -16,10 +16,10 @@ from thermodb.core.units import parse_unit
 from thermodb.engine.engine import Engine
 from thermodb.engine.sets import T_range
 from thermodb.evaluation.fits.task import FittedSet
-from thermodb.evaluation.fits.thresholds import AGREES_WITHIN
 from thermodb.query.parameters import ParameterSet, in_order, public_set
 from thermodb.query.points import to_frame
 from thermodb.query.result import with_uncertainty
+from thermodb.query.thresholds import AGREES_WITHIN
 from thermodb.store.stored import StoredSet
 
 _POINT_COLUMNS = ["property", "x_1", "x_2", "T_K", "p_MPa", "value", "uncertainty", "unit", "source"]
