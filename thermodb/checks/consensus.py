@@ -46,10 +46,10 @@ def lab_errors(points: Observations, prop: Property, size: Array) -> Array:
 
 
 def _coordinates(state: State, prop: Property) -> Array:
-    """One unit is 10 K, about 10 MPa, or 0.1 in a fraction."""
+    """In units that count as equally far along each axis."""
     at_1_atm = (state.p < AIR_PRESSURES[1]) | (prop.kind == "equilibrium")
-    p = np.log(np.where(at_1_atm, ATMOSPHERE, state.p) + 50e6) / 0.15
-    return np.array([state.T / 10.0, p, *(x / 0.1 for x in state.x[:-1])])
+    p = np.log(np.where(at_1_atm, ATMOSPHERE, state.p) + thresholds.PRESSURE_OFFSET_PA) / thresholds.UNIT_LN_P
+    return np.array([state.T / thresholds.UNIT_K, p, *(x / thresholds.UNIT_X for x in state.x[:-1])])
 
 
 def other_papers(points: Observations, curve: Array, counted: Mask, prop: Property) -> Papers:

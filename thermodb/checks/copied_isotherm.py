@@ -8,6 +8,7 @@ from statistics import median
 
 import numpy as np
 
+from thermodb.checks import thresholds
 from thermodb.checks.flags import flag_points
 from thermodb.checks.pure_liquids import PureLiquids, usual_value
 from thermodb.checks.thresholds import COPIED_VALUES, COPY_EXPECTED_CHANGE, DISTINCT_ISOTHERMS_K
@@ -99,8 +100,9 @@ def _beyond_chance(shared: Shared, low: float, high: float, size: int, property:
     values = {value for value, _ in shared.values()}
     if high - low < DISTINCT_ISOTHERMS_K or len(values) < COPIED_VALUES:
         return False
-    # Three quarters of the isotherm must repeat, or else 30 % of it and twice the usual number of values.
-    if len(shared) < 0.75 * size and (len(values) < 2 * COPIED_VALUES or len(shared) < 0.3 * size):
+    most_repeats = len(shared) >= thresholds.COPIED_SHARE * size
+    part_repeats = len(shared) >= thresholds.PARTLY_COPIED_SHARE * size
+    if not (most_repeats or (part_repeats and len(values) >= thresholds.PARTLY_COPIED_VALUES)):
         return False
     slopes = []
     for value, line in shared.values():
@@ -134,19 +136,19 @@ def _by_pure_liquids(
     """The original, as the temperature at which the pure liquids match the isotherm's ends."""
     if len(dataset.compounds) == 1 or is_composition(dataset.property):
         return None
-    far_apart = high - low > 50
+    far_apart = high - low > thresholds.FAR_ISOTHERMS_K
     misses = {low: 0.0, high: 0.0}
     for key, (value, _) in shared.items():
         for compound, x in zip(dataset.compounds, key[1:], strict=False):
-            if compound.id in pure and (x == 1.0 or (x > 0.99 and far_apart)):
+            if compound.id in pure and (x == 1.0 or (x > thresholds.NEARLY_PURE and far_apart)):
                 p = key[0] * 1e6 if key[0] > 0 else ATMOSPHERE
                 for T in misses:
-                    usual = usual_value(pure[compound.id], T, p, 1.0, dataset)
+                    usual = usual_value(pure[compound.id], T, p, thresholds.CLOSE_PURE_STATE_K, dataset)
                     miss = abs(usual / (value * dataset.to_si) - 1.0)
-                    # Over more than 50 K the value must change, so a missing one counts as a miss of 5 %.
-                    misses[T] += 0.05 if np.isnan(miss) and far_apart else miss
+                    # So far apart the value must change, so a missing one counts as a miss.
+                    misses[T] += thresholds.UNKNOWN_END_MISS if np.isnan(miss) and far_apart else miss
     best, other = sorted(misses, key=misses.__getitem__)
-    return best if 2.0 * misses[best] < misses[other] else None
+    return best if thresholds.ORIGINAL_IMPROVEMENT * misses[best] < misses[other] else None
 
 
 def _findings(

@@ -53,7 +53,8 @@ def check(
         # Where most of what can be compared is off, the rest of the table cannot be trusted either.
         flagged, table = points.index[outliers], all_points.index[all_points.owner == owner]
         compared = (in_dataset & judged).sum() + slipped.sum()
-        if len(table) > len(outliers) >= 3 and len(outliers) > thresholds.WHOLE_TABLE_SHARE * compared:
+        most_are_off = len(outliers) > thresholds.WHOLE_TABLE_SHARE * compared
+        if most_are_off and len(table) > len(outliers) >= thresholds.WHOLE_TABLE_OUTLIERS:
             evidence += f" That is {len(outliers)} of the {compared} that can be compared."
             flagged = table
         yield flag_points(
@@ -69,11 +70,13 @@ def _powers_of_ten(ratios: Array) -> Array:
 
 def _share_a_power(powers: Array) -> bool:
     """Whether nearly all are off by the same power of ten."""
-    return bool(len(powers) and (power := np.median(powers)) and np.mean(powers == power) > 0.8)
+    power = np.median(powers) if len(powers) else 0.0
+    return bool(power and np.mean(powers == power) > thresholds.SAME_POWER_SHARE)
 
 
 def _outnumbered(points: Observations, papers: Papers, consensus: Array) -> Mask:
-    """Whether the papers that contradict a point outnumber its own and its supporters by two to one."""
-    agrees = 2.0 * np.abs(papers.values - points.values) < np.abs(papers.values - consensus)
+    """Whether the papers that contradict a point clearly outnumber its own and its supporters."""
+    from_point, from_consensus = np.abs(papers.values - points.values), np.abs(papers.values - consensus)
+    agrees = thresholds.BACKER_CLOSENESS * from_point < from_consensus
     backers = (agrees & (np.arange(len(agrees))[:, None] < papers.number)).sum(axis=0)
-    return np.asarray(papers.number - backers >= 2 * (backers + 1))
+    return np.asarray(papers.number - backers >= thresholds.OUTNUMBERED_BY * (backers + 1))

@@ -31,7 +31,8 @@ def check(points: Observations, residuals: Array, scatter: Array, prop: Property
     off_fit = np.abs(residuals) > np.maximum(limit, thresholds.STRAY_SCATTERS * scatter)
     for paper in np.unique(points.papers[off_fit]):
         rows = np.flatnonzero(points.papers == paper)
-        if len(rows) < thresholds.STRAY_FEWEST_POINTS or off_fit[rows].sum() > len(rows) // 3:
+        most_strays = len(rows) // thresholds.POINTS_PER_STRAY
+        if len(rows) < thresholds.STRAY_FEWEST_POINTS or off_fit[rows].sum() > most_strays:
             continue
         of_paper = points.take(rows)
         values = of_paper.values if prop.excess else np.log(of_paper.values)
@@ -58,7 +59,7 @@ def _estimates_if_missed(state: State, values: Array, limit: float) -> Array:
     A line is the points that differ along one axis only. The lines of all axes are handled in one array.
     """
     size = len(values)
-    coordinates = (state.T, np.log(np.maximum(state.p, 0.0) + 50e6), *state.x[:-1])
+    coordinates = (state.T, np.log(np.maximum(state.p, 0.0) + thresholds.PRESSURE_OFFSET_PA), *state.x[:-1])
     levels = np.array(list(map(_level_numbers, coordinates, thresholds.SAME_LEVEL)))
     estimates = np.full(size, np.nan)
     if not (axes := [axis for axis, numbers in enumerate(levels) if numbers.max() >= 3]):
@@ -98,7 +99,8 @@ def _from_neighbours(lines: Indices, positions: Array, values: Array) -> tuple[A
         curvature = ((yc - yb) / (c - b) - slope) / (c - a) * a * b
         at_end = (before == 0) | (after == 0)
         # At the end of a line a curve may turn sharply, as it does towards a critical point.
-        error = np.abs(curvature) + np.where(at_end, np.abs(curvature) + 0.1 * np.abs(slope * a), 0.0)
+        of_turn = np.abs(curvature) + thresholds.STRAY_END_ERROR * np.abs(slope * a)
+        error = np.abs(curvature) + np.where(at_end, of_turn, 0.0)
         too_far = at_end & (np.abs(a) > thresholds.STRAY_EXTRAPOLATION * np.abs(b - a))
         error[(before + after < 3) | too_far] = np.inf
         return ya - slope * a + curvature, error

@@ -45,9 +45,9 @@ def _exchanged_end(table: StoredDataset, usable: Mask, component: int, pure: Pur
     distinct = max(DISTINCT_LIQUIDS_SPREADS * property_of(table.property).spread, 2 * IDEAL_DENSITY_MISS)
     if not usual > 0 or (miss := abs(math.log(values[first] / usual))) < distinct:
         return None
-    same_state = np.abs(state.T - T) + np.abs(state.p - p) / 1e6 < 1
+    same_state = np.abs(state.T - T) + np.abs(state.p - p) / 1e6 < thresholds.SAME_END_STATE
     for other in np.flatnonzero(other_ends & same_state):
-        if abs(math.log(values[other] / usual)) < min(0.2 * miss, distinct / 2):
+        if abs(math.log(values[other] / usual)) < min(thresholds.EXCHANGED_END_MISS * miss, distinct / 2):
             return (
                 f"At {T:g} K pure {compound.name} is given {value_text(table, values[first])}, "
                 f"against the usual {value_text(table, usual)}, "
@@ -63,14 +63,16 @@ def _mirrored(
     x, picked = np.unique(fractions[:, 0], return_index=True)
     first, second = np.log(ends)
     gap = abs(first - second)
-    if len(x) < 3 or gap < DISTINCT_LIQUIDS_SPREADS * prop.spread:
+    if len(x) < thresholds.SWAP_FEWEST_BINARY or gap < DISTINCT_LIQUIDS_SPREADS * prop.spread:
         return None
-    if x[0] > SWAP_NEAR_END + 0.01 or x[-1] < 0.99 - SWAP_NEAR_END:
+    near_end = SWAP_NEAR_END + thresholds.SWAP_END_SLACK
+    if x[0] > near_end or x[-1] < 1.0 - near_end:
         return None
     # ln y is most nearly straight in a fraction between those by mole and by mass. It is taken as if the
     # components were swapped, and each end is extrapolated from its two nearest mixtures.
     masses = [compound.molar_mass or np.nan for compound in table.compounds]
-    ratio = np.nan_to_num(masses[1] / masses[0], nan=1.0) ** (0.25 if prop.logarithmic else 0.5)
+    power = thresholds.SWAP_LOGARITHMIC_MASS_POWER if prop.logarithmic else thresholds.SWAP_MASS_POWER
+    ratio = np.nan_to_num(masses[1] / masses[0], nan=1.0) ** power
     z, logs = x * ratio / (x * ratio + 1.0 - x), np.log(y[picked])
     at_0, at_1 = (
         logs[a] + (logs[b] - logs[a]) * (end - z[a]) / (z[b] - z[a])
@@ -78,7 +80,8 @@ def _mirrored(
     )
     miss_as_printed = abs(at_1 - first) + abs(at_0 - second)
     miss_if_swapped = abs(at_0 - first) + abs(at_1 - second)
-    if miss_as_printed < 3.0 * miss_if_swapped or miss_if_swapped > 0.6 * gap:
+    little_better = miss_as_printed < thresholds.MIRRORED_IMPROVEMENT * miss_if_swapped
+    if little_better or miss_if_swapped > thresholds.MIRRORED_MISS * gap:
         return None
     return (
         f"the mixtures run towards {pure_values_text(table, np.exp([at_1, at_0]).tolist())}, but the pure "
@@ -89,7 +92,7 @@ def _mirrored(
 def _permuted(table: StoredDataset, x: Array, y: Array, ends: Sequence[float], prop: Property) -> str | None:
     """The evidence, if a ternary's densities are near those of ideal mixing only in another order."""
     masses = np.array([compound.molar_mass or np.nan for compound in table.compounds])
-    if prop.name != "density" or len(y) < 4 or np.isnan(masses).any():
+    if prop.name != "density" or len(y) < thresholds.SWAP_FEWEST_TERNARY or np.isnan(masses).any():
         return None
     misses = {}
     for order in permutations(range(3)):
@@ -97,9 +100,8 @@ def _permuted(table: StoredDataset, x: Array, y: Array, ends: Sequence[float], p
         ideal = shares.sum(axis=1) / (shares / ends).sum(axis=1)
         misses[order] = float(np.sqrt(np.mean(np.log(y / ideal) ** 2)))
     as_printed, best = misses[0, 1, 2], min(misses, key=misses.__getitem__)
-    if misses[best] > IDEAL_DENSITY_MISS or as_printed < max(
-        thresholds.LARGEST_DENSITY_EXCESS, 8.0 * misses[best]
-    ):
+    allowed = max(thresholds.LARGEST_DENSITY_EXCESS, thresholds.PERMUTED_IMPROVEMENT * misses[best])
+    if misses[best] > IDEAL_DENSITY_MISS or as_printed < allowed:
         return None
     names = [compound.name for compound in table.compounds]
     moves = ", ".join(f"x({names[old]}) as x({names[new]})" for new, old in enumerate(best) if old != new)

@@ -20,10 +20,13 @@ def check(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iterator[Fin
     if impossible.any():
         first = int(impossible.argmax())
         # If many are impossible, those of the same magnitude just within the limit have the wrong unit too.
-        if impossible.sum() >= max(3, usable.sum() / 3):
+        if impossible.sum() >= max(
+            thresholds.MANY_IMPOSSIBLE, usable.sum() / thresholds.POINTS_PER_IMPOSSIBLE
+        ):
             sizes = np.abs(values)
             smallest, largest = sizes[impossible].min(), sizes[impossible].max()
-            impossible = usable & (sizes >= smallest / 3) & (sizes <= largest * 3)
+            factor = thresholds.SAME_MAGNITUDE_FACTOR
+            impossible = usable & (sizes >= smallest / factor) & (sizes <= largest * factor)
         evidence = f"No liquid has {value_text(table, values[first])} (at {state_text(table, first)})."
         yield flag_points(UNIT_SLIP, table, impossible, evidence)
     if len(table.compounds) == 1:
@@ -55,7 +58,7 @@ def off_scale(table: StoredDataset, mixed: Mask, pure: PureLiquids) -> Iterator[
         y = table.values[isotherm] * table.to_si
         factors = np.maximum(min(ends) / y, y / max(ends))
         # A point near the other pure liquid is off by a smaller factor, so the closest one has a lower limit.
-        if np.median(factors) > allowed and factors.min() > allowed**0.75:
+        if np.median(factors) > allowed and factors.min() > allowed**thresholds.OFF_SCALE_CLOSEST_POWER:
             span = " to ".join(dict.fromkeys(value_text(table, value) for value in (y.min(), y.max())))
             evidence = (
                 f"At {table.T_K[isotherm][0]:g} K the mixtures have {span}, "
@@ -69,11 +72,12 @@ def _slipped_ends(table: StoredDataset, usable: Mask, pure: PureLiquids) -> Iter
     for compound, x in zip(table.compounds, table.x.T, strict=True):
         if compound.id in pure and (end := usable & (x == 1)).any():
             state, first = state_of(table), int(end.argmax())
-            own = usual_value(pure[compound.id], state.T[first], state.p[first], 1.0, table, own_table=True)
+            T, p = state.T[first], state.p[first]
+            own = usual_value(pure[compound.id], T, p, thresholds.CLOSE_PURE_STATE_K, table, own_table=True)
             value = table.values[first] * table.to_si
             if own > 0 and max(value / own, own / value) > _allowed_factor(table):
                 evidence = (
-                    f"At {state.T[first]:g} K pure {compound.name} is given {value_text(table, value)}, but "
+                    f"At {T:g} K pure {compound.name} is given {value_text(table, value)}, but "
                     f"{value_text(table, own)} in the paper's own table of that liquid."
                 )
                 yield flag_points(UNIT_SLIP, table, end, evidence)

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from thermodb.checks.observations import Observations, runs_of
-from thermodb.checks.thresholds import D_LINE_NM, REPRINT_SHARE, REPRINT_VALUES, STATIC_MHZ
+from thermodb.checks.thresholds import D_LINE_NM, NEAR_PRESSURE_PA, REPRINT_SHARE, REPRINT_VALUES, STATIC_MHZ
 from thermodb.core.arrays import Mask
 from thermodb.core.phases import Gas, Phases
 from thermodb.core.properties import property_of
@@ -78,7 +78,7 @@ def independent(points: Observations, *, any_edition: bool = False, quoted_too: 
         quoted &= ~np.isin(points.papers, points.papers[counted])
         if not quoted_too:
             state, inside = points.state, np.ones(len(points), dtype=bool)
-            for axis, slack in ((state.T, T_TOLERANCE), (state.p, 2e4), (state.x[0], 0.0)):
+            for axis, slack in ((state.T, T_TOLERANCE), (state.p, NEAR_PRESSURE_PA), (state.x[0], 0.0)):
                 inside &= (axis >= axis[counted].min() - slack) & (axis <= axis[counted].max() + slack)
             quoted &= ~inside
     counted |= quoted

@@ -41,6 +41,7 @@ FEWEST_TO_TEST_THEORY = 3  # values; fewer may agree by chance
 
 # Phases.
 BOILS_ABOVE = 1.02  # vapour pressure over pressure: water at 100 °C and 1 atm is still a liquid
+TROUTON_SAFETY = 1.2  # above the boiling point, a liquid needs so many times the pressure of Trouton's rule
 RICH = 0.8  # mole fraction: from here a mixture freezes within some kelvins of its solvent
 PRESSURE_MOVES_MELTING = 2e6  # Pa: from here, by half a kelvin
 USUAL_MELTING_SLOPE = 0.25e-6  # K/Pa, where a compound's own is not tabulated: benzene's

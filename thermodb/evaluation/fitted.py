@@ -119,8 +119,10 @@ def finished(
     scale = 1.0 if prop.excess else curve
     misses = np.abs(points.values - curve)
     # What the parts' uncertainty explains does not count towards the set's own spread.
-    own_misses = np.sqrt(np.maximum(misses**2 - (1.7 * of_parts(correlation, points.state, curve)) ** 2, 0.0))
-    in_spreads = own_misses / np.maximum(spread_scale(correlation, points.state, curve), 0.05 * scale)
+    explained = thresholds.EXPLAINED_BY_PARTS * of_parts(correlation, points.state, curve)
+    own_misses = np.sqrt(np.maximum(misses**2 - explained**2, 0.0))
+    least_scale = thresholds.LEAST_SPREAD_SCALE * scale
+    in_spreads = own_misses / np.maximum(spread_scale(correlation, points.state, curve), least_scale)
     spread = observed_spread(points, in_spreads, expected_spread)
     stored = _with_covariance(correlation.stored, solution)
     stored = _with_papers(stored, prop, points, misses / scale, spread, expected_spread)

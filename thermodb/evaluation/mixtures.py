@@ -8,6 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from thermodb.checks.observations import Observations
+from thermodb.checks.thresholds import NEAR_PRESSURE_PA
 from thermodb.core.arrays import Mask
 from thermodb.core.errors import FitError
 from thermodb.core.properties import Property
@@ -20,7 +21,7 @@ from thermodb.evaluation.fitted import Fitted, draft
 from thermodb.evaluation.gathering import SystemSets
 from thermodb.evaluation.regions import composition_spans, margin_K, region_around, within_reach
 from thermodb.evaluation.series import Series, Term
-from thermodb.evaluation.thresholds import LOW_PRESSURE, PART_COVERAGE
+from thermodb.evaluation.thresholds import LOW_PRESSURE, PART_COVERAGE, PURE_END_SLACK_K
 from thermodb.fitting.fitter import Solution
 from thermodb.fitting.thresholds import GAIN_A_TERM
 from thermodb.models.excess import skewed_redlich_kister, solution
@@ -64,7 +65,8 @@ def _ends(points: Observations, liquids: Liquids, pure: Sequence[Observations]) 
     for component, (correlation, _) in liquids.items():
         if len(end := pure[component].of_papers(points)):
             T, p = end.state.T, end.state.p
-            near = (state.T.min() - 0.1 <= T) & (state.T.max() + 0.1 >= T) & (p <= 1.05 * state.p.max() + 2e4)
+            near = (state.T.min() - PURE_END_SLACK_K <= T) & (state.T.max() + PURE_END_SLACK_K >= T)
+            near &= p <= (1 + thresholds.P_MARGIN_SHARE) * state.p.max() + NEAR_PRESSURE_PA
             end = end.take(np.flatnonzero(near & within_reach(correlation, end.state)))
             end = end.take(np.unique([end.papers, end.state.T, end.values], axis=1, return_index=True)[1])
             x = tuple(np.full(len(end), 1.0 if n == component else 0.0) for n in range(len(state.x)))
@@ -75,7 +77,7 @@ def _ends(points: Observations, liquids: Liquids, pure: Sequence[Observations]) 
 def _extended_limits(prop: Property, region: Region, parts: Sequence[Correlation]) -> dict[str, float]:
     """An excess changes slowly, so a mixture holds beyond its points as far as all its parts do."""
     lows, highs, pressures = zip(*(part.limits for part in parts), strict=True)
-    kelvins = thresholds.MIXTURE_EXTENSION_K * (0.6 if prop.logarithmic else 1.0)
+    kelvins = thresholds.MIXTURE_EXTENSION_K * (thresholds.LOGARITHMIC_EXTENSION if prop.logarithmic else 1.0)
     highest_p = min(region.measured_p[1] + thresholds.MIXTURE_EXTENSION_PA, *pressures)
     return {
         "T_min": min(region.T[0], max(region.measured_T[0] - kelvins, *lows)),
@@ -120,7 +122,7 @@ def _binary(
     parts, x = [part for part, _ in liquids.values()], points.state.x[0]
     logits = np.log(x / (1.0 - x))
     compositions = len(np.unique(logits.round(2)))
-    degree = max(min(compositions - 2, round(0.6 * compositions)), 0)
+    degree = max(min(compositions - 2, round(thresholds.DEGREE_PER_COMPOSITION * compositions)), 0)
     if len(liquids) == 2 or prop.excess:
         model, rule, pure_x = "skewed_redlich_kister", rule_of(prop, system.compounds), [0.0, 1.0]
         terms = _powers("A", 0, min(degree, skewed_redlich_kister.MOST_IN_X))
@@ -128,8 +130,8 @@ def _binary(
             for letter, part in zip("EF", parts, strict=False):
                 if not part.knows_pressure:
                     terms.append(Term(letter, 0, needed=True, replaces_liquid=True, under_pressure=True))
-        skews = [0.0, mass_skew] if abs(mass_skew) < 1 else [mass_skew, 0.0]
-        skews += [mass_skew / 2 - 1.5, mass_skew / 2 + 1.5]
+        skews = [0.0, mass_skew] if abs(mass_skew) < thresholds.SIMILAR_MASSES else [mass_skew, 0.0]
+        skews += [mass_skew / 2 - thresholds.SKEW_STEP, mass_skew / 2 + thresholds.SKEW_STEP]
     else:
         model, rule, pure_x = "solution", "logarithmic", [1.0 - component for component in liquids]
         solvent = next(iter(liquids), 1 if np.median(w) < 0.5 else 0)
@@ -138,7 +140,7 @@ def _binary(
         terms = _powers("C" if solvent == 0 else "D", lowest, highest)
         terms[0] = replace(terms[0], replaces_liquid=True)
         skews = [mass_skew, 0.0]
-    if np.median(np.minimum(w, 1.0 - w)) < 0.1:  # a surfactant's curve has all its shape at high dilution
+    if np.median(np.minimum(w, 1.0 - w)) < thresholds.DILUTE_SERIES:
         skews.append(float(-np.median(logits)))
     spans = composition_spans(np.append(x, pure_x), masses[0] / masses[1])
     state = _with_pure_states(points.state, pure_x, spans, system)
@@ -191,7 +193,7 @@ def evaluate_ternary(
 ) -> Fitted:
     """Cibulka's series, on the pure liquids and the pairs that reach the points."""
     compounds, liquids = system.compounds, _liquids(prop, points, system, PART_COVERAGE)
-    if _share(points, points.state.p <= 2e6) <= PART_COVERAGE:
+    if _share(points, points.state.p <= thresholds.COMPRESSED_PA) <= PART_COVERAGE:
         liquids = {n: (part, reached) for n, (part, reached) in liquids.items() if part.knows_pressure}
     reached = _all_of(points, (within_reach(part, points.state.pure()) for part, _ in liquids.values()))
     if _share(points, reached) >= PART_COVERAGE:
@@ -234,10 +236,10 @@ def _ternary_terms(liquids: set[int], pairs: set[tuple[int, ...]], compositions:
         yield Term(
             first, 0 if is_liquid else 1, needed=is_liquid or group == groups[0], replaces_liquid=is_liquid
         )
-        for n in group if compositions > 5 else ():
+        for n in group if compositions > thresholds.TERNARY_LINEAR_ABOVE else ():
             if liquids or not is_liquid:
                 yield Term(_cibulka_name(*group, n), 3, (first,))
-            if len(group) == 2 and compositions > 15:
+            if len(group) == 2 and compositions > thresholds.TERNARY_SQUARE_ABOVE:
                 yield Term(_cibulka_name(*group, n, n), 5, (_cibulka_name(*group, n),))
 
 

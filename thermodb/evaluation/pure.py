@@ -44,7 +44,7 @@ def evaluate_pure(prop: Property, points: Observations, system: SystemSets) -> F
     (compound,) = system.compounds
     critical = constant_of(compound, "critical_temperature", system.constant)
     if prop.kind == "equilibrium":
-        if critical and points.state.T.max() > 1.01 * critical:
+        if critical and points.state.T.max() > thresholds.WRONG_CRITICAL_RATIO * critical:
             critical = None  # it must be wrong, since the liquid was measured above it
         hottest = critical or np.inf
     else:
@@ -69,12 +69,14 @@ def _start_of_missed_hot_end(fitted: Fitted) -> float | None:
     T = points.state.T
     limit = T.max() - thresholds.HOT_END_SHARE * np.ptp(T)
     hot = limit < T
-    if hot.sum() < 3 or (~hot).sum() < 10 or points.state.p[hot].min() <= LOW_PRESSURE:
+    too_few = hot.sum() < thresholds.HOT_END_POINTS or (~hot).sum() < thresholds.HOT_END_OTHER_POINTS
+    if too_few or points.state.p[hot].min() <= LOW_PRESSURE:
         return None
     spreads = prop.spread_in(fitted.correlation.compounds) * prop.widening(points.values)
     misses = np.abs(fitted.residuals) / spreads
     usual_miss = max(1.0, float(np.quantile(misses[~hot], 0.5)))
-    return float(limit) if np.quantile(misses[hot], 0.8) > thresholds.HOT_END_MISS * usual_miss else None
+    hot_miss = np.quantile(misses[hot], thresholds.HOT_END_QUANTILE)
+    return float(limit) if hot_miss > thresholds.HOT_END_MISS * usual_miss else None
 
 
 class _PureFit:
@@ -150,7 +152,8 @@ class _PureFit:
                 if self._critical and near_critical and most > 2:
                     yield _Equation(name, {"Tc": self._critical}, most)
             elif "E" in FORMS[name].held:
-                for E in thresholds.DIPPR_101_EXPONENTS[: None if most > 4 else 1]:
+                exponents = thresholds.DIPPR_101_EXPONENTS
+                for E in exponents if most > thresholds.EXPONENT_SEARCH_ABOVE else exponents[:1]:
                     yield _Equation(name, {"E": E}, most)
             elif number == 0 or most > 2:
                 yield _Equation(name, {}, most)
@@ -174,16 +177,18 @@ class _PureFit:
         if not self._variant:
             return {}, {}
         in_T = supported_terms(self._points.state.T[self._compressed], PURE_TERM_NEEDS[:3])
-        B_MPa = 300.0 if self._prop.logarithmic else 100.0
-        priors = {"B0": (np.log(B_MPa), 1.0), **dict(list(thresholds.TAIT_B_PRIORS.items())[: 1 + in_T])}
+        B_MPa = thresholds.LOGARITHMIC_B_MPA if self._prop.logarithmic else thresholds.USUAL_B_MPA
+        priors = {"B0": (np.log(B_MPa), thresholds.LN_B_SIGMA)}
+        priors |= dict(list(thresholds.TAIT_B_PRIORS.items())[: 1 + in_T])
         optional = {b: [a] for a, b in pairwise(list(priors)[1:])}
         if self._variant == "tait":
             return priors | thresholds.TAIT_C_PRIORS, optional | {"C1": []}
         size = self._trend.per_MPa * B_MPa
-        priors["P10"] = (size, abs(size) + 0.05)
+        sigma = abs(size) + thresholds.PRESSURE_TERM_SIGMA
+        priors["P10"] = (size, sigma)
         for p_power, T_power in ((1, 1), (2, 0), (1, 2), (2, 1), (3, 0)):
             name, lower = f"P{p_power}{T_power}", (f"P{p_power - 1}{T_power}", f"P{p_power}{T_power - 1}")
-            priors[name] = (0.0, (abs(size) + 0.05) * 0.5 ** (p_power + T_power - 1))
+            priors[name] = (0.0, sigma * thresholds.PRESSURE_TERM_DECAY ** (p_power + T_power - 1))
             optional[name] = [term for term in lower if term in priors]
         return priors, optional
 
@@ -236,13 +241,13 @@ class _PureFit:
         slope, slope_sigma = self._trend.per_K, self._trend.per_K_spread
         if self._prop.name == "vapor_pressure":
             slope = (TROUTON_OF_MEASURED_LIQUIDS - float(np.median(self._logs)) + np.log(ATMOSPHERE)) / T
-            slope_sigma = 0.2 * abs(slope)
+            slope_sigma = thresholds.TROUTON_SLOPE_ERROR * abs(slope)
         curvature = -2.0 * slope / T if self._prop.logarithmic else 0.0  # that of a straight line in 1/T
         weights = np.zeros(2)
         if self._span < thresholds.SLOPE_PRIOR_BELOW_K:
             weights[0] = 1.0 / slope_sigma
         if self._span < thresholds.CURVATURE_PRIOR_BELOW_K:
-            weights[1] = 1.0 / (5.0 * self._trend.bend)
+            weights[1] = 1.0 / (thresholds.CURVATURE_PRIOR_BENDS * self._trend.bend)
         rows = np.array([[-0.5 / step, 0.0, 0.5 / step], [step**-2, -2.0 * step**-2, step**-2]])
         return rows * weights[:, None], np.array([slope, curvature]) * weights
 

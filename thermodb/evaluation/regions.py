@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from thermodb.checks.observations import Observations
+from thermodb.checks.thresholds import SAME_TRACE
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.region import Region, Span
 from thermodb.core.state import ATMOSPHERE, State
@@ -48,7 +49,8 @@ def composition_spans(x: Array, mass_ratio: float) -> tuple[Span, ...]:
     spans = []
     for start, stop in pairwise([0, *breaks, len(levels)]):
         low, high = levels[start], levels[stop - 1]
-        margin = X_MARGIN_SHARE * (high - low) or min(X_TOLERANCE, 0.02 * min(low, 1.0 - low))
+        lone_margin = min(X_TOLERANCE, SAME_TRACE * min(low, 1.0 - low))  # of a single composition
+        margin = X_MARGIN_SHARE * (high - low) or lone_margin
         spans.append(_span(max(low - margin, 0.0), min(high + margin, 1.0), 9))
     return tuple(spans)
 
@@ -113,7 +115,9 @@ def _corner_cuts(
 ) -> list[tuple[float, ...]]:
     """For each empty corner of the points' box in one plane, the straight cut that takes the most from it."""
     first, second = plane
-    least = [max(3 * margins[0], 3.0), LOW_PRESSURE - ATMOSPHERE, *(3 * margin for margin in margins[2:])]
+    least_K = max(thresholds.CORNER_MARGINS * margins[0], thresholds.LEAST_CORNER_K)
+    least_x = [thresholds.CORNER_MARGINS * margin for margin in margins[2:]]
+    least = [least_K, LOW_PRESSURE - ATMOSPHERE, *least_x]  # the sides of the smallest corner to cut
     widths = np.ptp(axes[first]), np.ptp(axes[second])
     if widths[0] <= least[first] or widths[1] <= least[second]:
         return []
@@ -154,7 +158,7 @@ def within_reach(correlation: Correlation, state: State, *, any_pressure: bool =
     if correlation.knows_pressure:
         inside &= state.p <= CEILING_FACTOR * p_high + CEILING_MARGIN_PA
     elif not any_pressure:
-        inside &= state.p <= p_high + 1e6
+        inside &= state.p <= p_high + thresholds.UNCOMPRESSED_REACH_PA
     if not pure:
         share = thresholds.X_REACH_SHARE
         spans = [(a - share * (b - a), b + share * (b - a)) for a, b in region.x]

@@ -95,7 +95,7 @@ class Series:
         p = np.maximum(state.p, thresholds.LOW_PRESSURE)
         in_p = range(supported_terms(p, thresholds.MIXTURE_TERM_NEEDS_PA, resolution=1e6) + 1)
         powers = [(j, k) for j in in_T for k in in_p]
-        if len(in_p) == 1 and p.max() > 2e6:  # a single high pressure supports one term
+        if len(in_p) == 1 and p.max() > thresholds.COMPRESSED_PA:  # a single high pressure supports one term
             powers.insert(1, (0, 1))
         return powers
 
@@ -141,9 +141,11 @@ class Series:
         taper, spread = self._taper(state), self._expected_spread(peak)
         slope = (state.T - paper_means(points, state.T)) / thresholds.SLOPE_ERROR_K
         if prop.excess:
-            errors = paper_errors(points, prop, spread * np.maximum(taper, 0.2))
+            errors = paper_errors(points, prop, spread * np.maximum(taper, thresholds.LEAST_TAPER))
             effects = [errors * taper, errors * taper * slope]
-            return Errors(2.0 * SCATTER * errors, points.papers, np.column_stack(effects))
+            return Errors(
+                thresholds.EXCESS_SCATTER_FACTOR * SCATTER * errors, points.papers, np.column_stack(effects)
+            )
         errors, of_excess = paper_errors(points, prop, prop.spread), spread * taper**2
         # A printed excess is relative to its paper's own pure liquids, so their offsets have cancelled.
         printed = np.array([str(dataset.converted_from).startswith("excess") for dataset in points.datasets])
@@ -172,7 +174,7 @@ class Series:
                 if term.needed and is_first:
                     sigma *= _VAGUE
             if term.replaces_liquid and trend and j + k > 0:
-                sigma += scale * 100.0 * (abs(trend.per_K) + abs(trend.per_MPa))  # over 100 K and 100 MPa
+                sigma += scale * thresholds.TREND_PRIOR_SPAN * (abs(trend.per_K) + abs(trend.per_MPa))
             sigmas.append(sigma * thresholds.TERM_DECAY ** (term.order + k))
             if not (term.needed and is_first):
                 lower = [f"{other}{j}{k}" for other in term.after]
@@ -192,7 +194,7 @@ class Series:
         if not (fault := shape_fault(correlation, self.points.state)):
             return finished(correlation, solution, self.points, spread, None)
         narrow = replace(self, limits={})
-        for highest in (None, 5, 3):
+        for highest in (None, *thresholds.FALLBACK_ORDERS):
             trial = solution if highest is None else narrow.fit(solution.held, highest=highest)
             if not shape_fault(correlation := narrow._correlation(trial.parameters), self.points.state):
                 return finished(correlation, trial, self.points, spread, None)

@@ -15,6 +15,7 @@ from thermodb.core.region import Span
 from thermodb.core.state import ATMOSPHERE, State
 from thermodb.core.thresholds import ROOM_K
 from thermodb.core.units import parse_unit
+from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.thresholds import LOW_PRESSURE, STAND_IN_PAPERS, X_MARGIN_SHARE
 from thermodb.evaluation.uncertainty import of_fit, uncertainty
@@ -91,8 +92,9 @@ def _levels(span: Span, count: int) -> Array:
 def _fractions(span: Span) -> Array:
     """Closer together at the ends, where a mixture's curve bends most. The span includes a margin."""
     low, high = span
-    slack = 0.005 if low > 0.1 and high < 0.9 else 0.0
-    if high - low < 0.01 * min(high, 1.0 - low) + slack:  # a single composition
+    dilute = low <= thresholds.LONE_X_DILUTE or high >= 1.0 - thresholds.LONE_X_DILUTE
+    slack = 0.0 if dilute else thresholds.LONE_X_SLACK
+    if high - low < thresholds.LONE_X_SHARE * min(high, 1.0 - low) + slack:  # a single composition
         return np.array([(low + high) / 2])
     margin = X_MARGIN_SHARE * (high - low)
     return np.asarray(

@@ -144,7 +144,9 @@ def _of_value(correlation: Correlation, state: State) -> ErrorBudget:
             share = thresholds.FITTED_COMPRESSION_ERROR
         of_curvature, of_pressure = trend.bend * kelvins**2 / 2, share * trend.per_MPa * pascals / 1e6
         growth.append(values**2 * (of_curvature**2 + of_pressure**2))
-        if mixed and np.ptp(correlation.region.measured_T) < 1:  # one isotherm shows no slope
+        if (
+            mixed and np.ptp(correlation.region.measured_T) < thresholds.ONE_ISOTHERM_K
+        ):  # one isotherm shows no slope
             growth.append((values * trend.per_K * kelvins) ** 2)
     return ErrorBudget(
         fit=np.nan_to_num(errors**2).sum(axis=0),
@@ -178,7 +180,8 @@ def _of_slope(correlation: Correlation, state: State) -> ErrorBudget:
         return replace(budget, spread=budget.spread + steepest**2)
     if len(state.x) > 1:
         size = excess + spread * spread_scale(correlation, here, values)
-        change = 0.3 * size * (EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA)
+        rate = EXCESS_CHANGE_PER_K if along == "T" else EXCESS_CHANGE_PER_PA
+        change = thresholds.EXCESS_SLOPE_ERROR * size * rate
         return replace(budget, growth=[change**2], parts=of_parts(correlation, state, values) ** 2)
     if along == "T" and prop.trend:
         # Curvature that the fit lacks counts from the middle of a linear fit, else from the last point.

@@ -8,7 +8,13 @@ import numpy as np
 from thermodb.checks.flags import point_text, report_points, value_text
 from thermodb.checks.observations import Observations, is_own, rms, state_of
 from thermodb.checks.printed.scope import Scope
-from thermodb.checks.thresholds import FEWEST_QUOTES, QUOTE_SIGMAS, TABLE_SIGMAS
+from thermodb.checks.thresholds import (
+    FEWEST_QUOTES,
+    QUOTE_QUANTILE,
+    QUOTE_QUANTILE_SIGMAS,
+    QUOTE_SIGMAS,
+    TABLE_SIGMAS,
+)
 from thermodb.core.arrays import Array, Mask
 from thermodb.core.findings import PURE_ENDS, QUOTED_VALUE, Finding
 from thermodb.core.properties import PROPERTIES, Property
@@ -96,8 +102,8 @@ def _quotes(scope: Scope, dataset: StoredDataset) -> list[_Quote]:
 
 
 def _stray_quotes(quotes: list[_Quote]) -> Iterator[Finding]:
-    # Of normal errors, 80 % are within 1.28 standard deviations.
-    scatter = float(np.quantile([abs(quote.deviation) for quote in quotes], 0.8)) / 1.28
+    deviations = [abs(quote.deviation) for quote in quotes]
+    scatter = float(np.quantile(deviations, QUOTE_QUANTILE)) / QUOTE_QUANTILE_SIGMAS
     for quote in quotes:
         limit = QUOTE_SIGMAS * max(scatter, quote.uncertainty)
         apart = max(abs(other.deviation - quote.deviation) for other in quotes if other.claim == quote.claim)

@@ -27,6 +27,7 @@ from thermodb.engine.surface import Provenance, Surface
 from thermodb.engine.thresholds import LONE_COMPOSITION
 from thermodb.evaluation.correlation import Correlation
 from thermodb.evaluation.regions import in_limits, is_built_on_all
+from thermodb.evaluation.thresholds import P_MARGIN_SHARE
 from thermodb.evaluation.uncertainty import ErrorBudget, budget_of, mass_fractions
 from thermodb.models.model import Tier
 from thermodb.store.stored import MAIN_PAPERS
@@ -312,7 +313,8 @@ class Evaluated(Ranged):
 
     def explain(self, state: State) -> Provenance:
         own, region, notes = self.own(state.anchor or state), self.region, []
-        (low, high), p_high = region.measured_T, max(1.05 * region.measured_p[1], AIR_PRESSURES[1])
+        low, high = region.measured_T
+        p_high = max((1 + P_MARGIN_SHARE) * region.measured_p[1], AIR_PRESSURES[1])
         above_measured_p = self.correlation.prop.kind in ("bulk", "excess") and (own.p > p_high).any()
         if above_measured_p or (low - T_TOLERANCE > own.T).any() or (high + T_TOLERANCE < own.T).any():
             notes.append(_BEYOND_MEASURED(T=span(low, high, "K"), p_MPa=region.measured_p[1] / 1e6))

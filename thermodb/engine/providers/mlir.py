@@ -18,6 +18,7 @@ from thermodb.engine.providers.theory import Theory
 from thermodb.engine.request import Request
 from thermodb.engine.sets import T_range, p_range, provenance_of, required_sets, values_at
 from thermodb.engine.surface import UNCERTAINTY_BASIS, Provenance, Surface, slope_gain
+from thermodb.engine.thresholds import TROUTON_SAFETY
 from thermodb.evaluation.uncertainty import ErrorBudget
 from thermodb.models.constants import trouton_pressure
 from thermodb.models.kinds import EquationOfState
@@ -57,7 +58,7 @@ def is_liquid(compounds: Sequence[Compound], state: State) -> Any:
         liquid = melting_point_at(compound, state.p) <= state.T
         if compound.boiling_point:
             boiling = trouton_pressure(compound.boiling_point, state.T)
-            liquid = liquid & (state.p >= boiling * np.where(boiling > ATMOSPHERE, 1.2, 1.0))
+            liquid = liquid & (state.p >= boiling * np.where(boiling > ATMOSPHERE, TROUTON_SAFETY, 1.0))
         all_liquid = all_liquid & (liquid | (x == 0))
     return all_liquid
 

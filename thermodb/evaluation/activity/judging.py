@@ -101,7 +101,8 @@ class Judged:
         """The relative standard uncertainty of a bubble pressure, beyond that of the parameters."""
         if not (papers := self.by_paper.get(Kind.PRESSURE)):
             return thresholds.UNTESTED_SPREAD
-        rms = np.array([np.sqrt(np.mean(np.minimum(misses, 1.0) ** 2)) for misses in papers.values()])
+        capped = [np.minimum(misses, thresholds.MOST_POINT_MISS) for misses in papers.values()]
+        rms = np.array([np.sqrt(np.mean(misses**2)) for misses in capped])
         rms = np.minimum(rms, thresholds.FAULTY_PAPER_MISS * np.median(rms))
         rows = self.rows.take(self.rows.kind == Kind.PRESSURE)
         x = np.array([rows.x, 1 - rows.x])
@@ -111,7 +112,7 @@ class Judged:
             thresholds.MOST_USUAL_SPREAD,
         )
         # The expected spread counts as one more paper, and the fit has used up one degree of freedom.
-        return float(np.sqrt((expected**2 + rms @ rms) / max(len(rms), 1.5)))
+        return float(np.sqrt((expected**2 + rms @ rms) / max(len(rms), thresholds.LEAST_FREEDOM)))
 
     @cached_property
     def split_T(self) -> Array:
@@ -149,7 +150,7 @@ class Judged:
         )
 
     def _mixes_in_gap(self, low: float = np.inf, high: float = -np.inf) -> bool:
-        """Whether a liquid was measured in the middle half of the set's gap, outside these temperatures."""
+        """Whether a liquid was measured deep in the set's gap, outside these temperatures."""
         rows = self.rows.take(
             (self.rows.kind <= Kind.ENTHALPY) & ((low > self.rows.T) | (high < self.rows.T))
         )
@@ -157,7 +158,8 @@ class Judged:
             return False
         rows = rows.thinned(12)
         lean, rich = (fractions(end)[0] for end in coexisting(self.liquid, rows.T))
-        return bool((np.abs(rows.x - (lean + rich) / 2) < (rich - lean) / 4).any())
+        middle, half_width = (lean + rich) / 2, (rich - lean) / 2
+        return bool((np.abs(rows.x - middle) < thresholds.DEEP_IN_GAP * half_width).any())
 
     @cached_property
     def may_be_refitted_as_miscible(self) -> bool:
@@ -171,9 +173,8 @@ class Judged:
     def misses_split(self) -> bool:
         if not len(self.split_T) or not self.liquid.model.can_split:
             return bool(len(self.split_T))
-        T = np.quantile(self.split_T, np.linspace(0, 1, 5))[
-            :, None
-        ] + thresholds.SPLIT_TOLERANCE_K * np.array([-1, 0, 1])
+        measured_T = np.quantile(self.split_T, np.linspace(0, 1, 5))
+        T = measured_T[:, None] + thresholds.SPLIT_TOLERANCE_K * np.array([-1, 0, 1])
         return bool((gaps(self.liquid, T) > 0).any(axis=1).mean() < thresholds.SPLITS_REPRODUCED)
 
     @cached_property

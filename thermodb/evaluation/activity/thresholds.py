@@ -49,9 +49,12 @@ SPARE_POINTS = 3  # beyond the number of parameters; also the fewest composition
 SPLIT_TOLERANCE_K = 10.0  # these models put a critical point about so far out
 SPLITS_REPRODUCED = 0.8  # the least share of the measured splits that a set must have
 SPLIT_REACH_K = 40.0  # so far from a measured split, a set may split too
+DEEP_IN_GAP = 0.5  # a liquid measured within this middle share of a set's gap contradicts the gap
 
 # A set's spread: the relative miss of a new paper's bubble pressures
 # The expected one (tuned): for close boilers, added for each unit of ln(relative volatility), and at most.
 USUAL_SPREAD, SPREAD_BY_VOLATILITY, MOST_USUAL_SPREAD = 0.025, 0.04, 0.3
 FAULTY_PAPER_MISS = 3  # a paper's miss counts up to so many times the median paper's
+MOST_POINT_MISS = 1.0  # in ln p: a point's miss counts up to this
+LEAST_FREEDOM = 1.5  # the degrees of freedom that a single paper is credited with
 UNTESTED_SPREAD = 0.15  # without bubble points

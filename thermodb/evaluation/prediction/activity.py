@@ -12,10 +12,10 @@ from thermodb.core.errors import FitError
 from thermodb.core.records import Compound, Figure
 from thermodb.core.region import Region
 from thermodb.core.state import ATMOSPHERE
+from thermodb.evaluation.prediction import thresholds
 from thermodb.evaluation.prediction.learnt import Prediction, columns_of, predicted
 from thermodb.evaluation.prediction.sets import as_predicted
 from thermodb.evaluation.prediction.tasks import ENTHALPY, GIBBS, TASKS
-from thermodb.evaluation.thresholds import PREDICTED_ACTIVITY_K, PREDICTED_ACTIVITY_SPREAD
 from thermodb.fitting.fitter import fit
 from thermodb.fitting.weights import Errors
 from thermodb.models.activity.nrtl import MODEL
@@ -28,10 +28,10 @@ from thermodb.store.stored import ACTIVITY, EVALUATION, StoredSet
 
 _NODES_K = {GIBBS: (300.0, 350.0, 410.0), ENTHALPY: (293.0, 308.0, 333.0)}  # where each is mostly measured
 _NODES_Z = (0.04, 0.2, 0.4, 0.6, 0.8, 0.96)
-_LEAST_ERROR = {GIBBS: 0.03, ENTHALPY: 10.0}  # of a node, so that none dominates the fit
+_LEAST_ERROR = {GIBBS: thresholds.LEAST_GIBBS_ERROR, ENTHALPY: thresholds.LEAST_ENTHALPY_ERROR_K}
 # NRTL's a, b and e are strongly correlated. So the fit varies, for each τ, its value at _T0, its slope and
 # its curvature, and α less the usual. Each has a prior around 0. _TO_PARAMETERS is the way back.
-_T0, _PRIOR_SIGMAS = 330.0, np.array([3.0, 3.0, 4.0, 4.0, 4.0, 4.0, 0.1])
+_T0, _PRIOR_SIGMAS = 330.0, np.array(thresholds.NRTL_PRIOR_SIGMAS)
 _NAMES = ("a12", "a21", "b12", "b21", "e12", "e21", "alpha")
 _TO_PARAMETERS = np.eye(7)
 _TO_PARAMETERS[:6, :6] = np.kron([[1, -1, -1 - np.log(_T0)], [0, _T0, _T0], [0, 0, 1]], np.eye(2))
@@ -58,7 +58,7 @@ class Targets(NamedTuple):
     x: Array
     values: Array
     errors: Array
-    reliable: bool  # at half of the states or more
+    reliable: bool  # at enough of the states
 
 
 def targets_of(predictors: Predictors, name: str, keys: Sequence[str], T: Array, z: Array) -> Targets | None:
@@ -69,7 +69,7 @@ def targets_of(predictors: Predictors, name: str, keys: Sequence[str], T: Array,
         return None
     skew = task.skew(predictors.volumes(keys))
     columns = columns_of(T, fraction=z, baseline=by_unifac(model, name, T, z, skew) if model else 0.0)
-    reliable = bool(prediction.is_reliable(columns).mean() >= 0.5)
+    reliable = bool(prediction.is_reliable(columns).mean() >= thresholds.RELIABLE_SHARE)
     return Targets(prediction, T, z, _mole_fractions(z, skew), *prediction.at(columns), reliable)
 
 
@@ -100,8 +100,8 @@ def _fitted(targets: Sequence[Targets]) -> tuple[Array, Array, Array]:
             for t in targets
         ]
     )
-    # The nodes' errors are mostly common to all, so the differences between nodes are known better.
-    u, steps, prior = u / 3.0, _STEP * np.eye(7, 8, 1), np.diag(1.0 / _PRIOR_SIGMAS)
+    u = u / thresholds.NODE_PRECISION_GAIN
+    steps, prior = _STEP * np.eye(7, 8, 1), np.diag(1.0 / _PRIOR_SIGMAS)
 
     def linearise(variables: Array) -> tuple[Array, Array]:
         calculated = _calculated(variables[:, None] + steps, targets)
@@ -137,7 +137,7 @@ def predicted_activity(
     changes = _TO_PARAMETERS @ np.hstack(
         [sensitivities[:, :count] @ gibbs.errors, sensitivities[:, count:] @ enthalpy.errors]
     )
-    T = PREDICTED_ACTIVITY_K
+    T = thresholds.PREDICTED_ACTIVITY_K
     region = Region(T, (ATMOSPHERE, ATMOSPHERE), T, (0.0, HIGHEST_PRESSURE[vapor]), ((0.0, 1.0),))
     stored = StoredSet(
         id=0,
@@ -163,7 +163,7 @@ def predicted_activity(
     )
     # The misfit of NRTL is an error too. The targets are divided by z1 z2, which peaks at 1/4.
     misfits = [float(np.sqrt(np.mean(part**2))) / 4.0 for part in np.split(residuals, [count])]
-    spread = Figure(float(f"{np.hypot(PREDICTED_ACTIVITY_SPREAD, misfits[0]):.2g}"), "1")
+    spread = Figure(float(f"{np.hypot(thresholds.PREDICTED_ACTIVITY_SPREAD, misfits[0]):.2g}"), "1")
     predictions = [targets.prediction for targets in (gibbs, enthalpy) if targets.reliable]
     stored = as_predicted(catalog, stored, dict(zip(_NAMES, changes, strict=True)), spread, predictions)
     stored.reported["enthalpy_deviation"] = Figure(float(f"{R * misfits[1]:.2g}"), "J/mol")

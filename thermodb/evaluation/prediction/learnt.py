@@ -10,11 +10,11 @@ import numpy as np
 from thermodb.core.arrays import Array, Indices
 from thermodb.core.state import ATMOSPHERE
 from thermodb.evaluation.prediction.tasks import Task
-from thermodb.evaluation.thresholds import LARGEST_REMOTENESS
+from thermodb.evaluation.prediction.thresholds import CAUTION_SIGMAS, LARGEST_REMOTENESS, RANGE_NEIGHBOURS
 from thermodb.models.predictive.process import Examples, Kernel, Posterior, Process
 from thermodb.store.predictors import Predictors
 
-_NAMED, _NEIGHBOURS = 3, 20  # the nearest systems that a result names, and those that give its range
+_NAMED = 3  # the nearest systems that a result names
 
 
 def columns_of(
@@ -38,8 +38,8 @@ class Prediction(NamedTuple):
         y, errors = basis @ self.posterior.mean, basis @ (vectors * np.sqrt(np.maximum(variances, 0.0)))
         if self.task.kind == "pure":
             return y + columns[:, 3], errors
-        # Back from the arcsinh scale. To be cautious, errors use its slope half an uncertainty further out.
-        slope = np.cosh(np.abs(y) + 0.5 * np.linalg.norm(errors, axis=1))
+        # Back from the arcsinh scale. To be cautious, errors use its slope a little further out.
+        slope = np.cosh(np.abs(y) + CAUTION_SIGMAS * np.linalg.norm(errors, axis=1))
         return self.scale * np.sinh(y), self.scale * slope[:, None] * errors
 
     def is_reliable(self, columns: Array) -> Array:
@@ -74,7 +74,7 @@ class Learnt:
         examples = self.process.examples
         nearest = [[self.keys[n] for n in row] for row in examples.members[posterior.nearest[: _NAMED + 1]]]
         calibrated = posterior._replace(covariance=posterior.covariance * self.calibration**2)
-        neighbours = self.columns[np.isin(examples.owner, posterior.nearest[:_NEIGHBOURS])]
+        neighbours = self.columns[np.isin(examples.owner, posterior.nearest[:RANGE_NEIGHBOURS])]
         return Prediction(self.task, self.scale, calibrated, nearest, neighbours)
 
     def predict(self, keys: Sequence[str], describe: Callable[[list[str]], Array]) -> Prediction:

@@ -15,13 +15,14 @@ from thermodb.core.records import Compound, Figure, molar_masses
 from thermodb.core.region import Region
 from thermodb.core.state import ATMOSPHERE
 from thermodb.core.units import si_unit
-from thermodb.evaluation import thresholds
 from thermodb.evaluation.correlation import Correlation, role_of
 from thermodb.evaluation.fitted import draft
 from thermodb.evaluation.mixtures import rule_of
+from thermodb.evaluation.prediction import thresholds
 from thermodb.evaluation.prediction.learnt import Prediction, columns_of, predicted
 from thermodb.evaluation.prediction.tasks import GIBBS, T0, TASKS, VOLUME
-from thermodb.evaluation.thresholds import BEYOND_NEIGHBOURS_K, LOW_PRESSURE, MIXTURE_SPREAD_OF_SPREAD
+from thermodb.evaluation.prediction.thresholds import BEYOND_NEIGHBOURS_K
+from thermodb.evaluation.thresholds import LOW_PRESSURE, MIXTURE_SPREAD_OF_SPREAD
 from thermodb.models.excess.mixing import STIFFNESS
 from thermodb.store.catalog import Catalog
 from thermodb.store.stored import ACTIVITY, NEAREST, StoredSet
@@ -161,8 +162,9 @@ def predicted_solution(
     masses, task = molar_masses(compounds), TASKS.get(("solution", name))
     if not masses or not (prediction := predicted(catalog.predictors, task, tuple(keys))):
         return None
-    measured_w = float(np.quantile(prediction.neighbours[:, 2], 0.95)) / 0.8
-    w = min(measured_w, thresholds.MOST_PREDICTED_SOLUTE) * np.geomspace(0.02, 1.0, 30)
+    measured_w = float(np.quantile(prediction.neighbours[:, 2], thresholds.SOLUTE_QUANTILE))
+    most_w = min(measured_w / thresholds.SOLUTE_RANGE_SHARE, thresholds.MOST_PREDICTED_SOLUTE)
+    w = most_w * np.geomspace(0.02, 1.0, 30)
     reliable = np.logical_and.accumulate(prediction.is_reliable(columns_of(np.array([T0]), fraction=w)))
     if not reliable.any():
         return None
