@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import uuid
@@ -14,6 +15,14 @@ ROOT = Path(__file__).parent.parent
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _cheap_collections():
+    """A worker gathers millions of objects, which every full garbage collection would walk again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(100_000, 10, 10)  # as in the command line
 
 
 @pytest.fixture(scope="session", autouse=True)

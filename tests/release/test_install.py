@@ -15,24 +15,15 @@ def run(*command, check=True, **options):
 
 
 @pytest.fixture(scope="module")
-def environment(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("venv")
-    run(sys.executable, "-m", "venv", folder)
-    return folder / "bin"
-
-
-@pytest.fixture(scope="module", params=["wheel", "git"])
-def installed(request, environment, tmp_path_factory):
-    root, folder = request.config.rootpath, tmp_path_factory.mktemp("elsewhere")
-    if request.param == "wheel":
-        run(sys.executable, "-m", "build", "--outdir", folder / "dist", root)  # the wheel is from the sdist
-        (package,) = folder.glob("dist/*.whl")
-    elif (root / ".git").exists():
-        package = f"git+{root.as_uri()}"
-    else:
-        pytest.skip("this is not a git checkout")
-    run(environment / "pip", "uninstall", "--yes", "thermodb")
-    run(environment / "pip", "install", package)
+def installed(request, tmp_path_factory):
+    """From a clone to an sdist, which pip makes a wheel of. A file that any of them lacks is missed."""
+    source, folder = request.config.rootpath, tmp_path_factory.mktemp("elsewhere")
+    if (source / ".git").exists():
+        run("git", "clone", "--quiet", source, source := tmp_path_factory.mktemp("clone"))
+    run(sys.executable, "-m", "build", "--sdist", "--outdir", folder / "dist", source)
+    environment = folder / "venv" / "bin"
+    run(sys.executable, "-m", "venv", environment.parent)
+    run(environment / "pip", "install", "--no-compile", *folder.glob("dist/*.tar.gz"))
     variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     variables["THERMODB_CACHE_DIR"] = os.fspath(folder / "cache")
     return lambda program, *arguments, **options: run(

@@ -80,11 +80,12 @@ def evaluate(
     return report
 
 
-def findings_now(store: Store, systems: Collection[Members]) -> list[Finding]:
+def findings_now(store: Store, evaluations: Evaluations, systems: Collection[Members]) -> list[Finding]:
     """What an evaluation of these systems would flag. Nothing is stored."""
-    return [
-        finding for batch in _results(store, sorted(systems)) for done in batch for finding in done.findings
-    ]
+    if len(systems) < FEWEST_SHARED:  # the caller's other queries may need the same evaluations
+        return [finding for members in sorted(systems) for finding in evaluations.made_now(members).findings]
+    batches = _results(store, sorted(systems))
+    return [finding for batch in batches for done in batch for finding in done.findings]
 
 
 def _results(store: Store, systems: Sequence[Members]) -> Iterator[list[_Done]]:

@@ -121,7 +121,7 @@ def screening_findings(engine: Engine, sources: dict[int, Source] | None = None)
     if evaluations.outdated:
         systems = catalog.systems_with(Selection(source_ids=None if sources is None else list(sources)))
         outdated = [members for members in systems if not evaluations.is_current(members)]
-        findings += findings_now(catalog.store, outdated)
+        findings += findings_now(catalog.store, evaluations, outdated)
     return _merged(finding for finding in findings if not finding.inherited)
 
 
