@@ -1,7 +1,7 @@
 """Rows written by each driver's fastest path."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import cache
 from itertools import chain, islice
 from typing import Any
@@ -17,8 +17,11 @@ Record = dict[str, Any]
 _ROWS_A_STATEMENT, _ROWS_HELD = 24, 24_000
 # Binary copying saves printing and parsing numbers, but may not check an integer's range. These tables'
 # integers are all our own counts.
-_BINARY_TABLES = ("points", "condition_values")
-_BINARY_TYPES = {int: "int4", float: "float8", str: "text"}
+_BINARY_TABLES = {
+    *("points", "condition_values", "parameter_values", "parameter_covariances"),
+    *("parameter_sources", "listed_datasets", "system_components"),
+}
+_BINARY_TYPES = {int: "int4", float: "float8", str: "text", bool: "bool"}
 
 
 @cache
@@ -26,24 +29,25 @@ def _column_names(table: Table) -> tuple[str, ...]:
     return tuple(table.columns.keys())
 
 
+def quoted_columns(table: Table) -> str:
+    return ", ".join(f'"{name}"' for name in _column_names(table))
+
+
 def insert_rows(connection: Connection, table: Table, rows: Sequence[Sequence[Any]]) -> None:
     """Insert `rows`, each with all of the table's columns in their order."""
-    if not rows:
-        return
-    columns = ", ".join(f'"{name}"' for name in _column_names(table))
-    cursor: Any = connection.connection.cursor()
-    try:
-        if connection.dialect.name == "postgresql":
-            _copy(cursor, table, columns, rows)
-        else:
-            _insert_sqlite(cursor, f"INSERT INTO {table.name} ({columns}) VALUES ", rows)
-    finally:
-        cursor.close()
+    if rows and connection.dialect.name == "postgresql":
+        copy_rows(connection, table, rows)
+    elif rows:
+        with closing(connection.connection.cursor()) as cursor:
+            _insert_sqlite(cursor, f"INSERT INTO {table.name} ({quoted_columns(table)}) VALUES ", rows)
 
 
-def _copy(cursor: Any, table: Table, columns: str, rows: Sequence[Sequence[Any]]) -> None:
+def copy_rows(connection: Connection, table: Table, rows: Iterable[Sequence[Any]]) -> None:
+    """The same on PostgreSQL alone, where the rows need not be held at once."""
     binary = table.name in _BINARY_TABLES
-    with cursor.copy(f"COPY {table.name} ({columns}) FROM STDIN {'BINARY' if binary else ''}") as copy:
+    statement = f"COPY {table.name} ({quoted_columns(table)}) FROM STDIN {'BINARY' if binary else ''}"
+    cursor: Any = connection.connection.cursor()
+    with closing(cursor), cursor.copy(statement) as copy:
         if binary:
             copy.set_types([_BINARY_TYPES[column.type.python_type] for column in table.columns])
         for row in rows:

@@ -72,7 +72,7 @@ def _create_on_server(location: Location, template: Frozen) -> None:
     from sqlalchemy import inspect
 
     from thermodb.store import schema
-    from thermodb.store.bulk import analyze, insert_rows, keys_checked_last
+    from thermodb.store.bulk import analyze, copy_rows, keys_checked_last, quoted_columns
     from thermodb.store.migrate import run_migrations
     from thermodb.store.views import views
 
@@ -91,8 +91,8 @@ def _create_on_server(location: Location, template: Frozen) -> None:
         sql.run("DELETE FROM collections")
         with keys_checked_last(connection, tables):
             for table in tables:
-                columns = ", ".join(f'"{column.name}"' for column in table.columns)
-                insert_rows(connection, table, original.tuples(f"SELECT {columns} FROM {table.name}"))
+                with original.cursor(f"SELECT {quoted_columns(table)} FROM {table.name}") as rows:
+                    copy_rows(connection, table, rows)
         analyze(connection)
 
 

@@ -6,7 +6,7 @@ Reads go this way and not through SQLAlchemy, whose import would take a third of
 import re
 from collections import defaultdict, namedtuple
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import closing
+from contextlib import AbstractContextManager, closing
 from functools import cache
 from typing import Any
 
@@ -38,13 +38,17 @@ class Sql:
     def run(self, statement: str, /, **values: Any) -> None:
         self._execute(statement, values).close()
 
+    def cursor(self, statement: str, /, **values: Any) -> AbstractContextManager[Any]:
+        """For a `with` block, in which the rows come one at a time."""
+        return closing(self._execute(statement, values))
+
     def tuples(self, statement: str, /, **values: Any) -> list[Any]:
-        with closing(self._execute(statement, values)) as cursor:
+        with self.cursor(statement, **values) as cursor:
             return list(cursor.fetchall())
 
     def rows(self, statement: str, /, **values: Any) -> list[Any]:
         """With the columns as attributes. SQLite gives a boolean as 0 or 1."""
-        with closing(self._execute(statement, values)) as cursor:
+        with self.cursor(statement, **values) as cursor:
             row_type = _row_type(tuple(column[0] for column in cursor.description))
             return list(map(row_type._make, cursor.fetchall()))
 
