@@ -27,8 +27,9 @@ _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve;
 def serve() -> None:
     """Answer batches until the other process closes the pipe or dies."""
     gc.set_threshold(100_000)
+    work = pickle.load(sys.stdin.buffer)  # its modules load while the first batch is gathered
     while True:
-        work, items = pickle.load(sys.stdin.buffer)
+        items = pickle.load(sys.stdin.buffer)
         pickle.dump([work(item) for item in items], sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
         sys.stdout.buffer.flush()
         del items
@@ -64,12 +65,17 @@ class Worker(Generic[Item, Done]):
                     stderr=subprocess.DEVNULL,
                     env=os.environ | _ONE_THREAD,
                 )
+            self._send(self._work)
 
     def submit(self, items: list[Item]) -> None:
         self._items = items
-        if items and self._process and self._process.stdin:
+        if items:
+            self._send(items)
+
+    def _send(self, message: object) -> None:
+        if self._process and self._process.stdin:
             try:
-                pickle.dump((self._work, items), self._process.stdin, pickle.HIGHEST_PROTOCOL)
+                pickle.dump(message, self._process.stdin, pickle.HIGHEST_PROTOCOL)
                 self._process.stdin.flush()
             except OSError:
                 self._stop()

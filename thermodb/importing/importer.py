@@ -26,6 +26,7 @@ from thermodb.store.writer import Writer, stored_digests, update_statistics
 BATCH_BYTES = 8_000_000
 BATCH_FILES = 200
 _MANY_VALUES = 10_000
+_MANY_BYTES = 500_000  # of archives. ThermoML packs fiftyfold, so they may fill several batches
 
 _Written = tuple[str, Paper, bool | ReadError]  # whether the file's paper was new, or why it was refused
 
@@ -59,8 +60,10 @@ def import_files(
         return preview(Catalog(store), inputs, options)
     alone = len(named) == len(inputs) == 1 and inputs[0].path in (named[0], named[0].parent)
     total = sum(item.size for item in inputs)
+    packed = sum(item.size for item in inputs if item.kind == "archive")
     before = outdated_stamps(store)
-    with closing(_Import(store, options, alone)) as run, progress_bar("Importing", progress) as advance:
+    run = _Import(store, options, alone=alone, is_large=packed > _MANY_BYTES)
+    with closing(run), progress_bar("Importing", progress) as advance:
         report, done = run.report, 0
         try:
             for item in inputs:
@@ -86,7 +89,7 @@ class _Import:
     Papers are read outside any transaction, so that other writers get their turn between batches.
     """
 
-    def __init__(self, store: Store, options: dict[str, Any], alone: bool) -> None:
+    def __init__(self, store: Store, options: dict[str, Any], *, alone: bool, is_large: bool) -> None:
         self.report = ImportReport()
         self._store, self._options, self._alone = store, options, alone
         self._worker = Worker(outcome_of)
@@ -95,6 +98,8 @@ class _Import:
         self._digests = stored_digests(store)
         self._waiting: list[File] = []
         self._waiting_bytes = 0
+        if is_large:  # otherwise it starts once a batch is full
+            self._worker.start()
 
     def close(self) -> None:
         self._worker.close()
