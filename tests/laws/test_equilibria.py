@@ -81,7 +81,7 @@ def pure_ends(db, draw):
         return False
     assert (e.T.m, e.p.m) == pytest.approx((pure.T.m, pure.p.m), rel=1e-4)
     r = db.calculate("vapor_pressure", solvent, T=e.T, extrapolate=True)
-    if any(warning.startswith("The vapour pressure of") for warning in pure.warnings):
+    if any("is continued beyond" in warning or "is known only at" in warning for warning in pure.warnings):
         # Near its range the evaluated curve is continued, as in the sets' fits. `calculate` predicts there.
         at_T = db.equilibrium({solvent: 1}, T=e.T, extrapolate=True)
         assert abs(e.p - r.value) < 2 * np.hypot(at_T.uncertainty["p"], r.uncertainty)
