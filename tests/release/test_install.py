@@ -16,7 +16,7 @@ def run(*command, check=True, **options):
 
 @pytest.fixture(scope="module")
 def installed(request, tmp_path_factory):
-    """From a clone to an sdist, which pip makes a wheel of. A file that any of them lacks is missed."""
+    """From a clone to an sdist, which pip makes a wheel of. So each must hold every file that is needed."""
     source, folder = request.config.rootpath, tmp_path_factory.mktemp("elsewhere")
     if (source / ".git").exists():
         run("git", "clone", "--quiet", source, source := tmp_path_factory.mktemp("clone"))
